@@ -1,0 +1,40 @@
+cmake_minimum_required(VERSION 3.25)
+project(oledlab VERSION 0.1.0 LANGUAGES CXX)
+
+option(OLEDLAB_APPS "Build the window and the command line, which need Qt" ON)
+option(OLEDLAB_TESTS "Build the tests" OFF)
+option(OLEDLAB_BENCH "Build the benchmarks with the tests" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_GLOBAL_AUTOGEN_TARGET ON) # clang-tidy needs moc's output, but no build
+set(CMAKE_AUTOGEN_ORIGIN_DEPENDS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY "${PROJECT_BINARY_DIR}/bin")
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release)
+endif()
+if(MSVC)
+  add_compile_options(/W4 /utf-8)
+else()
+  add_compile_options(-Wall -Wextra -Wpedantic -Wshadow)
+endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  add_compile_options(-Wno-restrict) # GCC bug 105329: a false alarm on "text" + std::string
+endif()
+
+include(cmake/libraries.cmake)
+
+find_package(fmt REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+add_subdirectory(core)
+if(OLEDLAB_APPS)
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Widgets)
+  add_subdirectory(widgets)
+  add_subdirectory(app)
+endif()
+if(OLEDLAB_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
