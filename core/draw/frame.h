@@ -1,0 +1,22 @@
+#pragma once
+
+#include "bus/stream.h"
+#include "controller/chip.h"
+#include "controller/pixel_format.h"
+
+#include <functional>
+
+namespace oledlab {
+
+/// The colour for a column address and a RAM row: red first, or on a monochrome chip lit if red is not 0.
+using DotSource = std::function<Pixel(int column, int row)>;
+
+/// Adds what firmware would send to fill the whole of RAM, in the addressing mode and colour depth in
+/// force. The window is put back afterwards, with the pointer at its start.
+void writeWholeRam(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus,
+                   const DotSource& dotAt);
+
+/// Adds a whole command, with its arguments at the D/C level that the chip wants.
+void addCommand(Stream& stream, const Chip& chip, Bytes bytes);
+
+} // namespace oledlab

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "panel/glass.h"
+
+namespace oledlab {
+
+/// Where the glass lies in an image, in pixels.
+struct Viewport {
+    int width = 0;
+    int height = 0;
+    double left = 0; ///< Of the first dot's cell.
+    double top = 0;
+    double pitchX = 1;
+    double pitchY = 1;
+    bool showUnlitDots = false; ///< As room light shows them.
+
+    /// The glass alone, `scale` pixels a dot.
+    static Viewport whole(const Panel& panel, int scale) {
+        return {panel.width * scale, panel.height * scale, 0, 0, 1.0 * scale, 1.0 * scale};
+    }
+};
+
+/// Draws dots with their gaps, stripes and glow in linear light, and encodes the result to sRGB.
+Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport);
+
+/// The glass through the light model, `scale` pixels a dot.
+Image litImage(const Panel& panel, const Controller& controller, int scale);
+
+Image enlarged(const Image& image, int scale);
+
+} // namespace oledlab

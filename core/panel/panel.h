@@ -1,0 +1,93 @@
+#pragma once
+
+#include "controller/chip.h"
+
+#include <map>
+
+namespace oledlab {
+
+/// Which pin drives which column and row of the glass.
+struct Wiring {
+    int firstColumn = 0;         ///< The column address of the left edge, under the remap that is upright.
+    bool segmentsDescend = true; ///< SEG numbers fall from left to right.
+    int firstLine = 0;           ///< The lowest scan line that reaches the glass.
+    bool linesDescend = true;    ///< Scan lines fall from top to bottom.
+    bool interleaved = true;     ///< Neighbouring rows sit on opposite halves of the COM pins.
+    bool halvesSwapped = false;
+    bool blueFirst = false; ///< Colour A is blue, not red.
+    bool needsChargePump = false;
+};
+
+/// The wiring options that have two values.
+struct WiringSwitch {
+    std::string_view name;
+    bool Wiring::*member;
+    const char* whenFalse;
+    const char* whenTrue;
+};
+
+inline constexpr std::array<WiringSwitch, 6> wiringSwitches{{
+    {"segments", &Wiring::segmentsDescend, "ascending", "descending"},
+    {"lines", &Wiring::linesDescend, "ascending", "descending"},
+    {"com-pins", &Wiring::interleaved, "sequential", "alternative"},
+    {"com-swap", &Wiring::halvesSwapped, "off", "on"},
+    {"subpixels", &Wiring::blueFirst, "rgb", "bgr"},
+    {"vcc", &Wiring::needsChargePump, "external", "charge-pump"},
+}};
+
+struct Emitter {
+    double x = 0; ///< CIE 1931
+    double y = 0;
+    double share = 1; ///< Of the luminance of white.
+};
+
+/// What the module does under its rated init.
+struct Rating {
+    double luminance = 0; ///< cd/m² of a lit dot in a 50 % checkerboard.
+    double darkMa = 0;
+    double allOnMa = 0;
+    double sleepUa = 0;
+    double hours = 0;          ///< To half brightness.
+    double ageingExponent = 0; ///< Life falls as luminance to this power.
+};
+
+/// Constants of the light model; see docs/light.md.
+struct LightConstants {
+    double threshold = 0;
+    double columnNanocoulombs = 0;
+    double chargeMicroseconds = 0;
+    double dischargeMicroseconds = 0;
+    double ghost = 0;
+    double leak = 0;
+    double droop = 0;
+};
+
+struct Panel {
+    std::string id;
+    std::string name;
+    const Chip* chip = nullptr;
+    int width = 0;
+    int height = 0;
+    Wiring wiring;
+    std::array<double, 2> pitchMm{};
+    std::array<double, 2> dotMm{};
+    std::string colour; ///< The key of `emitters` that a monochrome panel shows.
+    std::map<std::string, Emitter> emitters;
+    Rating rated;
+    LightConstants light;
+    std::vector<std::vector<Byte>> init;        ///< The commands that the rating holds for.
+    std::map<std::string, std::string> sources; ///< How sure each part is, by its key in the file.
+
+    int segmentAt(int x) const;
+    int comAt(int y) const;
+    /// Red, green and blue are 0, 1 and 2; the mapping is its own inverse.
+    int planeOfColour(int colourIndex) const { return wiring.blueFirst ? 2 - colourIndex : colourIndex; }
+    const Emitter& emitter(int plane) const;
+};
+
+/// The keys of a panel file's "wiring", and "colour": what a `panel` statement can override.
+std::vector<std::string> overrideKeys();
+/// Throws ValueError.
+void applyOverride(Panel& panel, std::string_view key, std::string_view value);
+
+} // namespace oledlab

@@ -1,0 +1,333 @@
+#include "panel/panel_file.h"
+
+#include "panel/light.h"
+#include "text/input_error.h"
+#include "text/line_reader.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+
+namespace oledlab {
+
+/// Generated from resources/panels.
+std::vector<std::pair<std::string_view, std::string_view>> embeddedPanelFiles();
+
+namespace {
+
+using Json = nlohmann::ordered_json;
+
+constexpr int panelFormat = 1;
+constexpr std::size_t maxPanelBytes = 256 << 10;
+constexpr int maxNesting = 8;
+
+constexpr std::array<std::pair<const char*, double Rating::*>, 6> ratingKeys{{
+    {"luminance", &Rating::luminance},
+    {"dark-ma", &Rating::darkMa},
+    {"all-on-ma", &Rating::allOnMa},
+    {"sleep-ua", &Rating::sleepUa},
+    {"hours", &Rating::hours},
+    {"ageing-exponent", &Rating::ageingExponent},
+}};
+
+class PanelReader {
+public:
+    PanelReader(const std::string& text, const std::string& fileName) : text_(text), fileName_(fileName) {}
+
+    /// Parts that a user's file leaves out come from a built-in panel.
+    Panel read(bool inherit) {
+        const Json root = parse();
+        try {
+            readFormat(root);
+            std::map<std::string, const Json*> parts;
+            const std::vector<std::string> keys{"format", "base",   "chip",   "id",   "name",
+                                                "width",  "height", "wiring", "dots", "colours",
+                                                "colour", "rated",  "light",  "init", "sources"};
+            forEachMember(root, [&](const std::string& key, const Json& value) {
+                parts[keys[chooseName(key, keys, "a key of a panel file")]] = &value;
+            });
+            if (inherit)
+                startFromBase(parts);
+            for (const std::string& key : keys) {
+                if (parts.contains(key)) {
+                    path_ = {key};
+                    readPart(key, *parts[key]);
+                }
+            }
+            validate();
+        } catch (const ValueError& error) {
+            throw InputError(fileName_, lineOfPath(), error.what());
+        }
+        return panel_;
+    }
+
+private:
+    Json parse() const {
+        try {
+            const auto limitNesting = [&](int depth, Json::parse_event_t, const Json&) {
+                if (depth > maxNesting)
+                    throw InputError(
+                        fileName_, 0,
+                        fmt::format("brackets nest more than {} deep, which no panel file needs", maxNesting));
+                return true;
+            };
+            return Json::parse(text_, limitNesting, true, true);
+        } catch (const Json::parse_error& error) {
+            const std::string_view what = error.what();
+            throw InputError(fileName_, lineAt(error.byte - 1),
+                             fmt::format("this is not valid JSON: {:.200}; check the commas and quotes here",
+                                         what.substr(what.find(": ") + 2)));
+        } catch (const Json::exception&) {
+            throw InputError(fileName_, 0, "a number in this file is too large to read");
+        }
+    }
+
+    void readFormat(const Json& root) {
+        forEachMember(root, [&](const std::string& key, const Json& value) {
+            if (key == "format" && parseIntegerIn(word(value), 1, INT32_MAX, "format") > panelFormat)
+                throw ValueError(
+                    fmt::format("this is panel format {}, and this oledlab reads up to format {}; use a newer oledlab",
+                                word(value), panelFormat));
+        });
+    }
+
+    void startFromBase(const std::map<std::string, const Json*>& parts) {
+        const std::vector<Panel>& known = builtInPanels();
+        if (parts.contains("base")) {
+            path_ = {"base"};
+            std::vector<std::string> ids;
+            std::transform(known.begin(), known.end(), std::back_inserter(ids),
+                           [](const Panel& panel) { return panel.id; });
+            panel_ = known[chooseName(word(*parts.at("base")), ids, "a built-in panel")];
+        } else if (parts.contains("chip")) {
+            path_ = {"chip"};
+            const Chip* chip = chipNamed(*parts.at("chip"));
+            panel_ = findPanel(chip->colour ? "nhd-1.5-128128g" : canonicalName(chip->name) + "-128x64");
+        } else {
+            throw ValueError(
+                R"(the file names no chip; add "chip": "SSD1306", or "base" with the id of a built-in panel)");
+        }
+        for (auto& [part, source] : panel_.sources)
+            source = parts.contains(part) ? "From the panel file." : fmt::format("As on {}. {}", panel_.id, source);
+        panel_.id = panel_.name = utf8FromPath(pathFromUtf8(fileName_).stem());
+    }
+
+    void readPart(const std::string& key, const Json& value) {
+        if (key == "chip") {
+            if (panel_.chip != nullptr && panel_.chip != chipNamed(value))
+                throw ValueError(
+                    fmt::format("the base panel has an {}; name a base with this chip, or none", panel_.chip->name));
+            panel_.chip = chipNamed(value);
+        } else if (key == "id" || key == "name") {
+            (key == "id" ? panel_.id : panel_.name) = word(value);
+        } else if (key == "width") {
+            panel_.width = parseIntegerIn(word(value), 1, panel_.chip->segments, "width");
+        } else if (key == "height") {
+            panel_.height = parseIntegerIn(word(value), 1, panel_.chip->commons, "height");
+        } else if (key == "colour") {
+            applyOverride(panel_, key, word(value));
+        } else if (key == "init") {
+            readInit(value);
+        } else if (key != "format" && key != "base") {
+            if (key == "colours" && !panel_.chip->colour && !value.empty())
+                panel_.emitters.clear();
+            forEachMember(value, [&](const std::string& name, const Json& member) { readMember(key, name, member); });
+        }
+    }
+
+    void readMember(const std::string& part, const std::string& name, const Json& value) {
+        if (part == "wiring") {
+            applyOverride(panel_, name, word(value));
+        } else if (part == "dots") {
+            const bool pitch = chooseName(name, {"size-mm", "pitch-mm"}, "a key of dots") == 1;
+            const std::vector<double> both = numbers(value, 2, 0.01, 10, "[width, height]");
+            (pitch ? panel_.pitchMm : panel_.dotMm) = {both[0], both[1]};
+        } else if (part == "colours") {
+            const std::vector<double> cie = panel_.chip->colour ? numbers(value, 3, 0.01, 0.9, "[x, y, share of white]")
+                                                                : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
+            panel_.emitters[name] = {cie[0], cie[1], cie.size() == 3 ? cie[2] : 1};
+        } else if (part == "rated") {
+            std::vector<std::string> names;
+            std::transform(ratingKeys.begin(), ratingKeys.end(), std::back_inserter(names),
+                           [](const auto& key) { return key.first; });
+            const auto member = ratingKeys[chooseName(name, names, "a key of rated")].second;
+            panel_.rated.*member =
+                number(value, member == &Rating::luminance ? 0.01 : 0, member == &Rating::ageingExponent ? 5 : 1e7);
+        } else if (part == "light") {
+            const LightKey& key = lightKeys[chooseName(name, namesOf(lightKeys), "a light constant")];
+            panel_.light.*key.member = number(value, key.lowest, key.highest);
+        } else {
+            panel_.sources[name] = word(value);
+        }
+    }
+
+    void readInit(const Json& commands) {
+        if (!commands.is_array())
+            throw ValueError(R"(init must be a list of commands in hex, as in ["AE", "81 80"])");
+        panel_.init.clear();
+        for (const Json& entry : commands) {
+            std::string text = word(entry);
+            std::replace_if(
+                text.begin(), text.end(), [](char letter) { return letter == ',' || letter == '\t'; }, ' ');
+            std::vector<Byte>& bytes = panel_.init.emplace_back();
+            for (const std::string_view part : split(text, ' ')) {
+                if (part.empty())
+                    continue;
+                const std::optional<std::uint32_t> byte = parseHex(part);
+                if (!byte || *byte > 0xFF)
+                    throw ValueError(inQuotes(part) + " in init is not a hex byte; write 00 to FF");
+                bytes.push_back(static_cast<Byte>(*byte));
+            }
+            const Command* command = bytes.empty() ? nullptr : panel_.chip->commandFor(bytes[0]);
+            if (!command || command->pattern.size() != bytes.size())
+                throw ValueError(
+                    fmt::format("{} in init is not one whole {} command; give each entry one opcode and its arguments",
+                                inQuotes(text), panel_.chip->name));
+        }
+    }
+
+    void validate() {
+        path_ = {"width"};
+        applyOverride(panel_, "first-column", std::to_string(panel_.wiring.firstColumn));
+        path_ = {"height"};
+        applyOverride(panel_, "first-line", std::to_string(panel_.wiring.firstLine));
+        if (!panel_.chip->colour && !panel_.emitters.contains(panel_.colour))
+            panel_.colour = panel_.emitters.begin()->first;
+        path_ = {"dots"};
+        if (panel_.dotMm[0] > panel_.pitchMm[0] || panel_.dotMm[1] > panel_.pitchMm[1])
+            throw ValueError("the dots are larger than their pitch; give both size-mm and pitch-mm");
+        path_ = {"init"};
+        if (!LightModel(panel_).isCalibrated())
+            throw ValueError(
+                "this init gives no light, so it cannot stand for the rated luminance; raise its contrast");
+    }
+
+    template <typename Visit>
+    void forEachMember(const Json& object, Visit visit) {
+        if (!object.is_object())
+            throw ValueError("this must be a JSON object, with its keys between { and }");
+        for (const auto& member : object.items()) {
+            path_.push_back(canonicalName(trimmed(member.key())));
+            visit(std::string(path_.back()), member.value());
+            path_.pop_back();
+        }
+    }
+
+    static const Chip* chipNamed(const Json& value) {
+        std::vector<std::string> names;
+        for (const Chip* chip : allChips())
+            names.push_back(canonicalName(chip->name));
+        return allChips()[chooseName(word(value), names, "a chip that oledlab models")];
+    }
+
+    static std::string word(const Json& value) {
+        if (value.is_number_float() && std::abs(value.get<double>()) < 1e9)
+            return fmt::format("{}", value.get<double>());
+        return value.is_string() ? std::string(trimmed(value.get<std::string>())) : value.dump();
+    }
+
+    double number(const Json& value, double lowest, double highest) const {
+        const std::optional<double> parsed = parseDecimal(word(value));
+        if (!parsed || *parsed < lowest || *parsed > highest)
+            throw ValueError(fmt::format("{} cannot be {}; use a number from {} to {}", path_.back(),
+                                         inQuotes(word(value)), lowest, highest));
+        return *parsed;
+    }
+
+    std::vector<double> numbers(const Json& list, std::size_t count, double lowest, double highest,
+                                const char* shape) const {
+        if (!list.is_array() || list.size() != count)
+            throw ValueError(fmt::format("{} must be {}", path_.back(), shape));
+        std::vector<double> result;
+        for (const Json& value : list)
+            result.push_back(number(value, lowest, highest));
+        return result;
+    }
+
+    std::uint32_t lineAt(std::size_t offset) const {
+        const std::string_view before = std::string_view(text_).substr(0, offset);
+        return static_cast<std::uint32_t>(std::count(before.begin(), before.end(), '\n')) + 1;
+    }
+
+    /// The parser keeps no places, so look for the keys in the text.
+    std::uint32_t lineOfPath() const {
+        std::string canonical;
+        for (const std::string_view line : split(text_, '\n'))
+            canonical += canonicalName(line) + '\n';
+        std::size_t offset = 0;
+        for (const std::string& key : path_)
+            if (const std::size_t found = canonical.find('"' + key + '"', offset); found != std::string::npos)
+                offset = found;
+        return static_cast<std::uint32_t>(
+                   std::count(canonical.begin(), canonical.begin() + static_cast<std::ptrdiff_t>(offset), '\n')) +
+               1;
+    }
+
+    const std::string& text_;
+    const std::string& fileName_;
+    Panel panel_;
+    std::vector<std::string> path_; ///< The keys down to what is being read.
+};
+
+} // namespace
+
+const std::vector<Panel>& builtInPanels() {
+    static const std::vector<Panel> panels = [] {
+        std::vector<Panel> parsed;
+        for (const auto& [name, text] : embeddedPanelFiles())
+            parsed.push_back(PanelReader(std::string(text), std::string(name)).read(false));
+        return parsed;
+    }();
+    return panels;
+}
+
+Panel parsePanel(const std::string& json, const std::string& fileName) {
+    return PanelReader(json, fileName).read(true);
+}
+
+Panel findPanel(std::string_view name, const std::filesystem::path& folder) {
+    const std::string id = canonicalName(name);
+    std::vector<std::string> ids;
+    for (const Panel& panel : builtInPanels()) {
+        if (panel.id == id)
+            return panel;
+        ids.push_back(panel.id);
+    }
+    const std::filesystem::path path = folder / pathFromUtf8(name);
+    std::error_code ignored;
+    if (std::filesystem::is_regular_file(path, ignored))
+        return parsePanel(readTextFile(path, maxPanelBytes).text, utf8FromPath(path));
+    if (id.ends_with(".json"))
+        throw ValueError(fmt::format("there is no panel file at {}; a script's paths start from its own folder",
+                                     utf8FromPath(path)));
+    throw ValueError(
+        fmt::format("{} is neither a built-in panel nor a file; {}", inQuotes(name), suggestion(name, ids)));
+}
+
+std::string printPanel(const Panel& panel) {
+    Json root{{"format", panelFormat},    {"id", panel.id},       {"name", panel.name},
+              {"chip", panel.chip->name}, {"width", panel.width}, {"height", panel.height}};
+    root["wiring"] = {{"first-column", panel.wiring.firstColumn}, {"first-line", panel.wiring.firstLine}};
+    for (const WiringSwitch& option : wiringSwitches)
+        root["wiring"][std::string(option.name)] = panel.wiring.*option.member ? option.whenTrue : option.whenFalse;
+    root["dots"] = {{"pitch-mm", panel.pitchMm}, {"size-mm", panel.dotMm}};
+    for (const auto& [name, emitter] : panel.emitters)
+        root["colours"][name] =
+            panel.chip->colour ? Json{emitter.x, emitter.y, emitter.share} : Json{emitter.x, emitter.y};
+    if (!panel.chip->colour)
+        root["colour"] = panel.colour;
+    for (const auto& [name, member] : ratingKeys)
+        root["rated"][name] = panel.rated.*member;
+    for (const LightKey& key : lightKeys)
+        root["light"][key.name] = panel.light.*key.member;
+    root["init"] = Json::array();
+    for (const std::vector<Byte>& command : panel.init)
+        root["init"].push_back(hexBytes(command));
+    root["sources"] = panel.sources;
+    return root.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
+}
+
+} // namespace oledlab

@@ -1,0 +1,296 @@
+#include "script/compiler.h"
+
+#include "controller/pointer.h"
+#include "controller/steps.h"
+#include "draw/frame.h"
+#include "draw/patterns.h"
+#include "panel/panel_file.h"
+#include "script/named.h"
+#include "script/raw.h"
+#include "script/vocabulary.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <sstream>
+
+namespace oledlab {
+namespace {
+
+constexpr int scriptFormat = 1;
+constexpr std::size_t maxErrors = 20;
+constexpr std::uint32_t maxLines = 100'000'000;
+constexpr std::size_t maxDrawings = 2000;
+constexpr std::chrono::hours longestScript{100'000};
+
+Panel panelFromArguments(Tokens arguments, const std::filesystem::path& folder) {
+    Panel panel = blaming(arguments[0].text, [&] {
+        return findPanel(arguments[0].name.empty() ? arguments[0].value : arguments[0].text, folder);
+    });
+    for (const Token& option : arguments.subspan(1)) {
+        if (option.name.empty())
+            throw StatementError(
+                option.text,
+                inQuotes(option.text) +
+                    " is not an option; write NAME=VALUE, as in first-column=2, and put a path with spaces in quotes");
+        blaming(option.text, [&] { applyOverride(panel, option.name, option.value); });
+    }
+    return panel;
+}
+
+bool isFile(const std::string& name) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(pathFromUtf8(name), ignored);
+}
+
+class Compiler {
+public:
+    explicit Compiler(const CompileOptions& options) : options_(options) {
+        if (!options.panel.empty()) {
+            program_.panel = panelFromOption(options.panel);
+            program_.panelArguments = isFile(options.panel) ? '"' + options.panel + '"' : options.panel;
+        }
+        // Hex text is three characters a byte. Pages that stay unused cost nothing.
+        program_.stream.reserve(std::min<std::uint64_t>(options.sizeHint / 2, maxStreamBytes));
+    }
+
+    Program run(std::istream& input) {
+        LineReader reader(input, options_.name);
+        for (std::uint64_t offset = reader.offset(); const std::optional<std::string_view> text = reader.next();
+             offset = reader.offset()) {
+            if (program_.lineCount++ % Program::linesPerOffset == 0) {
+                program_.lineOffsets.push_back(offset);
+                if (options_.progress && options_.sizeHint > 0)
+                    options_.progress(static_cast<double>(offset) / static_cast<double>(options_.sizeHint));
+            }
+            compileLine(*text);
+            if (errors_.size() >= maxErrors)
+                throw InputError(errors_);
+        }
+        if (program_.initLine != 0 && program_.initEndLine == 0)
+            errors_.push_back({options_.name, program_.initLine, 0, 0,
+                               "this init block is never closed; add 'end' after its last statement"});
+        if (!chip() && !panelReported_)
+            errors_.push_back(
+                {options_.name, 1, 0, 0,
+                 "no panel is named; start with a line such as 'panel ssd1306-128x64', or choose one with --panel"});
+        if (!errors_.empty())
+            throw InputError(errors_);
+        return std::move(program_);
+    }
+
+private:
+    const Chip* chip() const { return program_.panel.chip; }
+    std::uint32_t line() const { return program_.lineCount; }
+
+    void compileLine(std::string_view text) {
+        tokenise(text, tokens_);
+        if (tokens_.empty())
+            return;
+        Stream& stream = program_.stream;
+        const std::size_t firstNew = stream.size();
+        stream.setLine(line());
+        try {
+            compileStatement(tokens_);
+        } catch (const StatementError& error) {
+            const int column =
+                characterCount(text.substr(0, static_cast<std::size_t>(error.part().data() - text.data()))) + 1;
+            errors_.push_back({options_.name, line(), column, characterCount(error.part()), error.what()});
+        }
+        for (std::size_t index = firstNew; index < stream.size(); ++index)
+            elapsed_ += stream[index].durationOn(bus_);
+        if (stream.endPosition() > maxStreamBytes || line() > maxLines || elapsed_ > longestScript)
+            throw InputError(
+                options_.name, line(),
+                fmt::format("the script passes a limit here: {} MiB on the bus, {} lines or {} hours; split it",
+                            maxStreamBytes >> 20, maxLines, longestScript.count()));
+    }
+
+    void compileStatement(Tokens statement) {
+        const std::string name = canonicalName(statement[0].text);
+        if (raw_.compile(name, statement, program_.stream))
+            return;
+        if (name == "panel")
+            compilePanel(statement);
+        else if (name == "bus")
+            compileBus(statement);
+        else if (name == "init" || name == "end")
+            compileBlock(name == "init", statement);
+        else if (name == "clear" || name == "pattern")
+            compileDrawing(name == "clear", statement);
+        else if (name == "format")
+            compileFormat(statement);
+        else
+            compileCommand(name, statement);
+    }
+
+    void compilePanel(Tokens statement) {
+        const bool repeated = program_.panelLine != 0;
+        if (!repeated)
+            program_.panelLine = line();
+        panelReported_ = true;
+        if (!options_.panel.empty())
+            return;
+        requireArguments(statement, 1, statement.size());
+        const std::string_view arguments = spanOf(statement.subspan(1));
+        if (repeated && arguments != program_.panelArguments)
+            throw StatementError(arguments, fmt::format("line {} has already named the panel; remove one of the two",
+                                                        program_.panelLine));
+        program_.panelArguments = arguments;
+        if (!repeated)
+            program_.panel = panelFromArguments(statement.subspan(1), options_.folder);
+    }
+
+    void compileBus(Tokens statement) {
+        const Bus bus = parseBus(statement);
+        if (chip() && !chipHasBus(*chip(), bus.kind))
+            throw StatementError(statement[1].text, fmt::format("the {} has no {} interface; use spi, 8080 or 6800",
+                                                                chip()->name, statement[1].text));
+        program_.stream.addBus(bus_ = bus);
+    }
+
+    void compileBlock(bool opens, Tokens statement) {
+        if (opens && program_.initLine != 0)
+            throw StatementError(
+                statement[0].text,
+                fmt::format("line {} has already opened an init block; a script has one", program_.initLine));
+        if (!opens && (program_.initLine == 0 || program_.initEndLine != 0))
+            throw StatementError(statement[0].text, "no block is open; remove this, or add 'init' above");
+        (opens ? program_.initLine : program_.initEndLine) = line();
+        requireArguments(statement, 0, 0);
+    }
+
+    void compileFormat(Tokens statement) const {
+        requireArguments(statement, 1, 1);
+        const int format =
+            blaming(statement[1].text, [&] { return parseIntegerIn(statement[1].text, 1, INT32_MAX, "format"); });
+        if (format > scriptFormat)
+            throw InputError(
+                options_.name, line(),
+                fmt::format("this is script format {}, and this oledlab reads up to format {}; use a newer oledlab",
+                            format, scriptFormat));
+    }
+
+    void compileDrawing(bool clears, Tokens statement) {
+        requireArguments(statement, clears ? 0 : 1, clears ? 0 : 3);
+        if (!needChip(statement))
+            return;
+        if (program_.drawingLines.size() == maxDrawings)
+            throw InputError(options_.name, line(),
+                             fmt::format("a script may clear or draw {} times; split it", maxDrawings));
+        const Registers registers = registersSoFar();
+        const DotSource dots = clears ? [](int, int) { return Pixel{}; } : patternSource(statement, registers);
+        writeWholeRam(program_.stream, *chip(), registers, bus_, dots);
+        program_.drawingLines.push_back(line());
+    }
+
+    /// The picture starts where the glass's columns do, and at RAM row 0. Nothing makes up for a wrong
+    /// remap, start line or offset, which must show.
+    DotSource patternSource(Tokens statement, const Registers& registers) const {
+        const Panel& panel = program_.panel;
+        const Pattern& pattern = patterns()[blaming(
+            statement[1].text, [&] { return chooseName(statement[1].text, namesOf(patterns()), "a pattern"); })];
+        int left = std::min(remapped(*chip(), registers, panel.segmentAt(0)),
+                            remapped(*chip(), registers, panel.segmentAt(panel.width - 1)));
+        int top = 0;
+        for (const Token& option : statement.subspan(2)) {
+            blaming(option.text, [&] {
+                if (chooseName(option.name.empty() ? option.text : option.name, {"column", "row"},
+                               "an option of pattern") == 0)
+                    left = parseIntegerIn(option.value, 0, chip()->segments - 1, "column");
+                else
+                    top = parseIntegerIn(option.value, 0, chip()->commons - 1, "row");
+            });
+        }
+        const PatternArea area{panel.width, panel.height, chip()->segments, chip()->colour};
+        return [&pattern, area, left, top](int column, int row) { return pattern.dot(column - left, row - top, area); };
+    }
+
+    void compileCommand(const std::string& name, Tokens statement) {
+        if (const Command* command = chip() ? chip()->commandNamed(name) : nullptr) {
+            addCommand(program_.stream, *chip(), parseNamed(*chip(), *command, statement));
+            return;
+        }
+        std::vector<std::string> owners;
+        for (const Chip* other : allChips())
+            if (other->commandNamed(name))
+                owners.emplace_back(other->name);
+        const std::string_view word = statement[0].text;
+        if (!owners.empty()) {
+            if (needChip(statement))
+                throw StatementError(
+                    word,
+                    fmt::format("the {} has no {} command, which belongs to the {}; remove it, or choose another panel",
+                                chip()->name, name, alternatives(owners)));
+        } else if (const std::string nearest = nearestWord(word, statementNames(chip() ? chip() : &ssd1306()));
+                   parseHex(word) && nearest.empty()) {
+            throw StatementError(word, "bytes need a statement; put 'cmd' or 'data' before them");
+        } else {
+            throw StatementError(word,
+                                 fmt::format("{} is not a statement; {}", inQuotes(word),
+                                             nearest.empty() ? "start a comment with #, or see 'oledlab-cli commands'"
+                                                             : "did you mean " + inQuotes(nearest) + "?"));
+        }
+    }
+
+    /// Says once that the panel is missing.
+    bool needChip(Tokens statement) {
+        if (!chip() && !std::exchange(panelReported_, true))
+            throw StatementError(
+                statement[0].text,
+                "this statement depends on the chip; put a line such as 'panel ssd1306-128x64' above it");
+        return chip() != nullptr;
+    }
+
+    const Registers& registersSoFar() {
+        if (!follower_)
+            follower_.emplace(*chip(), [](const Step&) {});
+        for (; followed_ < program_.stream.size(); ++followed_)
+            follower_->feed(program_.stream[followed_]);
+        return follower_->decoder().registers();
+    }
+
+    const CompileOptions& options_;
+    Program program_;
+    RawCompiler raw_;
+    std::vector<Token> tokens_;
+    std::vector<Diagnostic> errors_;
+    bool panelReported_ = false;
+    Bus bus_;
+    Duration elapsed_{};
+    std::optional<StepReader> follower_;
+    std::size_t followed_ = 0;
+};
+
+} // namespace
+
+Program compileScript(std::istream& input, const CompileOptions& options) {
+    return Compiler(options).run(input);
+}
+
+Program compileText(const std::string& text, const CompileOptions& options) {
+    std::istringstream input(text);
+    return compileScript(input, options);
+}
+
+Program compileFile(const std::filesystem::path& path, CompileOptions options) {
+    std::ifstream input = openInput(path);
+    std::error_code unknown;
+    const std::uintmax_t size = std::filesystem::file_size(path, unknown);
+    options.sizeHint = unknown ? 0 : size;
+    options.name = utf8FromPath(path);
+    options.folder = path.parent_path();
+    return compileScript(input, options);
+}
+
+Panel panelFromOption(const std::string& option) {
+    try {
+        const std::vector<Token> tokens = tokensOf(option);
+        return isFile(option) || tokens.empty() ? findPanel(option) : panelFromArguments(tokens, {});
+    } catch (const ValueError& error) {
+        throw InputError("--panel", 0, error.what());
+    }
+}
+
+} // namespace oledlab

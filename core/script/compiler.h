@@ -1,0 +1,28 @@
+#pragma once
+
+#include "script/program.h"
+#include "text/line_reader.h"
+#include "text/progress.h"
+
+namespace oledlab {
+
+inline constexpr Position maxStreamBytes = Position{1} << 30;
+
+struct CompileOptions {
+    std::string name = "script";    ///< For messages.
+    std::filesystem::path folder{}; ///< Where the script's paths start.
+    std::string panel{};            ///< Replaces the script's: an id with any overrides, or a file.
+    std::uint64_t sizeHint = 0;     ///< Of the input, in bytes.
+    Progress progress{};
+};
+
+/// These throw InputError with the script's mistakes, up to a screenful.
+Program compileScript(std::istream& input, const CompileOptions& options);
+Program compileText(const std::string& text, const CompileOptions& options = {});
+/// Fills in the options that follow from the path.
+Program compileFile(const std::filesystem::path& path, CompileOptions options = {});
+
+/// A panel as a command line gives it. Throws InputError.
+Panel panelFromOption(const std::string& option);
+
+} // namespace oledlab

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "controller/chip.h"
+#include "script/tokens.h"
+
+/// Named statements, read and written from the command tables.
+namespace oledlab {
+
+/// The field that each argument is for: the one it names, or else the next in the table's order.
+/// These throw StatementError.
+std::vector<const Field*> fieldsOfArguments(const Command& command, Tokens arguments);
+
+/// The bytes of a statement, whose first token is the command's name. Fields left out take their reset values.
+std::vector<Byte> parseNamed(const Chip& chip, const Command& command, Tokens statement);
+
+/// The statement for a command's fields as they stand in `registers`.
+std::string printNamed(const Command& command, const Registers& registers);
+
+/// "16 to 64", or "off, on or dim".
+std::string allowedValues(const Field& field);
+
+} // namespace oledlab

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "bus/stream.h"
+#include "panel/panel.h"
+
+#include <algorithm>
+
+namespace oledlab {
+
+/// A compiled script: a panel, and the events to send it.
+struct Program {
+    static constexpr std::uint32_t linesPerOffset = 256;
+
+    Panel panel;
+    std::string panelArguments; ///< As a `panel` statement would give them.
+    Stream stream;
+
+    // Lines count from 1, and 0 is none.
+    std::uint32_t lineCount = 0;
+    std::uint32_t panelLine = 0;
+    std::uint32_t initLine = 0;
+    std::uint32_t initEndLine = 0;
+    std::vector<std::uint32_t> drawingLines; ///< Statements such as `clear`, in order.
+    std::vector<std::uint64_t> lineOffsets;  ///< In the file, of lines 1, 1 + linesPerOffset and so on.
+
+    const Chip& chip() const { return *panel.chip; }
+    bool isDrawing(std::uint32_t line) const {
+        return std::binary_search(drawingLines.begin(), drawingLines.end(), line);
+    }
+};
+
+} // namespace oledlab

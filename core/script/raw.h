@@ -1,0 +1,33 @@
+#pragma once
+
+#include "script/program.h"
+#include "script/tokens.h"
+
+#include <ostream>
+
+/// Raw statements, which say what is on the wire and need no chip.
+namespace oledlab {
+
+class RawCompiler {
+public:
+    /// Adds the statement's event; false if `name` is not a raw statement. Throws StatementError.
+    bool compile(const std::string& name, Tokens statement, Stream& stream);
+
+private:
+    const std::vector<Byte>& parseBytes(Tokens statement);
+
+    std::vector<Byte> bytes_;
+};
+
+/// These throw StatementError.
+Bus parseBus(Tokens statement);
+void requireArguments(Tokens statement, std::size_t fewest, std::size_t most);
+
+/// "spi 4MHz"
+std::string busArguments(const Bus& bus);
+/// One statement, with no line end.
+std::string printEvent(const Event& event);
+/// A script of raw statements that compiles to the same bytes. Long runs are cut into lines.
+void printRaw(const Program& program, std::ostream& out);
+
+} // namespace oledlab

@@ -1,0 +1,81 @@
+#include "script/tokens.h"
+
+#include <array>
+
+namespace oledlab {
+namespace {
+
+/// Editors and web pages leave no-break spaces and byte-order marks in pasted text.
+std::size_t separatorLength(std::string_view rest) {
+    switch (rest[0]) {
+    case ' ':
+    case '\t':
+    case ',':
+    case '\x1A': return 1;
+    case '\xC2': return rest.starts_with("\xC2\xA0") ? 2 : 0;
+    case '\xE2': return rest.starts_with("\xE2\x80\xAF") || rest.starts_with("\xE2\x80\x8B") ? 3 : 0;
+    case '\xEF': return rest.starts_with("\xEF\xBB\xBF") ? 3 : 0;
+    default: return 0;
+    }
+}
+
+bool startsComment(std::string_view rest) {
+    return rest[0] == '#' || (rest[0] == '/' && rest.starts_with("//"));
+}
+
+void skipSeparators(std::string_view& rest) {
+    while (!rest.empty() && separatorLength(rest) > 0)
+        rest.remove_prefix(separatorLength(rest));
+}
+
+std::string_view takeWord(std::string_view& rest) {
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 2> quotes{{{"\"", "\""}, {"“", "”"}}};
+    const std::string_view start = rest;
+    for (const auto& [open, close] : quotes) {
+        if (!rest.empty() && rest[0] == open[0] && rest.starts_with(open)) {
+            const std::size_t end = std::min(rest.find(close, open.size()), rest.size());
+            rest.remove_prefix(std::min(end + close.size(), rest.size()));
+            return start.substr(open.size(), end - open.size());
+        }
+    }
+    while (!rest.empty() && rest[0] != '=' && separatorLength(rest) == 0 && !startsComment(rest))
+        rest.remove_prefix(1);
+    return start.substr(0, start.size() - rest.size());
+}
+
+} // namespace
+
+std::string_view tokenise(std::string_view line, std::vector<Token>& tokens) {
+    tokens.clear();
+    for (skipSeparators(line); !line.empty() && !startsComment(line); skipSeparators(line)) {
+        const std::string_view start = line;
+        Token& token = tokens.emplace_back();
+        token.value = takeWord(line);
+        std::string_view ahead = line;
+        skipSeparators(ahead);
+        if (ahead.starts_with('=')) {
+            line = ahead = ahead.substr(1);
+            skipSeparators(ahead);
+            token.name = token.value.empty() ? start.substr(0, 1) : token.value;
+            token.value = line.substr(0, 0);
+            if (!ahead.empty() && !startsComment(ahead)) {
+                token.value = takeWord(ahead);
+                line = ahead;
+            }
+        }
+        token.text = start.substr(0, start.size() - line.size());
+    }
+    return line;
+}
+
+std::vector<Token> tokensOf(std::string_view line) {
+    std::vector<Token> tokens;
+    tokenise(line, tokens);
+    return tokens;
+}
+
+std::string_view spanOf(Tokens tokens) {
+    return {tokens.front().text.begin(), tokens.back().text.end()};
+}
+
+} // namespace oledlab

@@ -1,0 +1,174 @@
+#include "script/vocabulary.h"
+
+#include "controller/settings.h"
+#include "draw/patterns.h"
+#include "panel/panel_file.h"
+#include "script/named.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace oledlab {
+namespace {
+
+std::vector<std::string> withEquals(std::vector<std::string> names) {
+    for (std::string& name : names)
+        name += '=';
+    return names;
+}
+
+std::vector<std::string> valuesOf(const Field& field) {
+    return namesOf(field.choices);
+}
+
+std::vector<std::string> commandArguments(const Command& command, Tokens before, const std::string& fieldName) {
+    std::vector<std::string> words;
+    for (const Field& field : command.fields) {
+        if (field.name == fieldName)
+            return valuesOf(field);
+        const bool given = std::any_of(before.begin(), before.end(),
+                                       [&](const Token& token) { return canonicalName(token.name) == field.name; });
+        const bool bare = &field == command.fields.data() && !before.empty() && before[0].name.empty();
+        if (!given && !bare && command.fields.size() > 1 && !command.isTable() && fieldName.empty())
+            words.push_back(field.name + "=");
+    }
+    if (before.empty() && fieldName.empty() && !command.fields.empty() &&
+        (command.fields.size() == 1 || command.fields[0].bits.byte == 0))
+        return valuesOf(command.fields[0]);
+    return words;
+}
+
+std::vector<std::string> keywordArguments(const std::string& keyword, bool first, const std::string& option) {
+    if (keyword == "panel") {
+        for (const WiringSwitch& each : wiringSwitches)
+            if (each.name == option)
+                return {each.whenFalse, each.whenTrue};
+        std::vector<std::string> ids;
+        for (const Panel& panel : builtInPanels())
+            ids.push_back(panel.id);
+        if (option.empty())
+            return first ? ids : withEquals(overrideKeys());
+    }
+    if (keyword == "pattern" && option.empty())
+        return first ? namesOf(patterns()) : withEquals({"column", "row"});
+    if (keyword == "bus" && first)
+        return namesOf(busNames);
+    if (keyword == "read" && first)
+        return {"status", "data"};
+    return {};
+}
+
+std::string byteLayout(const Command& command) {
+    const std::vector<Byte> opcodes = command.opcodes();
+    std::string text = hexByte(opcodes[0]);
+    if (opcodes.size() > 3)
+        text += "-" + hexByte(opcodes.back());
+    for (std::size_t index = 1; opcodes.size() <= 3 && index < opcodes.size(); ++index)
+        text += "/" + hexByte(opcodes[index]);
+    const std::size_t arguments = command.pattern.size() - 1;
+    return arguments == 0 ? text : fmt::format("{} and {} argument{}", text, arguments, arguments == 1 ? "" : "s");
+}
+
+std::string fieldHelp(const Chip& chip, const Command& command) {
+    if (command.isTable())
+        return fmt::format("`{}` to `{}`: {}", command.fields.front().name, command.fields.back().name,
+                           allowedValues(command.fields[0]));
+    std::string text;
+    for (const Field& field : command.fields) {
+        const std::string reset = field.spelling(field.reset);
+        const std::string inUnits = meaning(chip, field, field.reset);
+        text += fmt::format("{}`{}`: {}; default {}{}", text.empty() ? "" : "<br>", field.name, allowedValues(field),
+                            reset, inUnits.starts_with(reset) ? "" : " (" + inUnits + ")");
+    }
+    return text;
+}
+
+} // namespace
+
+bool chipHasBus(const Chip& chip, BusKind kind) {
+    return (kind != BusKind::I2c || chip.hasI2c) && (kind != BusKind::Spi3Wire || chip.has3WireSpi);
+}
+
+const std::vector<Keyword>& keywords() {
+    static const std::vector<Keyword> all{
+        {"panel", "panel ID [OPTION=VALUE...]",
+         "The module, by its id or as a panel file, with any changes to its wiring."},
+        {"bus", "bus KIND [CLOCK] [address=3C]", "The interface. With a clock, every byte takes time."},
+        {"cmd", "cmd BYTE...", "Hex bytes with D/C low."},
+        {"data", "data BYTE...", "Hex bytes with D/C high: RAM data, and the SSD1351's arguments."},
+        {"i2c", "i2c ADDRESS BYTE...",
+         "One write transaction: the 7-bit address, then every byte, control bytes included."},
+        {"words", "words WORD...", "Hex transfers with D/C high, on a 16-bit or 18-bit bus."},
+        {"read", "read status|data [COUNT]", "Reads with D/C low or high. The first read of data is a dummy."},
+        {"reset", "reset", "A pulse on RES#. Registers go to their reset values; RAM stays."},
+        {"wait", "wait TIME", "Lets time pass: 3us, 100ms, 1.5s."},
+        {"init", "init ... end", "Marks the statements that an export takes."},
+        {"end", "end", "Closes the init block."},
+        {"clear", "clear", "Writes zeros to the whole of RAM."},
+        {"pattern", "pattern NAME [column=N] [row=N]", "Writes a test picture to RAM, as firmware would."},
+        {"format", "format 1", "The version of the script language. Without it, 1."},
+    };
+    return all;
+}
+
+const Keyword* keywordNamed(std::string_view name) {
+    const auto found = std::find_if(keywords().begin(), keywords().end(),
+                                    [&](const Keyword& keyword) { return keyword.name == name; });
+    return found == keywords().end() ? nullptr : &*found;
+}
+
+std::vector<std::string> statementNames(const Chip* chip) {
+    std::vector<std::string> names = chip ? namesOf(chip->commands) : std::vector<std::string>{};
+    for (const Keyword& keyword : keywords())
+        names.emplace_back(keyword.name);
+    return names;
+}
+
+Completions complete(const Chip* chip, std::string_view lineSoFar) {
+    std::vector<Token> tokens;
+    if (!tokenise(lineSoFar, tokens).empty())
+        return {};
+    Token typed;
+    if (!tokens.empty() && tokens.back().text.end() == lineSoFar.end()) {
+        typed = tokens.back();
+        tokens.pop_back();
+    }
+
+    Completions result{typed.value.size(), statementNames(chip)};
+    if (!tokens.empty()) {
+        const std::string statement = canonicalName(tokens[0].text);
+        const Command* command = chip ? chip->commandNamed(statement) : nullptr;
+        result.words = command ? commandArguments(*command, Tokens(tokens).subspan(1), canonicalName(typed.name))
+                               : keywordArguments(statement, tokens.size() == 1, canonicalName(typed.name));
+    }
+    std::erase_if(result.words,
+                  [prefix = canonicalName(typed.value)](const std::string& word) { return !word.starts_with(prefix); });
+    return result;
+}
+
+std::string commandHelp(const Chip& chip, const Command& command) {
+    return fmt::format("**{}** ({})\n\n{}\n\n{}\n\n*{}, {}*", command.name, byteLayout(command), command.help,
+                       fieldHelp(chip, command), chip.datasheet, command.section);
+}
+
+std::string commandReference() {
+    std::string text =
+        "# Command reference\n\n"
+        "The named statements of each chip. A field that a statement leaves out takes its default, which is the\n"
+        "reset value where the datasheet prints one. `oledlab-cli commands` writes this page from the command "
+        "tables.\n";
+    for (const Chip* chip : allChips()) {
+        text += fmt::format("\n## {}\n\nSections are those of the {} datasheet.\n\n| Statement | Bytes | Does | Fields "
+                            "| Section |\n|---|---|---|---|---|\n",
+                            chip->name, chip->datasheet);
+        for (const Command& command : chip->commands)
+            text += fmt::format("| `{}` | {} | {}{} | {} | {} |\n", command.name, byteLayout(command), command.help,
+                                command.extended ? " Needs `lock open-extended`." : "", fieldHelp(*chip, command),
+                                command.section);
+    }
+    return text;
+}
+
+} // namespace oledlab

@@ -1,0 +1,3 @@
+find_package(utf8cpp REQUIRED)
+
+oledlab_library(PUBLIC fmt::fmt PRIVATE utf8cpp)

@@ -1,0 +1,78 @@
+#pragma once
+
+#include "controller/controller.h"
+#include "controller/steps.h"
+#include "script/program.h"
+#include "text/progress.h"
+
+namespace oledlab {
+
+/// A point in a run. Time may go on past the last step done, into the next step or past the end.
+struct Moment {
+    std::size_t stepsDone = 0;
+    Duration time{};
+
+    bool operator==(const Moment&) const = default;
+};
+
+/// What a step says. Equal steps share one, which keeps a long trace small and its search quick.
+struct Caption {
+    StepKind kind = StepKind::Command;
+    Outcome outcome = Outcome::Applied;
+    const Command* command = nullptr;
+    std::string bytes;
+    std::string text;
+
+    bool isIgnored() const {
+        return outcome != Outcome::Applied || kind == StepKind::IgnoredData || kind == StepKind::Unanswered;
+    }
+};
+
+struct TraceStep {
+    Duration time; ///< When it ends.
+    Position end;
+    std::uint32_t line;
+    std::uint32_t caption;
+};
+
+/// A program that has been run once, with snapshots from which any moment is a short replay away.
+class Timeline {
+public:
+    explicit Timeline(Program program, const Progress& progress = {});
+
+    const Program& program() const { return program_; }
+    const Panel& panel() const { return program_.panel; }
+    const std::deque<TraceStep>& steps() const { return steps_; }
+    const std::vector<Caption>& captions() const { return captions_; }
+    Duration duration() const { return final().now(); }
+    /// The chip as the stream leaves it.
+    const Controller& final() const { return snapshots_.back().controller; }
+
+    Moment afterSteps(std::size_t count) const;
+    Moment atTime(Duration time) const;
+    Moment end() const { return {steps_.size(), duration()}; }
+    /// Just after the last step that begins on `line` or before it.
+    Moment afterLine(std::uint32_t line) const;
+    Position positionAt(const Moment& moment) const {
+        return moment.stepsDone == 0 ? 0 : steps_[moment.stepsDone - 1].end;
+    }
+
+    Controller stateAt(const Moment& moment) const;
+
+private:
+    struct Snapshot {
+        Position position;
+        Controller controller;
+    };
+
+    void run(const Progress& progress);
+    void readSteps(const Progress& progress);
+
+    Program program_;
+    std::vector<Snapshot> snapshots_;
+    std::deque<TraceStep> steps_;
+    std::vector<Caption> captions_;
+    std::map<Position, std::string> replies_; ///< By the read that got them; the first few thousand.
+};
+
+} // namespace oledlab
