@@ -1,0 +1,48 @@
+#pragma once
+
+#include "controller/controller.h"
+#include "script/program.h"
+
+#include <CLI/CLI.hpp>
+
+#include <functional>
+
+namespace oledlab::cli {
+
+enum class Exit { Done = 0, Differs = 1, BadInput = 2, HardwareFault = 3 };
+
+/// A command adds its options to `app`, and returns what runs once they are parsed.
+using Action = std::function<Exit()>;
+
+/// Each command's file defines one of these, which adds the command to the program.
+struct Subcommand {
+    Subcommand(const char* commandName, const char* oneLine, Action (*setUpOptions)(CLI::App&))
+        : name(commandName), summary(oneLine), setUp(setUpOptions) {
+        all()[name] = this;
+    }
+    static std::map<std::string, const Subcommand*>& all();
+
+    const char* name;
+    const char* summary;
+    Action (*setUp)(CLI::App&);
+};
+
+/// FILE and --panel.
+struct Input {
+    std::string file;
+    std::string panel;
+
+    void addTo(CLI::App& app);
+    std::string name() const { return file == "-" ? "<stdin>" : file; }
+    Program compile() const;
+    /// Refuses an output path that would destroy the input.
+    void protectFrom(const std::string& output) const;
+};
+
+/// Throws InputError that names the option.
+Duration durationOption(const std::string& option, const std::string& text);
+
+/// The chip after the stream and `after` more.
+Controller runToEnd(const Program& program, Duration after, std::vector<Word>* replies = nullptr);
+
+} // namespace oledlab::cli

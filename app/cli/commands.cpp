@@ -1,0 +1,19 @@
+#include "command.h"
+
+#include "script/vocabulary.h"
+#include "shared/files.h"
+
+namespace oledlab::cli {
+namespace {
+
+Action setUpCommands(CLI::App& /*app*/) {
+    return [] {
+        writeFile("-", commandReference());
+        return Exit::Done;
+    };
+}
+
+const Subcommand commandsCommand("commands", "Print the named statements of every chip, as Markdown", setUpCommands);
+
+} // namespace
+} // namespace oledlab::cli

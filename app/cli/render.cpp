@@ -1,0 +1,103 @@
+#include "command.h"
+
+#include "panel/painter.h"
+#include "shared/gif.h"
+#include "shared/image_files.h"
+#include "text/input_error.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::cli {
+namespace {
+
+constexpr int litScale = 8;
+constexpr int gifScale = 4;
+
+struct RenderOptions {
+    Input input;
+    std::string output;
+    std::string expect;
+    std::string after;
+    int scale = 0;
+    bool ideal = false;
+};
+
+/// Where two pictures differ, or nothing.
+std::string difference(const Image& got, const Image& expected) {
+    if (got.width != expected.width || got.height != expected.height)
+        return fmt::format("the render is {}x{} and the reference {}x{}; check --ideal and --scale", got.width,
+                           got.height, expected.width, expected.height);
+    int count = 0;
+    QRect box;
+    std::string first;
+    for (int y = 0; y < got.height; ++y) {
+        for (int x = 0; x < got.width; ++x) {
+            if (got.row(y)[x] == expected.row(y)[x])
+                continue;
+            box |= QRect(x, y, 1, 1);
+            if (count++ == 0)
+                first = fmt::format("x {}, y {}, which is #{:06X} and should be #{:06X}", x, y,
+                                    got.row(y)[x] & 0xFFFFFF, expected.row(y)[x] & 0xFFFFFF);
+        }
+    }
+    if (count == 0)
+        return {};
+    return fmt::format("{} of {} pixels differ, within x {}-{} and y {}-{}; the first is at {}", count,
+                       got.pixels.size(), box.left(), box.right(), box.top(), box.bottom(), first);
+}
+
+Exit render(const RenderOptions& options) {
+    if (options.output.empty() && options.expect.empty())
+        throw ValueError("render needs somewhere to put the picture; add -o OUT.png, or --expect REF.png");
+    options.input.protectFrom(options.output);
+    const Duration after = durationOption("--after", options.after);
+    const QString output = QString::fromStdString(options.output);
+    const bool animated = output.endsWith(".gif", Qt::CaseInsensitive);
+    // Read first, in case the output replaces it.
+    const Image expected = options.expect.empty() ? Image{} : loadImage(QString::fromStdString(options.expect));
+
+    Program program = options.input.compile();
+    const Panel panel = program.panel;
+    const int usualScale = animated ? gifScale : litScale;
+    const Renderer draw = [&](const Controller& controller) {
+        if (options.ideal)
+            return enlarged(idealImage(panel, controller), std::max(options.scale, 1));
+        return litImage(panel, controller, options.scale > 0 ? options.scale : usualScale);
+    };
+    const Controller settled = runToEnd(program, after);
+    if (const std::string reason = whyDark(panel, settled); !reason.empty())
+        std::cerr << options.input.name() << ": note: " << reason << '\n';
+
+    const Image picture = draw(settled);
+    if (animated) {
+        const Timeline timeline(std::move(program));
+        recordGif(timeline, options.after.empty() ? defaultRunOn(timeline) : after, draw, output);
+    } else if (!output.isEmpty()) {
+        saveImage(picture, output);
+    }
+
+    const std::string mismatch = options.expect.empty() ? "" : difference(picture, expected);
+    if (mismatch.empty())
+        return Exit::Done;
+    std::cerr << options.input.name() << ": differs from " << options.expect << ": " << mismatch << '\n';
+    return Exit::Differs;
+}
+
+Action setUpRender(CLI::App& app) {
+    const auto options = std::make_shared<RenderOptions>();
+    options->input.addTo(app);
+    app.add_option("-o,--output", options->output, "A .png, .ppm or animated .gif; - is a PNG on standard output")
+        ->type_name("OUT");
+    app.add_flag("--ideal", options->ideal, "One pixel a dot, with no light model");
+    app.add_option("--after", options->after, "Let the chip run on after the stream, as in 2s")->type_name("TIME");
+    app.add_option("--scale", options->scale, "Pixels a dot: by default 8, 4 for a GIF, and 1 with --ideal")
+        ->check(CLI::Range(1, 64));
+    app.add_option("--expect", options->expect, "Exit with 1, and say where, if the picture differs from this one")
+        ->type_name("REF");
+    return [options] { return render(*options); };
+}
+
+const Subcommand renderCommand("render", "Write the picture that the glass shows, or compare it with one", setUpRender);
+
+} // namespace
+} // namespace oledlab::cli

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <QString>
+
+#include <filesystem>
+#include <functional>
+#include <ostream>
+
+namespace oledlab {
+
+std::filesystem::path toPath(const QString& path);
+
+/// Replaces a file whole or not at all; "-" is standard output. Throws InputError with the cause.
+void writeFile(const QString& path, const std::function<void(std::ostream&)>& write);
+void writeFile(const QString& path, std::string_view bytes);
+
+} // namespace oledlab

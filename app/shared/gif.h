@@ -1,0 +1,21 @@
+#pragma once
+
+#include "panel/glass.h"
+#include "timeline/timeline.h"
+
+#include <QString>
+
+namespace oledlab {
+
+inline constexpr std::chrono::seconds longestGif{120};
+
+using Renderer = std::function<Image(const Controller&)>;
+
+/// How long a recording runs on after the stream unless told otherwise: a few seconds if the picture moves.
+Duration defaultRunOn(const Timeline& timeline);
+
+/// A looping GIF, from when the glass first lights to `runOn` after the stream. Throws InputError.
+void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render, const QString& path,
+               const Progress& progress = {});
+
+} // namespace oledlab

@@ -1,0 +1,102 @@
+#include "support/harness.h"
+#include "support/process.h"
+#include "support/rig.h"
+
+#include <QImageReader>
+#include <QTemporaryDir>
+
+namespace oledlab::test {
+
+class RenderTest : public QObject {
+    Q_OBJECT
+
+    QTemporaryDir folder_;
+    const QString recording_ = sourcePath("tests/data/recordings/newhaven-ssd1305-128x32-spi");
+    const std::string dot_ = initScript("ssd1305-128x64") + "clear\ndata 01\n";
+
+    QImage rendered(const std::string& script, const QStringList& options, const QString& name = "out.png") {
+        QFile::remove(folder_.filePath(name));
+        runCli(QStringList{"render", "-", "-o", folder_.filePath(name)} + options, script);
+        return QImage(folder_.filePath(name)).convertToFormat(QImage::Format_RGB32);
+    }
+
+private slots:
+    void idealPicturesAsPngAndPpm() {
+        const QImage drawn = QImage(recording_ + ".png").convertToFormat(QImage::Format_RGB32);
+        QCOMPARE(rendered(readBytes(recording_ + ".oled"), {"--ideal"}), drawn);
+        QCOMPARE(rendered(readBytes(recording_ + ".oled"), {"--ideal", "--scale", "3"}, "out.PPM"),
+                 drawn.scaled(384, 96));
+        QVERIFY(readBytes(folder_.filePath("out.PPM")).starts_with("P6"));
+    }
+
+    void expectSaysWhere() {
+        QCOMPARE(runCli({"render", recording_ + ".oled", "--ideal", "--expect", recording_ + ".png"}).status, 0);
+        const Ran changed = runCli({"render", "-", "--ideal", "--expect", recording_ + ".png"},
+                                   readBytes(recording_ + ".oled") + "inverse on");
+        QCOMPARE(changed.status, 1);
+        VERIFY_CONTAINS(changed.err, "4096 of 4096 pixels differ, within x 0-127 and y 0-31");
+        QCOMPARE(runCli({"render", recording_ + ".oled", "--expect", recording_ + ".png"}).status, 1);
+    }
+
+    void afterLetsTheChipRunOn() {
+        // 550 kHz / (79 x 64) is 108.8 frames in a second, so 36 steps.
+        QCOMPARE(rendered(dot_ + "scroll-horizontal right frames=3\nscroll start", {"--ideal", "--after", "1s"})
+                     .pixel(36, 0),
+                 qRgb(255, 255, 255));
+    }
+
+    void contrastAndDimModeShow() {
+        const auto level = [&](const char* statements) { return qRed(rendered(dot_ + statements, {}).pixel(4, 4)); };
+        const int rated = level("");
+        QVERIFY(level("contrast 0xFF") > rated + 5);
+        QVERIFY(level("contrast 0x40") < rated - 40);
+        QCOMPARE(level("dim-mode contrast=0x40\ndisplay dim"), level("contrast 0x40"));
+    }
+
+    void gifPlaysTheStream() {
+        rendered(dot_ + "wait 400ms\ninverse on\nwait 200ms", {"--ideal"}, "out.gif");
+        QImageReader gif(folder_.filePath("out.gif"));
+        QCOMPARE(gif.imageCount(), 2);
+        QCOMPARE(gif.loopCount(), -1);
+        QCOMPARE(gif.read().pixel(0, 0), qRgb(255, 255, 255));
+        QCOMPARE(gif.read().pixel(0, 0), qRgb(0, 0, 0));
+
+        const std::string colour = readBytes(sourcePath("resources/examples/nhd-1.5-128128g.oled"));
+        QCOMPARE(rendered(colour, {"--after", "200ms", "--scale", "2"}, "out.gif").size(), QSize(256, 256));
+        QCOMPARE(runCli({"render", "-", "-o", folder_.filePath("long.gif"), "--after", "1h"}, colour).status, 2);
+    }
+
+    void aDarkPictureSaysWhy() {
+        VERIFY_CONTAINS(
+            runCli({"render", "-", "-o", folder_.filePath("dark.png")}, "panel ssd1306-128x64\ndisplay on").err,
+            "charge-pump on");
+    }
+
+    void badInputIsStatus2AndLeavesTheOldFile() {
+        const QString old = folder_.filePath("old.png");
+        writeBytes(old, "kept");
+        const Ran bad = runCli({"render", "-", "-o", old}, "panel ssd1306-128x64\ncontrast 999");
+        QCOMPARE(bad.status, 2);
+        VERIFY_CONTAINS(bad.err, "<stdin>:2:10: error:");
+        QCOMPARE(readBytes(old), "kept");
+        for (const QStringList& arguments : QList<QStringList>{{},
+                                                               {"rendr"},
+                                                               {"render", "-"},
+                                                               {"render", "nothing.oled", "-o", old},
+                                                               {"render", "-", "-o", "x.jpg"},
+                                                               {"render", "-", "-o", "/no/such/x.png"},
+                                                               {"render", "-", "-o", old, "--scale", "0"},
+                                                               {"render", "-", "-o", old, "--after", "soon"},
+                                                               {"render", "-", "--expect", old},
+                                                               {"render", old, "-o", old}}) {
+            const Ran ran = runCli(arguments, dot_);
+            QVERIFY2(ran.status == 2 && !ran.err.empty(), qPrintable(arguments.join(' ')));
+        }
+    }
+};
+
+OLEDLAB_SUITE(RenderTest)
+
+} // namespace oledlab::test
+
+#include "render_test.moc"
