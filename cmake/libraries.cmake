@@ -53,3 +53,8 @@ std::vector<std::pair<std::string_view, std::string_view>> @function@() {
 ]])
   target_sources(${target} PRIVATE "${source}")
 endfunction()
+
+# For code that has no hot loops: the first build is what a new user waits for.
+function(oledlab_compile_quickly target level)
+  target_compile_options(${target} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O${level}>)
+endfunction()

@@ -16,6 +16,8 @@ struct Wiring {
     bool halvesSwapped = false;
     bool blueFirst = false; ///< Colour A is blue, not red.
     bool needsChargePump = false;
+
+    bool operator==(const Wiring&) const = default;
 };
 
 /// The wiring options that have two values.
@@ -39,6 +41,8 @@ struct Emitter {
     double x = 0; ///< CIE 1931
     double y = 0;
     double share = 1; ///< Of the luminance of white.
+
+    bool operator==(const Emitter&) const = default;
 };
 
 /// What the module does under its rated init.
@@ -49,6 +53,8 @@ struct Rating {
     double sleepUa = 0;
     double hours = 0;          ///< To half brightness.
     double ageingExponent = 0; ///< Life falls as luminance to this power.
+
+    bool operator==(const Rating&) const = default;
 };
 
 /// Constants of the light model; see docs/light.md.
@@ -60,6 +66,21 @@ struct LightConstants {
     double ghost = 0;
     double leak = 0;
     double droop = 0;
+
+    bool operator==(const LightConstants&) const = default;
+};
+
+/// A luminance that someone measured.
+struct Reading {
+    enum class Dot : Byte { Lit, After, Dark }; ///< After is a dark dot scanned just after a lit one.
+    static inline const std::vector<std::string> dotNames{"lit", "after", "dark"};
+
+    std::vector<std::vector<Byte>> commands; ///< Sent after the panel's init.
+    Dot dot = Dot::Lit;
+    double litPercent = 50;
+    double luminance = 0;
+
+    bool operator==(const Reading&) const = default;
 };
 
 struct Panel {
@@ -75,7 +96,8 @@ struct Panel {
     std::map<std::string, Emitter> emitters;
     Rating rated;
     LightConstants light;
-    std::vector<std::vector<Byte>> init;        ///< The commands that the rating holds for.
+    std::vector<std::vector<Byte>> init; ///< The commands that the rating holds for.
+    std::vector<Reading> readings;
     std::map<std::string, std::string> sources; ///< How sure each part is, by its key in the file.
 
     int segmentAt(int x) const;
@@ -83,6 +105,8 @@ struct Panel {
     /// Red, green and blue are 0, 1 and 2; the mapping is its own inverse.
     int planeOfColour(int colourIndex) const { return wiring.blueFirst ? 2 - colourIndex : colourIndex; }
     const Emitter& emitter(int plane) const;
+
+    bool operator==(const Panel&) const = default;
 };
 
 /// The keys of a panel file's "wiring", and "colour": what a `panel` statement can override.

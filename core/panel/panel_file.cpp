@@ -22,6 +22,7 @@ using Json = nlohmann::ordered_json;
 
 constexpr int panelFormat = 1;
 constexpr std::size_t maxPanelBytes = 256 << 10;
+constexpr std::size_t maxReadings = 500;
 constexpr int maxNesting = 8;
 
 constexpr std::array<std::pair<const char*, double Rating::*>, 6> ratingKeys{{
@@ -43,9 +44,9 @@ public:
         try {
             readFormat(root);
             std::map<std::string, const Json*> parts;
-            const std::vector<std::string> keys{"format", "base",   "chip",   "id",   "name",
-                                                "width",  "height", "wiring", "dots", "colours",
-                                                "colour", "rated",  "light",  "init", "sources"};
+            const std::vector<std::string> keys{"format", "base",   "chip",     "id",      "name",   "width",
+                                                "height", "wiring", "dots",     "colours", "colour", "rated",
+                                                "light",  "init",   "readings", "sources"};
             forEachMember(root, [&](const std::string& key, const Json& value) {
                 parts[keys[chooseName(key, keys, "a key of a panel file")]] = &value;
             });
@@ -130,7 +131,9 @@ private:
         } else if (key == "colour") {
             applyOverride(panel_, key, word(value));
         } else if (key == "init") {
-            readInit(value);
+            panel_.init = readCommands(value);
+        } else if (key == "readings") {
+            readReadings(value);
         } else if (key != "format" && key != "base") {
             if (key == "colours" && !panel_.chip->colour && !value.empty())
                 panel_.emitters.clear();
@@ -164,29 +167,53 @@ private:
         }
     }
 
-    void readInit(const Json& commands) {
+    void readReadings(const Json& list) {
+        if (!list.is_array() || list.size() > maxReadings)
+            throw ValueError(
+                fmt::format(R"(readings must be a list of up to {}, as in [{{"send": ["81 00"], "luminance": 12.5}}])",
+                            maxReadings));
+        for (const Json& entry : list) {
+            Reading& reading = panel_.readings.emplace_back(Reading{.commands = {}, .luminance = -1});
+            forEachMember(entry, [&](const std::string& key, const Json& value) {
+                switch (chooseName(key, {"send", "dot", "lit-percent", "luminance"}, "a key of a reading")) {
+                case 0: reading.commands = readCommands(value); break;
+                case 1:
+                    reading.dot =
+                        static_cast<Reading::Dot>(chooseName(word(value), Reading::dotNames, "a kind of dot"));
+                    break;
+                case 2: reading.litPercent = number(value, 0, 100); break;
+                default: reading.luminance = number(value, 0, 1e6);
+                }
+            });
+            if (reading.luminance < 0)
+                throw ValueError(fmt::format("reading {} has no luminance; add it, in cd/m²", panel_.readings.size()));
+        }
+    }
+
+    std::vector<std::vector<Byte>> readCommands(const Json& commands) const {
         if (!commands.is_array())
-            throw ValueError(R"(init must be a list of commands in hex, as in ["AE", "81 80"])");
-        panel_.init.clear();
+            throw ValueError(path_.back() + R"( must be a list of commands in hex, as in ["AE", "81 80"])");
+        std::vector<std::vector<Byte>> result;
         for (const Json& entry : commands) {
             std::string text = word(entry);
             std::replace_if(
                 text.begin(), text.end(), [](char letter) { return letter == ',' || letter == '\t'; }, ' ');
-            std::vector<Byte>& bytes = panel_.init.emplace_back();
+            std::vector<Byte>& bytes = result.emplace_back();
             for (const std::string_view part : split(text, ' ')) {
                 if (part.empty())
                     continue;
                 const std::optional<std::uint32_t> byte = parseHex(part);
                 if (!byte || *byte > 0xFF)
-                    throw ValueError(inQuotes(part) + " in init is not a hex byte; write 00 to FF");
+                    throw ValueError(inQuotes(part) + " is not a hex byte; write 00 to FF");
                 bytes.push_back(static_cast<Byte>(*byte));
             }
             const Command* command = bytes.empty() ? nullptr : panel_.chip->commandFor(bytes[0]);
             if (!command || command->pattern.size() != bytes.size())
                 throw ValueError(
-                    fmt::format("{} in init is not one whole {} command; give each entry one opcode and its arguments",
+                    fmt::format("{} is not one whole {} command; give each entry one opcode and its arguments",
                                 inQuotes(text), panel_.chip->name));
         }
+        return result;
     }
 
     void validate() {
@@ -323,9 +350,18 @@ std::string printPanel(const Panel& panel) {
         root["rated"][name] = panel.rated.*member;
     for (const LightKey& key : lightKeys)
         root["light"][key.name] = panel.light.*key.member;
-    root["init"] = Json::array();
-    for (const std::vector<Byte>& command : panel.init)
-        root["init"].push_back(hexBytes(command));
+    const auto hexList = [](const std::vector<std::vector<Byte>>& commands) {
+        Json list = Json::array();
+        for (const std::vector<Byte>& command : commands)
+            list.push_back(hexBytes(command));
+        return list;
+    };
+    root["init"] = hexList(panel.init);
+    for (const Reading& reading : panel.readings)
+        root["readings"].push_back({{"send", hexList(reading.commands)},
+                                    {"dot", Reading::dotNames[static_cast<std::size_t>(reading.dot)]},
+                                    {"lit-percent", reading.litPercent},
+                                    {"luminance", reading.luminance}});
     root["sources"] = panel.sources;
     return root.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -47,7 +47,11 @@ bool isFile(const std::string& name) {
 class Compiler {
 public:
     explicit Compiler(const CompileOptions& options) : options_(options) {
-        if (!options.panel.empty()) {
+        program_.folder = options.folder;
+        if (options.givenPanel) {
+            program_.panel = *options.givenPanel;
+            program_.panelArguments = program_.panel.id;
+        } else if (!options.panel.empty()) {
             program_.panel = panelFromOption(options.panel);
             program_.panelArguments = isFile(options.panel) ? '"' + options.panel + '"' : options.panel;
         }
@@ -130,7 +134,7 @@ private:
         if (!repeated)
             program_.panelLine = line();
         panelReported_ = true;
-        if (!options_.panel.empty())
+        if (options_.givenPanel || !options_.panel.empty())
             return;
         requireArguments(statement, 1, statement.size());
         const std::string_view arguments = spanOf(statement.subspan(1));

@@ -9,10 +9,11 @@ namespace oledlab {
 inline constexpr Position maxStreamBytes = Position{1} << 30;
 
 struct CompileOptions {
-    std::string name = "script";    ///< For messages.
-    std::filesystem::path folder{}; ///< Where the script's paths start.
-    std::string panel{};            ///< Replaces the script's: an id with any overrides, or a file.
-    std::uint64_t sizeHint = 0;     ///< Of the input, in bytes.
+    std::string name = "script";       ///< For messages.
+    std::filesystem::path folder{};    ///< Where the script's paths start.
+    std::string panel{};               ///< Replaces the script's: an id with any overrides, or a file.
+    const Panel* givenPanel = nullptr; ///< Replaces the script's, with no file to read.
+    std::uint64_t sizeHint = 0;        ///< Of the input, in bytes.
     Progress progress{};
 };
 

@@ -4,6 +4,7 @@
 #include "panel/panel.h"
 
 #include <algorithm>
+#include <filesystem>
 
 namespace oledlab {
 
@@ -12,7 +13,8 @@ struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
 
     Panel panel;
-    std::string panelArguments; ///< As a `panel` statement would give them.
+    std::string panelArguments;   ///< As a `panel` statement would give them.
+    std::filesystem::path folder; ///< Where the script's paths start.
     Stream stream;
 
     // Lines count from 1, and 0 is none.

@@ -190,6 +190,18 @@ std::string withFields(std::string_view text, const Program& program, Position p
     return Tuner(text, program, playhead).set(command, changes);
 }
 
+std::string starterScript(const Panel& panel) {
+    std::string text = "panel " + panel.id + "\n\ninit\n  reset\n";
+    for (const std::vector<Byte>& bytes : panel.init) {
+        const Command& command = *panel.chip->commandFor(bytes[0]);
+        Registers registers = panel.chip->resetRegisters;
+        command.decode(bytes, registers);
+        if (!command.field(Reg::Display) || registers[Reg::Display] == code::off)
+            text += "  " + printNamed(command, registers) + "\n";
+    }
+    return text + "  clear\n  display on\nend\n\npattern border\n";
+}
+
 std::string withPanel(std::string_view text, std::string_view panelName) {
     const bool plain = panelName.find_first_of(" \t,#=/") == std::string_view::npos;
     const std::string statement = "panel " + (plain ? std::string(panelName) : '"' + std::string(panelName) + '"');

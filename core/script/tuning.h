@@ -10,6 +10,9 @@ namespace oledlab {
 std::string withFields(std::string_view text, const Program& program, Position playhead, const Command& command,
                        const FieldChanges& changes);
 
+/// A new script for a built-in panel: its rated init and a test pattern.
+std::string starterScript(const Panel& panel);
+
 /// Works on a script that does not compile, since a wrong or missing panel may be the reason.
 std::string withPanel(std::string_view text, std::string_view panelName);
 std::string withBus(std::string_view text, const Program& program, const Bus& bus);

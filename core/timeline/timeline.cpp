@@ -130,6 +130,17 @@ Moment Timeline::afterLine(std::uint32_t line) const {
     return afterSteps(static_cast<std::size_t>(next - steps_.begin()));
 }
 
+bool Timeline::hasApplied(const Command& command, const Moment& moment) const {
+    for (std::size_t index = moment.stepsDone; index-- > 0;) {
+        const Caption& caption = captions_[steps_[index].caption];
+        if (caption.kind == StepKind::Reset)
+            break;
+        if (caption.command == &command && caption.outcome == Outcome::Applied)
+            return true;
+    }
+    return false;
+}
+
 Controller Timeline::stateAt(const Moment& moment) const {
     const Stream& stream = program_.stream;
     Position limit = stream.endPosition();

@@ -57,6 +57,8 @@ public:
         return moment.stepsDone == 0 ? 0 : steps_[moment.stepsDone - 1].end;
     }
 
+    /// Whether a command has taken effect between the last reset and a moment.
+    bool hasApplied(const Command& command, const Moment& moment) const;
     Controller stateAt(const Moment& moment) const;
 
 private:

@@ -1,0 +1,183 @@
+#include "gui/document.h"
+
+#include "script/compiler.h"
+#include "script/excerpt.h"
+#include "script/raw.h"
+#include "shared/files.h"
+
+#include <QFileInfo>
+#include <QPlainTextDocumentLayout>
+#include <QScopedValueRollback>
+#include <QTextCursor>
+
+namespace oledlab {
+namespace {
+
+/// Unlike toPlainText, this keeps no-break spaces.
+QString plainTextOf(const QTextDocument& document) {
+    return document.toRawText().replace(QChar::ParagraphSeparator, '\n');
+}
+
+TextFile readScript(const QString& path) {
+    return readTextFile(toPath(path), 8 * Document::maxEditableBytes);
+}
+
+} // namespace
+
+Document::Document(QObject* parent) : QObject(parent) {
+    text_.setDocumentLayout(new QPlainTextDocumentLayout(&text_));
+    connect(&text_, &QTextDocument::contentsChanged, this, &Document::noteTextChange);
+    connect(&text_, &QTextDocument::modificationChanged, this, &Document::identityChanged);
+}
+
+QString Document::title() const {
+    return path_.isEmpty() ? title_ : QFileInfo(path_).fileName();
+}
+
+void Document::openText(const std::string& text, const QString& title) {
+    format_ = {};
+    start(text, {}, title);
+}
+
+void Document::openFile(const QString& path) {
+    const TextFile file = readScript(path);
+    format_ = file.format;
+    start(file.text, path, {});
+}
+
+void Document::start(const std::string& text, const QString& path, const QString& title) {
+    isReadOnly_ = false;
+    path_ = path;
+    title_ = title;
+    onDisk_ = text;
+    timeline_.reset();
+    firstLineShown_ = 1;
+    {
+        const QScopedValueRollback replacing(replacingText_, true);
+        text_.setPlainText(QString::fromStdString(text));
+        text_.setModified(false);
+    }
+    source_ = plainTextOf(text_).toStdString();
+    emit excerptMoved();
+    emit opened();
+    recompile();
+    emit identityChanged();
+}
+
+void Document::openLarge(const QString& path, std::shared_ptr<const Timeline> timeline) {
+    isReadOnly_ = true;
+    path_ = path;
+    source_.clear();
+    timeline_ = std::move(timeline);
+    errors_.clear();
+    showExcerpt(1);
+    emit opened();
+    emit compiled();
+    emit identityChanged();
+}
+
+void Document::openStream(const QString& title, std::shared_ptr<const Timeline> timeline) {
+    title_ = title;
+    openLarge({}, std::move(timeline));
+}
+
+void Document::updateStream(std::shared_ptr<const Timeline> timeline) {
+    timeline_ = std::move(timeline);
+    if (text_.blockCount() <= static_cast<int>(excerptLines))
+        showExcerpt(firstLineShown_ + excerptLines / 2);
+    emit compiled();
+}
+
+void Document::reload() {
+    const TextFile file = readScript(path_);
+    format_ = file.format;
+    onDisk_ = file.text;
+    edit(file.text);
+    text_.setModified(false);
+}
+
+void Document::save(const QString& path) {
+    if (isStream()) {
+        writeFile(path, [&](std::ostream& out) { printRaw(timeline_->program(), out); });
+        return;
+    }
+    writeFile(path, encodeText(source_, format_));
+    const bool moved = std::exchange(path_, path) != path;
+    onDisk_ = source_;
+    text_.setModified(false);
+    if (moved)
+        recompile();
+    emit identityChanged();
+}
+
+bool Document::differsOnDisk() const {
+    try {
+        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly_ || readScript(path_).text != onDisk_);
+    } catch (const InputError&) {
+        return true;
+    }
+}
+
+void Document::edit(const std::string& text, bool continues) {
+    if (text == source_ || isReadOnly_)
+        return;
+    // Replace only what differs, which leaves the cursor and the scroll position alone.
+    const QString before = plainTextOf(text_);
+    const QString after = QString::fromStdString(text);
+    const auto head = std::mismatch(before.begin(), before.end(), after.begin(), after.end()).first - before.begin();
+    const auto tail = std::mismatch(before.rbegin(), before.rend() - head, after.rbegin(), after.rend() - head).first -
+                      before.rbegin();
+    QTextCursor cursor(&text_);
+    if (continues)
+        cursor.joinPreviousEditBlock();
+    else
+        cursor.beginEditBlock();
+    cursor.setPosition(static_cast<int>(head));
+    cursor.setPosition(static_cast<int>(before.size() - tail), QTextCursor::KeepAnchor);
+    cursor.insertText(after.mid(head, after.size() - tail - head));
+    cursor.endEditBlock();
+}
+
+void Document::noteTextChange() {
+    if (replacingText_ || isReadOnly_)
+        return;
+    // Highlighting also counts as a change.
+    if (std::string text = plainTextOf(text_).toStdString(); text != source_) {
+        source_ = std::move(text);
+        recompile();
+    }
+}
+
+void Document::recompile() {
+    if (isReadOnly_)
+        return;
+    try {
+        timeline_ = std::make_shared<Timeline>(
+            compileText(source_, {.name = title().toStdString(), .folder = toPath(path_).parent_path()}));
+        errors_.clear();
+    } catch (const InputError& error) {
+        errors_ = error.diagnostics();
+    }
+    emit compiled();
+}
+
+void Document::bringIntoExcerpt(std::uint32_t line) {
+    if (isReadOnly_ && line > 0 && (line < firstLineShown_ || line >= firstLineShown_ + excerptLines))
+        showExcerpt(line);
+}
+
+void Document::showExcerpt(std::uint32_t line) {
+    firstLineShown_ = excerptStart(line);
+    std::string excerpt;
+    try {
+        const Program& program = timeline_->program();
+        excerpt = isStream() ? excerptOfStream(program, firstLineShown_)
+                             : excerptOfFile(toPath(path_), program, firstLineShown_);
+    } catch (const std::exception& error) {
+        excerpt = std::string("# ") + error.what();
+    }
+    text_.setPlainText(QString::fromStdString(excerpt));
+    emit excerptMoved();
+}
+
+} // namespace oledlab

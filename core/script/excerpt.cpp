@@ -1,0 +1,53 @@
+#include "script/excerpt.h"
+
+#include "script/raw.h"
+#include "text/line_reader.h"
+
+namespace oledlab {
+namespace {
+
+constexpr std::size_t longestExcerptLine = 400;
+
+std::string shortened(std::string_view line) {
+    return line.size() > longestExcerptLine ? std::string(line.substr(0, longestExcerptLine)) + " …"
+                                            : std::string(line);
+}
+
+} // namespace
+
+std::uint32_t excerptStart(std::uint32_t line) {
+    constexpr std::uint32_t stride = Program::linesPerOffset;
+    return (std::max(line, stride / 2) - stride / 2) / stride * stride + 1;
+}
+
+std::string excerptOfFile(const std::filesystem::path& path, const Program& program, std::uint32_t firstLine) {
+    std::ifstream input = openInput(path);
+    LineReader reader(input, utf8FromPath(path));
+    reader.seek(program.lineOffsets.at(firstLine / Program::linesPerOffset), firstLine - 1);
+    std::string excerpt;
+    for (std::optional<std::string_view> text;
+         reader.lineNumber() < firstLine - 1 + excerptLines && (text = reader.next());)
+        excerpt += shortened(*text) + '\n';
+    return excerpt;
+}
+
+std::string excerptOfStream(const Program& program, std::uint32_t firstLine) {
+    const Stream& stream = program.stream;
+    std::size_t index = stream.firstIndexFrom(firstLine);
+    std::string excerpt;
+    for (std::uint32_t line = firstLine;
+         line < firstLine + excerptLines && (index < stream.size() || line <= program.panelLine); ++line) {
+        if (line == program.panelLine)
+            excerpt += "panel " + program.panelArguments;
+        if (index < stream.size() && stream[index].line == line) {
+            const Event event = stream[index];
+            excerpt += shortened(
+                printEvent(event.transfers() > longestExcerptLine ? event.firstTransfers(longestExcerptLine) : event));
+            index = stream.firstIndexFrom(line + 1);
+        }
+        excerpt += '\n';
+    }
+    return excerpt;
+}
+
+} // namespace oledlab

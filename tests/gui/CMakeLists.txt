@@ -1,0 +1,3 @@
+if(OLEDLAB_APPS)
+  oledlab_tests(oledlab_desk)
+endif()

@@ -1,0 +1,115 @@
+#include "widgets/code_pane.h"
+
+#include "text/input_error.h"
+#include "widgets/look.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QComboBox>
+#include <QGridLayout>
+#include <QLineEdit>
+#include <QPlainTextEdit>
+#include <QPushButton>
+#include <QScrollBar>
+
+#include <sstream>
+
+namespace oledlab {
+namespace {
+
+constexpr Position longestPreviewed = 1 << 20;
+
+} // namespace
+
+CodePane::CodePane(QWidget* parent)
+    : QWidget(parent), format_(new QComboBox), name_(new QLineEdit(look::text(ExportOptions().name))),
+      code_(new QPlainTextEdit), copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
+      remark_(look::note()) {
+    for (const ExportFormat& each : exportFormats())
+        format_->addItem(look::text(each.title), look::text(each.name));
+    format_->setAccessibleName(tr("Export format"));
+    format_->setMaxVisibleItems(20);
+    name_->setAccessibleName(tr("Name in the code"));
+    name_->setToolTip(name_->accessibleName());
+    code_->setAccessibleName(tr("Exported code"));
+    code_->setReadOnly(true);
+    code_->setFont(look::monospace());
+    code_->setFrameShape(QFrame::NoFrame);
+    code_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    copy_->setObjectName("copy");
+    save_->setObjectName("save");
+    remark_->setAlignment(Qt::AlignTop);
+    remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
+    auto* side = new QWidget;
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 36);
+    auto* grid = new QGridLayout(side);
+    grid->setContentsMargins(4, 4, 4, 4);
+    grid->setSpacing(4);
+    grid->addWidget(format_, 0, 0, 1, 2);
+    grid->addWidget(name_, 1, 0, 1, 2);
+    grid->addWidget(copy_, 2, 0);
+    grid->addWidget(save_, 2, 1);
+    grid->addWidget(remark_, 3, 0, 1, 2);
+    auto* layout = new QHBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addWidget(code_, 1);
+    layout->addWidget(side);
+
+    connect(format_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
+    connect(name_, &QLineEdit::textChanged, this, &CodePane::refresh);
+    connect(save_, &QPushButton::clicked, this, &CodePane::saveRequested);
+    connect(copy_, &QPushButton::clicked, this, [this] {
+        QApplication::clipboard()->setText(code_->toPlainText());
+        remark_->setText(tr("Copied."));
+    });
+}
+
+void CodePane::setProgram(std::shared_ptr<const Program> program) {
+    program_ = std::move(program);
+    refresh();
+}
+
+const ExportFormat& CodePane::format() const {
+    return exportFormats()[static_cast<std::size_t>(format_->currentIndex())];
+}
+
+ExportOptions CodePane::options() const {
+    ExportOptions options;
+    options.name = name_->text().trimmed().toStdString();
+    return options;
+}
+
+void CodePane::showEvent(QShowEvent* /*event*/) {
+    refresh();
+}
+
+void CodePane::refresh() {
+    if (!isVisible())
+        return;
+    std::ostringstream code;
+    QString problem;
+    remark_->clear();
+    save_->setEnabled(program_ != nullptr);
+    if (!program_) {
+        problem = tr("The script has errors. Put them right to see the code.");
+    } else if (program_->stream.endPosition() > longestPreviewed) {
+        problem = tr("This stream is too long to show here. Save writes all of it.");
+    } else {
+        try {
+            if (const std::size_t omitted = format().write(*program_, options(), code).size(); omitted > 0)
+                remark_->setText(tr("Steps that this format cannot say: %1. Comments mark them.").arg(omitted));
+        } catch (const ValueError& error) {
+            problem = look::text(error.what());
+            save_->setEnabled(false);
+        }
+    }
+    const int scrolled = code_->verticalScrollBar()->value();
+    code_->setPlaceholderText(problem);
+    code_->setPlainText(look::text(code.str()));
+    code_->verticalScrollBar()->setValue(scrolled);
+    copy_->setEnabled(problem.isEmpty());
+}
+
+} // namespace oledlab

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "firmware/export.h"
+
+#include <QWidget>
+
+class QComboBox;
+class QLabel;
+class QLineEdit;
+class QPlainTextEdit;
+class QPushButton;
+
+namespace oledlab {
+
+/// The program as firmware code, kept up to date while it is on show.
+class CodePane : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit CodePane(QWidget* parent = nullptr);
+    void setProgram(std::shared_ptr<const Program> program);
+
+    const ExportFormat& format() const;
+    ExportOptions options() const;
+
+signals:
+    void saveRequested();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void refresh();
+
+    std::shared_ptr<const Program> program_;
+    QComboBox* format_;
+    QLineEdit* name_;
+    QPlainTextEdit* code_;
+    QPushButton* copy_;
+    QPushButton* save_;
+    QLabel* remark_;
+};
+
+} // namespace oledlab

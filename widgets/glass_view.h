@@ -1,0 +1,62 @@
+#pragma once
+
+#include "panel/painter.h"
+
+#include <QAbstractScrollArea>
+
+namespace oledlab {
+
+/// A panel in its bezel.
+class GlassView : public QAbstractScrollArea {
+    Q_OBJECT
+
+public:
+    using Panel = oledlab::Panel; // and not QFrame's
+
+    /// A zoom is one of these, or a whole number of pixels a dot.
+    static constexpr int fit = 0;
+    static constexpr int actualSize = -1;
+    static constexpr std::array zoomSteps{1, 2, 3, 4, 6, 8, 12, 16, 24, 32};
+
+    explicit GlassView(QWidget* parent = nullptr);
+
+    void showState(const Panel& panel, const Controller& controller);
+    void setCaption(const QString& caption);
+    /// Why the picture is not of the present script.
+    void setNotice(const QString& notice);
+    const QString& notice() const { return notice_; }
+    void setZoom(int zoom);
+    int zoom() const { return zoom_; }
+    /// The zoom step next to what is shown, larger or smaller.
+    int nextZoom(bool larger) const;
+
+    /// The dots' area, in the viewport.
+    QRectF glassRect() const;
+    QPointF centreOf(int x, int y) const;
+
+signals:
+    /// -1, -1 off the glass.
+    void hovered(int x, int y);
+    void clicked(int x, int y);
+    void zoomChanged(int zoom);
+
+protected:
+    void paintEvent(QPaintEvent* event) override;
+    void resizeEvent(QResizeEvent* event) override;
+    bool viewportEvent(QEvent* event) override;
+
+private:
+    QSizeF pitch() const;
+    QPoint dotAt(QPointF position) const;
+    void updateScrollBars();
+    void paintDots(QPainter& painter, const QRectF& window) const;
+
+    Panel panel_;
+    DotMap<float> light_;
+    QString caption_;
+    QString notice_;
+    QString darkReason_;
+    int zoom_ = fit;
+};
+
+} // namespace oledlab

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <QIcon>
+#include <QLabel>
+
+#include <chrono>
+
+/// Colours, fonts and icons that suit both a light and a dark palette.
+namespace oledlab::look {
+
+enum class Ink : quint8 { Keyword, Command, Value, Comment, Error, Warning, Accent };
+QColor colour(Ink ink, const QPalette& palette);
+
+QFont monospace();
+
+enum class Symbol : quint8 { Start, Back, Play, Pause, Forward, End, Loop };
+/// Drawn in the palette of the moment, at any size.
+QIcon icon(Symbol symbol);
+
+/// Small, quiet, wrapping text that is never read as markup.
+QLabel* note(const QString& text = {});
+
+inline QString text(std::string_view utf8) {
+    return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
+}
+
+QString seconds(std::chrono::nanoseconds time, int decimals);
+
+} // namespace oledlab::look
