@@ -74,6 +74,17 @@ public:
         value_->setText(shown);
     }
 
+protected:
+    // A press on the groove moves the slider before it counts as down, so watch the mouse itself.
+    bool eventFilter(QObject* /*watched*/, QEvent* event) override {
+        const bool presses = event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
+        if (presses || event->type() == QEvent::MouseButtonRelease) {
+            pressed_ = presses;
+            dragging_ = false;
+        }
+        return false;
+    }
+
 private:
     QWidget* addSlider(QGridLayout* grid) {
         value_ = new QLabel;
@@ -83,9 +94,9 @@ private:
         slider_ = new QSlider(Qt::Horizontal);
         grid->addWidget(value_, 0, 1);
         grid->addWidget(slider_, 1, 0, 1, 3);
-        connect(slider_, &QSlider::sliderReleased, this, [this] { dragging_ = false; });
+        slider_->installEventFilter(this);
         connect(slider_, &QSlider::valueChanged, this, [this](int code) {
-            emit changed({{field_.reg, static_cast<Byte>(code)}}, std::exchange(dragging_, slider_->isSliderDown()));
+            emit changed({{field_.reg, static_cast<Byte>(code)}}, std::exchange(dragging_, pressed_));
         });
         return slider_;
     }
@@ -111,6 +122,7 @@ private:
     QSlider* slider_ = nullptr;
     QLabel* value_ = nullptr;
     QComboBox* list_ = nullptr;
+    bool pressed_ = false;
     bool dragging_ = false;
 };
 

@@ -104,7 +104,10 @@ void SweepView::layOutCells() {
                 cell.values.emplace_back(down, downCode);
             QStringList values;
             for (const auto& [setting, code] : cell.values)
-                values << look::text(meaning(*chip_, *setting.field, code));
+                values << look::text(setting.field->hex && twoWay
+                                         ? setting.field->spelling(code)
+                                         : (setting.field->hex ? setting.field->spelling(code) + ": " : "") +
+                                               meaning(*chip_, *setting.field, code));
             const QSize room(area_->width() / columns - 12, area_->height() / rows - fontMetrics().height() - 16);
             cell.button->setIconSize(QSize(panel.width, panel.height)
                                          .scaled(room.expandedTo({16, 16}), Qt::KeepAspectRatio)
@@ -112,7 +115,7 @@ void SweepView::layOutCells() {
             cell.button->setText(values.join(", "));
             cell.button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
             cell.button->setAutoRaise(true);
-            cell.button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
+            cell.button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
             grid_->addWidget(cell.button, index / columns, index % columns);
             connect(cell.button, &QToolButton::clicked, this, [this, cell] { emit adopted(textFor(cell)); });
             cells_.push_back(cell);

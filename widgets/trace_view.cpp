@@ -100,7 +100,7 @@ TraceView::TraceView(QWidget* parent)
         filter_->addItem(tr(filter.title));
     filter_->setAccessibleName(tr("Trace filter"));
     search_->setAccessibleName(tr("Search the trace"));
-    search_->setPlaceholderText(tr("Search words or bytes"));
+    search_->setPlaceholderText(tr("Search"));
     search_->setClearButtonEnabled(true);
 
     table_->setAccessibleName(tr("Trace"));

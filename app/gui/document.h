@@ -52,6 +52,7 @@ public:
     void recompile();
     /// Moves the excerpt of a large file, if need be.
     void bringIntoExcerpt(std::uint32_t line);
+    void showExcerpt(std::uint32_t line);
 
 signals:
     /// Comes before the first compiled() of another script.
@@ -64,7 +65,6 @@ signals:
 private:
     void start(const std::string& text, const QString& path, const QString& title);
     void noteTextChange();
-    void showExcerpt(std::uint32_t line);
 
     QTextDocument text_;
     std::string source_;

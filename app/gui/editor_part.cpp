@@ -5,6 +5,7 @@
 
 #include <QInputDialog>
 #include <QMenu>
+#include <QScrollBar>
 
 namespace oledlab {
 namespace {
@@ -70,6 +71,19 @@ void addEditor(MainWindow& window) {
                                      .arg(Document::maxEditableBytes >> 20),
                                  {{MainWindow::tr("OK"), {}}});
     });
+    // Scrolling to the edge of an excerpt brings in the lines beyond it.
+    QScrollBar* bar = editor->verticalScrollBar();
+    QObject::connect(
+        bar, &QScrollBar::actionTriggered, editor,
+        [=] {
+            const bool atEdge = bar->value() == bar->maximum() || (bar->value() == 0 && document->firstLineShown() > 1);
+            if (!document->isReadOnly() || !atEdge || bar->isSliderDown())
+                return;
+            const std::uint32_t top = document->firstLineShown() + static_cast<std::uint32_t>(bar->value());
+            document->showExcerpt(top);
+            bar->setValue(static_cast<int>(top - document->firstLineShown()));
+        },
+        Qt::QueuedConnection);
     QObject::connect(document, &Document::excerptMoved, editor,
                      [=] { editor->setFirstLine(document->firstLineShown()); });
     QObject::connect(document, &Document::compiled, editor, [=] {

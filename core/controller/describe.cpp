@@ -58,7 +58,9 @@ std::string describeCommand(const Chip& chip, const Command& command, Bytes byte
         const std::string value = meaning(chip, field, code);
         const bool namesItself = command.fields.size() == 1 || field.bits.byte == 0 || field.name == "state" ||
                                  field.name == "rows" || field.name == "frames";
-        text += std::exchange(separator, ", ") + (namesItself ? value : spelledOut(field.name) + " " + value);
+        text +=
+            std::exchange(separator, ", ") +
+            (namesItself ? value : spelledOut(field.name) + (std::isdigit(field.name.back()) ? " = " : " ") + value);
         if (!field.allows(code))
             text += " (not a listed value)";
     }

@@ -115,7 +115,8 @@ struct Taps {
 
 /// A dot's share of each pixel. `stripe` 0 to 2 shades into one third of the dot as the pitch grows.
 Taps dotTaps(int pixels, double origin, double pitch, int dots, double fill, int stripe) {
-    const double gap = (1 - fill) / 2;
+    // A gap much finer than a pixel would show only as moire.
+    const double gap = (1 - fill) / 2 * std::clamp((pitch - 2.5) / 2.5, 0.0, 1.0);
     const double striped = stripe < 0 ? 0 : std::clamp((pitch - 8) / 4, 0.0, 1.0);
     const bool aligned = pitch == std::floor(pitch) && origin == std::floor(origin);
     return {pixels,
@@ -128,9 +129,8 @@ Taps dotTaps(int pixels, double origin, double pitch, int dots, double fill, int
                 const auto covered = [&](double begin, double end) {
                     return std::max(0.0, std::min(to, end) - std::max(from, begin)) * pitch;
                 };
-                // Where no pixel fits inside a dot, the gap must not dim it.
-                const double whole = covered(gap, 1 - gap) / std::min(1.0, std::max(fill, fill * pitch));
-                return (1 - striped) * whole + striped * 1.3 * covered((stripe + gap) / 3, (stripe + 1 - gap) / 3);
+                return (1 - striped) * covered(gap, 1 - gap) +
+                       striped * 1.3 * covered((stripe + gap) / 3, (stripe + 1 - gap) / 3);
             }};
 }
 
@@ -138,6 +138,30 @@ Taps glowTaps(int pixels, double origin, double pitch, int dots, double strength
     return {pixels, origin, pitch, dots, 2, 0.5 / pitch - 0.5, [=](double from, double to) {
                 return strength * std::max(0.0, 1 - std::abs((from + to) / 2 - 0.5));
             }};
+}
+
+/// A row's share in a line of pixels.
+struct Term {
+    const float* row;
+    float weight;
+};
+
+/// Sums the terms in one pass, as places in the encoding table. `spare` is a row to work in.
+void sumTerms(std::vector<Term>& terms, std::span<float> spare, std::int32_t* __restrict steps) {
+    constexpr std::size_t atOnce = 4;
+    if (terms.size() > atOnce) { // Dots smaller than pixels
+        std::fill(spare.begin(), spare.end(), 0.0F);
+        for (const Term& term : terms)
+            for (std::size_t x = 0; x < spare.size(); ++x)
+                spare[x] += term.weight * term.row[x];
+        terms = {{spare.data(), 1}};
+    }
+    terms.resize(atOnce, {spare.data(), 0});
+    const auto [a, b, c, d] = std::array{terms[0], terms[1], terms[2], terms[3]};
+    for (std::size_t x = 0; x < spare.size(); ++x) {
+        const float sum = a.weight * a.row[x] + b.weight * b.row[x] + c.weight * c.row[x] + d.weight * d.row[x];
+        steps[x] = std::min(static_cast<std::int32_t>(sum), encodingSteps - 1);
+    }
 }
 
 /// One channel of one layer, resampled across as its rows are first needed.
@@ -148,15 +172,11 @@ public:
           cache_(static_cast<int>(across_.first.size()), down.perPixel, 1),
           cached_(static_cast<std::size_t>(down.perPixel), -1) {}
 
-    void addTo(float* __restrict line, int y) {
-        for (int tap = 0; tap < down_.perPixel; ++tap) {
-            const float weight = down_.weights[static_cast<std::size_t>(std::ptrdiff_t{y} * down_.perPixel + tap)];
-            if (weight == 0)
-                continue;
-            const float* row = resampled(down_.first[static_cast<std::size_t>(y)] + tap);
-            for (int x = 0; x < cache_.width; ++x)
-                line[x] += weight * row[x];
-        }
+    void addTerms(int y, std::vector<Term>& terms) {
+        for (int tap = 0; tap < down_.perPixel; ++tap)
+            if (const float weight = down_.weights[static_cast<std::size_t>(std::ptrdiff_t{y} * down_.perPixel + tap)];
+                weight != 0)
+                terms.push_back({resampled(down_.first[static_cast<std::size_t>(y)] + tap), weight * encodingSteps});
     }
 
 private:
@@ -211,16 +231,17 @@ Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport&
     }
 
     Image image(viewport.width, viewport.height);
-    DotMap<float> line(viewport.width, 1, 3);
+    std::vector<Term> terms;
+    std::vector<float> spare(static_cast<std::size_t>(viewport.width));
     DotMap<std::int32_t> steps(viewport.width, 1, 3);
     const Byte* encode = srgbEncoding().data();
     for (int y = 0; y < viewport.height; ++y) {
-        std::fill(line.values.begin(), line.values.end(), 0.0F);
-        for (std::size_t layer = 0; layer < layers.size(); ++layer)
-            layers[layer].addTo(line.row(static_cast<int>(layer / 2), 0), y);
-        std::transform(line.values.begin(), line.values.end(), steps.values.begin(), [](float value) {
-            return std::min(static_cast<std::int32_t>(value * encodingSteps), encodingSteps - 1);
-        });
+        for (std::size_t channel = 0; channel < 3; ++channel) {
+            terms.clear();
+            layers[2 * channel].addTerms(y, terms);
+            layers[2 * channel + 1].addTerms(y, terms);
+            sumTerms(terms, spare, steps.row(static_cast<int>(channel), 0));
+        }
         const std::int32_t* red = steps.row(0, 0);
         const std::int32_t* green = steps.row(1, 0);
         const std::int32_t* blue = steps.row(2, 0);

@@ -16,18 +16,19 @@ std::string shortened(std::string_view line) {
 } // namespace
 
 std::uint32_t excerptStart(std::uint32_t line) {
-    constexpr std::uint32_t stride = Program::linesPerOffset;
-    return (std::max(line, stride / 2) - stride / 2) / stride * stride + 1;
+    return std::max(line, excerptLines / 2 + 1) - excerptLines / 2;
 }
 
 std::string excerptOfFile(const std::filesystem::path& path, const Program& program, std::uint32_t firstLine) {
     std::ifstream input = openInput(path);
     LineReader reader(input, utf8FromPath(path));
-    reader.seek(program.lineOffsets.at(firstLine / Program::linesPerOffset), firstLine - 1);
+    const std::uint32_t mark = (firstLine - 1) / Program::linesPerOffset;
+    reader.seek(program.lineOffsets.at(mark), mark * Program::linesPerOffset);
     std::string excerpt;
     for (std::optional<std::string_view> text;
          reader.lineNumber() < firstLine - 1 + excerptLines && (text = reader.next());)
-        excerpt += shortened(*text) + '\n';
+        if (reader.lineNumber() >= firstLine)
+            excerpt += shortened(*text) + '\n';
     return excerpt;
 }
 

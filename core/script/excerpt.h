@@ -4,10 +4,10 @@
 
 #include <filesystem>
 
-/// A few hundred lines of a script that is too long to hold as text.
+/// A few screens of a script that is too long to hold as text.
 namespace oledlab {
 
-inline constexpr std::uint32_t excerptLines = 2 * Program::linesPerOffset;
+inline constexpr std::uint32_t excerptLines = 160;
 
 /// The first line of an excerpt that has `line` near its middle.
 std::uint32_t excerptStart(std::uint32_t line);

@@ -1,0 +1,5 @@
+if(OLEDLAB_APPS)
+  add_executable(screenshots EXCLUDE_FROM_ALL main.cpp)
+  target_link_libraries(screenshots PRIVATE oledlab_desk)
+  target_compile_options(screenshots PRIVATE ${quickly})
+endif()
