@@ -1,0 +1,109 @@
+#include "bridge_arguments.h"
+
+#include "bridge/hookup.h"
+#include "bridge/sender.h"
+#include "bus/i2c.h"
+#include "script/vocabulary.h"
+#include "shared/bridges.h"
+#include "shared/files.h"
+#include "text/input_error.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::cli {
+namespace {
+
+struct SendArguments {
+    Input input;
+    BridgeOptions options;
+    std::string bus;
+    std::string clock;
+    std::string address;
+    bool wiring = false;
+};
+
+BridgeOptions chosenOptions(const SendArguments& arguments) {
+    BridgeOptions options = arguments.options;
+    if (!arguments.bus.empty())
+        options.bus.kind = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
+    if (!arguments.clock.empty())
+        options.bus.clockHz = parseFrequency(arguments.clock);
+    if (!arguments.address.empty()) {
+        const std::uint32_t address = parseHex(arguments.address).value_or(0);
+        if (address != 0x3C && address != 0x3D)
+            throw ValueError(inQuotes(arguments.address) +
+                             " is not an address of these chips; use 3C or 3D, which boards print as 78 and 7A");
+        options.bus.i2cAddress = static_cast<Byte>(address);
+    }
+    return options;
+}
+
+std::string wiringText(const BridgeSetup& setup, const Panel& panel) {
+    const Hookup hookup = hookupFor(setup, panel);
+    const auto row = [](const Wire& wire) {
+        return fmt::format("{:<15} {:<25} {}\n", wire.signal, wire.bridgePin, wire.modulePin);
+    };
+    std::string text = fmt::format("{}: {}\n\n", panel.name, setup.describeBus()) + row({"Signal", "Bridge", "Module"});
+    for (const Wire& wire : hookup.wires)
+        text += row(wire);
+    text += "\n" + hookup.source + "\n";
+    for (const std::string& warning : hookup.warnings)
+        text += "Warning: " + warning + "\n";
+    return text;
+}
+
+/// Names the first read, and the first write to another device.
+void noteWhatIsNotSent(const Input& input, const Program& program) {
+    std::map<std::string, std::uint32_t> notes;
+    Bus bus;
+    for (const Event event : program.stream) {
+        if (event.kind == EventKind::BusChange)
+            bus = event.bus();
+        else if (event.kind == EventKind::ReadData || event.kind == EventKind::ReadStatus)
+            notes.try_emplace("reads are not sent, since a bridge only writes", event.line);
+        else if (event.kind == EventKind::I2c && !(program.chip().hasI2c && answersAt(bus, event.bytes[0])))
+            notes.try_emplace("I2C writes that the panel would not answer are not sent", event.line);
+    }
+    for (const auto& [note, line] : notes)
+        std::cerr << input.name() << ':' << line << ": note: " << note << '\n';
+}
+
+Exit sendToPanel(const SendArguments& arguments) {
+    const BridgeOptions options = chosenOptions(arguments);
+    const Program program = arguments.input.compile();
+    const BridgeSetup setup = settleBridge(options, program);
+    if (arguments.wiring) {
+        writeFile("-", wiringText(setup, program.panel));
+        return Exit::Done;
+    }
+    noteWhatIsNotSent(arguments.input, program);
+    Sender sender(openBridge(setup), setup, program.chip());
+    sender.powerUp();
+    sender.play(program.stream);
+    writeFile("-", fmt::format("Sent {} bytes over {} ({:.1f} kB/s).\n", sender.throughput().bytes, setup.describeBus(),
+                               sender.throughput().bytesPerSecond() / 1e3));
+    return Exit::Done;
+}
+
+Action setUpSend(CLI::App& app) {
+    const auto arguments = std::make_shared<SendArguments>();
+    arguments->input.addTo(app);
+    app.add_option("--bridge", arguments->options.bridge, "ftdi, mcp2221, serial:PORT or linux:DEVICE")
+        ->required()
+        ->type_name("B");
+    app.add_option("--bus", arguments->bus, "spi, spi-3wire or i2c; by default the script's")->type_name("BUS");
+    app.add_option("--clock", arguments->clock, "As in 1MHz; by default the fastest that the datasheet allows")
+        ->type_name("HZ");
+    app.add_flag("--overclock", arguments->options.overclock, "Allow a clock past the datasheet's");
+    app.add_option("--address", arguments->address, "3C or 3D; by default the script's, or 3C")->type_name("HEX");
+    addBridgeOptions(app, arguments->options);
+    app.add_flag("--wiring", arguments->wiring, "Print how to wire the panel, and send nothing");
+    return reportingFaults([arguments] { return sendToPanel(*arguments); });
+}
+
+const Subcommand sendCommand("send", "Play the stream on a real panel", setUpSend);
+
+} // namespace
+} // namespace oledlab::cli

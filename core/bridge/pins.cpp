@@ -1,0 +1,102 @@
+#include "bridge/pins.h"
+
+#include "text/input_error.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace oledlab {
+namespace {
+
+struct PinRole {
+    std::string_view name;
+    int Pins::*member;
+    int byDefault;
+};
+
+/// The signals that a bridge can put on any pin.
+std::vector<PinRole> rolesOf(BridgeKind kind, BusKind bus) {
+    const auto pick = [&](int ftdi, int mcp2221, int serial, int raspberryPi) {
+        return std::array{ftdi, mcp2221, serial, raspberryPi}[static_cast<std::size_t>(kind)];
+    };
+    std::vector<PinRole> roles;
+    if (bus != BusKind::I2c && kind == BridgeKind::Ftdi)
+        roles = {{"clock", &Pins::clock, 0}, {"data", &Pins::data, 1}};
+    if (bus != BusKind::I2c && kind != BridgeKind::Linux)
+        roles.push_back({"cs", &Pins::select, pick(3, Pins::none, 10, Pins::none)});
+    if (bus == BusKind::Spi)
+        roles.push_back({"dc", &Pins::dataCommand, pick(5, Pins::none, 9, 24)});
+    roles.push_back({"reset", &Pins::reset, pick(6, 0, 8, 25)});
+    return roles;
+}
+
+int parsePin(std::string_view text, BridgeKind kind, BusKind bus) {
+    const std::string word = canonicalName(text);
+    if (word == "none")
+        return Pins::none;
+    // AD0 to AD2 carry I2C, and an Arduino's first two pins are its serial line.
+    const int first = kind == BridgeKind::Serial ? 2 : kind == BridgeKind::Ftdi && bus == BusKind::I2c ? 3 : 0;
+    const int last = std::array{15, 3, 254, 511}[static_cast<std::size_t>(kind)];
+    for (int pin = first; pin <= last; ++pin)
+        if (word == canonicalName(pinName(kind, pin)) || word == std::to_string(pin))
+            return pin;
+    throw ValueError(fmt::format("{} is not a free pin of this bridge; use {} to {}", inQuotes(text),
+                                 pinName(kind, first), pinName(kind, last)));
+}
+
+} // namespace
+
+std::string pinName(BridgeKind kind, int pin) {
+    if (pin == Pins::none)
+        return "none";
+    switch (kind) {
+    case BridgeKind::Ftdi: return fmt::format("{}{}", pin < 8 ? "AD" : "AC", pin % 8);
+    case BridgeKind::Mcp2221: return fmt::format("GP{}", pin);
+    case BridgeKind::Serial: return fmt::format("D{}", pin);
+    case BridgeKind::Linux: break;
+    }
+    return fmt::format("GPIO{}", pin);
+}
+
+Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus) {
+    const std::vector<PinRole> roles = rolesOf(kind, bus);
+    Pins pins;
+    if (kind == BridgeKind::Ftdi)
+        pins = {.clock = 0, .data = 1};
+    for (const PinRole& role : roles)
+        pins.*role.member = role.byDefault;
+
+    for (const std::string_view choice : split(text, ',')) {
+        if (trimmed(choice).empty())
+            continue;
+        const std::vector<std::string_view> sides = split(choice, '=');
+        if (sides.size() != 2)
+            throw ValueError(fmt::format("{} does not choose a pin; write them as in '{}'", inQuotes(choice),
+                                         printPins(pins, kind, bus)));
+        const PinRole& role =
+            roles[chooseName(trimmed(sides[0]), namesOf(roles), "a signal that can be moved on this bridge and bus")];
+        pins.*role.member = parsePin(trimmed(sides[1]), kind, bus);
+        if (pins.*role.member == Pins::none && role.member != &Pins::reset && role.member != &Pins::select)
+            throw ValueError(fmt::format("this bus needs a pin for {}; only cs and reset can be none", role.name));
+    }
+
+    std::map<int, std::string_view> users;
+    for (const PinRole& role : roles) {
+        const int pin = pins.*role.member;
+        if (pin != Pins::none && !users.emplace(pin, role.name).second)
+            throw ValueError(
+                fmt::format("{} and {} are both on {}; move one of them", users[pin], role.name, pinName(kind, pin)));
+    }
+    return pins;
+}
+
+std::string printPins(const Pins& pins, BridgeKind kind, BusKind bus) {
+    std::string text;
+    for (const PinRole& role : rolesOf(kind, bus))
+        text += fmt::format("{}{}={}", text.empty() ? "" : ",", role.name, pinName(kind, pins.*role.member));
+    return text;
+}
+
+} // namespace oledlab

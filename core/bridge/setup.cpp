@@ -1,0 +1,157 @@
+#include "bridge/setup.h"
+
+#include "panel/readouts.h"
+#include "text/input_error.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <filesystem>
+
+namespace oledlab {
+namespace {
+
+BridgeSetup setupNamed(std::string_view name) {
+    const std::size_t colon = name.find(':');
+    BridgeSetup setup;
+    setup.kind = static_cast<BridgeKind>(
+        chooseName(trimmed(name.substr(0, colon)), {"ftdi", "mcp2221", "serial", "linux"}, "a bridge"));
+    setup.device = colon == std::string_view::npos ? "" : trimmed(name.substr(colon + 1));
+    if (setup.kind == BridgeKind::Ftdi) {
+        const std::string channel = canonicalName(split(setup.device, ':').back());
+        setup.channelB = channel == "b";
+        if (channel == "a" || channel == "b")
+            setup.device.resize(std::max<std::size_t>(setup.device.size(), 2) - 2);
+    }
+    if (setup.kind == BridgeKind::Serial && setup.device.empty())
+        throw ValueError("name the port, as in serial:/dev/ttyACM0 or serial:COM3");
+    if (setup.kind == BridgeKind::Linux && setup.device.empty())
+        throw ValueError("name the device, as in linux:/dev/spidev0.0 or linux:/dev/i2c-1");
+    return setup;
+}
+
+/// The one bus that a bridge is tied to, if any.
+BusKind onlyBusOf(const BridgeSetup& setup) {
+    if (setup.kind == BridgeKind::Mcp2221)
+        return BusKind::I2c;
+    const std::string file = std::filesystem::path(setup.device).filename().string();
+    if (setup.kind == BridgeKind::Linux && file.starts_with("i2c"))
+        return BusKind::I2c;
+    return setup.kind == BridgeKind::Linux && file.starts_with("spidev") ? BusKind::Spi : BusKind::Unstated;
+}
+
+BusKind settleBusKind(const BridgeSetup& setup, BusKind wanted, const Chip& chip, BusKind scripted) {
+    const BusKind only = onlyBusOf(setup);
+    BusKind kind = wanted == BusKind::Unstated ? only : wanted;
+    if (kind == BusKind::Unstated) {
+        const bool usable = (scripted == BusKind::I2c && chip.hasI2c) ||
+                            (scripted == BusKind::Spi3Wire && setup.kind == BridgeKind::Ftdi);
+        kind = usable ? scripted : BusKind::Spi;
+    }
+    if (kind == BusKind::Parallel6800 || kind == BusKind::Parallel8080)
+        throw ValueError("no bridge drives a parallel bus; strap the panel for SPI or I2C");
+    if (kind != BusKind::I2c && setup.kind == BridgeKind::Mcp2221)
+        throw ValueError("the MCP2221A has no SPI; use I2C, or another bridge");
+    if (kind == BusKind::I2c && !chip.hasI2c)
+        throw ValueError(fmt::format("the {} has no I2C; use SPI{}", chip.name,
+                                     only == BusKind::I2c ? ", on a bridge that has it" : ""));
+    if (kind == BusKind::Spi3Wire && !chip.has3WireSpi)
+        throw ValueError(fmt::format("the {} has no 3-wire SPI; use 4-wire SPI", chip.name));
+    if (kind == BusKind::Spi3Wire && setup.kind != BridgeKind::Ftdi)
+        throw ValueError("only the ftdi bridge sends the 9-bit words of 3-wire SPI; use 4-wire SPI");
+    if (only != BusKind::Unstated && kind != only)
+        throw ValueError(fmt::format("{} is an {} device; use that bus, or another device", inQuotes(setup.device),
+                                     only == BusKind::I2c ? "I2C" : "SPI"));
+    return kind;
+}
+
+std::pair<std::uint32_t, std::uint32_t> clockRangeOf(BridgeKind kind, bool isI2c) {
+    switch (kind) {
+    case BridgeKind::Ftdi: return {1000, isI2c ? 3'400'000 : 30'000'000};
+    case BridgeKind::Mcp2221: return {47'000, 400'000};
+    case BridgeKind::Serial: return {isI2c ? 32'000 : 125'000, isI2c ? 1'000'000 : 80'000'000};
+    case BridgeKind::Linux: break;
+    }
+    return {10'000, 125'000'000};
+}
+
+std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options, const Chip& chip) {
+    const bool isI2c = setup.bus.kind == BusKind::I2c;
+    const std::uint32_t allowed = fastestClockHz(chip, setup.bus.kind);
+    const std::uint32_t wanted = options.bus.clockHz;
+    if (wanted == 0)
+        return allowed;
+    if (setup.kind == BridgeKind::Linux && isI2c)
+        throw ValueError("Linux fixes the I2C clock at boot (dtparam=i2c_arm_baudrate on a Raspberry Pi); "
+                         "leave the clock unstated");
+    const auto [slowest, fastest] = clockRangeOf(setup.kind, isI2c);
+    if (wanted < slowest || wanted > fastest)
+        throw ValueError(fmt::format("this bridge cannot make {}; use a clock from {} to {}", formatFrequency(wanted),
+                                     formatFrequency(slowest), formatFrequency(fastest)));
+    if (wanted > allowed && !options.overclock)
+        throw ValueError(fmt::format("the {}'s datasheet allows at most {} on this bus; to try {}, choose to "
+                                     "overclock (--overclock)",
+                                     chip.name, formatFrequency(allowed), formatFrequency(wanted)));
+    return wanted;
+}
+
+} // namespace
+
+std::string BridgeSetup::describeBus() const {
+    std::uint32_t hertz = bus.clockHz;
+    const bool divides = kind == BridgeKind::Mcp2221 || (kind == BridgeKind::Ftdi && pins.clock == 0 && pins.data == 1);
+    if (divides) {
+        const std::uint32_t base = kind == BridgeKind::Ftdi ? mpsseBaseHz(bus.kind) : mcp2221BaseHz;
+        hertz = base / dividerFor(base, hertz);
+    }
+    const std::string clock = (divides ? "" : "up to ") + (hertz < 1'000'000 ? fmt::format("{:.3g} kHz", hertz / 1e3)
+                                                                             : fmt::format("{:.3g} MHz", hertz / 1e6));
+    if (bus.kind != BusKind::I2c)
+        return (bus.kind == BusKind::Spi ? "SPI at " : "3-wire SPI at ") + clock;
+    return fmt::format("I2C at {}, address {:02X}", kind == BridgeKind::Linux ? "the system's clock" : clock,
+                       bus.i2cAddress);
+}
+
+BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const Bus& scriptBus) {
+    BridgeSetup setup = setupNamed(options.bridge);
+    setup.bus.kind = settleBusKind(setup, options.bus.kind, chip, scriptBus.kind);
+    setup.bus.clockHz = settleClock(setup, options, chip);
+    if (setup.bus.kind == BusKind::I2c) {
+        const Byte stated = options.bus.i2cAddress != 0 ? options.bus.i2cAddress : scriptBus.i2cAddress;
+        setup.bus.i2cAddress = stated != 0 ? stated : 0x3C;
+        if (setup.bus.i2cAddress != 0x3C && setup.bus.i2cAddress != 0x3D)
+            throw ValueError("these chips answer at 3C or 3D, which boards print as 78 and 7A");
+    } else if (options.bus.i2cAddress != 0) {
+        throw ValueError("SPI has no address; choose the I2C bus, or leave the address out");
+    }
+    setup.pins = parsePins(options.pins, setup.kind, setup.bus.kind);
+    if (options.baud < 9600 || options.baud > 4'000'000)
+        throw ValueError("the baud rate must be from 9600 to 4000000, and the same as in the sketch");
+    setup.baud = options.baud;
+    setup.gpioChip = options.gpioChip;
+    return setup;
+}
+
+BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
+    Bus scripted;
+    for (const Event event : program.stream) {
+        if (event.kind == EventKind::Words)
+            throw ValueError(fmt::format("line {} sends words for a wide parallel bus, which SPI and I2C cannot "
+                                         "carry; use 'function width=8' and 'data'",
+                                         event.line));
+        if (event.kind == EventKind::BusChange && scripted.kind == BusKind::Unstated)
+            scripted = event.bus();
+        const bool addressesPanel = event.kind == EventKind::I2c && (event.bytes[0] == 0x3C || event.bytes[0] == 0x3D);
+        if (addressesPanel && scripted.i2cAddress == 0)
+            scripted = {BusKind::I2c, event.bytes[0]};
+    }
+    return settleBridge(options, program.chip(), scripted);
+}
+
+BridgeSetup settleScan(BridgeOptions options) {
+    options.bus.kind = BusKind::I2c;
+    return settleBridge(options, ssd1306()); // All the chips with I2C have the same limits.
+}
+
+} // namespace oledlab

@@ -1,0 +1,37 @@
+# The stand-ins and the simulated board rest on Linux's loader, ioctls and ptys.
+if(NOT OLEDLAB_LINUX_BRIDGE)
+  return()
+endif()
+find_package(PkgConfig REQUIRED)
+add_subdirectory(stand-in)
+
+oledlab_tests(stand_in oledlab_bridge oledlab_timeline)
+target_compile_definitions(test-bridge PRIVATE STAND_IN_LIBRARY="$<TARGET_FILE:stand_in>")
+
+if(NOT OLEDLAB_APPS)
+  set_source_files_properties(arduino_board.cpp live_panel_test.cpp send_test.cpp sketch_test.cpp
+    PROPERTIES HEADER_FILE_ONLY ON SKIP_AUTOGEN ON)
+  set_tests_properties(bridge/live_panel_test bridge/send_test bridge/sketch_test PROPERTIES DISABLED ON)
+  return()
+endif()
+
+# The shipped sketch, built for an Uno as the Arduino IDE would.
+set(arduino /usr/share/arduino/hardware/arduino/avr)
+set(sketch "${PROJECT_SOURCE_DIR}/resources/sketch/oledlab_bridge/oledlab_bridge.ino")
+set(firmware "${CMAKE_CURRENT_BINARY_DIR}/oledlab_bridge.elf")
+set(core_files abi.cpp main.cpp HardwareSerial.cpp HardwareSerial0.cpp Print.cpp hooks.c wiring.c wiring_digital.c)
+list(TRANSFORM core_files PREPEND "${arduino}/cores/arduino/")
+find_program(AVR_GCC avr-gcc REQUIRED)
+add_custom_command(OUTPUT "${firmware}" DEPENDS "${sketch}" VERBATIM
+  COMMAND "${AVR_GCC}" -mmcu=atmega328p -Os -w -std=gnu++11 -fno-exceptions -fno-threadsafe-statics
+    -ffunction-sections -fdata-sections -Wl,--gc-sections -DF_CPU=16000000L -DARDUINO=10807 -DARDUINO_ARCH_AVR
+    -I${arduino}/cores/arduino -I${arduino}/variants/standard -I${arduino}/libraries/SPI/src
+    -I${arduino}/libraries/Wire/src -o "${firmware}" ${core_files} ${arduino}/libraries/SPI/src/SPI.cpp
+    ${arduino}/libraries/Wire/src/Wire.cpp ${arduino}/libraries/Wire/src/utility/twi.c -x c++ "${sketch}")
+add_custom_target(sketch DEPENDS "${firmware}")
+
+# simavr is under the GPL, so nothing that ships may link it.
+pkg_check_modules(simavr_core REQUIRED IMPORTED_TARGET simavr)
+target_link_libraries(test-bridge PRIVATE oledlab_shared PkgConfig::simavr_core)
+target_compile_definitions(test-bridge PRIVATE SKETCH_FIRMWARE="${firmware}")
+add_dependencies(test-bridge oledlab-cli sketch)
