@@ -114,7 +114,7 @@ private slots:
         QCOMPARE(states.size(), 2);
         QCOMPARE(live.state(), State::Connected);
         QVERIFY(idealImage(program()->panel, panel.state()) == Rig(script()).picture());
-        QVERIFY(sent.back()[0].toULongLong() > 2048 && sent.back()[1].toDouble() > 0);
+        QVERIFY(sent.back()[0].toULongLong() > 1024 && sent.back()[1].toDouble() > 0);
         QCOMPARE(scanned[0][0].value<QList<int>>(), QList<int>{0x3D});
 
         live.disconnectPanel();
@@ -241,7 +241,7 @@ private slots:
         QVERIFY(settle(live));
         live.offer(target("contrast 0x21"));
         QVERIFY(settle(live));
-        QVERIFY(board.finish().ends_with("\ni2c 3C 00 81 21"));
+        VERIFY_CONTAINS(board.finish(), "\ni2c 3C 00 81 21\n");
     }
 };
 

@@ -115,17 +115,17 @@ int main() {
     for (const std::string panel : {"ssd1306-128x64", "nhd-2.23-12832", "nhd-1.5-128128g"}) {
         Session spi(panel.c_str(), BusKind::Spi);
         const Cost contrast = spi.setContrast();
-        report.under(panel + ": contrast", contrast.writes, "USB writes", 2);
-        report.under(panel + ": contrast", contrast.usbBytes, "USB bytes", 32);
+        report.under(panel + ": contrast, USB writes", contrast.writes, "", 2);
+        report.under(panel + ": contrast, on USB", contrast.usbBytes, "bytes", 32);
 
         const Cost frame = spi.fromBlack(0, 0, 132, 128);
-        bench::Report::show(panel + ": frame", frame.writes, "USB writes");
-        bench::Report::show(panel + ": frame", frame.panelBytes, "bus bytes");
+        bench::Report::show(panel + ": frame, USB writes", frame.writes, "");
+        bench::Report::show(panel + ": frame, on the bus", frame.panelBytes, "bytes");
         const Cost aligned = spi.fromBlack(40, 8, 8, 8);
-        report.under(panel + ": 8x8", 100 * aligned.usbBytes / frame.usbBytes, "% of a frame's USB bytes", 5);
+        report.under(panel + ": 8x8 against a frame, on USB", 100 * aligned.usbBytes / frame.usbBytes, "%", 5);
         const Cost straddling = spi.fromBlack(40, 11, 8, 8);
-        report.under(panel + ": 8x8 across pages", 100 * straddling.panelBytes / frame.panelBytes,
-                     "% of a frame's bus bytes", 5);
+        report.under(panel + ": 8x8 across two pages, on the bus", 100 * straddling.panelBytes / frame.panelBytes, "%",
+                     5);
     }
 
     Session i2c("ssd1306-128x64", BusKind::I2c);
@@ -136,8 +136,8 @@ int main() {
         std::cerr << "pyftdi did not send the frame; install python3-ftdi\n";
         return 1;
     }
-    bench::Report::show("I2C frame, oledlab", frame.transfers, "USB transfers");
-    bench::Report::show("I2C frame, pyftdi", theirs, "USB transfers");
-    report.atLeast("I2C frame, against pyftdi", theirs / frame.transfers, "times fewer", 20);
+    bench::Report::show("I2C frame, USB transfers", frame.transfers, "");
+    bench::Report::show("I2C frame, USB transfers of pyftdi", theirs, "");
+    report.atLeast("I2C frame, pyftdi against oledlab", theirs / frame.transfers, "x", 20);
     return report.exitStatus();
 }

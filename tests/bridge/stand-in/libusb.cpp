@@ -129,12 +129,12 @@ int libusb_open(libusb_device*, libusb_device_handle** dev_handle) {
     if (desk().forbidden)
         return LIBUSB_ERROR_ACCESS;
     ++desk().opens;
+    inMpsseMode = false;
     *dev_handle = opaque<libusb_device_handle>();
     return 0;
 }
 
 int libusb_claim_interface(libusb_device_handle*, int) {
-    inMpsseMode = false;
     return desk().claimed ? LIBUSB_ERROR_BUSY : 0;
 }
 
