@@ -13,7 +13,7 @@ class Mcp2221 final : public I2cBridge {
 public:
     explicit Mcp2221(const BridgeSetup& setup) : I2cBridge(setup.bus.i2cAddress, 4096), setup_(setup) {
         open();
-        if (!isFree(status()))
+        if (const Report report = status(); !isFree(report) || report[activityAt] == strayActivity)
             recover();
         const auto divider = static_cast<Byte>(dividerFor(mcp2221BaseHz, setup.bus.clockHz) - 2);
         if (ask({statusCommand, 0, 0, setSpeed, divider})[3] != setSpeed)
@@ -35,13 +35,17 @@ private:
 
     static constexpr Byte statusCommand = 0x10, setGpio = 0x50, setSram = 0x60, getSram = 0x61, writeI2c = 0x90;
     static constexpr Byte cancelTransfer = 0x10, setSpeed = 0x20;
-    static constexpr Byte idle = 0x00, addressNack = 0x25;
-    static constexpr std::size_t stateAt = 8, ackAt = 20, sclAt = 22, sdaAt = 23, bytesPerReport = 60;
+    static constexpr Byte idle = 0x00, addressNack = 0x25, strayActivity = 0x08;
+    static constexpr std::size_t bytesPerReport = 60;
+    // Bytes 18 and 21 of the status are not in the datasheet; EasyMCP2221 reports what they mean.
+    static constexpr std::size_t stateAt = 8, activityAt = 18, ackAt = 20, usedAt = 21, sclAt = 22, sdaAt = 23;
     static constexpr std::chrono::milliseconds patience{1000};
 
     static BridgeError failure(Fault fault) { return BridgeError::of(fault, "the MCP2221A"); }
     static bool isFree(const Report& report) { return report[stateAt] == idle && report[sclAt] && report[sdaAt]; }
-    static bool isNack(const Report& report) { return report[stateAt] == addressNack || (report[ackAt] & 0x40) != 0; }
+    static bool isNack(const Report& report) {
+        return report[stateAt] == addressNack || (report[stateAt] == idle && (report[ackAt] & 0x40) != 0);
+    }
     /// The engine gave up on a START, an address, data or a STOP.
     static bool hasGivenUp(const Report& report) {
         const Byte state = report[stateAt];
@@ -69,7 +73,7 @@ private:
         ask(request);
     }
 
-    /// Tries ever stronger cures. A cancel sent to an engine that was never used can jam it, hence none at open.
+    /// Tries ever stronger cures.
     void recover() {
         if (isFree(cancel()))
             return;
@@ -96,7 +100,8 @@ private:
     }
 
     Report cancel() {
-        ask({statusCommand, 0, cancelTransfer});
+        if (status()[usedAt] != 0) // A cancel jams an engine that was never used.
+            ask({statusCommand, 0, cancelTransfer});
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
         return status();
     }

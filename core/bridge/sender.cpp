@@ -38,7 +38,9 @@ Sender::Sender(std::unique_ptr<Bridge> bridge, const BridgeSetup& setup, const C
 void Sender::powerUp() {
     sleepThrough(resetPulse);
     reset();
-    pause_(mirror_.chip().colour ? colourStartUp : monochromeStartUp);
+    const Duration startUp = mirror_.chip().colour ? colourStartUp : monochromeStartUp;
+    if (!pause_(startUp))
+        sleepThrough(startUp); // The panel needs this wait, whatever is to follow.
 }
 
 bool Sender::play(const Stream& stream) {

@@ -3,6 +3,7 @@
 #include "desk.h"
 #include "helpers.h"
 #include "support/process.h"
+#include "text/numbers.h"
 #include "text/words.h"
 
 #include <QTemporaryDir>
@@ -174,6 +175,20 @@ private slots:
         QCOMPARE(desk().writes - before, 1);
     }
 
+    void powerUpAndTheScriptsWaitsKeepTheirOrder() {
+        standin::plug({.model = Model::Ft232h});
+        const Program program = compileText("panel nhd-1.5-128128g\ncmd AE\nreset\nwait 7ms\ncmd AF");
+        const BridgeSetup setup = settleBridge({"ftdi"}, program);
+        Sender sender(open(setup), setup, program.chip(), [](Duration time) {
+            if (time > Duration::zero())
+                desk().script += "\nwait " + formatDuration(time);
+            return true;
+        });
+        sender.powerUp();
+        sender.play(program.stream);
+        QCOMPARE(desk().script, "\nreset\nwait 300ms\ncmd AE\nreset\nwait 7ms\ncmd AF");
+    }
+
     void withNoResetPinCommandsStandIn() {
         standin::plug({.model = Model::Mcp2221, .wired = Wired::I2c});
         send({.bridge = "mcp2221", .pins = "reset=none"}, compileText("panel ssd1306-128x64\ndisplay on"));
@@ -231,6 +246,7 @@ private slots:
             standin::plug({.model = Model::Mcp2221, .wired = Wired::I2c, .stuck = stuck});
             sendRecording();
             QVERIFY(showsRecording(desk().script, monochrome));
+            QCOMPARE(desk().complaints, "");
         }
         standin::plug({.model = Model::Mcp2221, .wired = Wired::I2c, .stuck = Stuck::ForEver});
         QCOMPARE(faultOf([&] { sendRecording(); }).first, Fault::StuckBus);

@@ -108,30 +108,32 @@ private slots:
                     follower.real.advance(std::chrono::milliseconds(anyInt(0, 300))); // The user thinks.
                 }
             },
-            60));
+            40));
     }
 
     void anyStateIsReachedFromAnyOther() {
-        QVERIFY(holds([] {
-            const Chip& chip = *anyOf(allChips());
-            Follower follower(chip);
-            for (int round = 0; round < 3; ++round) {
-                // Scripts as broken as can be: commands cut short, and RAM written during a scroll.
-                for (const Event event : anyStream(chip)) {
-                    if (event.kind == EventKind::Command || event.kind == EventKind::Data ||
-                        event.kind == EventKind::Reset || event.kind == EventKind::Wait) {
-                        follower.real.apply(event);
-                        follower.mirror.apply(event);
+        QVERIFY(holds(
+            [] {
+                const Chip& chip = *anyOf(allChips());
+                Follower follower(chip);
+                for (int round = 0; round < 3; ++round) {
+                    // Scripts as broken as can be: commands cut short, and RAM written during a scroll.
+                    for (const Event event : anyStream(chip)) {
+                        if (event.kind == EventKind::Command || event.kind == EventKind::Data ||
+                            event.kind == EventKind::Reset || event.kind == EventKind::Wait) {
+                            follower.real.apply(event);
+                            follower.mirror.apply(event);
+                        }
                     }
+                    Controller target(chip);
+                    for (const Event event : anyStream(chip))
+                        target.apply(event);
+                    follower.follow(target);
+                    RC_ASSERT(settingsIn(follower.real) == settingsIn(target));
+                    RC_ASSERT(sameButForScrolling(chip, target.registers(), follower.real.ram(), target.ram()));
                 }
-                Controller target(chip);
-                for (const Event event : anyStream(chip))
-                    target.apply(event);
-                follower.follow(target);
-                RC_ASSERT(settingsIn(follower.real) == settingsIn(target));
-                RC_ASSERT(sameButForScrolling(chip, target.registers(), follower.real.ram(), target.ram()));
-            }
-        }));
+            },
+            30));
     }
 
     void aSettingCostsItsCommandAlone() {

@@ -77,9 +77,9 @@ int readFtdi(unsigned char* into, int room) {
 
 extern "C" {
 
-int libusb_init(libusb_context** context) {
-    if (context)
-        *context = opaque<libusb_context>();
+int libusb_init(libusb_context** ctx) {
+    if (ctx)
+        *ctx = opaque<libusb_context>();
     return 0;
 }
 

@@ -28,7 +28,11 @@ public:
             if (desk().stuck == Stuck::UntilRestart)
                 desk().stuck = Stuck::No;
             return {};
-        case 0x90: reply[1] = write(report) ? 0 : 1; break;
+        case 0x90:
+            reply[1] = write(report) ? 0 : 1;
+            reply[2] = state_;
+            pieceIsOut_ = reply[1] != 0; // Every piece but the first is turned away once.
+            break;
         default: reply[1] = 1;
         }
         return reply;
@@ -46,8 +50,9 @@ private:
     }
 
     void status(std::span<const std::uint8_t> report, Octets& reply) {
+        used_ = used_ || desk().stuck == Stuck::UntilCancel; // An earlier program left it so.
         if (report[2] == 0x10) {
-            if (state_ == idle && desk().stuck == Stuck::No && !used_)
+            if (!used_)
                 desk().complaints += "an engine that was never used was cancelled; ";
             if (desk().stuck == Stuck::UntilCancel)
                 desk().stuck = Stuck::No;
@@ -60,9 +65,9 @@ private:
         }
         reply[8] = state_;
         reply[20] = state_ == addressNack ? 0x40 : 0;
+        reply[21] = used_ ? 1 : 0;
         reply[22] = 1;
         reply[23] = desk().stuck == Stuck::No ? 1 : 0;
-        pieceIsOut_ = true; // Time passes only when the host asks.
         if (state_ == sending && transaction_.empty())
             state_ = idle;
     }
@@ -80,7 +85,6 @@ private:
         const std::size_t length = 1U + report[1] + 256U * report[2];
         for (const std::uint8_t byte : report.subspan(4, std::min<std::size_t>(60, length - transaction_.size())))
             transaction_.push_back(byte);
-        pieceIsOut_ = false;
         if (transaction_.size() == length) {
             panelGetsI2c(transaction_);
             transaction_.clear();
