@@ -14,6 +14,7 @@ void addTuning(MainWindow& window);
 void addPlayback(MainWindow& window);
 void addProblems(MainWindow& window);
 void addReadouts(MainWindow& window);
+void addHardware(MainWindow& window);
 void addExports(MainWindow& window);
 void addThemes(MainWindow& window);
 void addHelp(MainWindow& window);

@@ -1,3 +1,7 @@
 if(OLEDLAB_APPS)
-  oledlab_tests(oledlab_desk)
+  oledlab_tests($<TARGET_NAME_IF_EXISTS:stand_in> oledlab_desk)
+  if(NOT OLEDLAB_LINUX_BRIDGE)
+    set_source_files_properties(hardware_test.cpp PROPERTIES HEADER_FILE_ONLY ON SKIP_AUTOGEN ON)
+    set_tests_properties(gui/hardware_test PROPERTIES DISABLED ON)
+  endif()
 endif()

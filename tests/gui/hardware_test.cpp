@@ -1,0 +1,133 @@
+#include "desk.h"
+#include "desk/desk.h"
+#include "support/harness.h"
+#include "support/rig.h"
+#include "widgets/banner.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QLabel>
+#include <QLineEdit>
+#include <QPushButton>
+#include <QSlider>
+#include <QToolButton>
+
+namespace oledlab::test {
+
+class HardwareTest : public QObject {
+    Q_OBJECT
+
+    const std::string script_ = initScript("ssd1309-128x64") + "pattern border\n";
+
+    static QString status(const Desk& desk) { return desk.find<QLabel>("hardwareStatus")->text(); }
+
+    /// The panel beyond the stand-in's pins, as it was before the window turned it off to let go of it.
+    static Rig panelAfterDisconnecting(Desk& desk) {
+        desk.trigger("connect");
+        if (!QTest::qWaitFor([&] { return status(desk) == "Not connected."; }))
+            throw std::runtime_error("the window did not disconnect");
+        Rig rig("panel ssd1309-128x64\n" + standin::desk().script);
+        if (rig.reg(Reg::Display) != code::off)
+            throw std::runtime_error("the panel was left on");
+        return rig.send("display on");
+    }
+
+    static bool connects(Desk& desk) {
+        desk.trigger("connect");
+        return QTest::qWaitFor(
+            [&] { return status(desk) == "Connected." && !desk.find<QLabel>("throughput")->text().isEmpty(); });
+    }
+
+    /// Does something, and waits for the bytes that it sends.
+    static bool sends(Desk& desk, const std::function<void()>& act) {
+        QTest::qWait(200);
+        const QString before = desk.find<QLabel>("throughput")->text();
+        act();
+        return QTest::qWaitFor([&] { return desk.find<QLabel>("throughput")->text() != before; });
+    }
+
+private slots:
+    void aSliderMovesTheRealPanel() {
+        standin::plug({.model = standin::Model::Ft232h});
+        Desk desk(script_);
+        desk.raise("hardware");
+        QTRY_VERIFY(desk.find<QLabel>("found")->text().contains("FT232H"));
+        QCOMPARE(standin::desk().writes, 0);
+        QVERIFY(connects(desk));
+        QVERIFY(sends(desk, [&] { QTest::keyClick(desk.find<QSlider>("contrast"), Qt::Key_Home); }));
+        QVERIFY(sends(desk, [&] { desk.trigger("pattern checkerboard"); }));
+        desk.trigger("liveSend");
+        desk.type("inverse on");
+
+        const Rig real = panelAfterDisconnecting(desk);
+        QCOMPARE(real.reg(Reg::Contrast), 0);
+        QVERIFY(real.picture() == Rig(initScript("ssd1309-128x64") + "pattern checkerboard").picture());
+    }
+
+    void aFaultLosesNoEditAndReconnectingRestoresThePanel() {
+        standin::plug({.model = standin::Model::Ft232h, .unplugAfter = 500});
+        Desk desk(script_);
+        desk.trigger("connect");
+        auto* banner = desk.find<Banner>("hardwareFault");
+        QTRY_VERIFY(banner->message().contains("unplugged"));
+        desk.type("inverse on");
+
+        standin::plug({.model = standin::Model::Ft232h});
+        QVERIFY(sends(desk, [&] { banner->findChild<QPushButton*>()->click(); }));
+        QVERIFY(panelAfterDisconnecting(desk).picture() == Rig(script_ + "inverse on").picture());
+    }
+
+    void thePanelCanBeTurnedOffAndAnEditWakesIt() {
+        standin::plug({.model = standin::Model::Ft232h});
+        Desk desk(script_);
+        QVERIFY(connects(desk));
+        QTest::qWait(200);
+        desk.trigger("panelOff");
+        QTRY_VERIFY(status(desk).startsWith("The panel is off"));
+        QTest::keyClick(desk.find<QSlider>("contrast"), Qt::Key_Left);
+        QTRY_COMPARE(status(desk), "Connected.");
+    }
+
+    void aScanFindsTheAddress() {
+        standin::plug({.model = standin::Model::Mcp2221, .wired = standin::Wired::I2c, .address = 0x3D});
+        const Desk desk(script_);
+        desk.raise("hardware");
+        QTRY_VERIFY(desk.find<QComboBox>("bridge")->currentText().startsWith("mcp2221"));
+        desk.find<QToolButton>("scan")->click();
+        QTRY_COMPARE(desk.find<QComboBox>("address")->currentText(), "3D");
+    }
+
+    void wiringAndRefusals() {
+        standin::plug({});
+        Desk desk("panel nhd-1.5-128128g\n");
+        desk.raise("hardware");
+        const auto wiring = [&] { return desk.find<QLabel>("wiring")->text().toStdString(); };
+        for (const char* part : {"AD5", "BS1", "VCC"})
+            VERIFY_CONTAINS(wiring(), part);
+        desk.choose("bridge", "serial");
+        VERIFY_CONTAINS(wiring(), "5 V");
+        desk.find<QLineEdit>("busClock")->setText("8MHz");
+        VERIFY_CONTAINS(wiring(), "datasheet");
+        desk.find<QCheckBox>("overclock")->click();
+        VERIFY_CONTAINS(wiring(), "SPI at up to 8 MHz");
+        desk.choose("bridgeBus", "I2C");
+        VERIFY_CONTAINS(wiring(), "no I2C");
+    }
+
+    void liveInputIsNotForwardedUnasked() {
+        standin::plug({.model = standin::Model::Ft232h});
+        Desk desk(script_);
+        QVERIFY(connects(desk));
+        desk.window.document().openStream("live", std::make_shared<Timeline>(compileText(script_ + "contrast 7")));
+        QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 0x9F);
+        desk.trigger("forward");
+        QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));
+        QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 7);
+    }
+};
+
+OLEDLAB_SUITE(HardwareTest)
+
+} // namespace oledlab::test
+
+#include "hardware_test.moc"

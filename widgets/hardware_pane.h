@@ -1,0 +1,72 @@
+#pragma once
+
+#include "bridge/devices.h"
+
+#include <QScrollArea>
+
+class QCheckBox;
+class QComboBox;
+class QFormLayout;
+class QLabel;
+class QLineEdit;
+class QSpinBox;
+
+namespace oledlab {
+
+/// The choice of bridge and bus, how to wire it, and how the connection is doing.
+class HardwarePane : public QScrollArea {
+    Q_OBJECT
+
+public:
+    using Panel = oledlab::Panel; // and not QFrame's
+
+    /// The actions become its buttons.
+    explicit HardwarePane(const QList<QAction*>& actions, QWidget* parent = nullptr);
+
+    void setTarget(const Panel& panel, const Bus& scriptBus);
+    void showBridges(const std::vector<FoundBridge>& bridges);
+    void showAddresses(const QList<int>& addresses);
+    void showStatus(const QString& status);
+    void showThroughput(quint64 bytes, double bytesPerSecond);
+    /// The choices cannot change under an open connection.
+    void setConnected(bool connected);
+
+    /// Throws ValueError.
+    BridgeOptions options() const;
+    Duration idleTime() const;
+
+signals:
+    void listRequested();
+    void scanRequested();
+    void idleTimeChanged();
+
+protected:
+    void showEvent(QShowEvent* event) override;
+
+private:
+    void addChoices();
+    void addIdleTimer(QFormLayout* form);
+    void showWiring();
+
+    std::optional<Panel> panel_;
+    Bus scriptBus_;
+    QWidget* choices_;
+    QFormLayout* choiceForm_;
+    QComboBox* bridge_;
+    QComboBox* bus_;
+    QComboBox* address_;
+    QWidget* addressRow_ = nullptr;
+    QLineEdit* clock_;
+    QCheckBox* overclock_;
+    QLineEdit* pins_;
+    QSpinBox* baud_;
+    QLineEdit* gpioChip_;
+    QCheckBox* idle_;
+    QSpinBox* idleMinutes_;
+    QLabel* found_;
+    QLabel* status_;
+    QLabel* throughput_;
+    QLabel* wiring_;
+};
+
+} // namespace oledlab
