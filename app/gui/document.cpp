@@ -4,11 +4,14 @@
 #include "script/excerpt.h"
 #include "script/raw.h"
 #include "shared/files.h"
+#include "text/resave.h"
 
 #include <QFileInfo>
 #include <QPlainTextDocumentLayout>
 #include <QScopedValueRollback>
 #include <QTextCursor>
+
+#include <sstream>
 
 namespace oledlab {
 namespace {
@@ -18,8 +21,18 @@ QString plainTextOf(const QTextDocument& document) {
     return document.toRawText().replace(QChar::ParagraphSeparator, '\n');
 }
 
-TextFile readScript(const QString& path) {
-    return readTextFile(toPath(path), 8 * Document::maxEditableBytes);
+std::string bytesOf(const QString& path) {
+    std::ifstream input = openInput(toPath(path));
+    std::string bytes;
+    std::array<char, 1 << 16> piece{};
+    while (input && std::ssize(bytes) < 8 * Document::maxEditableBytes) // A device may have no end.
+        bytes.append(piece.data(), static_cast<std::size_t>(input.read(piece.data(), piece.size()).gcount()));
+    return bytes;
+}
+
+std::string decoded(const std::string& bytes, const QString& path) {
+    std::istringstream input(bytes);
+    return readText(input, path.toStdString(), 4 * Document::maxEditableBytes).text;
 }
 
 } // namespace
@@ -35,21 +48,21 @@ QString Document::title() const {
 }
 
 void Document::openText(const std::string& text, const QString& title) {
-    format_ = {};
+    onDisk_.clear();
     start(text, {}, title);
 }
 
 void Document::openFile(const QString& path) {
-    const TextFile file = readScript(path);
-    format_ = file.format;
-    start(file.text, path, {});
+    const std::string bytes = bytesOf(path);
+    const std::string text = decoded(bytes, path);
+    onDisk_ = bytes;
+    start(text, path, {});
 }
 
 void Document::start(const std::string& text, const QString& path, const QString& title) {
     isReadOnly_ = false;
     path_ = path;
     title_ = title;
-    onDisk_ = text;
     timeline_.reset();
     firstLineShown_ = 1;
     {
@@ -89,10 +102,9 @@ void Document::updateStream(std::shared_ptr<const Timeline> timeline) {
 }
 
 void Document::reload() {
-    const TextFile file = readScript(path_);
-    format_ = file.format;
-    onDisk_ = file.text;
-    edit(file.text);
+    const std::string bytes = bytesOf(path_);
+    edit(decoded(bytes, path_));
+    onDisk_ = bytes;
     text_.setModified(false);
 }
 
@@ -101,9 +113,10 @@ void Document::save(const QString& path) {
         writeFile(path, [&](std::ostream& out) { printRaw(timeline_->program(), out); });
         return;
     }
-    writeFile(path, encodeText(source_, format_));
+    const std::string bytes = resave(onDisk_, source_);
+    writeFile(path, bytes);
     const bool moved = std::exchange(path_, path) != path;
-    onDisk_ = source_;
+    onDisk_ = bytes;
     text_.setModified(false);
     if (moved)
         recompile();
@@ -112,7 +125,7 @@ void Document::save(const QString& path) {
 
 bool Document::differsOnDisk() const {
     try {
-        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly_ || readScript(path_).text != onDisk_);
+        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly_ || bytesOf(path_) != onDisk_);
     } catch (const InputError&) {
         return true;
     }

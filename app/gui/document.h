@@ -1,6 +1,5 @@
 #pragma once
 
-#include "text/encoding.h"
 #include "text/input_error.h"
 #include "timeline/timeline.h"
 
@@ -70,8 +69,7 @@ private:
     std::string source_;
     QString path_;
     QString title_;
-    TextFormat format_;
-    std::string onDisk_; ///< The text as last read or written.
+    std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
     std::vector<Diagnostic> errors_;
     bool isReadOnly_ = false;

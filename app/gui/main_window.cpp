@@ -46,6 +46,7 @@ MainWindow::MainWindow() {
         each->menuAction()->setVisible(!each->isEmpty());
 
     files_->openExample("welcome");
+    addRecovery(*this);
     restoreLayout();
     editor_->setFocus();
 }
@@ -120,6 +121,7 @@ void MainWindow::closeEvent(QCloseEvent* event) {
         QSettings settings;
         settings.setValue("window/geometry", saveGeometry());
         settings.setValue("window/state", saveState());
+        emit closed();
     }
 }
 

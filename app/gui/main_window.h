@@ -53,6 +53,8 @@ public:
     void runInBackground(const QString& message, Job::Work work, const std::function<void()>& done);
 
 signals:
+    /// With any changes saved or given up.
+    void closed();
     /// The user wants another panel for the stream on show: an id, or the path of a panel file.
     void streamPanelChosen(const QString& panel);
 

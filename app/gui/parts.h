@@ -17,6 +17,7 @@ void addReadouts(MainWindow& window);
 void addHardware(MainWindow& window);
 void addExports(MainWindow& window);
 void addThemes(MainWindow& window);
+void addRecovery(MainWindow& window);
 void addHelp(MainWindow& window);
 
 } // namespace oledlab

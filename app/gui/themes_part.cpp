@@ -4,8 +4,10 @@
 #include <QActionGroup>
 #include <QApplication>
 #include <QMenu>
+#include <QPainter>
 #include <QProxyStyle>
 #include <QSettings>
+#include <QStyleOption>
 #include <QToolTip>
 
 namespace oledlab {
@@ -21,6 +23,23 @@ public:
         if (hint == SH_Slider_AbsoluteSetButtons)
             return Qt::LeftButton;
         return hint == SH_EtchDisabledText ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
+    }
+
+    /// Fusion's own outlines vanish on a dark palette.
+    void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
+                       const QWidget* widget) const override {
+        QProxyStyle::drawPrimitive(element, option, painter, widget);
+        const bool isOn = element == PE_PanelButtonTool && option->state.testFlag(State_On);
+        if (!isOn && element != PE_IndicatorCheckBox)
+            return;
+        QColor fill = option->palette.color(QPalette::Highlight);
+        fill.setAlpha(isOn ? 90 : 0);
+        painter->save();
+        painter->setRenderHint(QPainter::Antialiasing);
+        painter->setPen(option->palette.color(isOn ? QPalette::Highlight : QPalette::PlaceholderText));
+        painter->setBrush(fill);
+        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+        painter->restore();
     }
 };
 

@@ -6,11 +6,13 @@
 
 #include <QApplication>
 #include <QClipboard>
+#include <QDir>
 #include <QDockWidget>
 #include <QImageReader>
 #include <QMenu>
 #include <QMimeData>
 #include <QPushButton>
+#include <QStandardPaths>
 
 namespace oledlab::test {
 
@@ -58,6 +60,30 @@ private slots:
         QCOMPARE(desk.text(), script_ + "nop");
         desk.trigger("new");
         QVERIFY(desk.window.document().isCurrent() && desk.dot(0, 0).value() > 150);
+    }
+
+    void unsavedWorkComesBackAfterACrash() {
+        Desk desk;
+        writeBytes(desk.path("a.oled"), script_);
+        const auto copies = [] {
+            return QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/unsaved")
+                .entryList({"*.json"})
+                .size();
+        };
+        {
+            MainWindow dying;
+            dying.files().open(desk.path("a.oled"));
+            dying.editor().insertPlainText("# unsaved\n");
+            QTRY_COMPARE(copies(), 1);
+            QVERIFY(MainWindow().findChild<Banner*>("recovery")->message().isEmpty()); // Its window is alive.
+        }
+        MainWindow next;
+        next.findChild<Banner*>("recovery")->findChild<QPushButton*>()->click();
+        QCOMPARE(next.document().text(), "# unsaved\n" + script_);
+        QCOMPARE(next.document().path(), desk.path("a.oled"));
+        next.findChild<QAction*>("save")->trigger();
+        QVERIFY(next.close());
+        QCOMPARE(copies(), 0);
     }
 
     void aDroppedFileOpens() {

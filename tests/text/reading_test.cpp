@@ -2,6 +2,7 @@
 #include "text/input_error.h"
 #include "text/line_reader.h"
 #include "text/numbers.h"
+#include "text/resave.h"
 
 #include <QStringEncoder>
 #include <sstream>
@@ -38,6 +39,14 @@ private slots:
         QCOMPARE(file.text, "# 5 €, 21 °\n");
         QCOMPARE(encodeText(file.text, file.format), "# 5 \x80, 21 \xB0\r\n");
         QCOMPARE(encodeText("Ω\n", file.format), "Ω\r\n");
+    }
+
+    void resavingKeepsTheBytesOfUnchangedLines() {
+        const std::string mixed = "a # \xB0\r\nb # \xC2\xB0\n\rc\r\n\n";
+        QCOMPARE(resave(mixed, read(mixed).text), mixed);
+        QCOMPARE(resave(mixed, "a # °\nnew\nb # °\n\nc\n\n"), "a # \xB0\r\nnew\r\nb # \xC2\xB0\n\rc\r\n\n");
+        QCOMPARE(read(resave(mixed, "\n\n")).text, "\n\n");
+        QCOMPARE(resave("\xEF\xBB\xBFlast", "last\nmore"), "\xEF\xBB\xBFlast\nmore");
     }
 
     void refusals() {
