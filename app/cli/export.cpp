@@ -12,6 +12,7 @@ constexpr std::size_t omissionsShown = 8;
 struct ExportArguments {
     Input input;
     std::string format;
+    std::string bus;
     std::string output = "-";
     ExportOptions options;
 };
@@ -20,17 +21,21 @@ Exit exportCode(const ExportArguments& arguments) {
     arguments.input.protectFrom(arguments.output);
     const ExportFormat& format =
         exportFormats()[chooseName(arguments.format, namesOf(exportFormats()), "an export format")];
+    ExportOptions options = arguments.options;
+    if (!arguments.bus.empty())
+        options.bus = chooseName(arguments.bus, {"spi", "i2c"}, "a bus") == 0 ? BusKind::Spi : BusKind::I2c;
     const Program program = arguments.input.compile();
     std::vector<Omission> omissions;
     writeFile(QString::fromStdString(arguments.output),
-              [&](std::ostream& out) { omissions = format.write(program, arguments.options, out); });
+              [&](std::ostream& out) { omissions = format.write(program, options, out); });
 
     for (const Omission& omission : std::span(omissions).first(std::min(omissions.size(), omissionsShown)))
         std::cerr << arguments.input.name() << ':' << omission.line << ": note: " << format.name << " cannot "
                   << omission.what << "; your code must\n";
     if (omissions.size() > omissionsShown)
         std::cerr << arguments.input.name() << ": note: " << omissions.size() - omissionsShown
-                  << " more such steps are marked in the output\n";
+                  << (format.binary ? " more such steps are left out\n"
+                                    : " more such steps are marked in the output\n");
     return Exit::Done;
 }
 
@@ -39,6 +44,14 @@ Action setUpExport(CLI::App& app) {
     arguments->input.addTo(app);
     app.add_option("--format", arguments->format, alternatives(namesOf(exportFormats())))->required()->type_name("F");
     app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
+    app.add_option("--bus", arguments->bus, "spi or i2c, in place of the script's")->type_name("BUS");
+    BusFunctions& functions = arguments->options.functions;
+    for (const auto& [option, name, help] :
+         {std::tuple{"--command-function", &functions.command, "For c-calls: sends a byte with D/C low"},
+          std::tuple{"--data-function", &functions.data, "For c-calls: sends a byte with D/C high"},
+          std::tuple{"--delay-function", &functions.delay, "For c-calls: waits in milliseconds"},
+          std::tuple{"--reset-function", &functions.reset, "For c-calls: pulses RES#"}})
+        app.add_option(option, *name, help)->capture_default_str()->type_name("NAME");
     app.add_option("-o,--output", arguments->output, "Write to this file")->type_name("OUT");
     return [arguments] { return exportCode(*arguments); };
 }

@@ -1,6 +1,6 @@
 #include "firmware/export.h"
 
-#include "firmware/c_array.h"
+#include "firmware/formats.h"
 #include "script/raw.h"
 
 namespace oledlab {
@@ -8,11 +8,30 @@ namespace oledlab {
 const std::vector<ExportFormat>& exportFormats() {
     static const std::vector<ExportFormat> formats{
         {"c-array", "C array", "h", writeCArray},
+        {"c", "C table and player", "h", writeCPlayer},
+        {.name = "c-calls", .title = "C calls", .extension = "c", .write = writeCCalls, .usesFunctions = true},
+        {.name = "arduino", .title = "Arduino sketch", .extension = "ino", .write = writeArduino, .usesBus = true},
+        {"adafruit", "Adafruit list", "h", writeAdafruit},
+        {"u8x8", "u8g2 sequence", "h", writeU8x8},
+        {"displayio", "CircuitPython displayio", "py", writeDisplayio},
+        {.name = "micropython", .title = "MicroPython", .extension = "py", .write = writeMicroPython, .usesBus = true},
+        {"rust", "Rust", "rs", writeRust},
+        {.name = "linux-dt",
+         .title = "Linux devicetree",
+         .extension = "dtso",
+         .write = writeLinuxDevicetree,
+         .usesBus = true},
+        {.name = "zephyr-dt",
+         .title = "Zephyr devicetree",
+         .extension = "overlay",
+         .write = writeZephyrDevicetree,
+         .usesBus = true},
         {"raw", "Raw statements", "oled",
          [](const Program& program, const ExportOptions&, std::ostream& out) {
              printRaw(program, out);
              return std::vector<Omission>{};
          }},
+        {.name = "bin", .title = "Binary", .extension = "bin", .write = writeBinary, .binary = true},
     };
     return formats;
 }

@@ -12,8 +12,19 @@ struct Omission {
     std::string what;
 };
 
+/// The names of the functions through which firmware reaches the panel.
+struct BusFunctions {
+    std::string command{}; ///< Sends with D/C low.
+    std::string data{};    ///< Sends with D/C high.
+    std::string delay{};   ///< Takes milliseconds.
+    std::string reset{};   ///< Pulses RES#.
+};
+
 struct ExportOptions {
     std::string name = "oled_init";
+    /// Spi or I2c, for the formats that drive the bus themselves. Unstated takes the script's.
+    BusKind bus = BusKind::Unstated;
+    BusFunctions functions{"oled_command", "oled_data", "oled_delay_ms", "oled_reset"};
 };
 
 struct ExportFormat {
@@ -22,6 +33,9 @@ struct ExportFormat {
     std::string_view extension;
     /// Throws ValueError before it writes anything.
     std::vector<Omission> (*write)(const Program& program, const ExportOptions& options, std::ostream& out);
+    bool binary = false;        ///< The output is not text.
+    bool usesBus = false;       ///< It reads ExportOptions::bus.
+    bool usesFunctions = false; ///< It reads ExportOptions::functions.
 };
 
 const std::vector<ExportFormat>& exportFormats();

@@ -24,7 +24,7 @@ std::string commentText(std::string_view text) {
     return result;
 }
 
-void requireIdentifier(std::string_view name) {
+void requireIdentifier(std::string_view name, std::string_view taken) {
     constexpr std::string_view letters = "_abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789";
     constexpr std::string_view reserved =
         " alignas alignof and asm auto bool break case catch char class const constexpr continue default delete do "
@@ -38,6 +38,15 @@ void requireIdentifier(std::string_view name) {
                          " cannot be a name in code; use letters, digits and _, starting with a letter");
     if (reserved.find(" " + std::string(name) + " ") != std::string_view::npos)
         throw ValueError(inQuotes(name) + " is a reserved word in C or C++; choose another name, such as oled_init");
+    if ((" " + std::string(taken) + " ").find(" " + std::string(name) + " ") != std::string::npos)
+        throw ValueError(inQuotes(name) + " already means something in this code; choose another name");
+}
+
+std::string upperCase(std::string_view text) {
+    std::string result(text);
+    for (char& letter : result)
+        letter = letter >= 'a' && letter <= 'z' ? static_cast<char>(letter - 'a' + 'A') : letter;
+    return result;
 }
 
 } // namespace oledlab

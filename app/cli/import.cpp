@@ -1,0 +1,127 @@
+#include "command.h"
+
+#include "import/import.h"
+#include "shared/files.h"
+#include "text/input_error.h"
+#include "text/line_reader.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::cli {
+namespace {
+
+struct ImportArguments {
+    std::vector<std::string> files;
+    std::vector<std::string> defines;
+    std::string argumentLevel;
+    std::string output = "-";
+    bool list = false;
+    ImportOptions options;
+};
+
+std::string sequenceList(const std::vector<Sequence>& sequences) {
+    std::size_t width = 0;
+    for (const Sequence& sequence : sequences)
+        width = std::max(width, sequence.name.size());
+    std::string text;
+    for (const Sequence& sequence : sequences)
+        text += fmt::format("{} {:<{}}  {}:{}  {}, {}\n", sequence.likely ? '*' : ' ', sequence.name, width,
+                            sequence.file, sequence.line, sequence.form,
+                            sequence.missing.empty()
+                                ? fmt::format("{} byte{}", sequence.byteCount, sequence.byteCount == 1 ? "" : "s")
+                                : "needs values");
+    return text;
+}
+
+[[noreturn]] void refuseMissingValues(const Sequence& sequence, const std::vector<Sequence>& all) {
+    std::vector<Diagnostic> errors;
+    for (const MissingValue& value : sequence.missing) {
+        const std::string advice = fmt::format("give it with --define {}={}, or add the file that defines it",
+                                               value.name, value.suggestion.empty() ? "VALUE" : value.suggestion);
+        errors.push_back({value.file, value.line, 0, 0,
+                          value.name.empty()
+                              ? value.why
+                              : fmt::format("{} is not known, and {}; {}", inQuotes(value.name), value.why, advice)});
+    }
+    if (all.size() > 1)
+        std::cerr << sequence.file << ": note: reading " << sequence.name << "; --symbol chooses another of these:\n"
+                  << sequenceList(all);
+    throw InputError(errors);
+}
+
+ImportOptions importOptions(const ImportArguments& arguments) {
+    ImportOptions options = arguments.options;
+    for (const std::string& define : arguments.defines) {
+        const std::size_t sign = define.find('=');
+        options.defines[define.substr(0, sign)] = sign == std::string::npos ? "1" : define.substr(sign + 1);
+    }
+    if (!arguments.argumentLevel.empty())
+        options.argumentsHigh = chooseName(arguments.argumentLevel, {"low", "high"}, "a D/C level") == 1;
+    // A script's paths start at its own folder, which may not be this one.
+    if (std::error_code absent; std::filesystem::is_regular_file(pathFromUtf8(options.panel), absent))
+        options.panel = utf8FromPath(std::filesystem::absolute(pathFromUtf8(options.panel)));
+    return options;
+}
+
+Exit importSource(const ImportArguments& arguments) {
+    const ImportOptions options = importOptions(arguments);
+    std::vector<SourceText> sources;
+    for (const std::string& file : arguments.files) {
+        Input{file, {}}.protectFrom(arguments.output);
+        sources.push_back(file == "-" ? SourceText{"<stdin>", readText(std::cin, "<stdin>", maxSourceBytes).text}
+                                      : readSource(pathFromUtf8(file)));
+    }
+    const std::vector<Sequence> sequences = findSequences(sources, options);
+    if (arguments.list) {
+        writeFile(QString::fromStdString(arguments.output), sequenceList(sequences));
+        return Exit::Done;
+    }
+    const Sequence* sequence = chooseSequence(sequences, options.symbol);
+    if (!sequence)
+        throw InputError(sources[0].name, 0,
+                         fmt::format("{}; choose one with --symbol NAME:\n{}",
+                                     options.symbol.empty() ? "there are several sequences"
+                                                            : inQuotes(options.symbol) + " does not name one sequence",
+                                     sequenceList(sequences).substr(0, sequenceList(sequences).size() - 1)));
+    if (!sequence->missing.empty())
+        refuseMissingValues(*sequence, sequences);
+
+    writeFile(QString::fromStdString(arguments.output), sequence->script);
+    if (options.symbol.empty() && sequences.size() > 1)
+        std::cerr << sequence->file << ": note: imported " << sequence->name << "; --symbol chooses another of these:\n"
+                  << sequenceList(sequences);
+    for (const SourceRemark& note : sequence->notes)
+        std::cerr << note.file << ':' << note.line << ": note: " << note.text << '\n';
+    return Exit::Done;
+}
+
+Action setUpImport(CLI::App& app) {
+    const auto arguments = std::make_shared<ImportArguments>();
+    ImportOptions& options = arguments->options;
+    app.add_option("SOURCE", arguments->files, "A driver, or - for standard input; then any files with its constants")
+        ->required();
+    app.add_option("--panel", options.panel, "An id with any overrides, or a panel file")->required()->type_name("ID");
+    app.add_option("--symbol", options.symbol, "The function or table to import")->type_name("NAME");
+    app.add_flag("--list", arguments->list, "List the sequences, and import none");
+    app.add_option("-D,--define", arguments->defines, "A value that the source does not give")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
+    app.add_option("--dialect", options.dialect, "Read tables as " + alternatives(tableDialects()))->type_name("D");
+    app.add_option("--arguments", arguments->argumentLevel,
+                   "low or high: their D/C level, where the source does not show it")
+        ->type_name("LEVEL");
+    for (const auto& [option, name, help] :
+         {std::tuple{"--command-function", &options.functions.command, "The function that sends with D/C low"},
+          std::tuple{"--data-function", &options.functions.data, "The function that sends with D/C high"},
+          std::tuple{"--delay-function", &options.functions.delay, "The function that waits in milliseconds"},
+          std::tuple{"--reset-function", &options.functions.reset, "The function that pulses RES#"}})
+        app.add_option(option, *name, help)->type_name("NAME");
+    app.add_option("-o,--output", arguments->output, "Write to this file")->type_name("OUT");
+    return [arguments] { return importSource(*arguments); };
+}
+
+const Subcommand importCommand("import", "Make a script from a driver's source", setUpImport);
+
+} // namespace
+} // namespace oledlab::cli

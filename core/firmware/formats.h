@@ -1,0 +1,15 @@
+#pragma once
+
+#include "firmware/export.h"
+
+/// The writers behind exportFormats(); docs/export.md describes each.
+namespace oledlab {
+
+using ExportWriter = std::vector<Omission>(const Program& program, const ExportOptions& options, std::ostream& out);
+
+ExportWriter writeCArray, writeBinary, writeAdafruit, writeU8x8;
+ExportWriter writeCPlayer, writeCCalls, writeArduino;
+ExportWriter writeDisplayio, writeMicroPython, writeRust;
+ExportWriter writeLinuxDevicetree, writeZephyrDevicetree;
+
+} // namespace oledlab

@@ -1,0 +1,326 @@
+#include "import/evaluator.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::source {
+namespace {
+
+bool isCapitals(std::string_view name) {
+    return std::none_of(name.begin(), name.end(), [](char letter) { return letter >= 'a' && letter <= 'z'; });
+}
+
+bool isDevice(const Value& value, std::string_view name) {
+    const bool unknown = !value.isKnown() || (value.items().size() == 1 && !value.items()[0].isKnown());
+    const bool record = value.isList() && !value.list->keys.empty();
+    if (value.isHandle || record || !unknown)
+        return value.isHandle || record;
+    const Words words(name);
+    return words.contains("i2c spi") ||
+           (!isCapitals(name) &&
+            words.isAbout("dev device par handle hdl bus ctx context oled display disp lcd ssd config cfg "
+                          "port io obj client panel screen drv driver fd priv g u d p h"));
+}
+
+bool isControlByte(const Sent& step) {
+    return step.byte == 0x00 || step.byte == 0x40 || step.byte == 0x80 || isPanelAddress(Value::of(step.byte));
+}
+
+/// Whether what a sender's body does is a better account than what its name says.
+bool bodyIsBetter(Sents body, Sents named, Role role) {
+    const std::vector<Sent> ours = only(body, [](const Sent& step) { return step.isByte(); });
+    const std::vector<Sent> theirs = only(named, [](const Sent& step) { return step.isByte(); });
+    if (ours.empty() || hasGap(body))
+        return ours.size() > theirs.size() + 3;
+    if (role == Role::Command && ours[0].kind != Sent::Kind::Command)
+        return false;
+    // The body may frame the bytes in a way that was not understood.
+    const bool endsAlike = !theirs.empty() && ours.size() >= theirs.size() &&
+                           std::equal(theirs.rbegin(), theirs.rend(), ours.rbegin(),
+                                      [](const Sent& a, const Sent& b) { return a.byte == b.byte; });
+    return !endsAlike || ours.size() == theirs.size() ||
+           !std::all_of(ours.begin(), ours.end() - std::ssize(theirs), isControlByte);
+}
+
+} // namespace
+
+/// A function that is named as a sender. Its body decides where that can be followed down to the bus.
+bool Evaluator::sendingCall(const Call& call) {
+    const Role role = call.site.role;
+    const Place place = call.node.place;
+    if (role == Role::I2cStart) {
+        I2cState state = I2cState::Address;
+        const Arguments payload = payloadOf(call);
+        if (!payload.empty() || call.site.function.has("transmission"))
+            state = sendOverI2c(state, payload.empty() ? Value() : payload[0].value, place, traffic_);
+        set(i2cState_, Value::of(static_cast<double>(state)));
+        return true;
+    }
+    if ((call.function && suggestsInit(call.node.text)) || (!call.function && !call.site.namedByUser && pinCall(call)))
+        return !call.function;
+    if (!call.function || opaque_.contains(call.function))
+        return sendByName(call);
+
+    bool understood = false;
+    const Outcome named = attempt([&] {
+        understood = sendByName(call);
+        return Flow::Next;
+    });
+    if (!understood)
+        return false;
+    Outcome body = attempt([&] {
+        if (role == Role::Command || role == Role::Data)
+            set(dataCommandPin_, {});
+        enter(*call.function, call.arguments);
+        return Flow::Next;
+    });
+    // Waits between the edges of a bit-banged byte are the bus's own timing.
+    const bool single = countBytes(body.steps) == countBytes(named.steps) && countBytes(named.steps) <= 1;
+    std::erase_if(body.steps,
+                  [&](const Sent& step) { return step.isRemark() || (single && step.kind == Sent::Kind::Wait); });
+    const bool better = bodyIsBetter(body.steps, named.steps, role);
+    if (!better && countBytes(named.steps) > 0 && !hasGap(named.steps))
+        opaque_.insert(call.function);
+    adopt(better ? body : named);
+    return true;
+}
+
+bool Evaluator::sendByName(const Call& call) {
+    const Role role = call.site.role;
+    if (role == Role::I2c) {
+        sendI2c(call);
+        return true;
+    }
+    Arguments payload = payloadOf(call);
+    if (payload.empty())
+        return false;
+    const bool either = role == Role::Either || (role == Role::Command && call.site.function.contains("dat"));
+    const std::optional<bool> level =
+        role == Role::Spi || payload.size() < 2 ? std::nullopt : takeLevel(call, payload, either);
+    if (role == Role::Spi || (role == Role::Either && !level && !call.function && dataCommandPin_->isKnown())) {
+        sendSpi(call);
+        return true;
+    }
+    if (role == Role::Either && !level)
+        return false;
+    const std::vector<Value> values = cutToLengths(payload, call.node.place);
+    if (role == Role::Command && !level) {
+        sendCommand(call, values);
+        return true;
+    }
+    for (const Value& value : values)
+        traffic_.send(level.value_or(true), value, call.node.place);
+    return true;
+}
+
+/// The arguments less the device or address in front.
+Evaluator::Arguments Evaluator::payloadOf(const Call& call) {
+    Arguments payload = call.arguments;
+    const auto leads = [&](const Argument& argument) {
+        const std::string_view name = nameOf(*argument.node);
+        if (payload.size() == 1)
+            return argument.value.isHandle || (call.function && isDevice(argument.value, name));
+        return isDevice(argument.value, name) || argument.value.kind == Value::Kind::Null ||
+               (call.site.role != Role::I2cStart && isPanelAddress(argument.value) && chip_.hasI2c &&
+                (Words(name).contains("addr") || call.site.function.contains("i2c")));
+    };
+    while (!payload.empty() && leads(payload[0]))
+        payload.erase(payload.begin());
+    if (!payload.empty() && isOneOf(payload.back().node->text, "ENABLE DISABLE")) // SPI_Cmd(SPI1, ENABLE)
+        payload.clear();
+    return payload;
+}
+
+/// Removes the argument that chooses between command and data. Without `mustHaveOne`, only a name can mark it.
+std::optional<bool> Evaluator::takeLevel(const Call& call, Arguments& payload, bool mustHaveOne) {
+    const std::size_t skipped = call.arguments.size() - payload.size();
+    const auto take = [&](std::size_t index, bool high) {
+        payload.erase(payload.begin() + static_cast<std::ptrdiff_t>(index));
+        return high;
+    };
+    for (std::size_t index = payload.size(); index-- > 0;) {
+        const Argument& argument = payload[index];
+        const Value& value = argument.value;
+        if (value.isKnown() && !value.is(0) && !value.is(1) && !value.is(0x40) && !value.is(0x80))
+            continue;
+        const std::string_view name = nameOf(*argument.node);
+        const Words words(name);
+        if (mustHaveOne && (isCapitals(name) || argument.node->scoped) && words.endsIn("cmd command commands data dat"))
+            return take(index, words.endsIn("data dat"));
+        const Node* parameter = call.function && skipped + index < call.function->parameters.size()
+                                    ? call.function->parameters[skipped + index]
+                                    : nullptr;
+        for (const std::string_view label : {argument.keyword, name, parameter ? parameter->text : ""}) {
+            const Words parts(label);
+            const bool asks = parts.has("is") ||
+                              (mustHaveOne && label != name && isOneOf(argument.node->text, "true false True False"));
+            if (!(parts.size() == 1 && pinOf(parts) == Pin::DataCommand) && !(asks && parts.has("cmd command data")))
+                continue;
+            if (!value.isKnown())
+                traffic_.gap(value.node, call.node.place, "it chooses between command and data");
+            return take(index, value.isTrue() != parts.has("cmd command"));
+        }
+    }
+    const Value& first = payload.front().value;
+    const Value& last = payload.back().value;
+    const bool isCount = payload.size() == 2 && first.isList() && languageAt(call.node) == Language::C;
+    const bool mayLead = first.is(0) || first.is(1) || first.is(0x40) || first.is(0x80);
+    const bool mayTrail = (last.is(0) || last.is(1)) && !last.isLength && !isCount;
+    if (call.site.role != Role::Either || payload.size() > 3 || (!mayLead && !mayTrail))
+        return std::nullopt;
+    if (!mayTrail)
+        levelComesFirst_.insert(call.node.text);
+    const bool leads = mayLead && levelComesFirst_.contains(call.node.text);
+    traffic_.note(call.node.place, fmt::format("the {} argument of {}() is taken as the D/C level",
+                                               leads ? "first" : "last", call.node.text));
+    return leads ? take(0, first.is(1) || first.is(0x40)) : take(payload.size() - 1, last.is(1));
+}
+
+/// Applies the count that goes with each buffer, and drops it.
+std::vector<Value> Evaluator::cutToLengths(const Arguments& payload, Place place) {
+    std::vector<Value> values;
+    for (std::size_t index = 0; index < payload.size(); ++index) {
+        Value value = payload[index].value;
+        const bool last = index + 1 == payload.size();
+        const bool isBuffer = value.isList() || value.kind == Value::Kind::Null;
+        const bool countFollows =
+            !last && !payload[index + 1].value.isList() &&
+            (payload[index + 1].value.isLength || (isBuffer && languageAt(*payload[index].node) == Language::C));
+        std::optional<Value> count;
+        if (countFollows) {
+            count = payload[index + 1].value;
+            index = payload.size(); // A timeout may follow.
+        } else if (isBuffer && !values.empty() &&
+                   (values.back().isLength ||
+                    (values.size() == 2 && values.back().is(static_cast<double>(value.items().size()))))) {
+            count = values.back();
+            values.pop_back();
+        }
+        if (count && value.isList()) {
+            const std::span<Value> items = value.items();
+            if (!count->isNumber())
+                traffic_.gap(count->node, place, "it is the number of bytes to send");
+            else if (count->integer() > std::ssize(items))
+                traffic_.gap(nullptr, place, "this sends more bytes than its buffer holds");
+            else
+                value = newList({items.begin(), items.begin() + std::max<std::int64_t>(0, count->integer())}, place);
+        }
+        if (value.kind != Value::Kind::Null)
+            values.push_back(value);
+    }
+    return values;
+}
+
+void Evaluator::sendCommand(const Call& call, const std::vector<Value>& values) {
+    const Place place = call.node.place;
+    std::span<const Value> rest = values;
+    const Words& name = call.site.function;
+    if (rest.size() == 1 && rest[0].isList() && chip_.colour && name.has("list table sequence seq commands cmds")) {
+        readTable(rest[0].items(), {chip_, options_.dialect, options_.argumentsHigh}, place, traffic_);
+        return;
+    }
+    // Linux: a device, then a count of the bytes that follow.
+    const bool afterDevice = call.arguments.size() > values.size() && !call.arguments[0].value.isKnown();
+    if (afterDevice && rest.size() > 1 && rest[0].is(static_cast<double>(rest.size() - 1)) && !rest[1].isList())
+        rest = rest.subspan(1);
+    // fbtft raises D/C after the first byte, whatever the chip.
+    const bool fbtft = afterDevice && call.node.text == "write_reg" && call.arguments[0].node->text == "par";
+    const bool high = options_.argumentsHigh.value_or(chip_.colour || fbtft || (name.has("d") && name.has("c")));
+    for (const Value& value : rest)
+        traffic_.send(high && &value != rest.data(), value, place);
+}
+
+void Evaluator::sendSpi(const Call& call) {
+    Arguments payload = payloadOf(call);
+    const auto buffer =
+        std::find_if(payload.begin(), payload.end(), [](const Argument& argument) { return argument.value.isList(); });
+    if (buffer == payload.end() || call.site.function.has("shift"))
+        payload = {call.arguments.back()};
+    else
+        payload.erase(payload.begin(), buffer);
+    if (payload.size() > 2 && (payload[1].value.isList() || payload[1].value.kind == Value::Kind::Null))
+        payload.erase(payload.begin() + 1); // Where the reply goes.
+    const Value level = *dataCommandPin_;
+    if (!level.isKnown() && !module_.defines.contains("DC")) {
+        static const Node pin{.kind = Kind::Name, .text = "DC"};
+        traffic_.gap(level.node ? level.node : &pin, call.node.place, "it gives the D/C level of these bytes");
+    }
+    const bool high =
+        (level.isKnown() || !module_.defines.contains("DC") ? level : evaluate(*module_.defines["DC"])).isTrue();
+    const std::vector<Value> values = cutToLengths(payload, call.node.place);
+    if (!values.empty())
+        traffic_.send(high, values[0], call.node.place);
+}
+
+/// One byte of an open transaction, or a whole one: an address, perhaps a control byte, and a buffer or a byte.
+void Evaluator::sendI2c(const Call& call) {
+    const Place place = call.node.place;
+    Arguments payload = call.arguments;
+    const auto isBuffer = [](const Argument& argument) {
+        return argument.value.isList() && !isDevice(argument.value, nameOf(*argument.node));
+    };
+    const auto buffer = std::find_if(payload.begin(), payload.end(), isBuffer);
+    const auto head = buffer != payload.end() || payload.empty() ? buffer : buffer - 1;
+    const auto address = std::find_if(payload.begin(), head, [](const Argument& argument) {
+        return isPanelAddress(argument.value) || Words(nameOf(*argument.node)).isAbout("addr address");
+    });
+    const bool open = i2cState_->isNumber() && address == head;
+    auto state = open ? static_cast<I2cState>(i2cState_->integer())
+                      : sendOverI2c(I2cState::Address, address == head ? Value() : address->value, place, traffic_);
+    auto first = address == head ? payload.begin() : address + 1;
+    while (first != payload.end() && first + 1 != payload.end() && isDevice(first->value, nameOf(*first->node)))
+        ++first;
+    if (open && buffer == payload.end() && first != payload.end())
+        payload.erase(first + 1, payload.end()); // Whether to expect an acknowledge.
+    else if (buffer != payload.end() && buffer > first + 1)
+        payload.erase(first + 1, buffer); // How wide the control byte is.
+    else if (!open && address == head && payload.end() - first == 1 && buffer == payload.end() &&
+             isPanelAddress(first->value))
+        state = I2cState::Address;
+    payload.erase(payload.begin(), first);
+
+    const std::function<void(const Value&, int)> send = [&](const Value& value, int depth) {
+        if (!value.isList() || depth == 2)
+            state = sendOverI2c(state, value, place, traffic_);
+        else
+            for (const Value& item : value.items())
+                send(item, depth + 1);
+    };
+    for (const Value& value : cutToLengths(payload, place)) {
+        send(value, 0);
+        if (value.isList())
+            break;
+    }
+    set(i2cState_, open || call.arguments.size() == 1 ? Value::of(static_cast<double>(state)) : Value());
+}
+
+/// A table handed to a library whose code is not here.
+bool Evaluator::playTable(const Call& call) {
+    const auto table = std::find_if(call.arguments.begin(), call.arguments.end(), [](const Argument& argument) {
+        return argument.value.items().size() > 1 && argument.value.items()[0].table &&
+               argument.value.list->keys.empty();
+    });
+    if (table == call.arguments.end() || call.site.role == Role::Drawing || call.site.role == Role::Chore)
+        return false;
+    TableHints hints{chip_, options_.dialect, options_.argumentsHigh, languageAt(call.node) == Language::Python};
+    std::string_view dialect;
+    if (call.node.text.starts_with("_configureSpiDisplay")) {
+        dialect = "lcdgfx";
+        hints.argumentsHigh = hints.argumentsHigh.value_or(!call.node.text.ends_with("CmdModeOnly"));
+    } else if (hints.fromPython && (call.node.text == "__init__" || call.node.text.ends_with("Display"))) {
+        dialect = "displayio";
+        hints.argumentsHigh = hints.argumentsHigh.value_or(
+            std::none_of(call.arguments.begin(), call.arguments.end(), [](const Argument& argument) {
+                return argument.keyword == "data_as_commands" && argument.value.isTrue();
+            }));
+    }
+    hints.dialect = hints.dialect.empty() ? dialect : hints.dialect;
+    const Mark start = mark();
+    spend(table->value.items().size() * 4, call.node.place);
+    const bool fits = readTable(table->value.items(), hints, call.node.place, traffic_).fit >= 0.7;
+    if (!dialect.empty() || (fits && (call.site.role != Role::None || call.site.function.contains("init"))))
+        return true;
+    goBack(start);
+    return false;
+}
+
+} // namespace oledlab::source

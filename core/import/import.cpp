@@ -1,0 +1,213 @@
+#include "import/import.h"
+
+#include "firmware/source_text.h"
+#include "import/candidates.h"
+#include "import/roles.h"
+#include "import/script_writer.h"
+#include "script/compiler.h"
+#include "text/input_error.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <set>
+
+namespace oledlab {
+namespace source {
+namespace {
+
+constexpr std::size_t maxSequences = 500;
+
+class Importer {
+public:
+    Importer(const std::vector<SourceText>& sources, const ImportOptions& options)
+        : sources_(sources), options_(options), target_(compileText("", {.panel = options.panel})) {
+        if (!options.dialect.empty())
+            options_.dialect = tableDialects()[chooseName(options.dialect, tableDialects(), "a dialect")];
+    }
+
+    std::vector<Sequence> run() {
+        for (const SourceText& source : sources_)
+            module_.languages.push_back(languageOf(source));
+        readDefines();
+        std::vector<Candidate> candidates = findCandidates();
+        if (candidates.size() > maxSequences)
+            throw PastLimit{
+                {}, fmt::format("there are more than {} sequences here; import a smaller excerpt", maxSequences)};
+        if (candidates.empty())
+            throw InputError(sources_[0].name, 0, whyNothing());
+        markLikely(candidates, target_.chip());
+        std::stable_sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
+            return std::tuple(!a.likely, a.place.file, a.place.line) <
+                   std::tuple(!b.likely, b.place.file, b.place.line);
+        });
+
+        std::vector<Sequence> sequences;
+        std::set<std::string> names;
+        for (const Candidate& candidate : candidates) {
+            std::string name = candidate.name;
+            if (std::count_if(candidates.begin(), candidates.end(),
+                              [&](const Candidate& other) { return other.name == name; }) > 1)
+                name += fmt::format("@{}", candidate.place.line);
+            while (!names.insert(name).second)
+                name += '+';
+            sequences.push_back(describe(candidate, name));
+        }
+        return sequences;
+    }
+
+private:
+    void readDefines() {
+        for (const auto& [path, text] : options_.defines) {
+            const std::string_view name = trimmed(std::string_view(path).substr(path.find_last_of(".>:,") + 1));
+            const Node* value = parseExpression(lex(text, Language::C, 0), module_);
+            if (name.empty() || !value)
+                throw ValueError(
+                    fmt::format("{} cannot be defined as {}; write NAME=VALUE, as in HEIGHT=32 or flip=0x01",
+                                inQuotes(path), inQuotes(text)));
+            module_.defines[name] = value;
+        }
+    }
+
+    std::vector<Candidate> findCandidates() {
+        const Chip& chip = target_.chip();
+        if (std::optional<Candidate> hex = hexCandidate(sources_[0].text, 0, module_, chip, options_))
+            return {std::move(*hex)};
+        preprocessed_ = preprocess(sources_, module_);
+        std::vector<const Lexemes*> trees;
+        for (const Lexemes& unit : preprocessed_.units) {
+            if (module_.languages[unit.back().place.file] == Language::Devicetree)
+                trees.push_back(&unit);
+            else
+                parseC(unit, module_);
+        }
+        for (std::uint32_t file = 0; file < sources_.size(); ++file) {
+            const Language language = module_.languages[file];
+            if (language == Language::Python || language == Language::Go)
+                (language == Language::Go ? parseGo : parsePython)(lex(sources_[file].text, language, file), module_);
+        }
+        std::vector<Candidate> candidates = codeCandidates(module_, chip, options_, preprocessed_.doubts);
+        for (const Lexemes* tree : trees)
+            for (Candidate& candidate : devicetreeCandidates(*tree, sources_, module_, chip, options_))
+                candidates.push_back(std::move(candidate));
+        return candidates;
+    }
+
+    std::string whyNothing() const {
+        const std::string& name = sources_[0].name;
+        if (name.ends_with(".oled"))
+            return "this is a script already; open it instead";
+        if (name.ends_with(".rs") || name.ends_with(".yaml") || name.ends_with(".js"))
+            return "this language is not read; use C, C++, Python, Go, devicetree or hex bytes";
+        std::set<std::string> switches;
+        for (const Doubt& doubt : preprocessed_.doubts)
+            if (switches.size() < 4)
+                switches.emplace(doubt.name);
+        return "there is no init sequence here; " +
+               (switches.empty()
+                    ? ""
+                    : "define " + alternatives({switches.begin(), switches.end()}) + " if an #if hides it, or ") +
+               "name the table as the symbol, name the function that sends commands, or add the file that has it";
+    }
+
+    MissingValue missingValue(const Sent& gap) const {
+        const Node* cause = gap.cause;
+        const bool named =
+            cause && !cause->text.empty() &&
+            (cause->kind == Node::Kind::Name || cause->kind == Node::Kind::Member || cause->kind == Node::Kind::Text ||
+             cause->kind == Node::Kind::Call || cause->kind == Node::Kind::Declare);
+        const Place place = cause && cause->place.line != 0 ? cause->place : gap.place;
+        MissingValue value{named ? commentText(cause->text) : "", sources_[place.file].name, place.line,
+                           std::string(gap.text)};
+        if (cause && !named)
+            value.why = "an expression here cannot be worked out, or reads past the end of a table, and " + value.why;
+        const Words words(value.name);
+        if (words.has("height yres rows") || words.has("width xres columns"))
+            value.suggestion =
+                std::to_string(words.has("height yres rows") ? target_.panel.height : target_.panel.width);
+        return value;
+    }
+
+    Sequence describe(const Candidate& candidate, const std::string& name) const {
+        const std::string& file = sources_[candidate.place.file].name;
+        Sequence sequence{name,
+                          candidate.form,
+                          file,
+                          candidate.place.line,
+                          candidate.lastLine,
+                          countBytes(candidate.steps),
+                          candidate.likely};
+        std::vector<Sent> steps = settleResets(candidate.steps);
+        std::set<std::string_view> said;
+        std::erase_if(
+            steps, [&](const Sent& step) { return step.kind == Sent::Kind::Note && !said.insert(step.text).second; });
+        for (const Sent& step : steps) {
+            if (step.kind == Sent::Kind::Note)
+                sequence.notes.push_back({sources_[step.place.file].name, step.place.line, std::string(step.text)});
+            else if (step.kind == Sent::Kind::Gap && said.insert(step.cause ? step.cause->text : step.text).second)
+                sequence.missing.push_back(missingValue(step));
+        }
+        if (sequence.missing.empty())
+            sequence.script = fmt::format("# Imported from {}: {}, line {}.\npanel {}\n\ninit\n{}end\n",
+                                          commentText(file.substr(file.find_last_of("/\\") + 1)), commentText(name),
+                                          sequence.line, target_.panelArguments, printSteps(target_.chip(), steps));
+        return sequence;
+    }
+
+    const std::vector<SourceText>& sources_;
+    ImportOptions options_;
+    Program target_;
+    Module module_;
+    Preprocessed preprocessed_;
+};
+
+} // namespace
+} // namespace source
+
+SourceText readSource(const std::filesystem::path& path) {
+    SourceText source{utf8FromPath(path), {}};
+    if (canonicalName(utf8FromPath(path.extension())) != ".bin") {
+        source.text = readTextFile(path, maxSourceBytes).text;
+        return source;
+    }
+    std::ifstream input = openInput(path);
+    for (char byte = 0; source.text.size() <= maxSourceBytes && input.get(byte);)
+        source.text += hexByte(static_cast<Byte>(byte)) + " ";
+    return source;
+}
+
+std::vector<Sequence> findSequences(const std::vector<SourceText>& sources, const ImportOptions& options) {
+    if (options.panel.empty())
+        throw ValueError("an import needs a panel; choose one");
+    if (sources.empty() || sources.size() > maxSourceFiles)
+        throw ValueError(fmt::format("an import takes from 1 to {} files", maxSourceFiles));
+    std::size_t bytes = 0;
+    for (const SourceText& source : sources)
+        if ((bytes += source.text.size()) > maxSourceBytes)
+            throw InputError(
+                source.name, 0,
+                fmt::format("the sources pass {} MiB; give only the driver and the headers with its constants",
+                            maxSourceBytes >> 20));
+    try {
+        return source::Importer(sources, options).run();
+    } catch (const source::PastLimit& limit) {
+        throw InputError(sources[limit.place.file].name, limit.place.line, limit.message);
+    }
+}
+
+const Sequence* chooseSequence(const std::vector<Sequence>& sequences, std::string_view symbol) {
+    std::string wanted(symbol);
+    if (const std::size_t colons = wanted.find("::"); colons != std::string::npos)
+        wanted.replace(colons, 2, ".");
+    std::vector<const Sequence*> matches;
+    for (const Sequence& sequence : sequences) {
+        const std::string plain = sequence.name.substr(0, sequence.name.rfind('@'));
+        if (sequence.name == wanted)
+            return &sequence;
+        if (wanted.empty() ? sequence.likely : plain == wanted || plain.ends_with("." + wanted))
+            matches.push_back(&sequence);
+    }
+    return matches.size() == 1 ? matches[0] : nullptr;
+}
+
+} // namespace oledlab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "import/syntax.h"
+
+namespace oledlab::source {
+
+inline constexpr std::size_t maxExpansion = 1'000'000;
+
+/// An #if that turned on a name which nothing defines, where bytes may depend on the outcome.
+struct Doubt {
+    Place place;
+    std::string_view name;
+    bool needsValue = false; ///< It was compared, not just tested, so taking it as 0 would be a guess.
+};
+
+struct Preprocessed {
+    std::vector<Lexemes> units; ///< One for each file that no other includes.
+    std::vector<Doubt> doubts;
+};
+
+/// Carries out the directives of the C and devicetree files. An #include finds only files among `sources`.
+Preprocessed preprocess(const std::vector<SourceText>& sources, Module& module);
+
+} // namespace oledlab::source
