@@ -34,7 +34,20 @@ std::string sequenceList(const std::vector<Sequence>& sequences) {
     return text;
 }
 
-[[noreturn]] void refuseMissingValues(const Sequence& sequence, const std::vector<Sequence>& all) {
+void noteOtherSequences(const Sequence& chosen, const std::vector<Sequence>& all) {
+    constexpr std::size_t shown = 5;
+    std::vector<std::string> names;
+    for (const Sequence& other : all)
+        if (&other != &chosen && names.size() < shown)
+            names.push_back(other.name);
+    if (!names.empty())
+        std::cerr << fmt::format("{}:{}: note: this is {}; --symbol chooses another{}\n", chosen.file, chosen.line,
+                                 chosen.name,
+                                 all.size() > shown + 1 ? fmt::format(" of the {} that --list shows", all.size())
+                                                        : ": " + alternatives(names));
+}
+
+[[noreturn]] void refuseMissingValues(const Sequence& sequence) {
     std::vector<Diagnostic> errors;
     for (const MissingValue& value : sequence.missing) {
         const std::string advice = fmt::format("give it with --define {}={}, or add the file that defines it",
@@ -44,9 +57,6 @@ std::string sequenceList(const std::vector<Sequence>& sequences) {
                               ? value.why
                               : fmt::format("{} is not known, and {}; {}", inQuotes(value.name), value.why, advice)});
     }
-    if (all.size() > 1)
-        std::cerr << sequence.file << ": note: reading " << sequence.name << "; --symbol chooses another of these:\n"
-                  << sequenceList(all);
     throw InputError(errors);
 }
 
@@ -84,13 +94,12 @@ Exit importSource(const ImportArguments& arguments) {
                                      options.symbol.empty() ? "there are several sequences"
                                                             : inQuotes(options.symbol) + " does not name one sequence",
                                      sequenceList(sequences).substr(0, sequenceList(sequences).size() - 1)));
+    if (options.symbol.empty())
+        noteOtherSequences(*sequence, sequences);
     if (!sequence->missing.empty())
-        refuseMissingValues(*sequence, sequences);
+        refuseMissingValues(*sequence);
 
     writeFile(QString::fromStdString(arguments.output), sequence->script);
-    if (options.symbol.empty() && sequences.size() > 1)
-        std::cerr << sequence->file << ": note: imported " << sequence->name << "; --symbol chooses another of these:\n"
-                  << sequenceList(sequences);
     for (const SourceRemark& note : sequence->notes)
         std::cerr << note.file << ':' << note.line << ": note: " << note.text << '\n';
     return Exit::Done;

@@ -50,6 +50,14 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
         const Value less = applyBinary("<", first, last, node);
         return !less.isKnown() ? less : less.isTrue() == isOneOf(name, "min MIN") ? first : last;
     }
+    if (call.arguments.size() == 3 && isOneOf(name, "clamp constrain CLAMP")) {
+        for (const Argument& argument : call.arguments)
+            if (!argument.value.isNumber())
+                return argument.value;
+        return first.number < call.arguments[1].value.number ? call.arguments[1].value
+               : first.number > last.number                  ? last
+                                                             : first;
+    }
     if (call.arguments.size() == 3 && isOneOf(name, "memset memcpy memcpy_P memmove")) {
         const Value& from = call.arguments[1].value;
         const std::span<Value> items = first.items();

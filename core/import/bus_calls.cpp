@@ -21,6 +21,10 @@ bool isDevice(const Value& value, std::string_view name) {
                           "port io obj client panel screen drv driver fd priv g u d p h"));
 }
 
+bool isAddress(const Node& node) {
+    return Words(nameOf(node)).contains("addr adr") || (node.kind == Node::Kind::Binary && isAddress(*node.parts[0]));
+}
+
 bool isControlByte(const Sent& step) {
     return step.byte == 0x00 || step.byte == 0x40 || step.byte == 0x80 || isPanelAddress(Value::of(step.byte));
 }
@@ -31,7 +35,7 @@ bool bodyIsBetter(Sents body, Sents named, Role role) {
     const std::vector<Sent> theirs = only(named, [](const Sent& step) { return step.isByte(); });
     if (ours.empty() || hasGap(body))
         return ours.size() > theirs.size() + 3;
-    if (role == Role::Command && ours[0].kind != Sent::Kind::Command)
+    if (role == Role::Command ? ours[0].kind != Sent::Kind::Command : ours.size() < theirs.size() && role != Role::I2c)
         return false;
     // The body may frame the bytes in a way that was not understood.
     const bool endsAlike = !theirs.empty() && ours.size() >= theirs.size() &&
@@ -47,11 +51,17 @@ bool bodyIsBetter(Sents body, Sents named, Role role) {
 bool Evaluator::sendingCall(const Call& call) {
     const Role role = call.site.role;
     const Place place = call.node.place;
+    if (role == Role::I2cStop) {
+        set(i2cState_, {});
+        return true;
+    }
     if (role == Role::I2cStart) {
         I2cState state = I2cState::Address;
-        const Arguments payload = payloadOf(call);
-        if (!payload.empty() || call.site.function.has("transmission"))
-            state = sendOverI2c(state, payload.empty() ? Value() : payload[0].value, place, traffic_);
+        const auto address = std::find_if(call.arguments.begin(), call.arguments.end(), [&](const Argument& argument) {
+            return argument.value.number > 7 || isAddress(*argument.node) || call.site.function.has("transmission");
+        });
+        if (address != call.arguments.end())
+            state = sendOverI2c(state, address->value, place, traffic_);
         set(i2cState_, Value::of(static_cast<double>(state)));
         return true;
     }
@@ -95,8 +105,10 @@ bool Evaluator::sendByName(const Call& call) {
         return false;
     const bool either = role == Role::Either || (role == Role::Command && call.site.function.contains("dat"));
     const std::optional<bool> level =
-        role == Role::Spi || payload.size() < 2 ? std::nullopt : takeLevel(call, payload, either);
-    if (role == Role::Spi || (role == Role::Either && !level && !call.function && dataCommandPin_->isKnown())) {
+        payload.size() < 2 ? std::nullopt : takeLevel(call, payload, either || role == Role::Spi);
+    if ((role == Role::Spi && !level) ||
+        ((role == Role::Either || call.site.function.has("spi")) && !level && !call.function &&
+         !call.site.namedByUser && dataCommandPin_->isKnown() && (role == Role::Either || frames_.size() > 2))) {
         sendSpi(call);
         return true;
     }
@@ -120,7 +132,7 @@ Evaluator::Arguments Evaluator::payloadOf(const Call& call) {
         if (payload.size() == 1)
             return argument.value.isHandle || (call.function && isDevice(argument.value, name));
         return isDevice(argument.value, name) || argument.value.kind == Value::Kind::Null ||
-               (call.site.role != Role::I2cStart && isPanelAddress(argument.value) && chip_.hasI2c &&
+               (isPanelAddress(argument.value) && chip_.hasI2c &&
                 (Words(name).contains("addr") || call.site.function.contains("i2c")));
     };
     while (!payload.empty() && leads(payload[0]))
@@ -229,14 +241,38 @@ void Evaluator::sendCommand(const Call& call, const std::vector<Value>& values) 
         traffic_.send(high && &value != rest.data(), value, place);
 }
 
+/// Zephyr's spi_buf_set and spi_buf, which wrap a buffer and its length.
+Value Evaluator::bufferIn(const Value& record, Place place) {
+    const auto field = [](const Value& from, std::string_view name) {
+        for (std::size_t index = 0; from.isList() && index < from.list->keys.size(); ++index)
+            if (from.list->keys[index].node && from.list->keys[index].node->text == name)
+                return from.list->values[index];
+        return Value();
+    };
+    const Value inner = field(record, "count").is(1) ? field(record, "buffers") : record;
+    const std::span<Value> items = field(inner, "buf").items();
+    const Value length = field(inner, "len");
+    if (!length.isNumber() || length.number < 0 || length.integer() > std::ssize(items))
+        return {};
+    return newList({items.begin(), items.begin() + length.integer()}, place);
+}
+
 void Evaluator::sendSpi(const Call& call) {
     Arguments payload = payloadOf(call);
+    if (!payload.empty() && payload.back().value.isList() && !payload.back().value.list->keys.empty())
+        payload = {{bufferIn(payload.back().value, call.node.place), payload.back().node}};
     const auto buffer =
         std::find_if(payload.begin(), payload.end(), [](const Argument& argument) { return argument.value.isList(); });
-    if (buffer == payload.end() || call.site.function.has("shift"))
-        payload = {call.arguments.back()};
-    else
+    if (call.arguments.back().node->kind == Kind::Spread && buffer == payload.end()) {
+        std::vector<Value> spread;
+        for (const Argument& argument : payload)
+            spread.push_back(argument.value);
+        payload = {{newList(std::move(spread), call.node.place), call.arguments.back().node}};
+    } else if (buffer == payload.end() || call.site.function.has("shift")) {
+        payload = {payload.back()};
+    } else {
         payload.erase(payload.begin(), buffer);
+    }
     if (payload.size() > 2 && (payload[1].value.isList() || payload[1].value.kind == Value::Kind::Null))
         payload.erase(payload.begin() + 1); // Where the reply goes.
     const Value level = *dataCommandPin_;
@@ -255,28 +291,36 @@ void Evaluator::sendSpi(const Call& call) {
 void Evaluator::sendI2c(const Call& call) {
     const Place place = call.node.place;
     Arguments payload = call.arguments;
-    const auto isBuffer = [](const Argument& argument) {
-        return argument.value.isList() && !isDevice(argument.value, nameOf(*argument.node));
-    };
-    const auto buffer = std::find_if(payload.begin(), payload.end(), isBuffer);
-    const auto head = buffer != payload.end() || payload.empty() ? buffer : buffer - 1;
-    const auto address = std::find_if(payload.begin(), head, [](const Argument& argument) {
-        return isPanelAddress(argument.value) || Words(nameOf(*argument.node)).isAbout("addr address");
-    });
-    const bool open = i2cState_->isNumber() && address == head;
-    auto state = open ? static_cast<I2cState>(i2cState_->integer())
-                      : sendOverI2c(I2cState::Address, address == head ? Value() : address->value, place, traffic_);
-    auto first = address == head ? payload.begin() : address + 1;
-    while (first != payload.end() && first + 1 != payload.end() && isDevice(first->value, nameOf(*first->node)))
-        ++first;
-    if (open && buffer == payload.end() && first != payload.end())
-        payload.erase(first + 1, payload.end()); // Whether to expect an acknowledge.
-    else if (buffer != payload.end() && buffer > first + 1)
-        payload.erase(first + 1, buffer); // How wide the control byte is.
-    else if (!open && address == head && payload.end() - first == 1 && buffer == payload.end() &&
-             isPanelAddress(first->value))
-        state = I2cState::Address;
-    payload.erase(payload.begin(), first);
+    const bool open = i2cState_->isNumber();
+    // ESP-IDF has a handle, the bytes, and whether to expect an acknowledge.
+    while (payload.size() > 1 &&
+           (isDevice(payload[0].value, nameOf(*payload[0].node)) ||
+            (open && payload.size() > 2 && !payload[0].value.isKnown())) &&
+           !isAddress(*payload[0].node))
+        payload.erase(payload.begin());
+    const auto isBuffer = [](const Argument& argument) { return argument.value.isList(); };
+    const bool oneByte =
+        !payload.empty() && std::none_of(payload.begin(), payload.end(), isBuffer) && (open || payload.size() == 1);
+    auto state = open ? static_cast<I2cState>(i2cState_->integer()) : I2cState::Control;
+    if (oneByte) {
+        payload.resize(1);
+        state = !open && isPanelAddress(payload[0].value) ? I2cState::Address : state;
+    } else if (!open && !payload.empty()) {
+        const auto head = std::min(std::find_if(payload.begin(), payload.end(), isBuffer), payload.end() - 1);
+        auto address = std::find_if(payload.begin(), head, [](const Argument& argument) {
+            return isPanelAddress(argument.value) || isAddress(*argument.node);
+        });
+        if (address == head && head != payload.begin() && !payload[0].value.is(0) && !payload[0].value.is(0x40) &&
+            !payload[0].value.is(0x80))
+            address = payload.begin();
+        if (address != head) {
+            state = sendOverI2c(I2cState::Address, address->value, place, traffic_);
+            payload.erase(payload.begin(), address + 1);
+        }
+        if (const auto buffer = std::find_if(payload.begin(), payload.end(), isBuffer);
+            buffer != payload.end() && buffer - payload.begin() > 1)
+            payload.erase(payload.begin() + 1, buffer); // How wide the control byte is.
+    }
 
     const std::function<void(const Value&, int)> send = [&](const Value& value, int depth) {
         if (!value.isList() || depth == 2)
@@ -290,7 +334,7 @@ void Evaluator::sendI2c(const Call& call) {
         if (value.isList())
             break;
     }
-    set(i2cState_, open || call.arguments.size() == 1 ? Value::of(static_cast<double>(state)) : Value());
+    set(i2cState_, open || oneByte ? Value::of(static_cast<double>(state)) : Value());
 }
 
 /// A table handed to a library whose code is not here.
@@ -299,7 +343,7 @@ bool Evaluator::playTable(const Call& call) {
         return argument.value.items().size() > 1 && argument.value.items()[0].table &&
                argument.value.list->keys.empty();
     });
-    if (table == call.arguments.end() || call.site.role == Role::Drawing || call.site.role == Role::Chore)
+    if (table == call.arguments.end())
         return false;
     TableHints hints{chip_, options_.dialect, options_.argumentsHigh, languageAt(call.node) == Language::Python};
     std::string_view dialect;
@@ -317,7 +361,8 @@ bool Evaluator::playTable(const Call& call) {
     const Mark start = mark();
     spend(table->value.items().size() * 4, call.node.place);
     const bool fits = readTable(table->value.items(), hints, call.node.place, traffic_).fit >= 0.7;
-    if (!dialect.empty() || (fits && (call.site.role != Role::None || call.site.function.contains("init"))))
+    if (!dialect.empty() || (fits && call.site.role != Role::Drawing && call.site.role != Role::Chore &&
+                             (call.site.role != Role::None || call.site.function.contains("init"))))
         return true;
     goBack(start);
     return false;

@@ -34,7 +34,8 @@ std::size_t variety(Sents steps, const Chip& chip) {
     std::set<const Command*> commands;
     std::set<std::string_view> unknown;
     for (const Sent& step : steps) {
-        if (step.kind == Sent::Kind::Gap && step.cause)
+        if (step.kind == Sent::Kind::Gap && step.cause && step.cause->kind != Node::Kind::Declare &&
+            step.cause->text.size() > 3)
             unknown.insert(step.cause->text);
         if (step.kind == Sent::Kind::Data && decoder.wantsDataArgument())
             decoder.argument(step.byte);
@@ -42,14 +43,15 @@ std::size_t variety(Sents steps, const Chip& chip) {
             decoder.current()->topic != Topic::Action)
             commands.insert(decoder.current());
     }
+    // Unknown names are most likely commands whose header was not given.
     return commands.size() + unknown.size();
 }
 
 bool uses(const Candidate& user, const Candidate& used) {
-    return &user != &used && user.isFunction && used.definition &&
-           std::any_of(user.steps.begin(), user.steps.end(), [&](const Sent& step) {
-               return step.function == used.definition || step.table == used.definition->node;
-           });
+    if (&user == &used || !user.isFunction || !used.definition)
+        return false;
+    const bool inside = !used.isFunction && user.definition->name != topLevelName && user.definition->holds(used.place);
+    return inside || user.reached.contains(used.definition);
 }
 
 class CandidateFinder {
@@ -58,13 +60,14 @@ public:
         : module_(module), chip_(chip), options_(options), doubts_(doubts) {}
 
     std::vector<Candidate> run() {
-        for (const bool first : {true, false})
+        for (const bool promising : {true, false})
             for (const auto& [name, function] : module_.functions)
-                if (first == (suggestsInit(name) || name == topLevelName || isAskedFor(function, options_.symbol)))
-                    addFunction(function, first);
+                if (promising == (suggestsInit(name) || name == function.owner || name == topLevelName ||
+                                  isAskedFor(function, options_.symbol)))
+                    addFunction(function, promising);
         for (const Definition& table : module_.tables)
             addTable(table);
-        return std::move(found_);
+        return std::move(found_.empty() ? lastResorts_ : found_);
     }
 
 private:
@@ -85,28 +88,46 @@ private:
     }
 
     void addFunction(const Definition& function, bool promising) {
-        if (const Role role = roleOf(Words(function.name), {}); !promising && role == Role::Drawing)
+        if (!promising && roleOf(Words(function.name), {}) == Role::Drawing)
             return;
+        const auto follow = [&](Evaluator& evaluator) { evaluator.follow(function); };
         Candidate candidate{fullName(function),
                             function.name == topLevelName ? "calls" : "function",
                             function.place,
                             function.lastLine,
-                            stepsOf(function, promising ? initBudget : otherBudget,
-                                    [&](Evaluator& evaluator) { evaluator.follow(function); }),
+                            stepsOf(function, promising ? initBudget : otherBudget, follow),
                             &function,
                             true};
-        const std::vector<Sent> commands =
-            only(candidate.steps, [](const Sent& step) { return step.kind == Sent::Kind::Command; });
-        const bool complete = !hasGap(candidate.steps);
-        if (promising ? !commands.empty() || !complete
-                      : commands.size() >= (complete ? 1 : 4) || variety(candidate.steps, chip_) >= 6)
-            add(std::move(candidate));
+        std::vector<Sent>& steps = candidate.steps;
+        const bool substantial = variety(steps, chip_) >= 6;
+        if (substantial && !promising && hasGap(steps) && !isProgram(function.name))
+            steps = stepsOf(function, initBudget, follow);
+
+        const auto commands = std::count_if(steps.begin(), steps.end(),
+                                            [](const Sent& step) { return step.kind == Sent::Kind::Command; });
+        const auto unfollowed = std::find_if(
+            steps.rbegin(), steps.rend(), [](const Sent& step) { return step.kind == Sent::Kind::Note && step.cause; });
+        if (substantial || commands >= (promising || !hasGap(steps) ? 1 : 4) || (promising && hasGap(steps))) {
+            add(std::move(candidate), found_);
+        } else if (commands > 0) {
+            add(std::move(candidate), lastResorts_);
+        } else if (promising && unfollowed != steps.rend()) {
+            steps = {{.kind = Sent::Kind::Gap,
+                      .place = unfollowed->place,
+                      .text = module_.keep(fmt::format("nothing here is known to send a command; if {}() does, name it "
+                                                       "as the command function, or add the file that has it",
+                                                       unfollowed->cause->text))}};
+            add(std::move(candidate), lastResorts_);
+        }
     }
 
     void addTable(const Definition& table) {
         const bool asked = isAskedFor(table, options_.symbol);
         const Node& literal = *table.node;
-        if (!asked && std::max(literal.parts.size(), literal.text.size()) > longestTable)
+        const bool isRecord =
+            literal.kind == Node::Kind::List && literal.part(0) &&
+            (literal.parts[0]->kind == Node::Kind::Keyword || literal.parts[0]->kind == Node::Kind::Pair);
+        if (isRecord || (!asked && std::max(literal.parts.size(), literal.text.size()) > longestTable))
             return;
         TableReading reading{};
         Candidate candidate{fullName(table),
@@ -124,14 +145,15 @@ private:
         const bool plausible = named                 ? reading.fit >= 0.3 || table.name == "table"
                                : reading.fit >= 0.75 ? settings >= (reading.dialect == "flat" ? 2 : 1)
                                                      : hasGap(candidate.steps) && settings >= 6;
-        if (!asked && (words || !plausible || (rowsOfAnything && !named) || looksLikePicture(candidate.steps, named)))
+        if (!asked && (words || (!plausible && reading.fit < 0.5) || (rowsOfAnything && !named) ||
+                       looksLikePicture(candidate.steps, named)))
             return;
         candidate.form = fmt::format("{} table", reading.dialect);
         if (isOneOf(reading.dialect, "u8x8 ucglib u8glib") || !options_.dialect.empty() || options_.argumentsHigh ||
             !takeFromUser(candidate))
-            noteLevels(candidate, reading);
+            noteDoubts(candidate, reading);
         if (countBytes(candidate.steps) > 0 || hasGap(candidate.steps))
-            add(std::move(candidate));
+            add(std::move(candidate), asked || plausible ? found_ : lastResorts_);
     }
 
     /// Fonts and bitmaps are mostly bytes below 80, and nearly all of those are commands of a monochrome chip.
@@ -139,7 +161,11 @@ private:
         return !named && countBytes(steps) > 24 + 12 * variety(steps, chip_);
     }
 
-    void noteLevels(Candidate& candidate, const TableReading& reading) const {
+    void noteDoubts(Candidate& candidate, const TableReading& reading) const {
+        if (reading.fit < 0.8)
+            candidate.steps.push_back(
+                {.place = candidate.place,
+                 .text = "much of this table is not commands of this chip; check the panel and the dialect"});
         if (chip_.colour && reading.dialect == "flat" && !options_.argumentsHigh)
             candidate.steps.push_back({.place = candidate.place,
                                        .text = "a flat table is sent with D/C low; if the driver raises it for "
@@ -175,7 +201,7 @@ private:
         return false;
     }
 
-    void add(Candidate candidate) {
+    void add(Candidate candidate, std::vector<Candidate>& list) {
         std::set<const Definition*> read{candidate.definition};
         std::set<const Node*> tables;
         for (const Sent& step : candidate.steps) {
@@ -203,7 +229,8 @@ private:
                                    .text = module_.keep(fmt::format("{} is taken as not defined", doubt.name))});
         }
         candidate.steps.insert(candidate.steps.begin(), remarks.begin(), remarks.end());
-        found_.push_back(std::move(candidate));
+        candidate.reached = std::move(read);
+        list.push_back(std::move(candidate));
     }
 
     /// The top level is what lies outside every function.
@@ -219,6 +246,7 @@ private:
     const ImportOptions& options_;
     const std::vector<Doubt>& doubts_;
     std::vector<Candidate> found_;
+    std::vector<Candidate> lastResorts_; ///< Offered only where there is nothing better.
     std::size_t spent_ = 0;
 };
 
@@ -246,7 +274,11 @@ void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {
     const auto any = [&](auto test) {
         return std::any_of(pool.begin(), pool.end(), [&](const Candidate* each) { return test(*each); });
     };
-    const auto ownName = [](const Candidate& each) { return each.definition ? each.definition->name : "init"; };
+    const auto ownName = [](const Candidate& each) {
+        return !each.definition                                  ? "init"
+               : each.definition->name == each.definition->owner ? "begin"
+                                                                 : each.definition->name;
+    };
 
     narrow(pool, [&](const Candidate& each) {
         const std::size_t settings = variety(each.steps, chip);
@@ -266,11 +298,22 @@ void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {
         return !any([&](const Candidate& other) { return other.place.file < each.place.file; });
     });
 
+    narrow(pool, [&](const Candidate& each) {
+        return suggestsInit(ownName(each)) || !each.isFunction ||
+               !any([&](const Candidate& other) { return suggestsInit(ownName(other)); });
+    });
+
+    narrow(pool, [&](const Candidate& each) {
+        const auto saysInit = [&](const Candidate& one) { return Words(ownName(one)).contains("init"); };
+        return saysInit(each) || variety(each.steps, chip) >= 6 || !any(saysInit);
+    });
+
+    // The same init for each bus is one choice.
     const auto sent = [](const Candidate* each) {
-        return only(each->steps, [](const Sent& step) { return !step.isRemark(); });
+        return only(each->steps, [](const Sent& step) { return step.isByte() || step.kind == Sent::Kind::Gap; });
     };
     const bool allAlike = std::all_of(pool.begin(), pool.end(), [&](const Candidate* each) {
-        return each->isFunction && sent(each) == sent(pool[0]);
+        return each->isFunction && ownName(*each) == ownName(*pool[0]) && sent(each) == sent(pool[0]);
     });
     for (Candidate* candidate : pool)
         candidate->likely = !allAlike || candidate == pool[0];

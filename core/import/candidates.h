@@ -3,6 +3,8 @@
 #include "import/preprocessor.h"
 #include "import/traffic.h"
 
+#include <set>
+
 namespace oledlab::source {
 
 /// A sequence, before it is written as a script.
@@ -15,6 +17,7 @@ struct Candidate {
     const Definition* definition = nullptr;
     bool isFunction = false;
     bool likely = false;
+    std::set<const Definition*> reached{}; ///< The functions and tables that it took steps from.
 };
 
 /// The functions that send commands, and the tables that hold them.

@@ -43,7 +43,9 @@ Value Evaluator::run(const Definition& function, Frame&& entered) {
         if (!early->isStatus && early->node && early->node->kind != Kind::Call && countBytes(traffic_.since(first)) > 0)
             traffic_.note(early->node->place, fmt::format("{} is taken not to return early on account of {}",
                                                           function.name, early->node->text));
-        result = {.isStatus = early->isStatus || result.isStatus || countBytes(traffic_.since(first)) > 0,
+        result = {.isStatus = early->isStatus || result.isStatus ||
+                              (result.is(0) && !Words(function.name).has("is has get")) ||
+                              countBytes(traffic_.since(first)) > 0,
                   .node = early->node};
     }
     frames_.pop_back();
@@ -161,7 +163,7 @@ Value Evaluator::call(const Node& node) {
 
     const Role role = call.site.role;
     if ((role == Role::Delay && delayCall(call)) ||
-        (role >= Role::Command && role <= Role::I2cStart && sendingCall(call)))
+        (role >= Role::Command && role <= Role::I2cStop && sendingCall(call)))
         return {.isStatus = true, .node = &node};
     const Value result = role == Role::Drawing && call.function ? drawingCall(call) : otherCall(call);
     // What was passed by address may have been written to.
@@ -203,21 +205,32 @@ Value Evaluator::otherCall(const Call& call) {
     const bool quiet = call.site.role == Role::Chore || call.node.text.empty() ||
                        call.site.object.contains("spi wire i2c pin") || pinOf(call.site.object) != Pin::None ||
                        call.site.object.has("cs") || name.contains("spi i2c transaction transmission") ||
-                       name.has("super cs select unselect deselect lock unlock yield");
-    if (!quiet && (call.isStatement || call.site.role != Role::None))
-        traffic_.note(call.node.place,
-                      fmt::format("{}() is not in these files, so what it sends is left out", call.node.text));
+                       name.has("super cs select unselect deselect lock unlock yield bit logi loge logd logw exit");
+    if (!quiet && (call.isStatement || call.site.role != Role::None)) {
+        const bool ambiguous = module_.functions.count(call.node.text) > 1 && call.node.text != "__init__";
+        traffic_.note(call.node.place, fmt::format("{}() {}, so what it sends is left out", call.node.text,
+                                                   ambiguous ? "has several definitions" : "is not in these files"));
+        traffic_.steps.back().cause = takesNumbers ? &call.node : nullptr;
+    }
     return result;
 }
 
 Value Evaluator::drawingCall(const Call& call) {
     const Mark start = mark();
-    const Value result = enter(*call.function, call.arguments);
-    if (!hasGap(traffic_.since(start.steps)))
-        return result;
+    const std::size_t frames = frames_.size();
+    const std::size_t whole = std::exchange(budget_, spent_ + (budget_ - std::min(spent_, budget_)) / 4 * 3);
+    std::optional<Value> result;
+    try {
+        result = enter(*call.function, call.arguments);
+    } catch (const PastLimit&) {
+        frames_.resize(frames);
+    }
+    budget_ = whole;
+    if (result && !hasGap(traffic_.since(start.steps)))
+        return *result;
     goBack(start);
     traffic_.note(call.node.place,
-                  fmt::format("{}() draws what is known only at run time, and is left out", call.node.text));
+                  fmt::format("{}() draws what could not be worked out, and is left out", call.node.text));
     return {.isStatus = true, .node = &call.node};
 }
 

@@ -96,14 +96,17 @@ Value Evaluator::initialValue(const Node& node, std::string_view owner) {
     if (found.empty())
         return builtInConstant(node.text).value_or(Value::unknown(node));
 
+    const std::size_t steps = traffic_.steps.size();
     frames_.emplace_back();
     Value value = declared(*found.back()->node);
     for (const Definition* other : std::span(found).first(found.size() - 1))
         if (other->node->part(0) && !sameValue(value, declared(*other->node)))
             value = Value::unknown(node);
     frames_.pop_back();
-    if (value.isNumber() && !found.back()->node->isConstant && !found.back()->owner.empty())
-        traffic_.note(found.back()->place, fmt::format("{} is taken as {}, its first value", node.text, value.number));
+    traffic_.steps.resize(steps); // Whatever made a global ran before the sequence.
+    const Definition& chosen = *found.back();
+    if (value.isNumber() && !chosen.owner.empty() && (!chosen.node->isConstant || nearest == std::ssize(owners)))
+        assumed_[shared_.at({owner, node.text})] = &chosen;
     return value;
 }
 
@@ -148,7 +151,11 @@ Value Evaluator::lookUp(const Node& node) {
         macro.list->macro = node.text;
         return macro;
     }
-    return orDefined(*cellOf(node), node);
+    const Value* cell = cellOf(node);
+    if (const auto assumed = assumed_.find(cell); assumed != assumed_.end() && cell->isNumber())
+        traffic_.note(assumed->second->place, fmt::format("{} is taken as {}, as {} first has it", node.text,
+                                                          cell->number, assumed->second->owner));
+    return orDefined(*cell, node);
 }
 
 Value Evaluator::orDefined(const Value& value, const Node& name) {
@@ -205,6 +212,7 @@ void Evaluator::assign(const Node& target, const Value& value, bool declares) {
         if (declares && target.kind == Kind::Name && !local(target.text))
             frame().locals.emplace_back(target.text, newCell(Value::unknown(target)));
         Value* cell = cellOf(target);
+        assumed_.erase(cell);
         const auto bits = widths_.find(cell);
         set(cell, value.cutTo(bits == widths_.end() ? 0 : bits->second));
     } else if (target.kind == Kind::Index || target.kind == Kind::Slice ||

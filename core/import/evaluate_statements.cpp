@@ -50,7 +50,10 @@ Evaluator::Flow Evaluator::execute(const Node& node) {
         pinCall({node, site, {}});
         return Flow::Next;
     }
-    default: evaluate(*(statement_ = &node)); return Flow::Next;
+    default:
+        evaluate(*(statement_ = &node));
+        return node.kind == Kind::Call && isOneOf(node.text, "exit abort panic Error_Handler") ? Flow::Halt
+                                                                                               : Flow::Next;
     }
 }
 
@@ -95,6 +98,11 @@ Evaluator::Flow Evaluator::branch(const Value& condition, Place place, const std
     };
     if (weight(paths[0]) < weight(paths[1]))
         std::swap(paths[0], paths[1]);
+    // After a failed transfer, a driver may send a command or two on its way out.
+    const bool cleansUp = condition.isStatus && paths[0].flow >= Flow::Return && paths[1].flow == Flow::Next &&
+                          countBytes(paths[0].steps) < 6;
+    if (cleansUp)
+        return adopt(paths[1]);
     auto& [taken, other] = paths;
 
     // A path that only gives up is a check for errors, and the init is what happens without one.

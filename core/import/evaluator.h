@@ -137,6 +137,7 @@ private:
     std::vector<Value> cutToLengths(const Arguments& payload, Place place);
     void sendCommand(const Call& call, const std::vector<Value>& values);
     void sendSpi(const Call& call);
+    Value bufferIn(const Value& record, Place place);
     void sendI2c(const Call& call);
     bool playTable(const Call& call);
     bool delayCall(const Call& call);
@@ -161,7 +162,8 @@ private:
     std::map<std::pair<std::string_view, std::string_view>, Value*> shared_; ///< By owner and name.
     std::string_view type_;                                                  ///< The class of `this`.
     std::set<std::string> dotted_;                                           ///< Owners that are objects, not classes.
-    std::unordered_map<const Value*, int> widths_; ///< Of the variables that cut values short.
+    std::unordered_map<const Value*, int> widths_;                ///< Of the variables that cut values short.
+    std::unordered_map<const Value*, const Definition*> assumed_; ///< Members that code elsewhere may set.
     std::set<std::string_view> defining_;
     Value* dataCommandPin_;
     Value* i2cState_;

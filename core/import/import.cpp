@@ -60,7 +60,10 @@ private:
     void readDefines() {
         for (const auto& [path, text] : options_.defines) {
             const std::string_view name = trimmed(std::string_view(path).substr(path.find_last_of(".>:,") + 1));
-            const Node* value = parseExpression(lex(text, Language::C, 0), module_);
+            Lexemes& lexemes = defines_[name] = lex(text, Language::C, 0);
+            for (Lexeme& lexeme : lexemes)
+                lexeme.place.line = 0;
+            const Node* value = parseExpression(lexemes, module_);
             if (name.empty() || !value)
                 throw ValueError(
                     fmt::format("{} cannot be defined as {}; write NAME=VALUE, as in HEIGHT=32 or flip=0x01",
@@ -73,7 +76,7 @@ private:
         const Chip& chip = target_.chip();
         if (std::optional<Candidate> hex = hexCandidate(sources_[0].text, 0, module_, chip, options_))
             return {std::move(*hex)};
-        preprocessed_ = preprocess(sources_, module_);
+        preprocessed_ = preprocess(sources_, defines_, module_);
         std::vector<const Lexemes*> trees;
         for (const Lexemes& unit : preprocessed_.units) {
             if (module_.languages[unit.back().place.file] == Language::Devicetree)
@@ -158,6 +161,7 @@ private:
     ImportOptions options_;
     Program target_;
     Module module_;
+    std::map<std::string_view, Lexemes> defines_;
     Preprocessed preprocessed_;
 };
 

@@ -189,6 +189,15 @@ std::optional<Literal> numberLiteral(std::string_view text) {
     for (const char letter : text)
         if (letter != '_' && letter != '\'')
             digits += static_cast<char>(letter | 0x20);
+    if (digits.size() > 1 && digits.ends_with('s')) { // A std::chrono literal, in milliseconds.
+        const char scale = digits[digits.size() - 2];
+        const std::optional<double> count = parseDecimal(digits.substr(0, digits.find_first_of("mus")));
+        return count ? std::optional(Literal{*count * (scale == 'm'   ? 1
+                                                       : scale == 'u' ? 1e-3
+                                                                      : 1e3),
+                                             true})
+                     : std::nullopt;
+    }
     digits.erase(digits.find_last_not_of("ul") + 1);
     const bool real = !digits.starts_with("0x") && digits.find_first_of(".e") != std::string::npos;
     if (real && digits.ends_with('f'))

@@ -97,10 +97,41 @@ private:
     bool high_ = false; ///< u8glib's D/C pin.
 };
 
+/// Arduino_GFX's batch operations, known by their names.
+void readBatch(std::span<const Value> items, Place place, Traffic& traffic) {
+    const auto take = [&] {
+        const Value item = items.empty() ? Value{.kind = Value::Kind::Null} : items[0];
+        items = items.subspan(!items.empty());
+        return item;
+    };
+    while (!items.empty()) {
+        const Value operation = take();
+        const std::string_view name = operation.node && !operation.isKnown() ? operation.node->text : "";
+        if (name.starts_with("WRITE_C8_"))
+            traffic.send(false, take(), place);
+        if (name == "DELAY") {
+            traffic.wait(take(), std::chrono::milliseconds(1), place);
+        } else if (name.starts_with("WRITE_") && !name.starts_with("WRITE_C16")) {
+            const Value count = name.ends_with("BYTES") ? take() : Value::of(name.ends_with("16") ? 2 : 1);
+            if (!count.isNumber())
+                traffic.gap(count.node, place, "it is a count in the table");
+            for (std::int64_t left = count.cutTo(8).integer(); left > 0; --left)
+                traffic.send(!name.starts_with("WRITE_COMMAND"), take(), place);
+        } else if (!isOneOf(name, "BEGIN_WRITE END_WRITE")) {
+            traffic.gap(nullptr, place, "a count in this table is wrong, or an operation is not known");
+            return;
+        }
+    }
+}
+
 } // namespace
 
 std::optional<TableReading> readMacroTable(std::span<const Value> items, const TableHints& hints, Place place,
                                            Traffic& traffic) {
+    if (!items[0].isKnown() && items[0].node && items[0].node->text == "BEGIN_WRITE") {
+        readBatch(items, place, traffic);
+        return TableReading{"arduino_gfx", 1};
+    }
     const auto macro = std::find_if(items.begin(), items.end(),
                                     [](const Value& item) { return item.isList() && !item.list->macro.empty(); });
     if (macro == items.end())

@@ -215,6 +215,9 @@ private:
             enumerators();
         else
             members(type, true);
+        for (const std::string_view name : {type, isAlias ? peek().text : ""})
+            if (!name.empty() && !word.is("enum"))
+                module_.fieldCounts[name] = fields_;
         return !isAlias && peek().isName() ? declarators(0, true) : nothing();
     }
 
@@ -222,10 +225,12 @@ private:
         const std::string_view outer = std::exchange(owner_, type);
         const bool wasLocal = std::exchange(local_, false);
         expect("{");
-        for (std::size_t index = 0; !atEnd() && !accept("}");)
+        std::size_t index = 0;
+        while (!atEnd() && !accept("}"))
             for (const Node* part : statement()->parts)
                 if (areFields && part && part->kind == Kind::Declare)
                     module_.fieldIndexes.emplace(part->text, index++);
+        fields_ = index;
         owner_ = outer;
         local_ = wasLocal;
         return nothing();
@@ -334,14 +339,31 @@ private:
     Node* declaration() {
         int bits = 0;
         bool isConstant = false;
+        std::size_t fields = 0;
         for (std::size_t left = declaredName(); left > 0 && !(left == 1 && peek().is("*")); --left) {
             bits = peek().is("*") ? 0 : std::max(bits, peek().is("char") ? 8 : bitsOfType(peek().text));
+            fields = module_.fieldCounts.contains(peek().text) ? module_.fieldCounts[peek().text] : 0;
             isConstant |= isOneOf(next().text, "const constexpr");
         }
-        return declarators(bits, isConstant);
+        return declarators(bits, isConstant, fields);
     }
 
-    Node* declarators(int bits, bool isConstant) {
+    /// C lets the rows of an array of structs go without their braces.
+    Node* inRows(Node* list, std::size_t fields) {
+        if (fields < 2 || list->kind != Kind::List ||
+            std::any_of(list->parts.begin(), list->parts.end(),
+                        [](const Node* part) { return part->kind == Kind::List; }))
+            return list;
+        Node* row = nullptr;
+        for (const Node* part : std::exchange(list->parts, {})) {
+            if (!row || row->parts.size() == fields)
+                list->parts.push_back(row = make(Kind::List, peek()));
+            row->parts.push_back(part);
+        }
+        return list;
+    }
+
+    Node* declarators(int bits, bool isConstant, std::size_t fields = 0) {
         Node* all = nothing();
         do {
             const bool isPointer = accept("*");
@@ -360,7 +382,7 @@ private:
             if (isCall && !local_) // A prototype, or an object.
                 continue;
             if (accept("=") || peek().is("{"))
-                node->parts[0] = expression();
+                node->parts[0] = inRows(expression(), node->isArray && !isPointer ? fields : 0);
             addTable(node->text, node->place, node->parts[0]);
             if (!local_)
                 addGlobal(node);
@@ -371,6 +393,7 @@ private:
     }
 
     bool local_ = false;
+    std::size_t fields_ = 0; ///< Of the struct that was read last.
 };
 
 } // namespace

@@ -259,7 +259,11 @@ Node* Parser::bracketed(const Lexeme& opener) {
         --at_;
         while (peek().is("["))
             skip();
-        return bitsOfType(peek().text) != 0 && peek(1).is("(") ? primary() : postfix(primary());
+        if (peek(1).is("("))
+            return primary();
+        while (peek().isName() || peek().is("."))
+            next();
+        return peek().is("{") ? bracketed(next()) : make(Kind::Opaque, opener);
     }
     if (opener.is("[") && language_ == Language::C)
         throw NotUnderstood();

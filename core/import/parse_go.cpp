@@ -52,6 +52,8 @@ private:
             return make(Kind::Return, word, {lineEnds() || peek().is("}") ? nullptr : expressions()});
         if (accept("break") || accept("continue"))
             return make(word.is("break") ? Kind::Break : Kind::Continue, word);
+        if (word.is("type") && peek(2).is("struct"))
+            return fields();
         if (word.isName() && isOneOf(word.text, "package import type defer go fallthrough"))
             throw NotUnderstood();
         if (!inFunction_ && accept("func")) {
@@ -70,6 +72,16 @@ private:
         Node* node = make(Kind::Block, from, std::move(statements));
         node->scoped = true;
         return node;
+    }
+
+    Node* fields() {
+        at_ += 3;
+        expect("{");
+        for (std::size_t index = 0; !atEnd() && !accept("}"); skipLine())
+            for (module_.fieldIndexes.emplace(peek().text, index++); peek(1).is(",");
+                 module_.fieldIndexes.emplace(peek().text, index++))
+                at_ += 2;
+        return scope(peek());
     }
 
     Node* block() {

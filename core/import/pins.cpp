@@ -16,7 +16,7 @@ bool Evaluator::delayCall(const Call& call) {
         return false;
     const Language language = languageAt(call.node);
     Duration unit = milliseconds(1);
-    if (call.site.namedByUser || name.has("ms msleep mdelay millis milliseconds k") || name.contains("delayms"))
+    if (call.site.namedByUser || name.has("ms msleep mdelay millis milliseconds k for") || name.contains("delayms"))
         unit = milliseconds(1);
     else if (name.has("us usleep udelay usec") || name.contains("micro delayus"))
         unit = microseconds(1);
@@ -67,7 +67,8 @@ bool Evaluator::pinCall(const Call& call) {
     }
     const std::optional<bool> level = levelOf(name);
     // digitalWrite(DC, LOW)
-    if (pin != Pin::None && pinAt + 1 < arguments.size() && name.contains("write set put level output")) {
+    if (pin != Pin::None && pinAt + 1 < arguments.size() &&
+        (name.has("set") || name.contains("write put level setpin"))) {
         drive(pin, arguments.back().value, call.node.place);
         return true;
     }
@@ -76,7 +77,7 @@ bool Evaluator::pinCall(const Call& call) {
     const bool isLevel = arguments.size() == 1 &&
                          (arguments[0].value.is(0) || arguments[0].value.is(1) ||
                           (own == Pin::DataCommand && !arguments[0].value.isKnown() && !arguments[0].value.isHandle));
-    if (own != Pin::None && isLevel && !name.has("bits bit")) {
+    if (own != Pin::None && isLevel && !name.has("bits bit") && !name.contains("commandmode")) {
         drive(own, arguments[0].value, call.node.place);
         return true;
     }

@@ -35,7 +35,9 @@ struct Condition {
 
 class Preprocessor {
 public:
-    Preprocessor(const std::vector<SourceText>& sources, Module& module) : sources_(sources), module_(module) {}
+    Preprocessor(const std::vector<SourceText>& sources, const std::map<std::string_view, Lexemes>& defines,
+                 Module& module)
+        : sources_(sources), defines_(defines), module_(module) {}
 
     Preprocessed run() {
         std::set<std::size_t> included;
@@ -54,6 +56,8 @@ public:
                 addUnit(file);
         for (std::size_t file = 0; file < files_.size(); ++file)
             addUnit(file);
+        for (auto& [name, value] : module_.defines)
+            value = definedValue(name);
         return std::move(result_);
     }
 
@@ -138,6 +142,13 @@ private:
         return group.back().is(",") || callsSender(group);
     }
 
+    const Node* definedValue(std::string_view name) {
+        Lexemes expanded;
+        expand(defines_.at(name), expanded);
+        const Node* value = parseExpression(expanded, module_);
+        return value ? value : module_.defines.at(name);
+    }
+
     bool isDefined(std::string_view name) const { return macros_.contains(name) || module_.defines.contains(name); }
 
     void choose(Condition& condition, std::string_view word, Run rest) {
@@ -188,17 +199,8 @@ private:
             const Value left = part(0, true);
             return applyBinary(node.text, left, part(1, true), node);
         }
-        if (const auto given = module_.defines.find(node.text); given != module_.defines.end()) {
-            const Node* value = given->second;
-            const auto macro = macros_.find(value->text);
-            if (value->kind == Node::Kind::Name && macro != macros_.end()) {
-                Lexemes expanded;
-                expand(macro->second.body, expanded);
-                value = parseExpression(expanded, module_);
-            }
-            if (value && value->text != node.text)
-                return fold(*value, compared, doubt);
-        }
+        if (defines_.contains(node.text) && definedValue(node.text)->text != node.text)
+            return fold(*definedValue(node.text), compared, doubt);
         if (node.kind == Node::Kind::Name && !isOneOf(node.text, "true false") && !(doubt && doubt->needsValue))
             doubt = {node.place, node.text, compared};
         return Value::of(node.text == "true");
@@ -225,7 +227,7 @@ private:
         macro.kept = macro.acts && !callsSender(macro.body) &&
                      ((pinOf(words) != Pin::None && levelOf(words)) ||
                       (macro.parameters && (role == Role::Command || role == Role::Data || role == Role::Delay)));
-        if (doubt && doubt->needsValue && !macro.acts)
+        if (doubt && doubt->needsValue && !macro.acts && !macro.body.empty())
             macro.doubt = doubt;
         macros_[name] = std::move(macro);
     }
@@ -328,6 +330,7 @@ private:
     }
 
     const std::vector<SourceText>& sources_;
+    const std::map<std::string_view, Lexemes>& defines_;
     Module& module_;
     std::vector<Lexemes> files_;
     std::set<std::size_t> done_;
@@ -339,8 +342,9 @@ private:
 
 } // namespace
 
-Preprocessed preprocess(const std::vector<SourceText>& sources, Module& module) {
-    return Preprocessor(sources, module).run();
+Preprocessed preprocess(const std::vector<SourceText>& sources, const std::map<std::string_view, Lexemes>& defines,
+                        Module& module) {
+    return Preprocessor(sources, defines, module).run();
 }
 
 } // namespace oledlab::source

@@ -19,6 +19,8 @@ struct Preprocessed {
 };
 
 /// Carries out the directives of the C and devicetree files. An #include finds only files among `sources`.
-Preprocessed preprocess(const std::vector<SourceText>& sources, Module& module);
+/// `defines` spells the module's, which may use the macros of the sources.
+Preprocessed preprocess(const std::vector<SourceText>& sources, const std::map<std::string_view, Lexemes>& defines,
+                        Module& module);
 
 } // namespace oledlab::source

@@ -44,16 +44,20 @@ bool Words::contains(std::string_view parts) const {
     return false;
 }
 
-Role roleOf(const Words& function, const Words& object) {
-    const Words& name = function;
+Role roleOf(const Words& name, const Words& object) {
+    if (name.has("link"))
+        return Role::Chore;
     if (name.contains("delay") || name.has("sleep msleep usleep wait waitms sleepms"))
         return Role::Delay;
     const bool i2c = name.contains("i2c iic twi smbus") || name.has("wire writeto writevto") ||
                      object.contains("i2c iic twi wire") || name.contains("writebytedata");
-    if (name.contains("begintransmission") || (i2c && name.has("start") && !name.contains("cmd command data")))
+    if (name.contains("begintransmission") ||
+        (i2c && name.has("start") && !name.contains("cmd command data line scroll")))
         return Role::I2cStart;
+    if (name.contains("endtransmission") || (i2c && name.has("stop") && !name.contains("scroll")))
+        return Role::I2cStop;
     if (name.has("gpio pin digital analog pwm rcc periph nvic tim adc irq eeprom nvs uart usart log dbg debug printk "
-                 "print printf println assert malloc free mutex link read get is has parse") ||
+                 "print printf println assert malloc free mutex read get is has parse") ||
         object.has("gpio eeprom gc logger logging sys os") || (object.has("serial") && object.size() == 1))
         return Role::Chore;
 
@@ -76,13 +80,13 @@ Role roleOf(const Words& function, const Words& object) {
         return Role::I2c;
     if ((sends && (name.contains("spi") || object.contains("spi"))) || name.contains("shiftout"))
         return Role::Spi;
-    if (name.has("sequence seq list table script configure"))
+    if (name.has("sequence seq list table script configure batch"))
         return Role::Player;
     if (name.contains("init") || name.has("set"))
         return Role::None;
     if (name.has("clear cls clr fill show update refresh present flush render paint splash logo pixel pixels bitmap "
                  "image string text char frame framebuf buffer") ||
-        name.contains("draw") || (name.endsIn("display") && name.size() == 1))
+        name.contains("draw clear clrscr") || (name.endsIn("display") && name.size() == 1))
         return Role::Drawing;
     if (sends)
         return Role::Either;
@@ -92,7 +96,8 @@ Role roleOf(const Words& function, const Words& object) {
 }
 
 Pin pinOf(const Words& name) {
-    if (name.has("dc dcx cd rs pindc dcpin") || name.contains("datacmd datacommand"))
+    if (name.has("dc dcx cd rs pindc dcpin") || name.contains("datacmd datacommand cmddata") ||
+        (name.contains("datamode commandmode") && !name.has("set")))
         return Pin::DataCommand;
     return name.has("rst res reset nrst resn pinrs pinrst rstpin") ? Pin::Reset : Pin::None;
 }

@@ -34,6 +34,7 @@ enum class Role : Byte {
     Spi,    ///< Sends at whatever level the D/C pin has.
     I2c,
     I2cStart,
+    I2cStop,
     Delay,
     Reset,
     Player,  ///< May take a table.
@@ -42,7 +43,7 @@ enum class Role : Byte {
 };
 
 /// `object` is what the function is called on, if anything.
-Role roleOf(const Words& function, const Words& object);
+Role roleOf(const Words& name, const Words& object);
 
 enum class Pin : Byte { None, DataCommand, Reset };
 

@@ -86,6 +86,7 @@ struct Module {
     std::vector<Definition> tables;
     std::multimap<std::string_view, std::string_view> bases;
     std::multimap<std::string_view, std::size_t> fieldIndexes; ///< The place of each field in its struct.
+    std::map<std::string_view, std::size_t> fieldCounts;       ///< By struct.
     std::map<std::string_view, const Node*> defines;           ///< The user's.
 
     std::deque<Node> nodes;

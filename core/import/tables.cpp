@@ -248,12 +248,12 @@ TableReading readTable(Cells items, const TableHints& hints, Place place, Traffi
     Entries best = splitFlat(items, chip);
     TableReading reading{"flat", fitOf(best, chip, items.size())};
     // Any counted table of a monochrome chip also reads as a flat one, since 00 to 1F are commands.
-    double toBeat = hints.dialect.empty() ? std::min(reading.fit, 0.7) : 2;
+    double toBeat = hints.dialect.empty() ? std::min(reading.fit, 0.85) : 2;
     for (const Counted& dialect : countedDialects) {
         Entries entries = splitCounted(items, dialect);
         const double fit = fitOf(entries, chip, items.size());
         const bool possible =
-            (!hints.fromPython || dialect.name == "displayio") &&
+            (!hints.fromPython || dialect.name == "displayio") && (!dialect.numbered || entries.fault.empty()) &&
             (entries.list.size() > 1 || ((chip.colour || fit > reading.fit) && entries.fault.empty()));
         if (hints.dialect == dialect.name || (possible && fit > toBeat)) {
             best = std::move(entries);

@@ -26,7 +26,7 @@ void Traffic::send(bool high, const Value& value, Place place, int depth) {
     constexpr std::size_t maxSteps = 500'000;
     if (steps.size() > maxSteps)
         throw PastLimit{place, fmt::format("it sends more than {} bytes", maxSteps)};
-    if (value.isList() && depth < 3) {
+    if (value.isList() && value.list->keys.empty() && depth < 3) {
         for (const Value& item : value.items())
             send(high, item, place, depth + 1);
     } else if (!value.isNumber()) {

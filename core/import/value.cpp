@@ -82,6 +82,8 @@ std::optional<double> arithmetic(std::string_view sign, const Value& left, const
 } // namespace
 
 Value applyBinary(std::string_view sign, const Value& left, const Value& right, const Node& where) {
+    if (left.isHandle && right.kind == Value::Kind::Null && (sign == "==" || sign == "!="))
+        return {.isStatus = true, .node = left.node};
     if (!left.isKnown() || !right.isKnown()) {
         // Where a status meets another unknown, the other is what the user can supply.
         Value result =

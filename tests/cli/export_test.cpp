@@ -47,6 +47,40 @@ private slots:
                 2);
     }
 
+    void binaryGoesOutAndComesBack() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("init.bin");
+        runCli({"export", "-", "--format", "bin", "-o", path}, "panel nhd-1.5-128128g\ncmd AE C7\ndata 0A");
+        QCOMPARE(readBytes(path), std::string("\xAE\x00\xC7\x01\x0A", 5));
+        VERIFY_CONTAINS(runCli({"import", path, "--panel", "nhd-1.5-128128g"}).out,
+                        "display off\n  master-current 11\n");
+    }
+
+    void theBusAndFunctionsAreOptions() {
+        const std::string script = "panel ssd1309-128x64\ncmd AF";
+        VERIFY_CONTAINS(runCli({"export", "-", "--format", "arduino", "--bus", "i2c"}, script).out, "Wire.begin()");
+        VERIFY_CONTAINS(runCli({"export", "-", "--format", "c-calls", "--command-function", "put"}, script).out,
+                        "put(0xAF);");
+    }
+
+    void importAsksForWhatItLacks() {
+        const std::string source = "char a_init[] = {0xAE};\nchar b_init[] = {0xA8, HEIGHT - 1, 0xAF};";
+        QStringList arguments{"import", "-", "--panel", "ssd1306-128x32"};
+        const Ran unchosen = runCli(arguments, source);
+        QCOMPARE(unchosen.status, 2);
+        VERIFY_CONTAINS(unchosen.err, "a_init  <stdin>:1");
+        const Ran undefined = runCli(arguments << "--symbol"
+                                               << "b_init",
+                                     source);
+        QCOMPARE(undefined.status, 2);
+        VERIFY_CONTAINS(undefined.err, "<stdin>:2: error: 'HEIGHT' is not known");
+        VERIFY_CONTAINS(runCli(arguments << "--define"
+                                         << "HEIGHT=32",
+                               source)
+                            .out,
+                        "init\n  multiplex 32\n  display on\nend\n");
+    }
+
     void rawGivesTheSamePicture() {
         const QString example = sourcePath("resources/examples/nhd-1.5-128128g.oled");
         QVERIFY(Rig(runCli({"export", example, "--format", "raw"}).out).controller ==
