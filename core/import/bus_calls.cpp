@@ -67,6 +67,14 @@ bool Evaluator::sendingCall(const Call& call) {
     }
     if ((call.function && suggestsInit(call.node.text)) || (!call.function && !call.site.namedByUser && pinCall(call)))
         return !call.function;
+    for (std::size_t index = 0;
+         call.function && index < std::min(call.arguments.size(), call.function->parameters.size()); ++index) {
+        const Value& value = call.arguments[index].value;
+        const bool isStruct = languageAt(call.node) == Language::C && value.isList() && !value.list->isArray &&
+                              call.arguments[index].node->kind == Kind::Index;
+        if (isStruct && !call.function->parameters[index]->isPointer) // Only the body knows what its fields mean.
+            return false;
+    }
     if (!call.function || opaque_.contains(call.function))
         return sendByName(call);
 
@@ -114,6 +122,8 @@ bool Evaluator::sendByName(const Call& call) {
     }
     if (role == Role::Either && !level)
         return false;
+    while (payload.size() > 1 && isOneOf(payload.back().node->text, "true false True False")) // Such as "keep CS low".
+        payload.pop_back();
     const std::vector<Value> values = cutToLengths(payload, call.node.place);
     if (role == Role::Command && !level) {
         sendCommand(call, values);
