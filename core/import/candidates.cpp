@@ -142,7 +142,7 @@ private:
                            std::all_of(literal.text.begin(), literal.text.end(),
                                        [](char letter) { return (letter >= ' ' && letter <= '~') || letter == '\n'; });
         const bool rowsOfAnything = reading.dialect == "rows" && hasGap(candidate.steps);
-        const bool plausible = named                 ? reading.fit >= 0.3 || table.name == "table"
+        const bool plausible = named ? reading.fit >= 0.3 || reading.dialect.empty() || table.name == "table"
                                : reading.fit >= 0.75 ? settings >= (reading.dialect == "flat" ? 2 : 1)
                                                      : hasGap(candidate.steps) && settings >= 6;
         if (!asked && (words || (!plausible && reading.fit < 0.5) || (rowsOfAnything && !named) ||

@@ -18,7 +18,7 @@ Evaluator::Evaluator(Module& module, const Chip& chip, const ImportOptions& opti
 
 void Evaluator::spend(std::size_t steps, Place place) {
     if ((spent_ += steps) > budget_)
-        throw PastLimit{place, "it takes too many steps to work out; choose it by name, or choose a part of it"};
+        throw PastLimit{place, "it takes too many steps to work out; name it, or a part of it, as the symbol"};
 }
 
 Value* Evaluator::newCell(const Value& value) {

@@ -1,5 +1,6 @@
 #include "import/preprocessor.h"
 
+#include "firmware/source_text.h"
 #include "import/roles.h"
 #include "import/value.h"
 
@@ -12,8 +13,13 @@ namespace {
 
 using Run = std::span<const Lexeme>;
 
-std::string_view baseName(std::string_view path) {
-    return path.substr(path.find_last_of("/\\") + 1);
+/// In one letter case, since sources written on Windows need not match it.
+std::string baseName(std::string_view path) {
+    return upperCase(path.substr(path.find_last_of("/\\") + 1));
+}
+
+bool isHeader(std::string_view name) {
+    return name.ends_with(".h") || name.ends_with(".hpp");
 }
 
 struct Macro {
@@ -50,10 +56,12 @@ public:
                 if (files_[file][at].is("#") && files_[file][at + 1].is("include"))
                     included.insert(fileNamed(lineAt(files_[file], at).subspan(2)));
         }
-        // Further files supply constants, so they go before the first, unless an #include gives them a place.
-        for (std::size_t file = 1; file < files_.size(); ++file)
-            if (!included.contains(file))
-                addUnit(file);
+        // Headers go before other files, and further files before the first, unless an #include gives them a place.
+        for (const bool headers : {true, false})
+            for (std::size_t turn = 1; turn <= files_.size(); ++turn)
+                if (const std::size_t file = turn % files_.size();
+                    !included.contains(file) && isHeader(sources_[file].name) == headers)
+                    addUnit(file);
         for (std::size_t file = 0; file < files_.size(); ++file)
             addUnit(file);
         for (auto& [name, value] : module_.defines)

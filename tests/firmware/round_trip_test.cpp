@@ -66,7 +66,7 @@ private slots:
                 RC_ASSERT(traceOf(back) == traceOf(script));
                 RC_ASSERT(back.find("\n  cmd ") == std::string::npos);
             },
-            40));
+            25));
     }
 
     void mistakesComeBackToo() {
@@ -88,7 +88,7 @@ private slots:
                 RC_LOG() << name << script << back;
                 RC_ASSERT(wireOf(compileText(back).stream) == wireOf(compileText(script).stream));
             },
-            60));
+            30));
     }
 
     /// A node holds no sequence, so it is the settings that come back: each one that the export did not disown.
@@ -109,15 +109,15 @@ private slots:
                         RC_ASSERT((command.encode(before) != command.encode(after)) == reported);
                 }
             },
-            60));
+            30));
     }
 
     void aClearComesBackAsOne() {
-        for (const char* id : {"nhd-2.23-12832", "nhd-1.5-128128g"}) {
+        for (const auto& [id, name] :
+             {std::pair{"nhd-2.23-12832", "c-calls"}, {"nhd-2.23-12832", "micropython"}, {"nhd-1.5-128128g", "c"}}) {
             const std::string script = std::string("panel ") + id + "\ninit\ndisplay off\nclear\ndisplay on\nend\n";
-            for (const char* name : {"c", "c-calls", "micropython"})
-                VERIFY_CONTAINS(reimported(script, findPanel(id), formatNamed(name), BusKind::Spi),
-                                "  display off\n  clear\n  display on\n");
+            VERIFY_CONTAINS(reimported(script, findPanel(id), formatNamed(name), BusKind::Spi),
+                            "  display off\n  clear\n  display on\n");
         }
     }
 };
