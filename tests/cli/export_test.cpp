@@ -64,7 +64,7 @@ private slots:
     }
 
     void importAsksForWhatItLacks() {
-        const std::string source = "char a_init[] = {0xAE};\nchar b_init[] = {0xA8, HEIGHT - 1, 0xAF};";
+        const std::string source = "char a_init[] = {0xAE, 0x81, 9};\nchar b_init[] = {0xA8, HEIGHT - 1, 0xAF};";
         QStringList arguments{"import", "-", "--panel", "ssd1306-128x32"};
         const Ran unchosen = runCli(arguments, source);
         QCOMPARE(unchosen.status, 2);
