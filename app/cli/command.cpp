@@ -13,9 +13,16 @@ void Input::addTo(CLI::App& app) {
         ->type_name("ID");
 }
 
-Program Input::compile() const {
+Loaded Input::load() const {
     const CompileOptions options{.name = name(), .panel = panel};
-    return file == "-" ? compileScript(std::cin, options) : compileFile(pathFromUtf8(file), options);
+    return {file == "-" ? compileScript(std::cin, options) : compileFile(pathFromUtf8(file), options)};
+}
+
+Source Input::source() const {
+    if (file == "-")
+        return {readText(std::cin, name(), maxStreamBytes), {.name = name(), .panel = panel}};
+    const std::filesystem::path path = pathFromUtf8(file);
+    return {readTextFile(path, maxStreamBytes), {.name = name(), .folder = path.parent_path(), .panel = panel}};
 }
 
 void Input::protectFrom(const std::string& output) const {

@@ -1,7 +1,8 @@
 #pragma once
 
+#include "check/finding.h"
 #include "controller/controller.h"
-#include "script/program.h"
+#include "script/compiler.h"
 
 #include <CLI/CLI.hpp>
 
@@ -27,6 +28,21 @@ struct Subcommand {
     Action (*setUp)(CLI::App&);
 };
 
+/// FILE as a program.
+struct Loaded {
+    Program program;
+    bool isCapture = false;
+    Findings findings{}; ///< Those that only a capture's edges can show.
+};
+
+/// FILE as the text of a script.
+struct Source {
+    TextFile file;
+    CompileOptions options;
+    bool isCapture = false;
+    Findings findings{};
+};
+
 /// FILE and --panel.
 struct Input {
     std::string file;
@@ -34,7 +50,9 @@ struct Input {
 
     void addTo(CLI::App& app);
     std::string name() const { return file == "-" ? "<stdin>" : file; }
-    Program compile() const;
+    Program compile() const { return load().program; }
+    Loaded load() const;
+    Source source() const;
     /// Refuses an output path that would destroy the input.
     void protectFrom(const std::string& output) const;
 };

@@ -81,6 +81,16 @@ void ScriptEditor::replaceStatement(std::uint32_t line, std::string_view stateme
     replacePart(lines_[line - 1], spanOf(tokensOf(lines_[line - 1])), statement);
 }
 
+void ScriptEditor::replaceStatements(std::uint32_t line, const std::vector<std::string>& statements) {
+    std::string& text = lines_[line - 1];
+    const std::string indent = text.substr(0, text.find_first_not_of(" \t"));
+    replaceStatement(line, statements.empty() ? "" : statements[0]);
+    for (std::size_t index = 1; index < statements.size(); ++index)
+        text += '\n' + indent + statements[index];
+    if (trimmed(text).empty())
+        removals_.insert(line);
+}
+
 void ScriptEditor::replaceFirstArgument(std::uint32_t line, std::string_view argument) {
     replacePart(lines_[line - 1], tokensOf(lines_[line - 1]).at(1).text, argument);
 }
@@ -110,6 +120,8 @@ std::string ScriptEditor::text() const {
     for (std::size_t index = 0; index < lines_.size(); ++index) {
         for (; insertion != insertions_.end() && insertion->first == index + 1; ++insertion)
             text += insertion->second + '\n';
+        if (removals_.contains(static_cast<std::uint32_t>(index + 1)))
+            continue;
         text += lines_[index];
         if (index + 1 < lines_.size())
             text += '\n';

@@ -3,6 +3,8 @@
 #include "controller/steps.h"
 #include "script/program.h"
 
+#include <set>
+
 namespace oledlab {
 
 /// New codes for fields of one command.
@@ -21,6 +23,8 @@ public:
     void setByte(Position position, Byte value);
     /// Replaces a statement, and keeps its indentation and comment.
     void replaceStatement(std::uint32_t line, std::string_view statement);
+    /// The same with any number of statements; the comment stays with the first. Edit such a line no further.
+    void replaceStatements(std::uint32_t line, const std::vector<std::string>& statements);
     /// Replaces the first value after a statement's name.
     void replaceFirstArgument(std::uint32_t line, std::string_view argument);
     /// Adds a line above another and above the comment that leads it; past the last line, at the end.
@@ -37,6 +41,7 @@ private:
     const Program& program_;
     std::vector<std::string> lines_;
     std::multimap<std::uint32_t, std::string> insertions_;
+    std::set<std::uint32_t> removals_;
 };
 
 } // namespace oledlab

@@ -1,0 +1,167 @@
+// Runs the rules from cause to effect.
+#include "check/rules.h"
+
+#include "panel/panel_file.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+namespace oledlab {
+namespace {
+
+using namespace checking;
+
+/// Enough for an init and a few frames.
+constexpr Position bytesToTellPanel = 6 << 10;
+
+class Checker {
+public:
+    explicit Checker(Subject subject) : subject_(std::move(subject)) {}
+
+    Findings run() {
+        keepAndAssume(checkI2c(subject_), Severity::Warning);
+        keepAndAssume(checkFraming(subject_), Severity::Warning);
+        blame(subject_, findings_);
+        keepAndAssume(checkCommands(subject_), Severity::Error);
+        keepAndAssume(checkAddressing(subject_, survey()), Severity::Error);
+        keepAndAssume(checkComPins(subject_, survey()), Severity::Error);
+        checkPlacement();
+        keepAndAssume(checkColourOrder(subject_, survey()), Severity::Error);
+        keepAndAssume(checkUnwritten(subject_, survey()), Severity::Error);
+        sortFindings(findings_);
+        return std::move(findings_);
+    }
+
+private:
+    const Survey& survey() {
+        if (!survey_)
+            survey_ = surveyOf(subject_);
+        return *survey_;
+    }
+
+    /// Later rules see the stream with the fixes of findings that are at least this grave.
+    void keepAndAssume(Findings findings, Severity least) {
+        Edits edits;
+        for (Finding& finding : findings) {
+            if (!subject_.canWrite(finding.fix))
+                finding.fix.clear();
+            if (finding.severity >= least)
+                edits.insert(edits.end(), finding.fix.begin(), finding.fix.end());
+            findings_.push_back(std::move(finding));
+        }
+        if (!edits.empty()) {
+            subject_.assume(edits);
+            survey_.reset();
+        }
+    }
+
+    static Findings windowFindings(const Subject& subject, const Survey& survey) {
+        Findings findings = checkColumns(subject, survey);
+        for (Finding& finding : checkRows(subject, survey))
+            findings.push_back(std::move(finding));
+        return findings;
+    }
+
+    bool cures(const Findings& orientation) const {
+        Subject turned = subject_;
+        for (const Finding& finding : orientation)
+            if (turned.canWrite(finding.fix))
+                turned.assume(finding.fix);
+        return !hasErrors(windowFindings(turned, surveyOf(turned)));
+    }
+
+    /// A reversed axis moves the picture too, where the glass has fewer lines than the chip.
+    void checkPlacement() {
+        Findings windows = windowFindings(subject_, survey());
+        Findings orientation = checkOrientation(subject_, survey(), true);
+        const auto isFixable = [](const Finding& finding) { return finding.hasFix(); };
+        if (hasErrors(windows) && std::any_of(orientation.begin(), orientation.end(), isFixable)) {
+            bool cured = cures(orientation);
+            if (Findings turned = checkOrientation(subject_, survey(), false); !cured && cures(turned)) {
+                orientation = std::move(turned);
+                cured = true;
+            }
+            const Finding& mirror = *std::find_if(orientation.begin(), orientation.end(), isFixable);
+            for (Finding& finding : windows) {
+                if (cured && finding.severity == Severity::Error) {
+                    finding.message += fmt::format(" Undoing the mirror on line {} cures this as well.", mirror.line);
+                    finding.fix = mirror.fix;
+                }
+            }
+        }
+        keepAndAssume(std::move(orientation), Severity::Error);
+        keepAndAssume(std::move(windows), Severity::Error);
+    }
+
+    Subject subject_;
+    std::optional<Survey> survey_;
+    Findings findings_;
+};
+
+bool hintsAtOtherPanel(const Finding& finding) {
+    constexpr std::array rules{"column-window", "row-window",  "com-pins",       "foreign-command", "scroll-length",
+                               "argument-dc",   "display-off", "unknown-opcode", "i2c-framing"};
+    return finding.severity >= Severity::Warning && std::find(rules.begin(), rules.end(), finding.rule) != rules.end();
+}
+
+Findings startOn(const Panel& panel, const Program& program) {
+    const CheckOptions asCutOff{.captured = true};
+    return Checker({program, panel, asCutOff, std::min(program.stream.endPosition(), bytesToTellPanel)}).run();
+}
+
+/// Adds to the first error that another panel would not have.
+void suggestPanels(const Program& program, Findings& findings) {
+    const auto isMisfit = [](const Finding& finding) {
+        return finding.severity == Severity::Error && hintsAtOtherPanel(finding);
+    };
+    const auto first = std::find_if(findings.begin(), findings.end(), isMisfit);
+    // What `clear` and `pattern` send is made for this panel.
+    if (first == findings.end() || !program.drawingLines.empty())
+        return;
+    const Findings own = startOn(program.panel, program);
+    if (std::none_of(own.begin(), own.end(), isMisfit))
+        return;
+
+    const bool mayBeOtherFamily = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= 4;
+    std::vector<std::string> best;
+    auto fewestDoubts = std::numeric_limits<std::ptrdiff_t>::max();
+    for (const Panel& panel : builtInPanels()) {
+        if (panel.chip->colour != program.chip().colour && !mayBeOtherFamily)
+            continue;
+        const Findings there = startOn(panel, program);
+        const auto doubts = std::count_if(there.begin(), there.end(), hintsAtOtherPanel);
+        if (std::any_of(there.begin(), there.end(), isMisfit) || doubts > fewestDoubts)
+            continue;
+        if (std::exchange(fewestDoubts, doubts) > doubts)
+            best.clear();
+        best.push_back(fmt::format("{} ({})", panel.id, panel.chip->name));
+    }
+    if (!best.empty())
+        first->message += fmt::format(" As it stands, the stream suits {}.", alternatives(best));
+}
+
+} // namespace
+
+const Panel& likeliestPanel(const Program& program) {
+    const Panel* best = &builtInPanels().front();
+    int fewestDoubts = INT32_MAX;
+    for (const Panel& panel : builtInPanels()) {
+        int doubts = panel.id == "ssd1306-128x64" ? 0 : 1; // Much the commonest, so it wins a tie.
+        for (const Finding& finding : startOn(panel, program))
+            if (hintsAtOtherPanel(finding) || finding.rule == "stray-data")
+                doubts += finding.severity == Severity::Error ? 6 : 2;
+        if (doubts < fewestDoubts) {
+            fewestDoubts = doubts;
+            best = &panel;
+        }
+    }
+    return *best;
+}
+
+Findings check(const Program& program, const CheckOptions& options) {
+    Findings findings = Checker({program, program.panel, options, program.stream.endPosition()}).run();
+    suggestPanels(program, findings);
+    return findings;
+}
+
+} // namespace oledlab

@@ -1,0 +1,353 @@
+// The datasheets' limits on values and on the order of commands, and advice on the settings that result.
+#include "check/rules.h"
+
+#include "controller/describe.h"
+#include "controller/settings.h"
+#include "panel/readouts.h"
+#include "script/named.h"
+#include "script/raw.h"
+#include "text/numbers.h"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+namespace oledlab::checking {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// What an argument was probably meant to be, if its hex digits make sense in another base.
+std::string baseSlip(const Command& command, std::size_t index, Byte byte) {
+    const int high = byte >> 4, low = byte & 0xF;
+    if (high == 1 && low <= 1 && isListed(command, index, static_cast<Byte>(2 + low)))
+        return fmt::format(" If binary {:02X} was meant, send {:02X}.", byte, 2 + low);
+    if (command.field(Reg::Multiplex) && isListed(command, index, static_cast<Byte>(byte - 1)))
+        return fmt::format(" For {} rows, send {:02X}.", byte, byte - 1);
+    return {};
+}
+
+class CommandRules {
+public:
+    explicit CommandRules(const Subject& subject)
+        : subject_(subject), chip_(subject.chip), registers_(chip_.resetRegisters) {}
+
+    Findings run() {
+        StepReader reader(chip_, [&](const Step& step) {
+            visit(step, reader.decoder().registers(), reader.bus());
+            registers_ = reader.decoder().registers();
+        });
+        subject_.replay([&](const Event& event) { reader.feed(event); });
+        reader.finish();
+        if (firstLine_ != 0) {
+            checkShown();
+            advise();
+        }
+        return tally_.take();
+    }
+
+private:
+    template <typename Message>
+    Finding& warn(std::string_view rule, int key, const Step& step, Message message) {
+        return tally_.add(rule, key, Severity::Warning, step.line, message);
+    }
+
+    void visit(const Step& step, const Registers& after, const Bus& bus) {
+        if (step.kind == StepKind::Reset) {
+            wasReset_ = true;
+            shownSinceReset_ = false;
+            setters_ = {};
+            wakePlace_.reset();
+            writtenInDark_ = 0;
+        } else if (step.kind == StepKind::BusChange) {
+            checkClock(step, bus);
+        } else if (step.kind != StepKind::Wait && step.kind != StepKind::Unanswered) {
+            if (firstLine_ == 0)
+                checkStart(step);
+            if (step.kind == StepKind::Command && step.outcome == Outcome::Applied)
+                checkCommand(step, after);
+            else if (step.kind != StepKind::Command)
+                checkAccess(step, bus);
+            lastLine_ = step.line;
+        }
+        if (isPowered(subject_.panel, after) && !(chip_.colour && after[Reg::DisplayMode] == code::allOff)) {
+            everOn_ = true;
+            shownSinceReset_ = shownSinceReset_ || everWritten_;
+            unshown_ = false;
+        }
+    }
+
+    void checkStart(const Step& step) {
+        firstLine_ = step.line;
+        if (subject_.options.captured)
+            return;
+        if (!wasReset_)
+            warn("no-reset", 0, step, [] {
+                return "The panel may start only some of the time: no reset pulse comes before the first byte. Add "
+                       "`reset`, unless the module resets itself.";
+            });
+        if (chip_.colour && step.time < 300ms)
+            tally_.add("power-up", 0, Severity::Note, step.line, [] {
+                return "The SSD1351 wants 300 ms between a stable supply and its first command. If this runs at "
+                       "power-on, add `wait 300ms`.";
+            });
+    }
+
+    void checkClock(const Step& step, const Bus& bus) {
+        const std::uint32_t fastest = fastestClockHz(chip_, bus.kind);
+        if (bus.clockHz > fastest && !subject_.options.captured)
+            warn("bus-timing", static_cast<int>(bus.kind), step, [&] {
+                return fmt::format("Bytes may be garbled: the clock is {}, and the {} is specified up to {:.3g} MHz on "
+                                   "this bus. Slow the clock.",
+                                   formatFrequency(bus.clockHz), chip_.name, fastest / 1e6);
+            });
+    }
+
+    void checkAccess(const Step& step, const Bus& bus) {
+        if (step.kind == StepKind::RamWrite) {
+            everWritten_ = unshown_ = true;
+            writtenInDark_ += step.transfers;
+        }
+        if (step.kind == StepKind::Read && bus.isSpi())
+            warn("stray-data", 2, step, [] {
+                return "Nothing comes back: the chip cannot be read over SPI. Keep a copy of RAM in the firmware.";
+            });
+        if (step.kind == StepKind::IgnoredData && chip_.colour && !registers_[Reg::Regulator])
+            warn("power-up", 1, step, [] {
+                return "These pixels are lost: RAM is shut off in deep sleep. Send AB [01] and wait 1 ms first.";
+            });
+        if (step.kind == StepKind::RamWrite && registers_[Reg::Scrolling])
+            warn("scroll-active", 0, step, [&] {
+                return fmt::format("The picture may be torn: RAM is written while it scrolls, which the datasheet "
+                                   "forbids. Send {} first, and start the scroll again afterwards.",
+                                   hexBytes(chip_.commandNamed("scroll")->pattern));
+            });
+    }
+
+    void checkCommand(const Step& step, const Registers& after) {
+        const Command& command = *step.command;
+        if (command.topic == Topic::GreyTable)
+            checkGreyTable(step);
+        if (step.bytes.size() > 1)
+            checkValues(step, after);
+        if (command.topic != Topic::Action)
+            for (const Field& field : command.fields)
+                setters_[static_cast<std::size_t>(field.reg)] = Setter::of(step, field);
+        checkScrolling(step, after);
+
+        const bool wakes = registers_[Reg::Display] == code::off && after[Reg::Display] != code::off;
+        if (wakes)
+            wakePosition_ = step.begin;
+        notePlaceToWake(step);
+        if (chip_.colour && after[Reg::Regulator] && !registers_[Reg::Regulator])
+            regulatorReady_ = step.time + 1ms;
+        if (chip_.colour && wakes && (!after[Reg::Regulator] || step.time < regulatorReady_))
+            warn("power-up", 2, step, [] {
+                return "The display may not wake: its regulator is not ready. Send AB [01], and wait 1 ms before AF.";
+            });
+        if (after[Reg::ChargePump] != registers_[Reg::ChargePump] && after[Reg::Display] != code::off)
+            warn("power-up", 3, step, [] {
+                return "The charge pump is switched while the display is on, which is against the datasheet's order. "
+                       "Send 8D 14 before AF, and AE before 8D 10.";
+            });
+    }
+
+    /// A missing AF belongs after the first whole frame that follows the last AE.
+    void notePlaceToWake(const Step& step) {
+        const int dots = subject_.panel.width * subject_.panel.height;
+        if (step.command->field(Reg::Display)) {
+            wakePlace_.reset();
+            writtenInDark_ = 0;
+        } else if (!wakePlace_ && writtenInDark_ >= static_cast<std::size_t>(chip_.colour ? 2 * dots : dots / 8) &&
+                   !subject_.program.isDrawing(step.line)) {
+            wakePlace_ = step.begin;
+        }
+    }
+
+    void checkValues(const Step& step, const Registers& after) {
+        const Command& command = *step.command;
+        for (std::size_t index = 1; index < step.bytes.size(); ++index) {
+            const Byte byte = step.bytes[index];
+            if (const Byte wrong = reservedBits(command, index, byte)) {
+                warn("reserved-bits", step.bytes[0], step, [&] {
+                    return fmt::format(
+                        "In {}, the datasheet does not define {:02X}. The model reads it as {:02X} ({}); "
+                        "send that if it is what you want.{}",
+                        subject_.spell(step.bytes), byte, byte ^ wrong, describeCommand(chip_, command, step.bytes),
+                        baseSlip(command, index, byte));
+                });
+                return;
+            }
+        }
+        for (const Field& field : command.fields) {
+            const Byte value = after[field.reg];
+            const bool isAllowed = field.allows(value) || (chip_.colour && field.reg == Reg::ScrollDirection);
+            if (isAllowed && suitsOtherFields(command, field, after))
+                continue;
+            warn("invalid-value", step.bytes[0], step, [&] {
+                return fmt::format("In {}, {} is {}, and what the {} does with that is not specified. Use {}.",
+                                   subject_.spell(step.bytes), Setting{&command, &field}.name(), field.spelling(value),
+                                   chip_.name,
+                                   isAllowed ? "a range that runs upwards and fits the RAM" : allowedValues(field));
+            });
+            return;
+        }
+    }
+
+    bool suitsOtherFields(const Command& command, const Field& field, const Registers& after) const {
+        if (field.reg == Reg::ColumnEnd || field.reg == Reg::RowEnd)
+            return after[field.reg + -1] <= after[field.reg];
+        if (command.topic != Topic::Scrolling && command.effect != Effect::Shift)
+            return true;
+        const std::vector<Byte> valid = validCodes(chip_, field, after);
+        return !field.choices.empty() || std::find(valid.begin(), valid.end(), after[field.reg]) != valid.end();
+    }
+
+    void checkGreyTable(const Step& step) {
+        const auto fall = std::adjacent_find(step.bytes.begin() + 1, step.bytes.end(), std::greater_equal<>());
+        if (fall != step.bytes.end())
+            warn("grey-table", 0, step, [&] {
+                const auto level = fall - step.bytes.begin();
+                return fmt::format("Grey levels merge or cross: GS{} is {} clocks and GS{} is {}. Make each entry "
+                                   "larger than the one before, or send B9 for the built-in table.",
+                                   level, fall[0], level + 1, fall[1]);
+            });
+    }
+
+    void checkScrolling(const Step& step, const Registers& after) {
+        if (step.applied(Effect::ScrollSetup) && registers_[Reg::Scrolling]) {
+            const std::vector<Byte>& stop = chip_.commandNamed("scroll")->pattern;
+            warn("scroll-active", 1, step, [&] {
+                return fmt::format("RAM may be corrupted: a scroll is set up while one is running. Send {} first.",
+                                   hexBytes(stop));
+            });
+        }
+        if (step.applied(Effect::Scroll) && after[Reg::Scrolling] && after[Reg::ScrollSetup] == code::noSetup)
+            warn("scroll-active", 2, step,
+                 [] { return "Nothing moves: the scroll is started before one is set up. Send the set-up first."; });
+        if (step.applied(Effect::Shift)) {
+            if (step.time < shiftReady_)
+                warn("scroll-active", 3, step, [] {
+                    return "A step may be lost: the datasheet wants two frames between 2C or 2D commands. Add a wait.";
+                });
+            shiftReady_ = step.time + Duration(std::llround(2e9 / timing(chip_, after).frameRateHz()));
+        }
+    }
+
+    const Setter& setter(Reg reg) const { return setters_[static_cast<std::size_t>(reg)]; }
+
+    void checkShown() {
+        const auto add = [&](int key, Severity severity, Reg reg, const char* message) -> Finding& {
+            return tally_.add("display-off", key, severity, setter(reg).exists() ? setter(reg).line : lastLine_,
+                              [&] { return message; });
+        };
+        const bool allOn = chip_.colour ? registers_[Reg::DisplayMode] == code::allOn : registers_[Reg::AllOn];
+        if (allOn && everWritten_)
+            add(0, Severity::Warning, chip_.colour ? Reg::DisplayMode : Reg::AllOn,
+                chip_.colour ? "Every dot is white, whatever RAM holds: A5 is in force. Send A6 to show the picture."
+                             : "Every dot is lit, whatever RAM holds: A5 is in force. Send A4 to show the picture.");
+        if (everWritten_ ? !unshown_ : everOn_)
+            return;
+        if (shownSinceReset_) {
+            add(1, Severity::Note, Reg::Display,
+                "The last picture is never seen: it is written after the glass goes dark.");
+            return;
+        }
+
+        const Position wake = wakePlace_.value_or(subject_.program.stream.endPosition());
+        if (chip_.colour && registers_[Reg::DisplayMode] == code::allOff)
+            add(2, Severity::Error, Reg::DisplayMode,
+                "The glass stays dark: on the SSD1351, A4 turns every dot off. Send A6 to show RAM.")
+                .fix.push_back(Edit::set(setter(Reg::DisplayMode).position, 0xA6));
+        if (subject_.panel.wiring.needsChargePump && !registers_[Reg::ChargePump]) {
+            const Setter& pump = setter(Reg::ChargePump);
+            Finding& finding = add(3, Severity::Error, pump.exists() ? Reg::ChargePump : Reg::Display,
+                                   "The glass stays dark: the charge pump is off, and this module has no other VCC. "
+                                   "Send 8D 14 before AF.");
+            finding.fix.push_back(
+                pump.exists()
+                    ? Edit::set(pump.position, 0x14)
+                    : Edit::insert(registers_[Reg::Display] == code::off ? wake : wakePosition_, {0x8D, 0x14}));
+        }
+        if (registers_[Reg::Display] == code::off)
+            add(4, Severity::Error, Reg::Display, "The glass stays dark: the display is never turned on. Send AF.")
+                .fix.push_back(Edit::insert(wake, {0xAF}));
+    }
+
+    void advise() {
+        const Registers rated = registersAfter(chip_, subject_.panel.init);
+        const Timing frame = timing(chip_, registers_);
+        // The SSD1351's usual divider of 2 is known to make motion less smooth.
+        const bool canDouble = chip_.colour && frame.divider > 1 && frame.frameRateHz() < 100;
+        if (frame.frameRateHz() < flickerBelowHz || (canDouble && setter(Reg::Divider).exists())) {
+            Registers faster = registers_;
+            faster[Reg::Divider] = 0;
+            if (frame.divider == 1)
+                faster[Reg::Oscillator] = 15;
+            tally_.add("frame-rate", 0, Severity::Note, std::max(setter(Reg::Divider).line, firstLine_), [&] {
+                return fmt::format("The panel refreshes at about {:.0f} Hz, {}. {} gives about {:.0f} Hz, for a little "
+                                   "more current.",
+                                   frame.frameRateHz(),
+                                   frame.frameRateHz() < flickerBelowHz ? "which is likely to flicker"
+                                                                        : "half what it can",
+                                   subject_.spell(chip_.commandSetting(Reg::Divider)->encode(faster)),
+                                   timing(chip_, faster).frameRateHz());
+            });
+        }
+
+        const Reg main = chip_.colour ? Reg::MasterCurrent : Reg::Contrast;
+        if (registers_[main] < rated[main] / 8 + 1) {
+            const auto described = [&](Reg reg) {
+                const Command& command = *chip_.commandSetting(reg);
+                return describeCommand(chip_, command, command.encode(registers_));
+            };
+            tally_.add("drive-levels", 0, Severity::Note, setter(main).line, [&] {
+                return fmt::format("At so low a current, most light comes from precharge, so lower that and VCOMH too "
+                                   "to dim further. {}. {}. {}.",
+                                   described(main), described(Reg::Phase2), described(Reg::Vcomh));
+            });
+        }
+    }
+
+    const Subject& subject_;
+    const Chip& chip_;
+    Tally tally_;
+    Registers registers_; ///< Before the step in hand.
+    std::array<Setter, static_cast<std::size_t>(Reg::Count)> setters_{};
+    std::uint32_t firstLine_ = 0;
+    std::uint32_t lastLine_ = 0;
+    Position wakePosition_ = 0;
+    std::optional<Position> wakePlace_;
+    std::size_t writtenInDark_ = 0;
+    Duration regulatorReady_{};
+    Duration shiftReady_{};
+    bool wasReset_ = false;
+    bool everOn_ = false;
+    bool everWritten_ = false;
+    bool shownSinceReset_ = false;
+    bool unshown_ = false; ///< RAM has been written since the glass was last lit.
+};
+
+} // namespace
+
+Byte reservedBits(const Command& command, std::size_t index, Byte byte) {
+    int defined = 0;
+    for (const Field& field : command.fields)
+        if (static_cast<std::size_t>(field.bits.byte) == index)
+            defined |= field.bits.mask() << field.bits.shift;
+    return static_cast<Byte>((byte ^ command.pattern[index]) & ~defined);
+}
+
+bool isListed(const Command& command, std::size_t index, Byte byte) {
+    return reservedBits(command, index, byte) == 0 &&
+           std::all_of(command.fields.begin(), command.fields.end(), [&](const Field& field) {
+               return static_cast<std::size_t>(field.bits.byte) != index ||
+                      field.allows(static_cast<Byte>(byte >> field.bits.shift & field.bits.mask()));
+           });
+}
+
+Findings checkCommands(const Subject& subject) {
+    return CommandRules(subject).run();
+}
+
+} // namespace oledlab::checking

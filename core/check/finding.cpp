@@ -1,0 +1,29 @@
+#include "check/finding.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+namespace oledlab {
+
+std::string_view severityName(Severity severity) {
+    return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
+}
+
+std::string Finding::text(std::string_view file) const {
+    return fmt::format("{}:{}: {}: {}{} [{}]", file, line, severityName(severity), message,
+                       count > 1 ? fmt::format(" ({} times)", count) : "", rule);
+}
+
+bool hasErrors(const Findings& findings) {
+    return std::any_of(findings.begin(), findings.end(),
+                       [](const Finding& finding) { return finding.severity == Severity::Error; });
+}
+
+void sortFindings(Findings& findings) {
+    std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
+        return a.line != b.line ? a.line < b.line : a.severity > b.severity;
+    });
+}
+
+} // namespace oledlab

@@ -1,0 +1,209 @@
+// Turns edits of a stream into edits of the text that it was compiled from.
+#include "check/subject.h"
+
+#include "script/editor.h"
+#include "script/named.h"
+#include "script/raw.h"
+#include "text/input_error.h"
+
+namespace oledlab {
+namespace {
+
+constexpr int mostRounds = 12;
+
+class Rewriter {
+public:
+    Rewriter(std::string_view text, const Program& program) : program_(program), editor_(text, program) {}
+
+    std::string apply(Edits edits) {
+        checking::sortEdits(edits);
+        const Stream& stream = program_.stream;
+        std::span<const Edit> rest = edits;
+        while (!rest.empty() && rest[0].position < stream.endPosition()) {
+            const std::uint32_t line = stream[stream.indexAt(rest[0].position)].line;
+            const std::size_t first = stream.firstIndexFrom(line), end = stream.firstIndexFrom(line + 1);
+            const std::span<const Edit> own = before(rest, stream[end - 1].end());
+            rewriteLine(line, first, end, own);
+            rest = rest.subspan(own.size());
+        }
+        for (const Edit& edit : rest)
+            for (const std::string& statement : statementsFor(edit, lastSent()))
+                editor_.insertBefore(program_.lineCount + 1, statement);
+        return editor_.text();
+    }
+
+private:
+    static std::span<const Edit> before(std::span<const Edit> edits, Position end) {
+        std::size_t count = 0;
+        while (count < edits.size() && edits[count].position < end)
+            ++count;
+        return edits.first(count);
+    }
+
+    Event lastSent() const {
+        std::size_t index = program_.stream.size() - 1;
+        while (index > 0 && program_.stream[index].transfers() == 0)
+            --index;
+        return program_.stream[index];
+    }
+
+    void rewriteLine(std::uint32_t line, std::size_t first, std::size_t end, std::span<const Edit> edits) {
+        const Event head = program_.stream[first];
+        // An I2C transaction's first command comes after its address and a control byte.
+        const Position firstByte = head.begin + (head.kind == EventKind::I2c ? 2 : 0);
+        for (; !edits.empty() && edits[0].inserts() && (edits[0].position <= firstByte || program_.isDrawing(line));
+             edits = edits.subspan(1))
+            for (const std::string& statement : statementsFor(edits[0], head))
+                editor_.insertBefore(line, statement);
+        if (edits.empty())
+            return;
+
+        const auto setsBits = [](const Edit& edit) { return edit.kind == Edit::Kind::SetBits; };
+        if (std::all_of(edits.begin(), edits.end(), setsBits) && setInPlace(line, first, end, edits))
+            return;
+
+        std::vector<std::string> statements;
+        for (std::size_t index = first; index < end; ++index) {
+            const Event event = program_.stream[index];
+            const std::span<const Edit> own = before(edits, event.end());
+            edits = edits.subspan(own.size());
+            reprint(event, own, statements);
+        }
+        editor_.replaceStatements(line, statements);
+    }
+
+    /// Keeps the way in which the line is written. False for a named statement that cannot say the new bytes.
+    bool setInPlace(std::uint32_t line, std::size_t first, std::size_t end, std::span<const Edit> edits) {
+        const Position begin = program_.stream[first].begin;
+        Step step{.begin = begin, .line = line, .command = program_.chip().commandNamed(editor_.statementAt(line))};
+        for (std::size_t index = first; index < end; ++index) {
+            const Bytes bytes = program_.stream[index].bytes;
+            step.bytes.insert(step.bytes.end(), bytes.begin(), bytes.end());
+        }
+        std::vector<Byte> wanted = step.bytes;
+        for (const Edit& edit : edits)
+            wanted[edit.position - begin] = edit.appliedTo(wanted[edit.position - begin]);
+
+        if (!step.command) {
+            for (const Edit& edit : edits)
+                if (wanted[edit.position - begin] != step.bytes[edit.position - begin])
+                    editor_.setByte(edit.position, wanted[edit.position - begin]);
+            return true;
+        }
+        if (!namedStatement(wanted) || program_.chip().commandFor(wanted[0]) != step.command)
+            return false;
+        FieldChanges changes;
+        for (const Field& field : step.command->fields)
+            changes.emplace_back(field.reg, field.read(wanted));
+        editor_.setFields(step, changes);
+        return true;
+    }
+
+    /// The statement that compiles to exactly these bytes, if there is one.
+    std::optional<std::string> namedStatement(const std::vector<Byte>& bytes) const {
+        const Chip& chip = program_.chip();
+        const Command* command = chip.commandFor(bytes[0]);
+        if (!command || command->pattern.size() != bytes.size())
+            return std::nullopt;
+        Registers registers = chip.resetRegisters;
+        command->decode(bytes, registers);
+        const std::string statement = printNamed(*command, registers);
+        try {
+            return parseNamed(chip, *command, tokensOf(statement)) == bytes ? std::optional(statement) : std::nullopt;
+        } catch (const ValueError&) {
+            return std::nullopt;
+        }
+    }
+
+    /// An insertion, in the manner of the statement that it goes beside.
+    std::vector<std::string> statementsFor(const Edit& edit, const Event& beside) const {
+        if (edit.kind == Edit::Kind::InsertClear)
+            return {"clear"};
+        const Bytes bytes = edit.command;
+        if (beside.kind == EventKind::I2c)
+            return {rawStatement({EventKind::Command, bytes}, beside.bytes[0])};
+        if (editor_.isNamed(beside.line) || program_.isDrawing(beside.line))
+            if (const std::optional<std::string> named = namedStatement(edit.command))
+                return {*named};
+        if (!program_.chip().colour || bytes.size() == 1)
+            return {"cmd " + hexBytes(bytes)};
+        return {"cmd " + hexByte(bytes[0]), "data " + hexBytes(bytes.subspan(1))};
+    }
+
+    static std::string rawStatement(const Event& piece, std::optional<Byte> i2cAddress) {
+        if (!i2cAddress)
+            return printEvent(piece);
+        return "i2c " + hexByte(*i2cAddress) + (piece.kind == EventKind::Command ? " 00 " : " 40 ") +
+               hexBytes(piece.bytes);
+    }
+
+    void reprint(const Event& event, std::span<const Edit> edits, std::vector<std::string>& statements) const {
+        std::optional<Byte> address;
+        std::optional<EventKind> open;
+        checking::cutAtEdits(
+            event, edits,
+            [&](Byte sentTo) {
+                address = sentTo;
+                return true;
+            },
+            [&](const Event& piece) {
+                if (std::exchange(open, piece.kind) == piece.kind)
+                    statements.back() += " " + hexBytes(piece.bytes);
+                else
+                    statements.push_back(rawStatement(piece, address));
+            },
+            [&](const Edit& edit) {
+                open.reset();
+                for (std::string& statement : statementsFor(edit, event))
+                    statements.push_back(std::move(statement));
+            });
+    }
+
+    const Program& program_;
+    ScriptEditor editor_;
+};
+
+/// Causes go before their effects, and the stream is checked again after each round. All the rules that
+/// are not named share the second.
+int roundOf(const Finding& finding) {
+    constexpr std::array order{"i2c-framing",  "", "orientation", "column-window", "row-window", "colour-order",
+                               "unwritten-ram"};
+    const auto* found = std::find(order.begin(), order.end(), finding.rule);
+    return found == order.end() ? 1 : static_cast<int>(found - order.begin());
+}
+
+} // namespace
+
+std::string applyFix(std::string_view text, const Program& program, const Finding& finding) {
+    return Rewriter(text, program).apply(finding.fix);
+}
+
+Repair fixAll(std::string text, const CompileOptions& compileOptions, const CheckOptions& options) {
+    Repair repair{std::move(text), {}, {}};
+    for (int round = 0;; ++round) {
+        const Program program = compileText(repair.text, compileOptions);
+        repair.remaining = check(program, options);
+        int earliest = INT32_MAX;
+        for (const Finding& finding : repair.remaining)
+            if (finding.hasFix())
+                earliest = std::min(earliest, roundOf(finding));
+        if (earliest == INT32_MAX || round == mostRounds)
+            return repair;
+
+        Edits edits;
+        Findings fixed;
+        for (const Finding& finding : repair.remaining) {
+            if (finding.hasFix() && roundOf(finding) == earliest) {
+                edits.insert(edits.end(), finding.fix.begin(), finding.fix.end());
+                fixed.push_back({finding.rule, finding.severity, finding.line, finding.message, finding.count});
+            }
+        }
+        std::string next = Rewriter(repair.text, program).apply(std::move(edits));
+        if (next == repair.text)
+            return repair;
+        repair.text = std::move(next);
+        repair.fixed.insert(repair.fixed.end(), fixed.begin(), fixed.end());
+    }
+}
+
+} // namespace oledlab

@@ -1,0 +1,106 @@
+// Mirrors and colour order. The bytes cannot tell these from a driver that draws the other way round.
+#include "check/rules.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::checking {
+namespace {
+
+struct Axes {
+    bool mirrored;
+    bool flipped;
+    bool transposed; ///< Whole pixels run down the columns.
+
+    Axes(const Panel& panel, const Registers& set)
+        : mirrored(set[Reg::SegmentRemap] != panel.wiring.segmentsDescend),
+          flipped(set[Reg::ScanReversed] != panel.wiring.linesDescend),
+          transposed(panel.chip->colour && set[Reg::AddressMode] == code::vertical) {}
+
+    bool isMirrorImage() const { return (mirrored != flipped) != transposed; }
+};
+
+bool hasRedFirst(const Panel& panel, const Registers& set) {
+    return set[Reg::ColourSwap] != panel.wiring.blueFirst;
+}
+
+/// Three bytes a pixel, blue first and from the bottom row up, is how a BMP file is stored.
+bool suitsBmp(const Panel& panel, const Registers& set) {
+    const Axes axes(panel, set);
+    return panel.chip->colour && set[Reg::ColourDepth] >= 2 && !hasRedFirst(panel, set) && axes.flipped &&
+           !axes.mirrored && !axes.transposed;
+}
+
+/// Plain fills look the same any way round, so they count only where there is nothing else.
+std::vector<const Occasion*> writesThatMatter(const Survey& survey) {
+    std::vector<const Occasion*> writes;
+    for (const auto& [key, write] : survey.writes)
+        writes.push_back(&write);
+    std::sort(writes.begin(), writes.end(), [](const Occasion* a, const Occasion* b) { return a->line < b->line; });
+    if (std::any_of(writes.begin(), writes.end(), [](const Occasion* write) { return write->hasDetail; }))
+        std::erase_if(writes, [](const Occasion* write) { return !write->hasDetail; });
+    else if (!writes.empty())
+        writes.erase(writes.begin(), writes.end() - 1);
+    return writes;
+}
+
+} // namespace
+
+Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright) {
+    const Panel& panel = subject.panel;
+    const std::vector<const Occasion*> writes = writesThatMatter(survey);
+    const bool allMirrored = std::all_of(writes.begin(), writes.end(), [&](const Occasion* write) {
+        return Axes(panel, write->registers).isMirrorImage();
+    });
+    Tally tally;
+    for (const Occasion* write : writes) {
+        const Axes axes(panel, write->registers);
+        const Reg reg = (axes.mirrored || !axes.flipped) == upright ? Reg::SegmentRemap : Reg::ScanReversed;
+        if (!axes.isMirrorImage()) {
+            if (axes.mirrored || axes.flipped)
+                tally.add("orientation", 0, Severity::Note, write->lineOf(reg), [&] {
+                    return fmt::format(
+                        "The picture is turned by {} degrees from the way up that the vendor's init gives.",
+                        axes.transposed ? 90 : 180);
+                });
+            continue;
+        }
+        Registers right = write->registers;
+        right[reg] ^= 1;
+        const bool isBmp = suitsBmp(panel, write->registers);
+        Finding& finding = tally.add("orientation", 1, Severity::Warning, write->lineOf(reg), [&] {
+            return fmt::format("The picture is a mirror image: {}. Unless {}, send {}.",
+                               axes.transposed ? "rows and columns are exchanged without one of them being reversed"
+                               : axes.mirrored ? "left and right are reversed, and top and bottom are not"
+                                               : "top and bottom are reversed, and left and right are not",
+                               isBmp ? "the data runs from the bottom up, as in a BMP file"
+                                     : "it is drawn that way on purpose",
+                               subject.spell(subject.chip.commandSetting(reg)->encode(right)));
+        });
+        if (allMirrored && !axes.transposed && !isBmp)
+            survey.change(subject.chip, reg, right[reg], write->setters.at(reg), finding.fix);
+    }
+    return tally.take();
+}
+
+Findings checkColourOrder(const Subject& subject, const Survey& survey) {
+    Tally tally;
+    for (const Occasion* write : writesThatMatter(survey)) {
+        if (!subject.chip.colour || hasRedFirst(subject.panel, write->registers))
+            continue;
+        Registers right = write->registers;
+        right[Reg::ColourSwap] ^= 1;
+        Finding& finding = tally.add("colour-order", 0, Severity::Warning, write->lineOf(Reg::ColourSwap), [&] {
+            return fmt::format(
+                "Red and blue are exchanged: with bit 2 of A0 {}, each pixel's first field lights blue on "
+                "this glass. Unless your data has blue first, send {}.",
+                right[Reg::ColourSwap] ? "clear" : "set",
+                subject.spell(subject.chip.commandSetting(Reg::ColourSwap)->encode(right)));
+        });
+        if (!suitsBmp(subject.panel, write->registers))
+            survey.change(subject.chip, Reg::ColourSwap, right[Reg::ColourSwap], write->setters.at(Reg::ColourSwap),
+                          finding.fix);
+    }
+    return tally.take();
+}
+
+} // namespace oledlab::checking

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "check/survey.h"
+
+/// The rules, in the order in which check() runs them.
+namespace oledlab::checking {
+
+// Do the bytes reach the chip as the commands that were meant? These give warnings, for blame() to judge.
+Findings checkI2c(const Subject& subject);
+Findings checkFraming(const Subject& subject);
+/// Makes errors of the findings whose fix changes what the glass shows.
+void blame(const Subject& subject, Findings& findings);
+
+/// Does each command keep to the datasheet?
+Findings checkCommands(const Subject& subject);
+
+// Does what is written reach the glass?
+Findings checkAddressing(const Subject& subject, const Survey& survey);
+Findings checkComPins(const Subject& subject, const Survey& survey);
+Findings checkColumns(const Subject& subject, const Survey& survey);
+Findings checkRows(const Subject& subject, const Survey& survey);
+Findings checkUnwritten(const Subject& subject, const Survey& survey);
+Findings checkColourOrder(const Subject& subject, const Survey& survey);
+/// A mirror is cured on either axis: `upright` picks the way up that the fix leads to.
+Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright);
+
+/// The bits of a command's byte that differ from what the datasheet prints for them.
+Byte reservedBits(const Command& command, std::size_t index, Byte byte);
+/// Whether the datasheet allows this as a command's byte.
+bool isListed(const Command& command, std::size_t index, Byte byte);
+
+} // namespace oledlab::checking

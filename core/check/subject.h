@@ -1,0 +1,51 @@
+#pragma once
+
+#include "check/check.h"
+
+namespace oledlab::checking {
+
+/// The position of bytes that an edit has inserted; no stream is this long.
+inline constexpr Position insertedPosition = 0xF000'0000;
+
+void sortEdits(Edits& edits);
+
+/// Cuts an event at its edits, which are sorted. `piece` gets each stretch that is left, at its own
+/// position, and `inserted` each insertion. An I2C transaction is taken apart if `answers(address)`.
+void cutAtEdits(Event event, std::span<const Edit> edits, const std::function<bool(Byte)>& answers,
+                const std::function<void(const Event&)>& piece, const std::function<void(const Edit&)>& inserted);
+
+/// A stream on a panel, as the rules see it: with the fixes of earlier rules taken as made, so that one
+/// cause is not reported again through each of its effects.
+class Subject {
+public:
+    Subject(const Program& checked, const Panel& glass, const CheckOptions& how, Position upTo)
+        : program(checked), panel(glass), chip(*glass.chip), options(how), limit(upTo) {}
+
+    void assume(const Edits& edits);
+    const Edits& assumed() const { return assumed_; }
+
+    using Listener = std::function<void(const Event&)>;
+    /// Plays the stream as `edits` would leave it. Only I2C writes that the chip ignores stay framed.
+    void replay(const Edits& edits, const Listener& listener) const;
+    void replay(const Listener& listener) const { replay(assumed_, listener); }
+
+    /// Whether a script's text has a place for each of the edits.
+    bool canWrite(const Edits& edits) const;
+    /// "D3 20", or "A2 [00]" where arguments go with D/C high.
+    std::string spell(Bytes command) const;
+
+    const Program& program;
+    const Panel& panel;
+    const Chip& chip;
+    const CheckOptions& options;
+    const Position limit;
+
+private:
+    Edits assumed_;
+    mutable double shareLeft_ = 1;
+};
+
+/// "1 row" or "2 rows"
+std::string several(std::size_t count, std::string_view noun);
+
+} // namespace oledlab::checking

@@ -1,0 +1,5 @@
+oledlab_tests(oledlab_check)
+if(OLEDLAB_APPS)
+  add_dependencies(test-check oledlab-cli)
+  target_compile_definitions(test-check PRIVATE OLEDLAB_HAS_CLI)
+endif()
