@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "check/check.h"
+#include "script/editor.h"
 #include "shared/files.h"
 #include "text/input_error.h"
 
@@ -35,10 +36,23 @@ std::string findingsAsText(const Findings& findings, const std::string& file) {
     return text;
 }
 
+/// The fixes hold for one panel, so the new script must name the one that --panel chose.
+std::string namingItsPanel(const Source& source) {
+    const Program program = compileText(source.file.text, source.options);
+    ScriptEditor editor(source.file.text, program);
+    if (program.panelLine != 0)
+        editor.replaceStatement(program.panelLine, "panel " + program.panelArguments);
+    else
+        editor.insertBefore(1, "panel " + program.panelArguments);
+    return editor.text();
+}
+
 /// Reports what is left, with the lines of the new script.
 Exit fixScript(const CheckArguments& arguments) {
     const Input& input = arguments.input;
-    const Source source = input.source();
+    Source source = input.source();
+    if (!source.options.panel.empty())
+        source.file.text = namingItsPanel(source);
     const Repair repair = fixAll(source.file.text, source.options, {.captured = source.isCapture});
     writeFile(QString::fromStdString(arguments.output), encodeText(repair.text, source.file.format));
 

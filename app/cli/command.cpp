@@ -1,28 +1,126 @@
 #include "command.h"
 
-#include "script/compiler.h"
+#include "capture/capture.h"
+#include "script/raw.h"
 #include "text/input_error.h"
 #include "text/numbers.h"
 
 namespace oledlab::cli {
+namespace {
+
+/// A file or a pipe, whose start can be looked at before it is read.
+class PeekedInput : private std::streambuf {
+public:
+    explicit PeekedInput(const std::string& file)
+        : file_(file == "-" ? std::ifstream() : openInput(pathFromUtf8(file))),
+          source_(file == "-" ? std::cin : file_) {
+        underflow();
+    }
+
+    std::string_view start() const { return std::string_view(buffer_).substr(0, bytesToTellCapture); }
+    std::istream& stream() { return stream_; }
+
+private:
+    int_type underflow() override {
+        buffer_.resize(1 << 16);
+        source_.read(buffer_.data(), std::ssize(buffer_));
+        buffer_.resize(static_cast<std::size_t>(source_.gcount()));
+        setg(buffer_.data(), buffer_.data(), buffer_.data() + buffer_.size());
+        return buffer_.empty() ? traits_type::eof() : traits_type::to_int_type(buffer_[0]);
+    }
+
+    std::ifstream file_;
+    std::istream& source_;
+    std::string buffer_;
+    std::istream stream_{this};
+};
+
+bool isRegularFile(const Input& input) {
+    std::error_code ignored;
+    return input.file != "-" && std::filesystem::is_regular_file(pathFromUtf8(input.file), ignored);
+}
+
+Bus busOption(const std::string& text) {
+    try {
+        const std::string statement = "bus " + text;
+        return text.empty() ? Bus{} : parseBus(tokensOf(statement));
+    } catch (const ValueError& error) {
+        throw InputError("--capture-bus", 0, error.what());
+    }
+}
+
+/// Nothing for a script, which is left unread.
+std::optional<Capture> captureIn(const Input& input, PeekedInput& peeked) {
+    if (!isCapture(peeked.start(), input.file)) {
+        if (!input.captureBus.empty() || !input.channels.empty() || input.assumeInit)
+            throw InputError(
+                input.name(), 0,
+                "this is a script, and --capture-bus, --channels and --assume-init are for captures; leave them out");
+        return std::nullopt;
+    }
+    const Bus bus = busOption(input.captureBus);
+    const CaptureOptions options{input.panel, bus.kind, bus.i2cAddress, input.channels, input.assumeInit};
+    if (isRegularFile(input))
+        return readCaptureFile(pathFromUtf8(input.file), options);
+
+    // A capture is read twice, which a pipe does not allow.
+    constexpr std::size_t mostPipedBytes = std::size_t{1} << 30;
+    std::string bytes, piece(1 << 16, 0);
+    while (peeked.stream().read(piece.data(), std::ssize(piece)).gcount() > 0) {
+        bytes.append(piece, 0, static_cast<std::size_t>(peeked.stream().gcount()));
+        if (bytes.size() > mostPipedBytes)
+            throw InputError(input.name(), 0, "a capture in a pipe is limited to 1 GiB; save it to a file first");
+    }
+    return readCapture(bytes, input.name(), options);
+}
+
+CompileOptions compileOptionsFor(const Input& input) {
+    return {.name = input.name(), .folder = pathFromUtf8(input.file).parent_path(), .panel = input.panel};
+}
+
+} // namespace
 
 void Input::addTo(CLI::App& app) {
-    app.add_option("FILE", file, "A script, or - for standard input")->required();
+    app.add_option("FILE", file, "A script, a capture (.sr, .vcd or .csv), or - for standard input")->required();
     app.add_option("--panel", panel,
                    "Use this panel in place of the script's: an id with any overrides, or a panel file")
         ->type_name("ID");
+    const std::string group = "Options for a capture";
+    app.add_option("--capture-bus", captureBus,
+                   "spi, spi-3wire, i2c, 6800 or 8080; 'i2c address=3D' picks one of two panels")
+        ->type_name("BUS")
+        ->group(group);
+    app.add_option("--channels", channels,
+                   "The channel on each pin, by name or number, as in clk=D0,data=D1,dc=2,cs=none")
+        ->type_name("PINS")
+        ->group(group);
+    app.add_flag("--assume-init", assumeInit, "Take the vendor's init as sent before the capture began")->group(group);
+}
+
+Program Input::compile() const {
+    Loaded loaded = load();
+    for (const Finding& finding : loaded.findings)
+        if (finding.rule == "capture" || finding.severity == Severity::Error)
+            std::cerr << name() << ": note: " << finding.message << '\n';
+    return std::move(loaded.program);
 }
 
 Loaded Input::load() const {
-    const CompileOptions options{.name = name(), .panel = panel};
-    return {file == "-" ? compileScript(std::cin, options) : compileFile(pathFromUtf8(file), options)};
+    PeekedInput peeked(file);
+    if (std::optional<Capture> capture = captureIn(*this, peeked))
+        return {std::move(capture->program), true, std::move(capture->findings)};
+    const CompileOptions options = compileOptionsFor(*this);
+    return {isRegularFile(*this) ? compileFile(pathFromUtf8(file), options) : compileScript(peeked.stream(), options)};
 }
 
 Source Input::source() const {
-    if (file == "-")
-        return {readText(std::cin, name(), maxStreamBytes), {.name = name(), .panel = panel}};
-    const std::filesystem::path path = pathFromUtf8(file);
-    return {readTextFile(path, maxStreamBytes), {.name = name(), .folder = path.parent_path(), .panel = panel}};
+    PeekedInput peeked(file);
+    std::optional<Capture> capture = captureIn(*this, peeked);
+    if (!capture)
+        return {readText(peeked.stream(), name(), maxStreamBytes), compileOptionsFor(*this)};
+    std::ostringstream script;
+    printRaw(capture->program, script);
+    return {{std::move(script).str(), {}}, {.name = name()}, true, std::move(capture->findings)};
 }
 
 void Input::protectFrom(const std::string& output) const {

@@ -35,7 +35,7 @@ struct Loaded {
     Findings findings{}; ///< Those that only a capture's edges can show.
 };
 
-/// FILE as the text of a script.
+/// FILE as the text of a script; a capture is printed as one.
 struct Source {
     TextFile file;
     CompileOptions options;
@@ -43,14 +43,18 @@ struct Source {
     Findings findings{};
 };
 
-/// FILE and --panel.
+/// FILE, which is a script or a capture, with --panel and the options for captures.
 struct Input {
     std::string file;
     std::string panel;
+    std::string captureBus{};
+    std::string channels{};
+    bool assumeInit = false;
 
     void addTo(CLI::App& app);
     std::string name() const { return file == "-" ? "<stdin>" : file; }
-    Program compile() const { return load().program; }
+    /// Tells the user, on standard error, what was assumed about a capture.
+    Program compile() const;
     Loaded load() const;
     Source source() const;
     /// Refuses an output path that would destroy the input.

@@ -2,9 +2,12 @@
 #include "check/rules.h"
 
 #include "panel/panel_file.h"
+#include "script/vocabulary.h"
 #include "text/words.h"
 
 #include <fmt/core.h>
+
+#include <set>
 
 namespace oledlab {
 namespace {
@@ -142,14 +145,22 @@ void suggestPanels(const Program& program, Findings& findings) {
 
 } // namespace
 
-const Panel& likeliestPanel(const Program& program) {
+const Panel& likeliestPanel(const Program& program, BusKind bus) {
     const Panel* best = &builtInPanels().front();
     int fewestDoubts = INT32_MAX;
     for (const Panel& panel : builtInPanels()) {
+        if (!chipHasBus(*panel.chip, bus))
+            continue;
         int doubts = panel.id == "ssd1306-128x64" ? 0 : 1; // Much the commonest, so it wins a tie.
-        for (const Finding& finding : startOn(panel, program))
-            if (hintsAtOtherPanel(finding) || finding.rule == "stray-data")
-                doubts += finding.severity == Severity::Error ? 6 : 2;
+        std::set<std::string_view> broken;
+        for (const Finding& finding : startOn(panel, program)) {
+            if (!hintsAtOtherPanel(finding) && finding.rule != "stray-data")
+                continue;
+            if (finding.severity != Severity::Error)
+                doubts += 2;
+            else if (broken.insert(finding.rule).second)
+                doubts += 6;
+        }
         if (doubts < fewestDoubts) {
             fewestDoubts = doubts;
             best = &panel;

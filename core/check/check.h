@@ -15,8 +15,8 @@ struct CheckOptions {
 /// In order of line.
 Findings check(const Program& program, const CheckOptions& options = {});
 
-/// The built-in panel that the start of a stream suits best, whatever panel the program names.
-const Panel& likeliestPanel(const Program& program);
+/// The built-in panel with this bus that the start of a stream suits best, whatever panel the program names.
+const Panel& likeliestPanel(const Program& program, BusKind bus);
 
 /// The text with one finding's fix. `program` is `text` compiled, and the finding is one of its own.
 std::string applyFix(std::string_view text, const Program& program, const Finding& finding);

@@ -1,0 +1,205 @@
+// Saleae's SPI and I2C analyser exports, and the data tables of Logic 2.
+#include "capture/analyser.h"
+
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <cmath>
+
+namespace oledlab::capturing {
+namespace {
+
+/// A value in any display radix but bare characters, in which a digit would be ambiguous.
+Word valueIn(const CsvReader& rows, std::size_t column, Word highest) {
+    std::string text(rows[column]);
+    if (const std::size_t hex = text.rfind("(0x"); hex != std::string::npos && text.back() == ')')
+        text = text.substr(hex + 1, text.size() - hex - 2);
+    if (text.starts_with("0b"))
+        std::erase(text, ' ');
+    const std::optional<std::int64_t> value = parseInteger(text);
+    if (!value || *value < 0 || *value > highest)
+        throw rows.failure(inQuotes(rows[column]) +
+                           " is not a byte; set the analyser to 8 bits a transfer (9 for 3-wire "
+                           "SPI), and export it as hexadecimal");
+    return static_cast<Word>(*value);
+}
+
+/// The clock period that a row's duration implies, or 0.
+Time periodIn(const CsvReader& rows, std::size_t column, int clocks) {
+    return Time(std::llround(std::clamp(rows.seconds(column).value_or(0), 0.0, 1.0) * 1e12 / clocks));
+}
+
+/// The export has no column for D/C, which must be a ninth bit or stand in for MISO.
+Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
+    CsvReader scan(origin, options.progress);
+    const std::size_t mosi = scan.column("mosi"), miso = scan.column("miso"), duration = scan.column("duration");
+    bool hasNinthBit = false, misoIsLevel = true, misoRises = false, misoFalls = false;
+    while (scan.next()) {
+        if (scan[mosi].empty())
+            continue;
+        hasNinthBit = hasNinthBit || valueIn(scan, mosi, 0x1FF) > 0xFF;
+        const Word level = scan[miso].empty() ? 1 : valueIn(scan, miso, 0x1FF);
+        misoIsLevel = misoIsLevel && (level == 0 || level == 0xFF);
+        (level == 0 ? misoFalls : misoRises) = true;
+    }
+    Hookup hookup;
+    hookup.bus = options.bus != BusKind::Unstated ? options.bus : hasNinthBit ? BusKind::Spi3Wire : BusKind::Spi;
+    const bool is3Wire = hookup.bus == BusKind::Spi3Wire;
+    if (!is3Wire && (!misoIsLevel || (options.bus == BusKind::Unstated && !(misoRises && misoFalls))))
+        throw InputError(origin.name, 0,
+                         "an SPI analyser's export has no D/C line, so commands cannot be told from data; export the "
+                         "raw data, or give the analyser the D/C channel as its MISO");
+
+    Decoded decoded{{hookup.bus, 0}, hookup};
+    Time time{};
+    for (CsvReader rows(origin, options.progress); rows.next();) {
+        time = std::max(time, rows.time());
+        if (rows[mosi].empty())
+            continue;
+        const Word value = valueIn(rows, mosi, is3Wire ? 0x1FF : 0xFF);
+        const bool isData = is3Wire ? value > 0xFF : valueIn(rows, miso, 0xFF) != 0;
+        const int clocks = is3Wire ? 9 : 8;
+        const Time period = periodIn(rows, duration, clocks);
+        decoded.recorder.transfer(isData ? EventKind::Data : EventKind::Command, value & 0xFF, time + period * clocks,
+                                  period);
+    }
+    decoded.recorder.finish(time);
+    return decoded;
+}
+
+class I2cRows {
+public:
+    I2cRows(const Origin& origin, const CaptureOptions& options)
+        : origin_(origin), rows_(origin, options.progress), decoded_{{BusKind::I2c, options.i2cAddress}, {}},
+          address_(rows_.column("address")), data_(rows_.column("data")) {
+        decoded_.hookup.bus = BusKind::I2c;
+        decoded_.hookup.i2cAddress = options.i2cAddress;
+    }
+
+    Decoded readTable() {
+        const std::size_t type = rows_.column("type"), ack = rows_.column("ack"), read = rows_.column("read"),
+                          duration = rows_.column("duration");
+        while (rows_.next()) {
+            time_ = std::max(time_, rows_.time());
+            const std::string kind = canonicalName(rows_[type]);
+            if (kind == "start" || kind == "stop") {
+                close();
+            } else if (kind == "address" && !rows_[address_].empty()) {
+                open(canonicalName(rows_[read]) != "true", canonicalName(rows_[ack]) != "false");
+                period_ = periodIn(rows_, duration, 9);
+            } else if (kind == "data") {
+                append();
+            }
+        }
+        return finish();
+    }
+
+    Decoded readList() {
+        const std::size_t packet = rows_.column("packet id"), direction = rows_.column("read/write");
+        const std::optional<Time> pause = pauseBetweenTransactions();
+        std::string current;
+        while (rows_.next()) {
+            const Time before = std::exchange(time_, std::max(time_, rows_.time()));
+            const std::string key =
+                std::string(rows_[packet]) + ',' + std::string(rows_[address_]) + ',' + std::string(rows_[direction]);
+            // An address has a row of its own only if it is not acknowledged.
+            const bool isRefusal = rows_[data_].empty();
+            if (std::exchange(current, key) != key || isRefusal || (pause && time_ - before > *pause))
+                open(canonicalName(rows_[direction]) != "read", !isRefusal);
+            append();
+        }
+        if (pause)
+            decoded_.findings.push_back(
+                {"i2c-framing", Severity::Warning, 0,
+                 "This export does not mark where transactions start, so they are split at pauses, "
+                 "and control bytes may be misread. Export the data table or the raw data."});
+        return finish();
+    }
+
+private:
+    /// Nothing where the packet numbers can be trusted; Logic 2 gives 0 throughout.
+    std::optional<Time> pauseBetweenTransactions() const {
+        CsvReader rows(origin_);
+        const std::size_t packet = rows.column("packet id");
+        Time shortest = longestCapture;
+        std::optional<Time> last;
+        while (rows.next()) {
+            if (!rows[packet].empty() && rows[packet] != "0")
+                return std::nullopt;
+            const Time time = rows.time();
+            if (last && time > *last)
+                shortest = std::min(shortest, time - *last);
+            last = time;
+        }
+        // A new transaction puts a STOP, a START and an address between two bytes.
+        return shortest / 4 * 7;
+    }
+
+    void open(bool writes, bool acknowledged) {
+        close();
+        const Word address = valueIn(rows_, address_, 0xFF);
+        // Older exports include the direction bit. A true 78 would not have been acknowledged.
+        const bool isEightBit = address > 0x7F || (acknowledged && (address == 0x78 || address == 0x7A));
+        if (writes)
+            bytes_ = {static_cast<Byte>(isEightBit ? address >> 1 : address)};
+        acknowledged_ = acknowledged;
+        start_ = time_;
+    }
+
+    void append() {
+        if (!bytes_.empty() && !rows_[data_].empty())
+            bytes_.push_back(static_cast<Byte>(valueIn(rows_, data_, 0xFF)));
+    }
+
+    void close() {
+        if (!bytes_.empty())
+            decoded_.recorder.transaction(bytes_, acknowledged_, start_, period_);
+        bytes_.clear();
+    }
+
+    Decoded finish() {
+        close();
+        decoded_.recorder.finish(time_);
+        return std::move(decoded_);
+    }
+
+    const Origin& origin_;
+    CsvReader rows_;
+    Decoded decoded_;
+    std::size_t address_, data_;
+    std::vector<Byte> bytes_;
+    bool acknowledged_ = true;
+    Time time_{}, start_{}, period_{};
+};
+
+} // namespace
+
+bool isAnalyserExport(const CsvReader& table) {
+    return std::min({table.column("packet id"), table.column("type"), table.column("analyzer name")}) !=
+           CsvReader::absent;
+}
+
+Decoded readAnalyserExport(const Origin& origin, const CaptureOptions& options) {
+    const CsvReader table(origin);
+    const auto has = [&](std::string_view name) { return table.column(name) != CsvReader::absent; };
+    if (!options.channels.empty())
+        throw ValueError("an analyser's export holds bytes, and has no channels to choose; leave them out");
+    const bool mayBeSpi = has("mosi") && (options.bus == BusKind::Unstated || Bus{options.bus}.isSpi());
+    const bool mayBeI2c =
+        has("address") && has("data") && (options.bus == BusKind::Unstated || options.bus == BusKind::I2c);
+    if (mayBeSpi && mayBeI2c) {
+        std::vector<Hookup> buses(2);
+        buses[0].bus = BusKind::Spi;
+        buses[1].bus = BusKind::I2c;
+        throw AmbiguousCapture(origin.name, {}, buses);
+    }
+    if (mayBeSpi)
+        return readSpi(origin, options);
+    if (mayBeI2c)
+        return has("type") ? I2cRows(origin, options).readTable() : I2cRows(origin, options).readList();
+    throw table.failure(
+        "this export has no MOSI column, nor Address and Data, for the bus; export the raw data, or the "
+        "SPI or I2C analyser's own table");
+}
+
+} // namespace oledlab::capturing

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "capture/capture.h"
+#include "capture/csv.h"
+#include "capture/recorder.h"
+
+namespace oledlab::capturing {
+
+/// Bytes, however they were got. Until they are put in a program, a finding's line is the index of its event.
+struct Decoded {
+    Recorder recorder;
+    Hookup hookup;
+    Findings findings{};
+};
+
+/// Whether a CSV holds the bytes that a protocol analyser found, and not levels.
+bool isAnalyserExport(const CsvReader& table);
+/// Throws InputError.
+Decoded readAnalyserExport(const Origin& origin, const CaptureOptions& options);
+
+} // namespace oledlab::capturing

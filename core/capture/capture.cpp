@@ -1,0 +1,337 @@
+#include "capture/capture.h"
+
+#include "capture/analyser.h"
+#include "capture/identify.h"
+#include "check/check.h"
+#include "controller/steps.h"
+#include "draw/frame.h"
+#include "script/raw.h"
+#include "script/vocabulary.h"
+#include "text/words.h"
+
+#include <fmt/format.h>
+
+#include <sstream>
+
+namespace oledlab {
+namespace {
+
+using namespace capturing;
+
+enum class Format { None, Sigrok, Vcd, Csv, Closed };
+
+/// Enough for an init and a frame or two, even after other traffic.
+constexpr std::size_t changesToIdentify = 1 << 18;
+
+Format formatOf(std::string_view firstBytes, std::string_view fileName) {
+    if (firstBytes.starts_with("PK\3\4"))
+        return Format::Sigrok;
+    if (firstBytes.starts_with("<SALEAE>"))
+        return Format::Closed;
+    const TextFormat encoding = detectFormat(firstBytes);
+    const std::string text = decodeText(firstBytes.substr(bomBytes(encoding)), encoding);
+    const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());
+    const std::string_view firstLine = std::string_view(text).substr(start, text.find_first_of("\r\n", start) - start);
+    if (firstLine.starts_with('$') || firstLine.starts_with("META "))
+        return Format::Vcd;
+    if (isCsvHeader(firstLine))
+        return Format::Csv;
+    const std::string name = canonicalName(fileName);
+    if (name.ends_with(".logicdata") || name.ends_with(".sal"))
+        return Format::Closed;
+    return name.ends_with(".sr")    ? Format::Sigrok
+           : name.ends_with(".vcd") ? Format::Vcd
+           : name.ends_with(".csv") ? Format::Csv
+                                    : Format::None;
+}
+
+Format formatOf(const Origin& origin) {
+    std::string start(bytesToTellCapture, 0);
+    const std::unique_ptr<std::istream> input = origin.open();
+    input->read(start.data(), std::ssize(start));
+    start.resize(static_cast<std::size_t>(input->gcount()));
+    return formatOf(start, origin.name);
+}
+
+std::string questionFor(const std::vector<std::string>& channels, const std::vector<Hookup>& candidates) {
+    std::vector<std::string> recorded;
+    for (const std::string& name : channels)
+        if (!name.empty())
+            recorded.push_back(inQuotes(name));
+    if (candidates.empty())
+        return fmt::format("no traffic to a panel can be found on the channels ({}); name the bus and the pins, as in "
+                           "--capture-bus spi --channels clk=0,data=1,dc=2,cs=3",
+                           fmt::join(recorded, ", "));
+    std::string text = "the capture can be read in more than one way; choose the bus and the pins, as in";
+    if (candidates.size() == 1)
+        text = "the bus cannot be told for sure; choose it and the pins, as in";
+    for (const Hookup& hookup : candidates) {
+        const std::string bus = busArguments({hookup.bus, hookup.i2cAddress});
+        text += "\n  --capture-bus " + (hookup.i2cAddress != 0 ? "'" + bus + "'" : bus);
+        if (!channels.empty())
+            text += " --channels " + hookup.text(channels);
+    }
+    return text;
+}
+
+/// With no stated sample rate, the closest two edges give the coarsest that it can have been.
+Time shortestGap(Changes changes) {
+    Time shortest = longestCapture;
+    for (std::size_t index = 2; index < changes.size(); ++index)
+        if (changes[index].time > changes[index - 1].time)
+            shortest = std::min(shortest, changes[index].time - changes[index - 1].time);
+    return shortest;
+}
+
+Findings edgeFindings(const BusDecoder& decoder, const BusReading& reading) {
+    Findings findings;
+    if (reading.fallingEdge)
+        findings.push_back(
+            {"bus-timing", Severity::Error, 0,
+             "The chip gets the wrong bits: it reads on the rising clock edge, and this data is valid on the "
+             "falling one (SPI mode 1 or 2). Use mode 0 or 3. The picture here is what was meant."});
+    else if (decoder.changesOnEdge > decoder.dataChanges * 3 / 4)
+        findings.push_back(
+            {"bus-timing", Severity::Warning, 0,
+             "Data changes in the same sample as the rising clock edge, on which the chip reads it. Either "
+             "the SPI mode is 1 or 2, and must be 0 or 3, or the sample rate is too low to tell."});
+    if (decoder.brokenBytes > 0)
+        findings.push_back(
+            {"bus-timing", Severity::Warning, static_cast<std::uint32_t>(decoder.recorder.eventAt(decoder.firstBroken)),
+             "A byte is lost: its transfer ends before its last clock. Wait for the transfer to finish before "
+             "raising CS or sending STOP. A glitch or a low sample rate looks the same.",
+             decoder.brokenBytes});
+    return findings;
+}
+
+class CaptureReader {
+public:
+    CaptureReader(const Origin& origin, const CaptureOptions& options) : origin_(origin), options_(options) {}
+
+    Capture read() {
+        if (!options_.panel.empty()) {
+            Program empty = compileText("", {.panel = options_.panel});
+            capture_.program.panel = std::move(empty.panel);
+            capture_.program.panelArguments = std::move(empty.panelArguments);
+        }
+        const Format format = formatOf(origin_);
+        if (format == Format::Closed || format == Format::None)
+            throw ValueError(
+                "this format cannot be read; export the capture as CSV or VCD, or save it as a sigrok session");
+        if (format == Format::Csv && isAnalyserExport(CsvReader(origin_))) {
+            Decoded decoded = readAnalyserExport(origin_, options_);
+            capture_.hookup = decoded.hookup;
+            capture_.findings = std::move(decoded.findings);
+            choosePanel(decoded.recorder);
+            assemble(decoded.recorder);
+        } else {
+            decode((format == Format::Sigrok ? openSigrok : format == Format::Vcd ? openVcd : openLevelsCsv)(origin_));
+        }
+        return std::move(capture_);
+    }
+
+private:
+    void decode(const Waveform& waveform) {
+        std::vector<Change> start;
+        ChangeSink probe([&](Changes changes) {
+            start.insert(start.end(), changes.begin(), changes.end());
+            return start.size() < changesToIdentify;
+        });
+        waveform.read(probe, options_.progress ? [&](double) { options_.progress(0); } : Progress());
+        probe.flush();
+        const BusReading reading = identify(origin_.name, waveform.channels, start, options_);
+        capture_.channels = waveform.channels;
+        capture_.hookup = reading.hookup;
+
+        const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
+        ChangeSink sink([&](Changes changes) {
+            decoder->feed(changes);
+            return true;
+        });
+        waveform.read(sink, options_.progress);
+        sink.flush();
+        decoder->finish(sink.end());
+
+        choosePanel(decoder->recorder);
+        const Time samplePeriod = waveform.samplePeriod > Time::zero() ? waveform.samplePeriod : shortestGap(start);
+        for (const Findings& some :
+             {edgeFindings(*decoder, reading),
+              decoder->timing.judge(capture_.program.chip(), reading.hookup.bus, samplePeriod, decoder->recorder)})
+            capture_.findings.insert(capture_.findings.end(), some.begin(), some.end());
+        assemble(decoder->recorder);
+    }
+
+    void choosePanel(Recorder& recorder) {
+        Program& program = capture_.program;
+        Hookup& hookup = capture_.hookup;
+        if (hookup.i2cAddress == 0 && recorder.carriedBytes[0x3C] && recorder.carriedBytes[0x3D]) {
+            std::vector<Hookup> panels(2, hookup);
+            panels[0].i2cAddress = 0x3C;
+            panels[1].i2cAddress = 0x3D;
+            throw AmbiguousCapture(origin_.name, capture_.channels, panels);
+        }
+        if (!capture_.channels.empty() && !recorder.sawTraffic())
+            throw ValueError("no traffic is found with " + hookup.text(capture_.channels) +
+                             "; check the channels, and that CS goes low");
+        if (options_.panel.empty()) {
+            Program trial;
+            trial.stream = numbered(recorder.stream, bytesToTellCapture * 2);
+            program.panel = likeliestPanel(trial, hookup.bus);
+            program.panelArguments = program.panel.id;
+            add("capture", Severity::Note,
+                fmt::format("No panel was named, so {} is assumed, which suits these bytes best. "
+                            "Name yours to have it checked.",
+                            program.panel.id));
+        }
+        if (!chipHasBus(program.chip(), hookup.bus))
+            throw ValueError(fmt::format("this capture is of {}, which the {} does not have; choose another panel",
+                                         busArguments({hookup.bus}), program.chip().name));
+    }
+
+    static Stream numbered(const Stream& events, Position upTo) {
+        Stream stream;
+        for (std::size_t index = 0; index < events.size() && events[index].begin < upTo; ++index) {
+            stream.setLine(static_cast<std::uint32_t>(index + 1));
+            stream.add(events[index].kind, events[index].bytes);
+        }
+        return stream;
+    }
+
+    void add(std::string_view rule, Severity severity, std::string message) {
+        capture_.findings.push_back({rule, severity, 0, std::move(message)});
+    }
+
+    Stream vendorInit() const {
+        const Panel& panel = capture_.program.panel;
+        const Chip& chip = *panel.chip;
+        Stream stream;
+        stream.addReset();
+        for (const std::vector<Byte>& command : panel.init)
+            if (!chip.commandFor(command[0]) || !chip.commandFor(command[0])->field(Reg::Display))
+                addCommand(stream, chip, command);
+        writeWholeRam(stream, chip, registersAfter(chip, panel.init), {}, [](int, int) { return Pixel{}; });
+        addCommand(stream, chip, std::array<Byte, 1>{0xAF});
+        if (chip.colour)
+            addCommand(stream, chip, chip.commandNamed("write-ram")->pattern);
+        return stream;
+    }
+
+    void checkAcknowledge(const Recorder& recorder) {
+        const auto panelIn = [](const std::bitset<128>& set) { return set[0x3C] || set[0x3D]; };
+        if (panelIn(recorder.acknowledged)) {
+            if (panelIn(recorder.refused & recorder.acknowledged))
+                add("i2c-framing", Severity::Warning,
+                    "Bytes may be lost: the panel does not acknowledge every transaction. Check the pull-ups, and that "
+                    "it is out of reset.");
+        } else if (panelIn(recorder.carriedBytes)) {
+            add("i2c-framing", Severity::Warning,
+                "The panel never acknowledges. The bytes are taken to arrive, as they do where SDAout (D2) is not tied "
+                "to SDAin (D1). Check that, and the address.");
+        } else if (!recorder.carriedBytes[0x78] && !recorder.carriedBytes[0x7A]) {
+            const bool isShifted = !panelIn(recorder.refused) && (recorder.refused[0x78] || recorder.refused[0x7A]);
+            add("i2c-framing", Severity::Error,
+                isShifted
+                    ? "Nothing arrives: the panel's 8-bit address, 78 or 7A, is used as a 7-bit one. Send to 3C or 3D."
+                    : "Nothing arrives: no panel acknowledges at 3C or 3D. Check SA0, the pull-ups, and that RES# is "
+                      "high.");
+        }
+    }
+
+    void checkStart(const Stream& events) {
+        bool isReset = false, isSent = false, setsUp = false;
+        forEachStep(capture_.program.chip(), numbered(events, bytesToTellCapture),
+                    [&](const Step& step, const Registers&) {
+                        isReset = isReset || (step.kind == StepKind::Reset && !isSent);
+                        isSent = isSent || step.transfers > 0;
+                        setsUp = setsUp || (step.command && step.command->field(Reg::Display));
+                    });
+        if (options_.assumeInit || isReset || !isSent)
+            return;
+        if (!setsUp)
+            add("capture", Severity::Note,
+                "The capture seems to start after the init, so the chip is taken to be as a reset "
+                "leaves it. Assume the vendor's init (--assume-init) to see the picture.");
+        else if (capture_.hookup[Role::Reset] != Hookup::none)
+            add("no-reset", Severity::Warning,
+                "The panel may start only some of the time: RES# is not pulsed before the "
+                "first byte. Hold it low for 3 µs or more once the supply is stable.");
+        else
+            add("no-reset", Severity::Note,
+                "The capture has no RES# channel, so it cannot show that the chip was reset.");
+    }
+
+    /// Gives each event a line of its own, after the `panel` statement.
+    void assemble(const Recorder& recorder) {
+        Program& program = capture_.program;
+        program.panelLine = program.lineCount = 1;
+        const auto append = [&](const Stream& events) {
+            for (const Event event : events) {
+                const std::size_t most = event.kind == EventKind::Data ? Recorder::transfersInLine : event.bytes.size();
+                for (Bytes rest = event.bytes; !rest.empty(); rest = rest.subspan(std::min(most, rest.size()))) {
+                    program.stream.setLine(++program.lineCount);
+                    program.stream.add(event.kind, rest.first(std::min(most, rest.size())));
+                }
+            }
+        };
+        if (options_.assumeInit)
+            append(vendorInit());
+        const std::uint32_t firstLine = program.lineCount + 1;
+        append(recorder.stream);
+
+        if (capture_.hookup.bus == BusKind::I2c)
+            checkAcknowledge(recorder);
+        checkStart(recorder.stream);
+        for (Finding& finding : capture_.findings)
+            finding.line = std::min(firstLine + finding.line, program.lineCount);
+        sortFindings(capture_.findings);
+    }
+
+    const Origin& origin_;
+    const CaptureOptions& options_;
+    Capture capture_;
+};
+
+Capture readOrigin(const Origin& origin, const CaptureOptions& options) {
+    try {
+        return CaptureReader(origin, options).read();
+    } catch (const ValueError& error) {
+        throw InputError(origin.name, 0, error.what());
+    }
+}
+
+} // namespace
+
+std::unique_ptr<std::istream> Origin::open() const {
+    if (bytes)
+        return std::make_unique<std::istringstream>(*bytes);
+    return std::make_unique<std::ifstream>(openInput(path));
+}
+
+std::uint64_t Origin::size() const {
+    std::error_code unknown;
+    return std::max<std::uint64_t>(1, bytes ? bytes->size() : std::filesystem::file_size(path, unknown));
+}
+
+AmbiguousCapture::AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames,
+                                   std::vector<Hookup> likely)
+    : InputError(file, 0, questionFor(channelNames, likely)), channels(std::move(channelNames)),
+      candidates(std::move(likely)) {}
+
+bool isCapture(std::string_view firstBytes, std::string_view fileName) {
+    return formatOf(firstBytes, fileName) != Format::None;
+}
+
+bool isCaptureFile(const std::filesystem::path& path) {
+    std::error_code ignored;
+    return std::filesystem::is_regular_file(path, ignored) && formatOf({utf8FromPath(path), path}) != Format::None;
+}
+
+Capture readCaptureFile(const std::filesystem::path& path, const CaptureOptions& options) {
+    return readOrigin({utf8FromPath(path), path}, options);
+}
+
+Capture readCapture(const std::string& bytes, const std::string& name, const CaptureOptions& options) {
+    return readOrigin({name, {}, &bytes}, options);
+}
+
+} // namespace oledlab

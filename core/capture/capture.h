@@ -1,0 +1,52 @@
+#pragma once
+
+#include "capture/hookup.h"
+#include "check/finding.h"
+#include "script/program.h"
+#include "text/input_error.h"
+#include "text/progress.h"
+
+#include <filesystem>
+
+/// Logic-analyser files as programs; see docs/captures.md.
+namespace oledlab {
+
+struct CaptureOptions {
+    std::string panel{};             ///< An id with any overrides, or a file. Empty takes the likeliest built-in one.
+    BusKind bus = BusKind::Unstated; ///< What is left unstated here is worked out.
+    Byte i2cAddress = 0;
+    std::string channels{};  ///< Any of the pins, as Hookup::text() gives them.
+    bool assumeInit = false; ///< Puts a reset, the panel's rated init and a clear before the capture.
+    Progress progress{};
+};
+
+struct Capture {
+    /// Its lines are those that printRaw() writes, and its waits come from the capture's own times.
+    Program program;
+    /// What only the edges can show. Check the program too, with CheckOptions::captured.
+    Findings findings;
+    /// By number; empty for one that was not recorded. An analyser's export has none.
+    std::vector<std::string> channels;
+    Hookup hookup;
+};
+
+/// The bus or the channels could not be worked out. Ask, and read again with the answer in the options.
+class AmbiguousCapture : public InputError {
+public:
+    AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames, std::vector<Hookup> likely);
+
+    std::vector<std::string> channels;
+    std::vector<Hookup> candidates; ///< The likeliest first. There may be none.
+};
+
+inline constexpr std::size_t bytesToTellCapture = 4096;
+/// Tells a capture from a script by the start of the file, and failing that by its name.
+bool isCapture(std::string_view firstBytes, std::string_view fileName = {});
+/// False for anything but a regular file.
+bool isCaptureFile(const std::filesystem::path& path);
+
+/// These throw InputError. A file is streamed, so memory does not grow with the number of samples.
+Capture readCaptureFile(const std::filesystem::path& path, const CaptureOptions& options = {});
+Capture readCapture(const std::string& bytes, const std::string& name, const CaptureOptions& options = {});
+
+} // namespace oledlab

@@ -1,0 +1,153 @@
+#include "capture/hookup.h"
+
+#include "text/input_error.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <algorithm>
+#include <cctype>
+
+namespace oledlab {
+namespace {
+
+using Names = std::vector<std::string>;
+
+/// What boards and people call a pin, the surest first.
+Names usualNames(BusKind bus, Role role) {
+    switch (role) {
+    case Role::Clock:
+        if (isParallel(bus))
+            return bus == BusKind::Parallel8080 ? Names{"wr", "wrx", "we"} : Names{"e", "en", "enable", "erd"};
+        return bus == BusKind::I2c ? Names{"scl", "sck", "clk", "clock"} : Names{"sclk", "sck", "clk", "clock", "scl"};
+    case Role::Data:
+        return bus == BusKind::I2c ? Names{"sda", "data"}
+                                   : Names{"mosi", "sdin", "din", "copi", "pico", "sdi", "si", "data", "sda"};
+    case Role::DataCommand: return {"dc", "dcx", "a0", "rs", "cd"};
+    case Role::Select: return {"cs", "csx", "ss", "ce", "select", "enable"};
+    case Role::Reset: return {"res", "rst", "reset", "resx"};
+    case Role::Read: return bus == BusKind::Parallel8080 ? Names{"rd", "rdx"} : Names{"rw"};
+    default: break;
+    }
+    const std::string bit = std::to_string(static_cast<int>(role) - static_cast<int>(Role::D0));
+    return {"db" + bit, "data" + bit, "d" + bit};
+}
+
+/// "OLED_D/C#" is "oled" and "dc".
+Names wordsOf(std::string_view name) {
+    Names words(1);
+    for (const char letter : name) {
+        if (std::isalnum(static_cast<unsigned char>(letter)))
+            words.back() += static_cast<char>(std::tolower(letter));
+        else if ((letter != '/' || words.back().size() > 1) && letter != '[' && !words.back().empty())
+            words.emplace_back();
+    }
+    return words;
+}
+
+Role parseRole(std::string_view name) {
+    const std::string wanted = wordsOf(name)[0];
+    for (int index = 0; index < static_cast<int>(Role::Count); ++index) {
+        const auto role = static_cast<Role>(index);
+        for (const BusKind bus : {BusKind::Spi, BusKind::Parallel8080, BusKind::Parallel6800})
+            if (const Names names = usualNames(bus, role); std::find(names.begin(), names.end(), wanted) != names.end())
+                return role;
+    }
+    throw ValueError(inQuotes(name) + " is not a pin; use clk, data, dc, cs, res, wr, rd, e, rw or d0 to d17");
+}
+
+int parseChannel(std::string_view text, const Names& names) {
+    const std::string wanted = canonicalName(text);
+    for (std::size_t index = 0; index < names.size(); ++index)
+        if (!wanted.empty() && canonicalName(names[index]) == wanted)
+            return static_cast<int>(index);
+    if (wanted == "none")
+        return Hookup::none;
+    if (const auto number = parseInteger(text); number && *number >= 0 && *number < std::ssize(names))
+        return static_cast<int>(*number);
+    Names recorded = names;
+    std::erase(recorded, "");
+    throw ValueError("the capture has no channel " + inQuotes(text) + "; use " + alternatives(recorded));
+}
+
+} // namespace
+
+std::string roleName(Role role) {
+    constexpr std::array names{"clk", "data", "dc", "cs", "res", "rd"};
+    const auto index = static_cast<std::size_t>(role);
+    return index < names.size() ? names[index] : "d" + std::to_string(index - names.size());
+}
+
+std::vector<Role> rolesOf(BusKind bus) {
+    if (bus == BusKind::I2c)
+        return {Role::Clock, Role::Data, Role::Reset};
+    if (bus == BusKind::Spi3Wire)
+        return {Role::Clock, Role::Data, Role::Select, Role::Reset};
+    if (!isParallel(bus))
+        return {Role::Clock, Role::Data, Role::DataCommand, Role::Select, Role::Reset};
+    std::vector roles{Role::Clock, Role::DataCommand};
+    for (int bit = 0; dataLine(bit) < Role::Count; ++bit)
+        roles.push_back(dataLine(bit));
+    roles.insert(roles.begin() + 10, {Role::Select, Role::Reset, Role::Read});
+    return roles;
+}
+
+bool isNeeded(BusKind bus, Role role) {
+    const std::vector<Role> roles = rolesOf(bus);
+    const auto firstOptional =
+        std::find_if(roles.begin(), roles.end(), [](Role each) { return each == Role::Select || each == Role::Reset; });
+    return std::find(roles.begin(), firstOptional, role) != firstOptional;
+}
+
+bool Hookup::uses(int channel) const {
+    return std::find(channels_.begin(), channels_.end(), channel) != channels_.end();
+}
+
+std::string Hookup::text(const std::vector<std::string>& channelNames) const {
+    std::string text;
+    for (const Role role : rolesOf(bus)) {
+        const int channel = (*this)[role];
+        if (channel == none && role != Role::Select)
+            continue;
+        std::string name = channel == none ? "none" : channelNames[static_cast<std::size_t>(channel)];
+        // The text is offered for pasting into a shell.
+        const auto isPlain = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
+        if (!std::all_of(name.begin(), name.end(), isPlain) ||
+            std::count(channelNames.begin(), channelNames.end(), name) > 1)
+            name = std::to_string(channel);
+        text += (text.empty() ? "" : ",") + roleName(role) + "=" + name;
+    }
+    return text;
+}
+
+std::vector<std::pair<Role, int>> parseChannels(std::string_view text, const std::vector<std::string>& channelNames) {
+    std::vector<std::pair<Role, int>> pins;
+    for (const std::string_view part : split(text, ',')) {
+        if (trimmed(part).empty())
+            continue;
+        const std::size_t equals = part.find('=');
+        if (equals == std::string_view::npos)
+            throw ValueError(inQuotes(part) + " names no channel; write PIN=CHANNEL, as in clk=D0,data=D1");
+        const std::pair pin{parseRole(trimmed(part.substr(0, equals))),
+                            parseChannel(trimmed(part.substr(equals + 1)), channelNames)};
+        for (const auto& [role, channel] : pins)
+            if (role == pin.first || (channel == pin.second && channel != Hookup::none))
+                throw ValueError(inQuotes(part) + " repeats a pin or a channel; give each once");
+        pins.push_back(pin);
+    }
+    return pins;
+}
+
+int nameFit(std::string_view channelName, BusKind bus, Role role) {
+    const Names names = usualNames(bus, role);
+    for (std::string word : wordsOf(channelName)) {
+        // CS1 and CS2 are both chip selects.
+        while (role == Role::Select && !word.empty() && std::isdigit(word.back()))
+            word.pop_back();
+        for (const std::string& name : names)
+            if (word == name || (name.size() > 1 && (word == "n" + name || word == name + "n" || word == name + "b")))
+                return name == names.back() && names.size() > 1 ? 1 : 2;
+    }
+    return 0;
+}
+
+} // namespace oledlab

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "bus/event.h"
+
+#include <array>
+#include <string>
+#include <vector>
+
+namespace oledlab {
+
+/// The panel's pins. On a parallel bus, Clock is WR# or E, and Read is RD# or R/W#.
+enum class Role : Byte { Clock, Data, DataCommand, Select, Reset, Read, D0, Count = D0 + 18 };
+
+constexpr Role dataLine(int bit) {
+    return static_cast<Role>(static_cast<int>(Role::D0) + bit);
+}
+
+inline bool isParallel(BusKind bus) {
+    return bus == BusKind::Parallel6800 || bus == BusKind::Parallel8080;
+}
+
+/// "clk", "data", "dc", "cs", "res", "rd", "d0" and so on.
+std::string roleName(Role role);
+/// All that a bus can have, those that it needs first.
+std::vector<Role> rolesOf(BusKind bus);
+bool isNeeded(BusKind bus, Role role);
+
+/// Which channel of a capture is on which pin.
+class Hookup {
+public:
+    static constexpr int none = -1;
+
+    Hookup() { channels_.fill(none); }
+
+    int& operator[](Role role) { return channels_[static_cast<std::size_t>(role)]; }
+    int operator[](Role role) const { return channels_[static_cast<std::size_t>(role)]; }
+    bool uses(int channel) const;
+    /// As the option for channels takes it: "clk=D0,data=D1".
+    std::string text(const std::vector<std::string>& channelNames) const;
+    bool operator==(const Hookup&) const = default;
+
+    BusKind bus = BusKind::Unstated;
+    Byte i2cAddress = 0; ///< 0 takes whichever of 3C and 3D is in use.
+
+private:
+    std::array<int, static_cast<std::size_t>(Role::Count)> channels_{};
+};
+
+/// Reads "clk=SCK,dc=3,cs=none": a channel goes by its name, or else its number from 0. Throws ValueError.
+std::vector<std::pair<Role, int>> parseChannels(std::string_view text, const std::vector<std::string>& channelNames);
+
+/// How well a channel's name says that it is this pin: 0 for not at all.
+int nameFit(std::string_view channelName, BusKind bus, Role role);
+
+} // namespace oledlab

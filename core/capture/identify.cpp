@@ -1,0 +1,322 @@
+#include "capture/identify.h"
+
+#include "capture/signals.h"
+#include "controller/steps.h"
+#include "script/vocabulary.h"
+
+#include <map>
+#include <set>
+
+namespace oledlab::capturing {
+namespace {
+
+constexpr int leastSense = 2, plainSense = 10;
+constexpr std::size_t mostOffered = 4;
+constexpr std::size_t quickLook = 1 << 15;
+/// Changes decoded in all, over every hookup that is tried.
+constexpr std::size_t trialBudget = 40'000'000;
+
+/// How much a stream looks like talk to a chip: kinds of command that it has, less kinds that it has not.
+int senseOn(const Chip& chip, const Stream& stream) {
+    std::set<const Command*> sound;
+    std::set<Byte> unsound;
+    bool writes = false;
+    forEachStep(chip, stream, [&](const Step& step, const Registers&) {
+        writes = writes || (step.kind == StepKind::RamWrite && step.transfers >= 2);
+        if (step.kind != StepKind::Command || (step.outcome == Outcome::CutShort && step.end == stream.endPosition()))
+            return;
+        if (step.outcome == Outcome::Applied || step.outcome == Outcome::Locked)
+            sound.insert(step.command);
+        else
+            unsound.insert(step.bytes[0]);
+    });
+    return static_cast<int>(2 * sound.size()) - static_cast<int>(unsound.size()) + (writes && !sound.empty() ? 3 : 0);
+}
+
+struct Trial {
+    BusReading reading;
+    int sense = 0;
+    int rank = 0; ///< Sense, and the support of names.
+    std::size_t transfers = 0;
+    std::size_t digest = 0;
+    bool isI2c = false;   ///< Its two lines carry well-formed transactions, to whatever device.
+    bool isNamed = false; ///< Every pin that is needed was named, by the user or by its channel.
+};
+
+class Identifier {
+public:
+    Identifier(const std::vector<std::string>& channels, Changes start, const CaptureOptions& options)
+        : channels_(channels), start_(start), signals_(start, channels.size()), options_(options) {
+        for (const auto& [role, channel] : parseChannels(options.channels, channels))
+            given_[role] = channel;
+        if (options.bus != BusKind::Unstated)
+            for (const auto& [role, channel] : given_)
+                if (channel == Hookup::none ? isNeeded(options.bus, role) : !hasRole(options.bus, role))
+                    throw ValueError("this bus " + std::string(channel == Hookup::none ? "needs its " : "has no ") +
+                                     roleName(role) + " pin; change the bus or the channels");
+    }
+
+    /// The best first.
+    std::vector<Trial> tryAll(bool trustNames) {
+        trustNames_ = trustNames;
+        hookups_.clear();
+        for (const BusName& each : busNames) {
+            const auto fits = [&](const auto& pin) {
+                return pin.second == Hookup::none ? !isNeeded(each.kind, pin.first) : hasRole(each.kind, pin.first);
+            };
+            if ((options_.bus != BusKind::Unstated && options_.bus != each.kind) ||
+                !std::all_of(given_.begin(), given_.end(), fits))
+                continue;
+            Hookup hookup;
+            hookup.bus = each.kind;
+            hookup.i2cAddress = options_.i2cAddress;
+            if (isParallel(each.kind))
+                addParallel(hookup);
+            else
+                extend(hookup, each.kind == BusKind::I2c ? std::vector{Role::Clock, Role::Data}
+                               : each.kind == BusKind::Spi
+                                   ? std::vector{Role::Clock, Role::Select, Role::DataCommand, Role::Data}
+                                   : std::vector{Role::Clock, Role::Select, Role::Data});
+        }
+
+        std::vector<Trial> trials;
+        const Changes sample =
+            start_.first(std::min(start_.size(), trialBudget / std::max<std::size_t>(1, hookups_.size())));
+        for (const Hookup& hookup : hookups_) {
+            if (options_.progress)
+                options_.progress(0);
+            trials.push_back(attempt({withReset(hookup)}, sample));
+            if (Bus{hookup.bus}.isSpi() && signals_.changesAfterRise(hookup))
+                if (const Trial other = attempt({withReset(hookup), 0, true}, sample);
+                    other.sense > trials.back().sense)
+                    trials.back() = other;
+        }
+        // Any two busy lines give some commands by chance when they are read as SPI.
+        std::set<int> i2cClocks;
+        for (const Trial& trial : trials)
+            if (trial.isI2c)
+                i2cClocks.insert(trial.reading.hookup[Role::Clock]);
+        std::erase_if(trials, [&](const Trial& trial) {
+            return (trial.transfers == 0 && !trial.isNamed) ||
+                   (!trial.isI2c && trial.sense < plainSense && i2cClocks.contains(trial.reading.hookup[Role::Clock]));
+        });
+        std::stable_sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) { return a.rank > b.rank; });
+        return trials;
+    }
+
+private:
+    static bool hasRole(BusKind bus, Role role) {
+        const std::vector<Role> roles = rolesOf(bus);
+        return std::find(roles.begin(), roles.end(), role) != roles.end();
+    }
+
+    int count() const { return static_cast<int>(channels_.size()); }
+    int fitOf(int channel, BusKind bus, Role role) const {
+        return channel == Hookup::none ? 0 : nameFit(channels_[static_cast<std::size_t>(channel)], bus, role);
+    }
+
+    bool isFree(int channel, const Hookup& hookup) const {
+        return !channels_[static_cast<std::size_t>(channel)].empty() && !hookup.uses(channel) &&
+               std::none_of(given_.begin(), given_.end(), [&](const auto& pin) { return pin.second == channel; });
+    }
+
+    /// The channels that the user or their own names give to a pin.
+    std::vector<int> named(const Hookup& hookup, Role role) const {
+        if (given_.contains(role))
+            return {given_.at(role)};
+        std::vector<int> found;
+        for (int channel = 0; trustNames_ && channel < count(); ++channel)
+            if (isFree(channel, hookup) && fitOf(channel, hookup.bus, role) > 0)
+                found.push_back(channel);
+        return found;
+    }
+
+    /// Whether a channel is named for a pin; the D0, D1 and so on that analysers give do not count.
+    bool hasTellingName(int channel, BusKind bus) const {
+        const std::vector<Role> roles = rolesOf(bus);
+        return trustNames_ && std::any_of(roles.begin(), roles.end(),
+                                          [&](Role role) { return role < Role::D0 && fitOf(channel, bus, role) > 0; });
+    }
+
+    bool hasShapeOf(Role role, int channel, const Hookup& hookup) const {
+        const std::size_t edges = signals_.edges(channel);
+        const bool isSpi = Bus{hookup.bus}.isSpi();
+        if (role == Role::Clock)
+            return isParallel(hookup.bus)
+                       ? edges >= 2 && signals_.idlesHigh(channel) == (hookup.bus == BusKind::Parallel8080)
+                       : edges >= 16 && isAmongBusiest(channel);
+        if (edges == 0 || (hookup.bus != BusKind::I2c && edges > signals_.edges(hookup[Role::Clock])))
+            return false;
+        if (isSpi && role == Role::Select)
+            return signals_.frames(channel, hookup[Role::Clock], Bus{hookup.bus}.clocksPerTransfer());
+        return !isSpi || role != Role::DataCommand || signals_.holdsForBytes(channel, hookup);
+    }
+
+    bool isAmongBusiest(int channel) const {
+        constexpr int mostBusier = 4;
+        int busier = 0;
+        for (int other = 0; other < count(); ++other)
+            busier += signals_.edges(other) > signals_.edges(channel);
+        return busier <= mostBusier;
+    }
+
+    void extend(Hookup hookup, std::span<const Role> roles) {
+        constexpr std::size_t mostHookups = 4000;
+        if (hookups_.size() >= mostHookups)
+            return;
+        if (roles.empty()) {
+            hookups_.push_back(hookup);
+            return;
+        }
+        std::vector<int> choices = named(hookup, roles[0]);
+        if (choices.empty()) {
+            for (int channel = 0; channel < count(); ++channel)
+                if (isFree(channel, hookup) && !hasTellingName(channel, hookup.bus) &&
+                    hasShapeOf(roles[0], channel, hookup))
+                    choices.push_back(channel);
+            if (!isNeeded(hookup.bus, roles[0]))
+                choices.push_back(Hookup::none);
+        }
+        for (const int channel : choices) {
+            hookup[roles[0]] = channel;
+            extend(hookup, roles.subspan(1));
+        }
+    }
+
+    /// The data lines go by their names, or else are taken to lie side by side.
+    void addParallel(const Hookup& blank) {
+        const auto addControls = [&](Hookup hookup) {
+            if (const std::vector<int> read = named(hookup, Role::Read); !read.empty())
+                hookup[Role::Read] = read[0];
+            extend(hookup, std::array{Role::Clock, Role::DataCommand, Role::Select});
+        };
+        Hookup byName = blank;
+        int width = 0;
+        for (std::vector<int> line; dataLine(width) < Role::Count && !(line = named(byName, dataLine(width))).empty() &&
+                                    line[0] != Hookup::none;)
+            byName[dataLine(width++)] = line[0];
+        const bool controlsAreNamed = !named(byName, Role::Clock).empty();
+        for (int bit = width == 18 ? 18 : width >= 16 ? 16 : 8; bit < 18; ++bit)
+            byName[dataLine(bit)] = Hookup::none;
+        if (width >= 8 && (controlsAreNamed || given_.contains(Role::D0))) {
+            addControls(byName);
+            return;
+        }
+        for (int first = 0; first + 8 <= count(); ++first) {
+            for (const bool descending : {false, true}) {
+                Hookup hookup = blank;
+                int usable = 0, active = 0;
+                for (int bit = 0; bit < 8; ++bit) {
+                    const int channel = first + (descending ? 7 - bit : bit);
+                    usable += isFree(channel, hookup) && !hasTellingName(channel, hookup.bus);
+                    active += signals_.edges(channel) > 0;
+                    hookup[dataLine(bit)] = channel;
+                }
+                if (usable == 8 && active >= 7)
+                    addControls(hookup);
+            }
+        }
+    }
+
+    Hookup withReset(Hookup hookup) const {
+        std::vector<int> choices = named(hookup, Role::Reset);
+        // A probe that was named but never connected would hold the chip in reset throughout.
+        if (!given_.contains(Role::Reset))
+            std::erase_if(choices,
+                          [&](int channel) { return signals_.edges(channel) == 0 && !signals_.idlesHigh(channel); });
+        for (int channel = 0; choices.empty() && channel < count(); ++channel)
+            if (isFree(channel, hookup) && !hasTellingName(channel, hookup.bus) && signals_.edges(channel) > 0 &&
+                signals_.edges(channel) < 10 && signals_.releasesOnce(channel, hookup))
+                choices.push_back(channel);
+        hookup[Role::Reset] = choices.empty() ? Hookup::none : choices[0];
+        return hookup;
+    }
+
+    Trial attempt(BusReading reading, Changes sample) const {
+        const Hookup& hookup = reading.hookup;
+        if (Bus{hookup.bus}.isSpi())
+            reading.strayClocks = signals_.strayClocks(reading);
+        const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
+        decoder->feed(sample);
+        decoder->finish({});
+        const Recorder& recorder = decoder->recorder;
+
+        Trial trial{reading, std::max(senseOn(ssd1306(), recorder.stream), senseOn(ssd1351(), recorder.stream))};
+        trial.sense = std::max(trial.sense, senseOn(ssd1305(), recorder.stream));
+        trial.isI2c = decoder->wholeTransactions > 4 * decoder->brokenTransactions;
+        trial.transfers = decoder->transfers + (trial.isI2c ? decoder->wholeTransactions : 0);
+        if (decoder->brokenBytes > decoder->transfers / 8)
+            trial.sense = std::min(trial.sense, 0);
+        else if (recorder.acknowledged[0x3C] || recorder.acknowledged[0x3D])
+            trial.sense += 4;
+        else if (trial.isI2c)
+            trial.sense = std::max(trial.sense, leastSense);
+
+        trial.isNamed = true;
+        // A line that frames whole SPI bytes outweighs a stray command or two, but not the loss of all the data.
+        trial.rank = 2 * trial.sense + (hookup[Role::Select] == Hookup::none ? 0 : isParallel(hookup.bus) ? 1 : 5);
+        for (const Role role : rolesOf(hookup.bus)) {
+            const int fit = given_.contains(role) ? 2 : fitOf(hookup[role], hookup.bus, role);
+            trial.rank += role < Role::D0 ? fit : 0;
+            trial.isNamed = trial.isNamed && (fit > 0 || !isNeeded(hookup.bus, role));
+        }
+        for (const Event event : recorder.stream)
+            if (event.transfers() > 0)
+                for (const Byte byte : event.bytes)
+                    trial.digest = trial.digest * 1000003 + byte + 256 * static_cast<std::size_t>(event.kind);
+        return trial;
+    }
+
+    const std::vector<std::string>& channels_;
+    Changes start_;
+    Signals signals_;
+    const CaptureOptions& options_;
+    std::map<Role, int> given_;
+    bool trustNames_ = true;
+    std::vector<Hookup> hookups_;
+};
+
+/// Whether another reading could as well be the one that is wanted.
+bool isRival(const Trial& best, const Trial& other) {
+    if (other.digest == best.digest)
+        return false;
+    const Hookup &a = best.reading.hookup, &b = other.reading.hookup;
+    // Two panels on one bus both make sense, however much each is told.
+    const bool isSecondPanel = a.bus == b.bus && a[Role::Select] != b[Role::Select] &&
+                               a[Role::Select] != Hookup::none && b[Role::Select] != Hookup::none &&
+                               a[Role::DataCommand] == b[Role::DataCommand] && a[Role::Clock] == b[Role::Clock] &&
+                               a[Role::Data] == b[Role::Data] && !isParallel(a.bus);
+    return other.rank == best.rank || (isSecondPanel && 2 * other.sense > best.sense);
+}
+
+} // namespace
+
+BusReading identify(const std::string& file, const std::vector<std::string>& channels, Changes start,
+                    const CaptureOptions& options) {
+    // Most captures are plain from their first few thousand bytes.
+    std::vector<Trial> trials =
+        Identifier(channels, start.first(std::min(start.size(), quickLook)), options).tryAll(true);
+    Identifier identifier(channels, start, options);
+    if (start.size() > quickLook && (trials.empty() || trials[0].sense < plainSense))
+        trials = identifier.tryAll(true);
+    if (trials.empty() || trials[0].sense < leastSense) {
+        std::vector<Trial> unnamed = identifier.tryAll(false);
+        const auto byName =
+            std::find_if(trials.begin(), trials.end(), [](const Trial& trial) { return trial.isNamed; });
+        // Names are believed, even where the bytes are nonsense, unless another hookup is plainly right.
+        if (byName != trials.end() && (unnamed.empty() || unnamed[0].sense < plainSense))
+            return byName->reading;
+        trials = std::move(unnamed);
+    }
+
+    const bool makesSense = !trials.empty() && trials[0].sense >= leastSense;
+    std::vector<Hookup> candidates;
+    for (const Trial& trial : trials)
+        if (candidates.size() < mostOffered && (candidates.empty() || !makesSense || isRival(trials[0], trial)))
+            candidates.push_back(trial.reading.hookup);
+    if (makesSense && candidates.size() == 1)
+        return trials[0].reading;
+    throw AmbiguousCapture(file, channels, candidates);
+}
+
+} // namespace oledlab::capturing

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "capture/decoders.h"
+
+namespace oledlab::capturing {
+
+/// What the shape of some signals says about them, before any byte is decoded.
+class Signals {
+public:
+    Signals(Changes changes, std::size_t channelCount);
+
+    std::size_t edges(int channel) const { return edges_[static_cast<std::size_t>(channel)]; }
+    /// Whether it is high for most of the time.
+    bool idlesHigh(int channel) const;
+    /// Whether `select` is low for whole words of `length` clocks, and only for those.
+    bool frames(int select, int clock, int length) const;
+    /// Whether `channel` holds still for whole bytes, as D/C does.
+    bool holdsForBytes(int channel, const Hookup& hookup) const;
+    /// Whether SPI data changes while the clock is high, as in modes 1 and 2.
+    bool changesAfterRise(const Hookup& hookup) const;
+    /// The SPI clocks that finish a word which began before the capture.
+    int strayClocks(const BusReading& reading) const;
+    /// Whether a channel rises before the first clock, and then stays high, as RES# does.
+    bool releasesOnce(int channel, const Hookup& hookup) const;
+
+private:
+    Changes changes_;
+    std::vector<std::size_t> edges_;
+};
+
+} // namespace oledlab::capturing

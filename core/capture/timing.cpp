@@ -1,0 +1,74 @@
+#include "capture/timing.h"
+
+#include "capture/hookup.h"
+
+#include <fmt/core.h>
+
+namespace oledlab::capturing {
+namespace {
+
+/// In nanoseconds, in the order of Interval; 0 where there is no limit or none is known.
+using Minimums = std::array<int, static_cast<std::size_t>(Interval::Count)>;
+
+/// Section 13 of each datasheet. The SSD1306 is given the I2C and parallel figures that the others share.
+Minimums minimumsOf(const Chip& chip, BusKind bus) {
+    Minimums limits{};
+    if (bus == BusKind::I2c)
+        limits = {2500, 0, 0, 100, 0, 0, 0, 0, 0, 600, 600, 1300};
+    else if (isParallel(bus))
+        limits = {300, 60, 60, 40, &chip != &ssd1309() ? 7 : bus == BusKind::Parallel8080 ? 15 : 20};
+    else if (&chip == &ssd1305())
+        limits = {250, 100, 100, 50, 15, 150, 150, 120, 60};
+    else if (&chip == &ssd1309())
+        limits = {100, 50, 50, 15, 15, 15, 15, 20, 50};
+    else if (&chip == &ssd1306())
+        limits = {100, 20, 20, 15, 15, 15, 15, 20, 10};
+    else
+        limits = {220, 20, 20, 15, 20, 15, 42, 20, bus == BusKind::Spi3Wire ? 44 : 10};
+    limits.back() = chip.colour ? 2000 : 3000;
+    return limits;
+}
+
+constexpr std::array intervalNames{"clock cycle",      "clock's low time", "clock's high time",
+                                   "data set-up time", "data hold time",   "D/C set-up time",
+                                   "D/C hold time",    "CS set-up time",   "CS hold time",
+                                   "START hold time",  "STOP set-up time", "idle time between transactions",
+                                   "reset pulse"};
+
+} // namespace
+
+void TimingLog::merge(const TimingLog& other) {
+    for (std::size_t index = 0; index < shortest_.size(); ++index)
+        if (other.shortest_[index].length < shortest_[index].length)
+            shortest_[index] = other.shortest_[index];
+}
+
+void TimingLog::markIn(Recorder& recorder) {
+    for (Shortest& shortest : shortest_)
+        if (shortest.length != Time::max() && !shortest.mark)
+            shortest.mark = recorder.mark();
+}
+
+Findings TimingLog::judge(const Chip& chip, BusKind bus, Time samplePeriod, const Recorder& recorder) const {
+    const Minimums limits = minimumsOf(chip, bus);
+    Findings findings;
+    for (std::size_t index = 0; index < limits.size(); ++index) {
+        const Shortest& shortest = shortest_[index];
+        const Time limit = Duration(limits[index]);
+        if (shortest.length >= limit || shortest.length + samplePeriod / shortest.periods > limit)
+            continue;
+        const bool isReset = static_cast<Interval>(index) == Interval::ResetPulse;
+        findings.push_back(
+            {isReset ? "no-reset" : "bus-timing", Severity::Warning,
+             static_cast<std::uint32_t>(shortest.mark ? recorder.eventAt(*shortest.mark) : recorder.stream.size()),
+             fmt::format("{}: the {} is as short as {:.0f} ns, at {:.6f} s, and the {} needs {} ns. {}.",
+                         isReset ? "The panel may start only some of the time" : "Bytes may be garbled",
+                         intervalNames[index], static_cast<double>(shortest.length.count()) / 1e3,
+                         std::chrono::duration<double>(shortest.at).count(), chip.name, limits[index],
+                         index <= static_cast<std::size_t>(Interval::ClockHigh) ? "Slow the clock"
+                                                                                : "Add a delay there")});
+    }
+    return findings;
+}
+
+} // namespace oledlab::capturing
