@@ -100,12 +100,15 @@ public:
         std::string current;
         while (rows_.next()) {
             const Time before = std::exchange(time_, std::max(time_, rows_.time()));
+            const std::string way = canonicalName(rows_[direction]);
+            if (way != "read" && way != "write")
+                throw rows_.failure(inQuotes(rows_[direction]) + " is neither Read nor Write; export the file again");
             const std::string key =
-                std::string(rows_[packet]) + ',' + std::string(rows_[address_]) + ',' + std::string(rows_[direction]);
+                way + std::to_string(valueIn(rows_, address_, 0xFF)) + ',' + std::string(rows_[packet]);
             // An address has a row of its own only if it is not acknowledged.
             const bool isRefusal = rows_[data_].empty();
             if (std::exchange(current, key) != key || isRefusal || (pause && time_ - before > *pause))
-                open(canonicalName(rows_[direction]) != "read", !isRefusal);
+                open(way == "write", !isRefusal);
             append();
         }
         if (pause)

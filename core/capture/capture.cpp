@@ -170,7 +170,9 @@ private:
             panels[1].i2cAddress = 0x3D;
             throw AmbiguousCapture(origin_.name, capture_.channels, panels);
         }
-        if (!capture_.channels.empty() && !recorder.sawTraffic())
+        if (capture_.channels.empty() && !recorder.sawTraffic())
+            throw ValueError("this export holds no writes; export it again once the analyser has run");
+        if (!recorder.sawTraffic())
             throw ValueError("no traffic is found with " + hookup.text(capture_.channels) +
                              "; check the channels, and that CS goes low");
         if (options_.panel.empty()) {

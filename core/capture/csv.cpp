@@ -49,9 +49,9 @@ std::optional<std::pair<std::int64_t, double>> parseIsoTime(std::string_view tex
 
 bool isCsvHeader(std::string_view line) {
     const std::string text = bare(line.substr(0, 1000));
-    return text.starts_with("time[") || text.starts_with("time(") ||
-           (!text.starts_with('#') && !text.starts_with("//") && text.find("start-time") != std::string::npos &&
-            text.find("type") != std::string::npos);
+    const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
+    const bool isScript = text.starts_with('#') || text.starts_with("//") || text.starts_with("panel");
+    return !isScript && (has("time[") || has("time(s)") || (has("start-time") && has("type")));
 }
 
 CsvReader::CsvReader(const Origin& origin, Progress progress)
@@ -135,7 +135,8 @@ Time CsvReader::time() {
 
 Waveform openLevelsCsv(const Origin& origin) {
     const CsvReader start(origin);
-    const std::vector<std::string> channels(start.header().begin() + 1, start.header().end());
+    std::vector<std::string> channels = start.header();
+    channels.erase(channels.begin() + static_cast<std::ptrdiff_t>(start.timeColumn()));
     if (channels.size() > mostChannels)
         throw start.failure(
             fmt::format("this is over the limit of {} channels; export only the panel's", mostChannels));
@@ -143,11 +144,12 @@ Waveform openLevelsCsv(const Origin& origin) {
         CsvReader rows(origin, progress);
         Levels levels = 0;
         while (sink.wantsMore() && rows.next()) {
-            for (std::size_t index = 1; index < rows.header().size(); ++index) {
+            for (std::size_t channel = 0; channel + 1 < rows.header().size(); ++channel) {
+                const std::size_t index = channel + (channel >= rows.timeColumn());
                 const std::string_view level = rows[index];
-                const Levels bit = Levels{1} << (index - 1);
-                if (level == "0" || level == "1")
-                    levels = level == "1" ? levels | bit : levels & ~bit;
+                const Levels bit = Levels{1} << channel;
+                if (level == "0" || level == "1" || level == "0.0" || level == "1.0")
+                    levels = level[0] == '1' ? levels | bit : levels & ~bit;
                 else if (level != "X" && level != "x")
                     throw rows.failure(
                         fmt::format("{} under {} is not a level; export digital channels, a column each, as 0 and 1",

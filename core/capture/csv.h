@@ -20,6 +20,7 @@ public:
     const std::vector<std::string>& header() const { return header_; }
     /// By its name in any letter case, or `absent`.
     std::size_t column(std::string_view name) const;
+    std::size_t timeColumn() const { return timeColumn_; }
 
     /// Moves to the next row that is not blank.
     bool next();

@@ -255,6 +255,8 @@ private:
         trial.isNamed = true;
         // A line that frames whole SPI bytes outweighs a stray command or two, but not the loss of all the data.
         trial.rank = 2 * trial.sense + (hookup[Role::Select] == Hookup::none ? 0 : isParallel(hookup.bus) ? 1 : 5);
+        if (hookup.bus == BusKind::Spi && hookup[Role::Select] != Hookup::none)
+            trial.rank -= !signals_.rests(hookup[Role::Select], hookup[Role::Clock]);
         for (const Role role : rolesOf(hookup.bus)) {
             const int fit = given_.contains(role) ? 2 : fitOf(hookup[role], hookup.bus, role);
             trial.rank += role < Role::D0 ? fit : 0;

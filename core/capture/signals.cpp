@@ -53,6 +53,17 @@ bool Signals::frames(int select, int clock, int length) const {
     return whole > 4 * broken || (broken == 0 && edges(select) > 0 && clocks >= length);
 }
 
+bool Signals::rests(int channel, int clock) const {
+    bool isQuiet = false;
+    for (std::size_t index = 1; index < changes_.size(); ++index) {
+        const Edge edge = edgeAt(changes_, index);
+        if (edge.falls(channel) && isQuiet)
+            return true;
+        isQuiet = edge.rises(channel) || (isQuiet && !edge.rises(clock));
+    }
+    return false;
+}
+
 bool Signals::holdsForBytes(int channel, const Hookup& hookup) const {
     int whole = 0, broken = 0, clocks = 0;
     for (std::size_t index = 1; index < changes_.size(); ++index) {

@@ -14,6 +14,8 @@ public:
     bool idlesHigh(int channel) const;
     /// Whether `select` is low for whole words of `length` clocks, and only for those.
     bool frames(int select, int clock, int length) const;
+    /// Whether it ever goes high and low again with no clock between, which CS does and D/C seldom.
+    bool rests(int channel, int clock) const;
     /// Whether `channel` holds still for whole bytes, as D/C does.
     bool holdsForBytes(int channel, const Hookup& hookup) const;
     /// Whether SPI data changes while the clock is high, as in modes 1 and 2.

@@ -265,7 +265,8 @@ private slots:
             sketch.bits(5, 3);
             sketch.send(false, initBytes);
             sketch.send(false, {0x9F, 0xEF, 0xF3, 0xFE}, 4);
-            sketch.send(true, {0x12, 0x34});
+            sketch.send(true, {0x12});
+            sketch.send(true, {0x34});
             sketch.set(3, false, 200);
             sketch.bits(3, 5);
             QCOMPARE(wireIn(sketch.text).c_str(), (initWire + " D:12 D:34").c_str());
