@@ -61,6 +61,8 @@ private:
             writtenInDark_ = 0;
         } else if (step.kind == StepKind::BusChange) {
             checkClock(step, bus);
+        } else if (step.kind == StepKind::Wait && subject_.program.isDrawing(lastLine_)) {
+            wakePlace_ = wakePlace_.value_or(step.begin);
         } else if (step.kind != StepKind::Wait && step.kind != StepKind::Unanswered) {
             if (firstLine_ == 0)
                 checkStart(step);

@@ -212,7 +212,7 @@ private slots:
         const QStringList paths = sourceFiles("tests/data/recordings/*.oled");
         QVERIFY(holds(
             [&] {
-                const QString path = paths[anyInt(0, static_cast<int>(paths.size()) - 1)];
+                const QString& path = paths[anyInt(0, static_cast<int>(paths.size()) - 1)];
                 std::string script = readBytes(path);
                 script.resize(script.rfind('\n', 3000));
                 const Program program = compileText(script);

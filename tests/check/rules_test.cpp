@@ -289,6 +289,7 @@ private slots:
                                            {"segment-remap on", "segment-remap off"}})
             QCOMPARE(fixAll(replaced(welcome, right, wrong)).text, welcome);
 
+        QCOMPARE(fixAll(replaced(welcome, "  display on\n", "")).text, welcome);
         QCOMPARE(fixAll("panel ssd1306-128x64\ninit\n  clear\n  # light\n  display on\nend\n").text,
                  "panel ssd1306-128x64\ninit\n  clear\n  charge-pump on\n  # light\n  display on\nend\n");
         QCOMPARE(fixAll(colourStart + "clear\n  cmd a6 C7 0F AF # dim\n").text,
