@@ -3,7 +3,7 @@
 #include "check/check.h"
 #include "script/editor.h"
 #include "shared/files.h"
-#include "text/input_error.h"
+#include "text/resave.h"
 
 #include <nlohmann/json.hpp>
 
@@ -38,8 +38,8 @@ std::string findingsAsText(const Findings& findings, const std::string& file) {
 
 /// The fixes hold for one panel, so the new script must name the one that --panel chose.
 std::string namingItsPanel(const Source& source) {
-    const Program program = compileText(source.file.text, source.options);
-    ScriptEditor editor(source.file.text, program);
+    const Program program = compileText(source.text, source.options);
+    ScriptEditor editor(source.text, program);
     if (program.panelLine != 0)
         editor.replaceStatement(program.panelLine, "panel " + program.panelArguments);
     else
@@ -52,9 +52,13 @@ Exit fixScript(const CheckArguments& arguments) {
     const Input& input = arguments.input;
     Source source = input.source();
     if (!source.options.panel.empty())
-        source.file.text = namingItsPanel(source);
-    const Repair repair = fixAll(source.file.text, source.options, {.captured = source.isCapture});
-    writeFile(QString::fromStdString(arguments.output), encodeText(repair.text, source.file.format));
+        source.text = namingItsPanel(source);
+    const Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
+    // Keeping each line's own bytes takes much memory, and matters only in scripts that people edit.
+    constexpr std::size_t largestEdited = 4 << 20;
+    writeFile(QString::fromStdString(arguments.output), repair.text.size() <= largestEdited
+                                                            ? resave(source.bytes, repair.text)
+                                                            : encodeText(repair.text, source.format));
 
     const bool piped = arguments.output == "-";
     std::ostream& report = piped ? std::cerr : std::cout;

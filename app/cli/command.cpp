@@ -49,6 +49,19 @@ Bus busOption(const std::string& text) {
     }
 }
 
+std::string wholeOf(const Input& input, PeekedInput& peeked) {
+    constexpr std::size_t mostBytes = std::size_t{1} << 30;
+    std::string bytes, piece(1 << 16, 0);
+    while (peeked.stream().read(piece.data(), std::ssize(piece)).gcount() > 0) {
+        bytes.append(piece, 0, static_cast<std::size_t>(peeked.stream().gcount()));
+        if (bytes.size() > mostBytes)
+            throw InputError(input.name(), 0,
+                             "a script to fix, or a capture in a pipe, is limited to 1 GiB; split the script, or save "
+                             "the capture to a file");
+    }
+    return bytes;
+}
+
 /// Nothing for a script, which is left unread.
 std::optional<Capture> captureIn(const Input& input, PeekedInput& peeked) {
     if (!isCapture(peeked.start(), input.file)) {
@@ -64,14 +77,7 @@ std::optional<Capture> captureIn(const Input& input, PeekedInput& peeked) {
         return readCaptureFile(pathFromUtf8(input.file), options);
 
     // A capture is read twice, which a pipe does not allow.
-    constexpr std::size_t mostPipedBytes = std::size_t{1} << 30;
-    std::string bytes, piece(1 << 16, 0);
-    while (peeked.stream().read(piece.data(), std::ssize(piece)).gcount() > 0) {
-        bytes.append(piece, 0, static_cast<std::size_t>(peeked.stream().gcount()));
-        if (bytes.size() > mostPipedBytes)
-            throw InputError(input.name(), 0, "a capture in a pipe is limited to 1 GiB; save it to a file first");
-    }
-    return readCapture(bytes, input.name(), options);
+    return readCapture(wholeOf(input, peeked), input.name(), options);
 }
 
 CompileOptions compileOptionsFor(const Input& input) {
@@ -116,11 +122,14 @@ Loaded Input::load() const {
 Source Input::source() const {
     PeekedInput peeked(file);
     std::optional<Capture> capture = captureIn(*this, peeked);
-    if (!capture)
-        return {readText(peeked.stream(), name(), maxStreamBytes), compileOptionsFor(*this)};
+    if (!capture) {
+        std::istringstream bytes(wholeOf(*this, peeked));
+        TextFile read = readText(bytes, name(), maxStreamBytes);
+        return {std::move(bytes).str(), std::move(read.text), read.format, compileOptionsFor(*this)};
+    }
     std::ostringstream script;
     printRaw(capture->program, script);
-    return {{std::move(script).str(), {}}, {.name = name()}, true, std::move(capture->findings)};
+    return {{}, std::move(script).str(), {}, {.name = name()}, true, std::move(capture->findings)};
 }
 
 void Input::protectFrom(const std::string& output) const {

@@ -37,7 +37,9 @@ struct Loaded {
 
 /// FILE as the text of a script; a capture is printed as one.
 struct Source {
-    TextFile file;
+    std::string bytes; ///< As the script was stored.
+    std::string text;
+    TextFormat format;
     CompileOptions options;
     bool isCapture = false;
     Findings findings{};

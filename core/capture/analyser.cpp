@@ -42,15 +42,15 @@ Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
         misoIsLevel = misoIsLevel && (level == 0 || level == 0xFF);
         (level == 0 ? misoFalls : misoRises) = true;
     }
-    Hookup hookup;
-    hookup.bus = options.bus != BusKind::Unstated ? options.bus : hasNinthBit ? BusKind::Spi3Wire : BusKind::Spi;
-    const bool is3Wire = hookup.bus == BusKind::Spi3Wire;
+    Probes probes;
+    probes.bus = options.bus != BusKind::Unstated ? options.bus : hasNinthBit ? BusKind::Spi3Wire : BusKind::Spi;
+    const bool is3Wire = probes.bus == BusKind::Spi3Wire;
     if (!is3Wire && (!misoIsLevel || (options.bus == BusKind::Unstated && !(misoRises && misoFalls))))
         throw InputError(origin.name, 0,
                          "an SPI analyser's export has no D/C line, so commands cannot be told from data; export the "
                          "raw data, or give the analyser the D/C channel as its MISO");
 
-    Decoded decoded{{hookup.bus, 0}, hookup};
+    Decoded decoded{{probes.bus, 0}, probes};
     Time time{};
     for (CsvReader rows(origin, options.progress); rows.next();) {
         time = std::max(time, rows.time());
@@ -72,8 +72,8 @@ public:
     I2cRows(const Origin& origin, const CaptureOptions& options)
         : origin_(origin), rows_(origin, options.progress), decoded_{{BusKind::I2c, options.i2cAddress}, {}},
           address_(rows_.column("address")), data_(rows_.column("data")) {
-        decoded_.hookup.bus = BusKind::I2c;
-        decoded_.hookup.i2cAddress = options.i2cAddress;
+        decoded_.probes.bus = BusKind::I2c;
+        decoded_.probes.i2cAddress = options.i2cAddress;
     }
 
     Decoded readTable() {
@@ -191,7 +191,7 @@ Decoded readAnalyserExport(const Origin& origin, const CaptureOptions& options) 
     const bool mayBeI2c =
         has("address") && has("data") && (options.bus == BusKind::Unstated || options.bus == BusKind::I2c);
     if (mayBeSpi && mayBeI2c) {
-        std::vector<Hookup> buses(2);
+        std::vector<Probes> buses(2);
         buses[0].bus = BusKind::Spi;
         buses[1].bus = BusKind::I2c;
         throw AmbiguousCapture(origin.name, {}, buses);

@@ -9,7 +9,7 @@ namespace oledlab::capturing {
 /// Bytes, however they were got. Until they are put in a program, a finding's line is the index of its event.
 struct Decoded {
     Recorder recorder;
-    Hookup hookup;
+    Probes probes;
     Findings findings{};
 };
 

@@ -53,7 +53,7 @@ Format formatOf(const Origin& origin) {
     return formatOf(start, origin.name);
 }
 
-std::string questionFor(const std::vector<std::string>& channels, const std::vector<Hookup>& candidates) {
+std::string questionFor(const std::vector<std::string>& channels, const std::vector<Probes>& candidates) {
     std::vector<std::string> recorded;
     for (const std::string& name : channels)
         if (!name.empty())
@@ -65,11 +65,11 @@ std::string questionFor(const std::vector<std::string>& channels, const std::vec
     std::string text = "the capture can be read in more than one way; choose the bus and the pins, as in";
     if (candidates.size() == 1)
         text = "the bus cannot be told for sure; choose it and the pins, as in";
-    for (const Hookup& hookup : candidates) {
-        const std::string bus = busArguments({hookup.bus, hookup.i2cAddress});
-        text += "\n  --capture-bus " + (hookup.i2cAddress != 0 ? "'" + bus + "'" : bus);
+    for (const Probes& probes : candidates) {
+        const std::string bus = busArguments({probes.bus, probes.i2cAddress});
+        text += "\n  --capture-bus " + (probes.i2cAddress != 0 ? "'" + bus + "'" : bus);
         if (!channels.empty())
-            text += " --channels " + hookup.text(channels);
+            text += " --channels " + probes.text(channels);
     }
     return text;
 }
@@ -120,7 +120,7 @@ public:
                 "this format cannot be read; export the capture as CSV or VCD, or save it as a sigrok session");
         if (format == Format::Csv && isAnalyserExport(CsvReader(origin_))) {
             Decoded decoded = readAnalyserExport(origin_, options_);
-            capture_.hookup = decoded.hookup;
+            capture_.probes = decoded.probes;
             capture_.findings = std::move(decoded.findings);
             choosePanel(decoded.recorder);
             assemble(decoded.recorder);
@@ -141,7 +141,7 @@ private:
         probe.flush();
         const BusReading reading = identify(origin_.name, waveform.channels, start, options_);
         capture_.channels = waveform.channels;
-        capture_.hookup = reading.hookup;
+        capture_.probes = reading.probes;
 
         const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
         ChangeSink sink([&](Changes changes) {
@@ -156,16 +156,16 @@ private:
         const Time samplePeriod = waveform.samplePeriod > Time::zero() ? waveform.samplePeriod : shortestGap(start);
         for (const Findings& some :
              {edgeFindings(*decoder, reading),
-              decoder->timing.judge(capture_.program.chip(), reading.hookup.bus, samplePeriod, decoder->recorder)})
+              decoder->timing.judge(capture_.program.chip(), reading.probes.bus, samplePeriod, decoder->recorder)})
             capture_.findings.insert(capture_.findings.end(), some.begin(), some.end());
         assemble(decoder->recorder);
     }
 
     void choosePanel(Recorder& recorder) {
         Program& program = capture_.program;
-        Hookup& hookup = capture_.hookup;
-        if (hookup.i2cAddress == 0 && recorder.carriedBytes[0x3C] && recorder.carriedBytes[0x3D]) {
-            std::vector<Hookup> panels(2, hookup);
+        Probes& probes = capture_.probes;
+        if (probes.i2cAddress == 0 && recorder.carriedBytes[0x3C] && recorder.carriedBytes[0x3D]) {
+            std::vector<Probes> panels(2, probes);
             panels[0].i2cAddress = 0x3C;
             panels[1].i2cAddress = 0x3D;
             throw AmbiguousCapture(origin_.name, capture_.channels, panels);
@@ -173,21 +173,21 @@ private:
         if (capture_.channels.empty() && !recorder.sawTraffic())
             throw ValueError("this export holds no writes; export it again once the analyser has run");
         if (!recorder.sawTraffic())
-            throw ValueError("no traffic is found with " + hookup.text(capture_.channels) +
+            throw ValueError("no traffic is found with " + probes.text(capture_.channels) +
                              "; check the channels, and that CS goes low");
         if (options_.panel.empty()) {
             Program trial;
             trial.stream = numbered(recorder.stream, bytesToTellCapture * 2);
-            program.panel = likeliestPanel(trial, hookup.bus);
+            program.panel = likeliestPanel(trial, probes.bus);
             program.panelArguments = program.panel.id;
             add("capture", Severity::Note,
                 fmt::format("No panel was named, so {} is assumed, which suits these bytes best. "
                             "Name yours to have it checked.",
                             program.panel.id));
         }
-        if (!chipHasBus(program.chip(), hookup.bus))
+        if (!chipHasBus(program.chip(), probes.bus))
             throw ValueError(fmt::format("this capture is of {}, which the {} does not have; choose another panel",
-                                         busArguments({hookup.bus}), program.chip().name));
+                                         busArguments({probes.bus}), program.chip().name));
     }
 
     static Stream numbered(const Stream& events, Position upTo) {
@@ -253,7 +253,7 @@ private:
             add("capture", Severity::Note,
                 "The capture seems to start after the init, so the chip is taken to be as a reset "
                 "leaves it. Assume the vendor's init (--assume-init) to see the picture.");
-        else if (capture_.hookup[Role::Reset] != Hookup::none)
+        else if (capture_.probes[Role::Reset] != Probes::none)
             add("no-reset", Severity::Warning,
                 "The panel may start only some of the time: RES# is not pulsed before the "
                 "first byte. Hold it low for 3 µs or more once the supply is stable.");
@@ -280,7 +280,7 @@ private:
         const std::uint32_t firstLine = program.lineCount + 1;
         append(recorder.stream);
 
-        if (capture_.hookup.bus == BusKind::I2c)
+        if (capture_.probes.bus == BusKind::I2c)
             checkAcknowledge(recorder);
         checkStart(recorder.stream);
         for (Finding& finding : capture_.findings)
@@ -315,7 +315,7 @@ std::uint64_t Origin::size() const {
 }
 
 AmbiguousCapture::AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames,
-                                   std::vector<Hookup> likely)
+                                   std::vector<Probes> likely)
     : InputError(file, 0, questionFor(channelNames, likely)), channels(std::move(channelNames)),
       candidates(std::move(likely)) {}
 

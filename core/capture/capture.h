@@ -1,6 +1,6 @@
 #pragma once
 
-#include "capture/hookup.h"
+#include "capture/probes.h"
 #include "check/finding.h"
 #include "script/program.h"
 #include "text/input_error.h"
@@ -15,7 +15,7 @@ struct CaptureOptions {
     std::string panel{};             ///< An id with any overrides, or a file. Empty takes the likeliest built-in one.
     BusKind bus = BusKind::Unstated; ///< What is left unstated here is worked out.
     Byte i2cAddress = 0;
-    std::string channels{};  ///< Any of the pins, as Hookup::text() gives them.
+    std::string channels{};  ///< Any of the pins, as Probes::text() gives them.
     bool assumeInit = false; ///< Puts a reset, the panel's rated init and a clear before the capture.
     Progress progress{};
 };
@@ -27,16 +27,16 @@ struct Capture {
     Findings findings;
     /// By number; empty for one that was not recorded. An analyser's export has none.
     std::vector<std::string> channels;
-    Hookup hookup;
+    Probes probes;
 };
 
 /// The bus or the channels could not be worked out. Ask, and read again with the answer in the options.
 class AmbiguousCapture : public InputError {
 public:
-    AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames, std::vector<Hookup> likely);
+    AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames, std::vector<Probes> likely);
 
     std::vector<std::string> channels;
-    std::vector<Hookup> candidates; ///< The likeliest first. There may be none.
+    std::vector<Probes> candidates; ///< The likeliest first. There may be none.
 };
 
 inline constexpr std::size_t bytesToTellCapture = 4096;

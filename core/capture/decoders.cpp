@@ -7,9 +7,9 @@ namespace {
 class SpiDecoder : public BusDecoder {
 public:
     explicit SpiDecoder(const BusReading& reading)
-        : BusDecoder(reading.hookup), clock_(maskOf(reading.hookup[Role::Clock])),
-          data_(maskOf(reading.hookup[Role::Data])), dc_(maskOf(reading.hookup[Role::DataCommand])),
-          select_(maskOf(reading.hookup[Role::Select])), length_(reading.hookup.bus == BusKind::Spi3Wire ? 9 : 8),
+        : BusDecoder(reading.probes), clock_(maskOf(reading.probes[Role::Clock])),
+          data_(maskOf(reading.probes[Role::Data])), dc_(maskOf(reading.probes[Role::DataCommand])),
+          select_(maskOf(reading.probes[Role::Select])), length_(reading.probes.bus == BusKind::Spi3Wire ? 9 : 8),
           fallingEdge_(reading.fallingEdge), strayClocks_(reading.strayClocks) {}
 
 private:
@@ -81,8 +81,8 @@ private:
 
 class I2cDecoder : public BusDecoder {
 public:
-    explicit I2cDecoder(const Hookup& hookup)
-        : BusDecoder(hookup), clock_(maskOf(hookup[Role::Clock])), data_(maskOf(hookup[Role::Data])) {}
+    explicit I2cDecoder(const Probes& probes)
+        : BusDecoder(probes), clock_(maskOf(probes[Role::Clock])), data_(maskOf(probes[Role::Data])) {}
 
     void finish(Time end) override {
         // The chip has a byte once its eighth bit is in, whether or not the acknowledge was recorded.
@@ -182,12 +182,12 @@ private:
 
 class ParallelDecoder : public BusDecoder {
 public:
-    explicit ParallelDecoder(const Hookup& hookup)
-        : BusDecoder(hookup), is8080_(hookup.bus == BusKind::Parallel8080), strobe_(maskOf(hookup[Role::Clock])),
-          read_(maskOf(hookup[Role::Read])), dc_(maskOf(hookup[Role::DataCommand])),
-          select_(maskOf(hookup[Role::Select])) {
-        for (int bit = 0; dataLine(bit) < Role::Count && hookup[dataLine(bit)] != Hookup::none; ++bit) {
-            lines_.push_back(maskOf(hookup[dataLine(bit)]));
+    explicit ParallelDecoder(const Probes& probes)
+        : BusDecoder(probes), is8080_(probes.bus == BusKind::Parallel8080), strobe_(maskOf(probes[Role::Clock])),
+          read_(maskOf(probes[Role::Read])), dc_(maskOf(probes[Role::DataCommand])),
+          select_(maskOf(probes[Role::Select])) {
+        for (int bit = 0; dataLine(bit) < Role::Count && probes[dataLine(bit)] != Probes::none; ++bit) {
+            lines_.push_back(maskOf(probes[dataLine(bit)]));
             anyLine_ |= lines_.back();
         }
     }
@@ -246,15 +246,15 @@ private:
 } // namespace
 
 std::unique_ptr<BusDecoder> BusDecoder::create(const BusReading& reading) {
-    if (reading.hookup.bus == BusKind::I2c)
-        return std::make_unique<I2cDecoder>(reading.hookup);
-    if (isParallel(reading.hookup.bus))
-        return std::make_unique<ParallelDecoder>(reading.hookup);
+    if (reading.probes.bus == BusKind::I2c)
+        return std::make_unique<I2cDecoder>(reading.probes);
+    if (isParallel(reading.probes.bus))
+        return std::make_unique<ParallelDecoder>(reading.probes);
     return std::make_unique<SpiDecoder>(reading);
 }
 
-BusDecoder::BusDecoder(const Hookup& hookup)
-    : recorder(hookup.bus, hookup.bus == BusKind::I2c ? hookup.i2cAddress : 0), reset_(maskOf(hookup[Role::Reset])) {}
+BusDecoder::BusDecoder(const Probes& probes)
+    : recorder(probes.bus, probes.bus == BusKind::I2c ? probes.i2cAddress : 0), reset_(maskOf(probes[Role::Reset])) {}
 
 void BusDecoder::feed(Changes changes) {
     for (const auto& [time, after] : changes) {

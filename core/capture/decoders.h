@@ -1,13 +1,13 @@
 #pragma once
 
-#include "capture/hookup.h"
+#include "capture/probes.h"
 #include "capture/timing.h"
 
 namespace oledlab::capturing {
 
-/// A hookup, and what else the signals show about how to read them.
+/// The probes, and what else the signals show about how to read them.
 struct BusReading {
-    Hookup hookup;
+    Probes probes;
     int strayClocks = 0;      ///< At the start, of a byte that began before the capture.
     bool fallingEdge = false; ///< SPI data is valid on the edge that the chip does not use.
 };
@@ -16,7 +16,7 @@ struct BusReading {
 class BusDecoder {
 public:
     static std::unique_ptr<BusDecoder> create(const BusReading& reading);
-    explicit BusDecoder(const Hookup& hookup);
+    explicit BusDecoder(const Probes& probes);
     virtual ~BusDecoder() = default;
 
     void feed(Changes changes);
@@ -39,7 +39,7 @@ protected:
     /// Longer ago than any limit.
     static constexpr Time longAgo = -std::chrono::seconds(1);
 
-    static Levels maskOf(int channel) { return channel == Hookup::none ? 0 : Levels{1} << channel; }
+    static Levels maskOf(int channel) { return channel == Probes::none ? 0 : Levels{1} << channel; }
     virtual void step(Time time, Levels before, Levels after) = 0;
     /// Drops what is half received.
     virtual void restart() = 0;

@@ -51,29 +51,29 @@ public:
             given_[role] = channel;
         if (options.bus != BusKind::Unstated)
             for (const auto& [role, channel] : given_)
-                if (channel == Hookup::none ? isNeeded(options.bus, role) : !hasRole(options.bus, role))
-                    throw ValueError("this bus " + std::string(channel == Hookup::none ? "needs its " : "has no ") +
+                if (channel == Probes::none ? isNeeded(options.bus, role) : !hasRole(options.bus, role))
+                    throw ValueError("this bus " + std::string(channel == Probes::none ? "needs its " : "has no ") +
                                      roleName(role) + " pin; change the bus or the channels");
     }
 
     /// The best first.
     std::vector<Trial> tryAll(bool trustNames) {
         trustNames_ = trustNames;
-        hookups_.clear();
+        placings_.clear();
         for (const BusName& each : busNames) {
             const auto fits = [&](const auto& pin) {
-                return pin.second == Hookup::none ? !isNeeded(each.kind, pin.first) : hasRole(each.kind, pin.first);
+                return pin.second == Probes::none ? !isNeeded(each.kind, pin.first) : hasRole(each.kind, pin.first);
             };
             if ((options_.bus != BusKind::Unstated && options_.bus != each.kind) ||
                 !std::all_of(given_.begin(), given_.end(), fits))
                 continue;
-            Hookup hookup;
-            hookup.bus = each.kind;
-            hookup.i2cAddress = options_.i2cAddress;
+            Probes probes;
+            probes.bus = each.kind;
+            probes.i2cAddress = options_.i2cAddress;
             if (isParallel(each.kind))
-                addParallel(hookup);
+                addParallel(probes);
             else
-                extend(hookup, each.kind == BusKind::I2c ? std::vector{Role::Clock, Role::Data}
+                extend(probes, each.kind == BusKind::I2c ? std::vector{Role::Clock, Role::Data}
                                : each.kind == BusKind::Spi
                                    ? std::vector{Role::Clock, Role::Select, Role::DataCommand, Role::Data}
                                    : std::vector{Role::Clock, Role::Select, Role::Data});
@@ -81,13 +81,13 @@ public:
 
         std::vector<Trial> trials;
         const Changes sample =
-            start_.first(std::min(start_.size(), trialBudget / std::max<std::size_t>(1, hookups_.size())));
-        for (const Hookup& hookup : hookups_) {
+            start_.first(std::min(start_.size(), trialBudget / std::max<std::size_t>(1, placings_.size())));
+        for (const Probes& probes : placings_) {
             if (options_.progress)
                 options_.progress(0);
-            trials.push_back(attempt({withReset(hookup)}, sample));
-            if (Bus{hookup.bus}.isSpi() && signals_.changesAfterRise(hookup))
-                if (const Trial other = attempt({withReset(hookup), 0, true}, sample);
+            trials.push_back(attempt({withReset(probes)}, sample));
+            if (Bus{probes.bus}.isSpi() && signals_.changesAfterRise(probes))
+                if (const Trial other = attempt({withReset(probes), 0, true}, sample);
                     other.sense > trials.back().sense)
                     trials.back() = other;
         }
@@ -95,10 +95,10 @@ public:
         std::set<int> i2cClocks;
         for (const Trial& trial : trials)
             if (trial.isI2c)
-                i2cClocks.insert(trial.reading.hookup[Role::Clock]);
+                i2cClocks.insert(trial.reading.probes[Role::Clock]);
         std::erase_if(trials, [&](const Trial& trial) {
             return (trial.transfers == 0 && !trial.isNamed) ||
-                   (!trial.isI2c && trial.sense < plainSense && i2cClocks.contains(trial.reading.hookup[Role::Clock]));
+                   (!trial.isI2c && trial.sense < plainSense && i2cClocks.contains(trial.reading.probes[Role::Clock]));
         });
         std::stable_sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) { return a.rank > b.rank; });
         return trials;
@@ -112,21 +112,21 @@ private:
 
     int count() const { return static_cast<int>(channels_.size()); }
     int fitOf(int channel, BusKind bus, Role role) const {
-        return channel == Hookup::none ? 0 : nameFit(channels_[static_cast<std::size_t>(channel)], bus, role);
+        return channel == Probes::none ? 0 : nameFit(channels_[static_cast<std::size_t>(channel)], bus, role);
     }
 
-    bool isFree(int channel, const Hookup& hookup) const {
-        return !channels_[static_cast<std::size_t>(channel)].empty() && !hookup.uses(channel) &&
+    bool isFree(int channel, const Probes& probes) const {
+        return !channels_[static_cast<std::size_t>(channel)].empty() && !probes.uses(channel) &&
                std::none_of(given_.begin(), given_.end(), [&](const auto& pin) { return pin.second == channel; });
     }
 
     /// The channels that the user or their own names give to a pin.
-    std::vector<int> named(const Hookup& hookup, Role role) const {
+    std::vector<int> named(const Probes& probes, Role role) const {
         if (given_.contains(role))
             return {given_.at(role)};
         std::vector<int> found;
         for (int channel = 0; trustNames_ && channel < count(); ++channel)
-            if (isFree(channel, hookup) && fitOf(channel, hookup.bus, role) > 0)
+            if (isFree(channel, probes) && fitOf(channel, probes.bus, role) > 0)
                 found.push_back(channel);
         return found;
     }
@@ -138,18 +138,18 @@ private:
                                           [&](Role role) { return role < Role::D0 && fitOf(channel, bus, role) > 0; });
     }
 
-    bool hasShapeOf(Role role, int channel, const Hookup& hookup) const {
+    bool hasShapeOf(Role role, int channel, const Probes& probes) const {
         const std::size_t edges = signals_.edges(channel);
-        const bool isSpi = Bus{hookup.bus}.isSpi();
+        const bool isSpi = Bus{probes.bus}.isSpi();
         if (role == Role::Clock)
-            return isParallel(hookup.bus)
-                       ? edges >= 2 && signals_.idlesHigh(channel) == (hookup.bus == BusKind::Parallel8080)
+            return isParallel(probes.bus)
+                       ? edges >= 2 && signals_.idlesHigh(channel) == (probes.bus == BusKind::Parallel8080)
                        : edges >= 16 && isAmongBusiest(channel);
-        if (edges == 0 || (hookup.bus != BusKind::I2c && edges > signals_.edges(hookup[Role::Clock])))
+        if (edges == 0 || (probes.bus != BusKind::I2c && edges > signals_.edges(probes[Role::Clock])))
             return false;
         if (isSpi && role == Role::Select)
-            return signals_.frames(channel, hookup[Role::Clock], Bus{hookup.bus}.clocksPerTransfer());
-        return !isSpi || role != Role::DataCommand || signals_.holdsForBytes(channel, hookup);
+            return signals_.frames(channel, probes[Role::Clock], Bus{probes.bus}.clocksPerTransfer());
+        return !isSpi || role != Role::DataCommand || signals_.holdsForBytes(channel, probes);
     }
 
     bool isAmongBusiest(int channel) const {
@@ -160,81 +160,81 @@ private:
         return busier <= mostBusier;
     }
 
-    void extend(Hookup hookup, std::span<const Role> roles) {
-        constexpr std::size_t mostHookups = 4000;
-        if (hookups_.size() >= mostHookups)
+    void extend(Probes probes, std::span<const Role> roles) {
+        constexpr std::size_t mostPlacings = 4000;
+        if (placings_.size() >= mostPlacings)
             return;
         if (roles.empty()) {
-            hookups_.push_back(hookup);
+            placings_.push_back(probes);
             return;
         }
-        std::vector<int> choices = named(hookup, roles[0]);
+        std::vector<int> choices = named(probes, roles[0]);
         if (choices.empty()) {
             for (int channel = 0; channel < count(); ++channel)
-                if (isFree(channel, hookup) && !hasTellingName(channel, hookup.bus) &&
-                    hasShapeOf(roles[0], channel, hookup))
+                if (isFree(channel, probes) && !hasTellingName(channel, probes.bus) &&
+                    hasShapeOf(roles[0], channel, probes))
                     choices.push_back(channel);
-            if (!isNeeded(hookup.bus, roles[0]))
-                choices.push_back(Hookup::none);
+            if (!isNeeded(probes.bus, roles[0]))
+                choices.push_back(Probes::none);
         }
         for (const int channel : choices) {
-            hookup[roles[0]] = channel;
-            extend(hookup, roles.subspan(1));
+            probes[roles[0]] = channel;
+            extend(probes, roles.subspan(1));
         }
     }
 
     /// The data lines go by their names, or else are taken to lie side by side.
-    void addParallel(const Hookup& blank) {
-        const auto addControls = [&](Hookup hookup) {
-            if (const std::vector<int> read = named(hookup, Role::Read); !read.empty())
-                hookup[Role::Read] = read[0];
-            extend(hookup, std::array{Role::Clock, Role::DataCommand, Role::Select});
+    void addParallel(const Probes& blank) {
+        const auto addControls = [&](Probes probes) {
+            if (const std::vector<int> read = named(probes, Role::Read); !read.empty())
+                probes[Role::Read] = read[0];
+            extend(probes, std::array{Role::Clock, Role::DataCommand, Role::Select});
         };
-        Hookup byName = blank;
+        Probes byName = blank;
         int width = 0;
         for (std::vector<int> line; dataLine(width) < Role::Count && !(line = named(byName, dataLine(width))).empty() &&
-                                    line[0] != Hookup::none;)
+                                    line[0] != Probes::none;)
             byName[dataLine(width++)] = line[0];
         const bool controlsAreNamed = !named(byName, Role::Clock).empty();
         for (int bit = width == 18 ? 18 : width >= 16 ? 16 : 8; bit < 18; ++bit)
-            byName[dataLine(bit)] = Hookup::none;
+            byName[dataLine(bit)] = Probes::none;
         if (width >= 8 && (controlsAreNamed || given_.contains(Role::D0))) {
             addControls(byName);
             return;
         }
         for (int first = 0; first + 8 <= count(); ++first) {
             for (const bool descending : {false, true}) {
-                Hookup hookup = blank;
+                Probes probes = blank;
                 int usable = 0, active = 0;
                 for (int bit = 0; bit < 8; ++bit) {
                     const int channel = first + (descending ? 7 - bit : bit);
-                    usable += isFree(channel, hookup) && !hasTellingName(channel, hookup.bus);
+                    usable += isFree(channel, probes) && !hasTellingName(channel, probes.bus);
                     active += signals_.edges(channel) > 0;
-                    hookup[dataLine(bit)] = channel;
+                    probes[dataLine(bit)] = channel;
                 }
                 if (usable == 8 && active >= 7)
-                    addControls(hookup);
+                    addControls(probes);
             }
         }
     }
 
-    Hookup withReset(Hookup hookup) const {
-        std::vector<int> choices = named(hookup, Role::Reset);
+    Probes withReset(Probes probes) const {
+        std::vector<int> choices = named(probes, Role::Reset);
         // A probe that was named but never connected would hold the chip in reset throughout.
         if (!given_.contains(Role::Reset))
             std::erase_if(choices,
                           [&](int channel) { return signals_.edges(channel) == 0 && !signals_.idlesHigh(channel); });
         for (int channel = 0; choices.empty() && channel < count(); ++channel)
-            if (isFree(channel, hookup) && !hasTellingName(channel, hookup.bus) && signals_.edges(channel) > 0 &&
-                signals_.edges(channel) < 10 && signals_.releasesOnce(channel, hookup))
+            if (isFree(channel, probes) && !hasTellingName(channel, probes.bus) && signals_.edges(channel) > 0 &&
+                signals_.edges(channel) < 10 && signals_.releasesOnce(channel, probes))
                 choices.push_back(channel);
-        hookup[Role::Reset] = choices.empty() ? Hookup::none : choices[0];
-        return hookup;
+        probes[Role::Reset] = choices.empty() ? Probes::none : choices[0];
+        return probes;
     }
 
     Trial attempt(BusReading reading, Changes sample) const {
-        const Hookup& hookup = reading.hookup;
-        if (Bus{hookup.bus}.isSpi())
+        const Probes& probes = reading.probes;
+        if (Bus{probes.bus}.isSpi())
             reading.strayClocks = signals_.strayClocks(reading);
         const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
         decoder->feed(sample);
@@ -254,13 +254,13 @@ private:
 
         trial.isNamed = true;
         // A line that frames whole SPI bytes outweighs a stray command or two, but not the loss of all the data.
-        trial.rank = 2 * trial.sense + (hookup[Role::Select] == Hookup::none ? 0 : isParallel(hookup.bus) ? 1 : 5);
-        if (hookup.bus == BusKind::Spi && hookup[Role::Select] != Hookup::none)
-            trial.rank -= !signals_.rests(hookup[Role::Select], hookup[Role::Clock]);
-        for (const Role role : rolesOf(hookup.bus)) {
-            const int fit = given_.contains(role) ? 2 : fitOf(hookup[role], hookup.bus, role);
+        trial.rank = 2 * trial.sense + (probes[Role::Select] == Probes::none ? 0 : isParallel(probes.bus) ? 1 : 5);
+        if (probes.bus == BusKind::Spi && probes[Role::Select] != Probes::none)
+            trial.rank -= !signals_.rests(probes[Role::Select], probes[Role::Clock]);
+        for (const Role role : rolesOf(probes.bus)) {
+            const int fit = given_.contains(role) ? 2 : fitOf(probes[role], probes.bus, role);
             trial.rank += role < Role::D0 ? fit : 0;
-            trial.isNamed = trial.isNamed && (fit > 0 || !isNeeded(hookup.bus, role));
+            trial.isNamed = trial.isNamed && (fit > 0 || !isNeeded(probes.bus, role));
         }
         for (const Event event : recorder.stream)
             if (event.transfers() > 0)
@@ -275,17 +275,17 @@ private:
     const CaptureOptions& options_;
     std::map<Role, int> given_;
     bool trustNames_ = true;
-    std::vector<Hookup> hookups_;
+    std::vector<Probes> placings_;
 };
 
 /// Whether another reading could as well be the one that is wanted.
 bool isRival(const Trial& best, const Trial& other) {
     if (other.digest == best.digest)
         return false;
-    const Hookup &a = best.reading.hookup, &b = other.reading.hookup;
+    const Probes &a = best.reading.probes, &b = other.reading.probes;
     // Two panels on one bus both make sense, however much each is told.
     const bool isSecondPanel = a.bus == b.bus && a[Role::Select] != b[Role::Select] &&
-                               a[Role::Select] != Hookup::none && b[Role::Select] != Hookup::none &&
+                               a[Role::Select] != Probes::none && b[Role::Select] != Probes::none &&
                                a[Role::DataCommand] == b[Role::DataCommand] && a[Role::Clock] == b[Role::Clock] &&
                                a[Role::Data] == b[Role::Data] && !isParallel(a.bus);
     return other.rank == best.rank || (isSecondPanel && 2 * other.sense > best.sense);
@@ -312,10 +312,10 @@ BusReading identify(const std::string& file, const std::vector<std::string>& cha
     }
 
     const bool makesSense = !trials.empty() && trials[0].sense >= leastSense;
-    std::vector<Hookup> candidates;
+    std::vector<Probes> candidates;
     for (const Trial& trial : trials)
         if (candidates.size() < mostOffered && (candidates.empty() || !makesSense || isRival(trials[0], trial)))
-            candidates.push_back(trial.reading.hookup);
+            candidates.push_back(trial.reading.probes);
     if (makesSense && candidates.size() == 1)
         return trials[0].reading;
     throw AmbiguousCapture(file, channels, candidates);

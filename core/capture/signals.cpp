@@ -10,7 +10,7 @@ struct Edge {
     Levels before;
     Levels after;
 
-    static bool isHigh(Levels levels, int channel) { return channel != Hookup::none && (levels >> channel & 1); }
+    static bool isHigh(Levels levels, int channel) { return channel != Probes::none && (levels >> channel & 1); }
     bool changes(int channel) const { return isHigh(before ^ after, channel); }
     bool rises(int channel) const { return isHigh(~before & after, channel); }
     bool falls(int channel) const { return isHigh(before & ~after, channel); }
@@ -64,36 +64,36 @@ bool Signals::rests(int channel, int clock) const {
     return false;
 }
 
-bool Signals::holdsForBytes(int channel, const Hookup& hookup) const {
+bool Signals::holdsForBytes(int channel, const Probes& probes) const {
     int whole = 0, broken = 0, clocks = 0;
     for (std::size_t index = 1; index < changes_.size(); ++index) {
         const Edge edge = edgeAt(changes_, index);
-        clocks += edge.rises(hookup[Role::Clock]) && !edge.staysHigh(hookup[Role::Select]);
+        clocks += edge.rises(probes[Role::Clock]) && !edge.staysHigh(probes[Role::Select]);
         if (edge.changes(channel) && clocks > 0)
             ++(std::exchange(clocks, 0) >= 7 ? whole : broken);
     }
     return broken <= 1 + whole / 8;
 }
 
-bool Signals::changesAfterRise(const Hookup& hookup) const {
+bool Signals::changesAfterRise(const Probes& probes) const {
     int high = 0, low = 0;
     for (std::size_t index = 1; index < changes_.size(); ++index)
         if (const Edge edge = edgeAt(changes_, index);
-            edge.changes(hookup[Role::Data]) && !edge.staysHigh(hookup[Role::Select]))
-            ++(Edge::isHigh(edge.after, hookup[Role::Clock]) ? high : low);
+            edge.changes(probes[Role::Data]) && !edge.staysHigh(probes[Role::Select]))
+            ++(Edge::isHigh(edge.after, probes[Role::Clock]) ? high : low);
     return high > 2 * low;
 }
 
 int Signals::strayClocks(const BusReading& reading) const {
-    const Hookup& hookup = reading.hookup;
-    if (changes_.empty() || Edge::isHigh(changes_[0].levels, hookup[Role::Select]))
+    const Probes& probes = reading.probes;
+    if (changes_.empty() || Edge::isHigh(changes_[0].levels, probes[Role::Select]))
         return 0;
-    const int length = hookup.bus == BusKind::Spi3Wire ? 9 : 8;
+    const int length = probes.bus == BusKind::Spi3Wire ? 9 : 8;
     int clocks = 0, clocksAtPause = 0;
     Time last{}, longest{}, shortest = Time::max();
     for (std::size_t index = 1; index < changes_.size(); ++index) {
         const Edge edge = edgeAt(changes_, index);
-        if (reading.fallingEdge ? edge.falls(hookup[Role::Clock]) : edge.rises(hookup[Role::Clock])) {
+        if (reading.fallingEdge ? edge.falls(probes[Role::Clock]) : edge.rises(probes[Role::Clock])) {
             if (clocks > 0 && edge.time - last > longest) {
                 longest = edge.time - last;
                 clocksAtPause = clocks;
@@ -102,20 +102,20 @@ int Signals::strayClocks(const BusReading& reading) const {
             last = edge.time;
             ++clocks;
         }
-        if (edge.rises(hookup[Role::Select]) ||
-            (edge.changes(hookup[Role::DataCommand]) && clocks >= length && hookup[Role::Select] == Hookup::none))
+        if (edge.rises(probes[Role::Select]) ||
+            (edge.changes(probes[Role::DataCommand]) && clocks >= length && probes[Role::Select] == Probes::none))
             return clocks % length;
     }
     return longest / 2 > shortest ? clocksAtPause % length : 0;
 }
 
-bool Signals::releasesOnce(int channel, const Hookup& hookup) const {
+bool Signals::releasesOnce(int channel, const Probes& probes) const {
     constexpr int clocksOfSettling = 2; // The clock pin may go to its idle level first.
     int clockEdges = 0;
     bool released = false;
     for (std::size_t index = 1; index < changes_.size(); ++index) {
         const Edge edge = edgeAt(changes_, index);
-        clockEdges += edge.changes(hookup[Role::Clock]);
+        clockEdges += edge.changes(probes[Role::Clock]);
         if (edge.changes(channel)) {
             if (clockEdges > clocksOfSettling)
                 return false;

@@ -17,13 +17,13 @@ public:
     /// Whether it ever goes high and low again with no clock between, which CS does and D/C seldom.
     bool rests(int channel, int clock) const;
     /// Whether `channel` holds still for whole bytes, as D/C does.
-    bool holdsForBytes(int channel, const Hookup& hookup) const;
+    bool holdsForBytes(int channel, const Probes& probes) const;
     /// Whether SPI data changes while the clock is high, as in modes 1 and 2.
-    bool changesAfterRise(const Hookup& hookup) const;
+    bool changesAfterRise(const Probes& probes) const;
     /// The SPI clocks that finish a word which began before the capture.
     int strayClocks(const BusReading& reading) const;
     /// Whether a channel rises before the first clock, and then stays high, as RES# does.
-    bool releasesOnce(int channel, const Hookup& hookup) const;
+    bool releasesOnce(int channel, const Probes& probes) const;
 
 private:
     Changes changes_;

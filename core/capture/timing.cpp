@@ -1,6 +1,6 @@
 #include "capture/timing.h"
 
-#include "capture/hookup.h"
+#include "capture/probes.h"
 
 #include <fmt/core.h>
 

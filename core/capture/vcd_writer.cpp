@@ -1,7 +1,7 @@
 #include "capture/vcd_writer.h"
 
 #include "bus/i2c.h"
-#include "capture/hookup.h"
+#include "capture/probes.h"
 #include "controller/controller.h"
 #include "script/raw.h"
 #include "script/vocabulary.h"

@@ -224,11 +224,11 @@ private slots:
                 RC_LOG() << path.toStdString() << " on " << bus.name << (isNamed ? "" : ", unnamed");
                 const Capture capture =
                     readCapture(isNamed ? vcd : withoutNames(vcd), "capture", {program.panelArguments});
-                RC_ASSERT(capture.hookup.bus == bus.kind);
+                RC_ASSERT(capture.probes.bus == bus.kind);
                 RC_ASSERT(wireOf(capture.program.stream) == wireOf(program.stream));
                 RC_ASSERT(findingOf(capture.findings, "bus-timing").message == "");
             },
-            qEnvironmentVariableIsSet("RC_PARAMS") ? 600 : 40));
+            casesFor(40)));
     }
 
     void aCaptureIsItsOwnScriptAndKeepsItsTime() {
@@ -393,20 +393,22 @@ private slots:
         sketch.send(false, initBytes);
         const std::vector files{sketch.text, vcdOf(shortInit, {BusKind::I2c}),
                                 withoutNames(vcdOf(shortInit, {BusKind::Spi}))};
-        QVERIFY(holds([&] {
-            std::string bytes = anyOf(files);
-            for (int count = anyInt(0, 3); count > 0; --count)
-                bytes[static_cast<std::size_t>(anyInt(0, static_cast<int>(bytes.size()) - 1))] =
-                    anyOf(std::string("0019#$, \n-ex"));
-            bytes.resize(static_cast<std::size_t>(anyInt(1, static_cast<int>(bytes.size()))));
-            try {
-                std::ostringstream text;
-                printRaw(readCapture(bytes, "capture").program, text);
-                RC_ASSERT(errorsOf(text.str()) == "");
-            } catch (const InputError& error) {
-                RC_ASSERT(error.diagnostics()[0].file == "capture");
-            }
-        }));
+        QVERIFY(holds(
+            [&] {
+                std::string bytes = anyOf(files);
+                for (int count = anyInt(0, 3); count > 0; --count)
+                    bytes[static_cast<std::size_t>(anyInt(0, static_cast<int>(bytes.size()) - 1))] =
+                        anyOf(std::string("0019#$, \n-ex"));
+                bytes.resize(static_cast<std::size_t>(anyInt(1, static_cast<int>(bytes.size()))));
+                try {
+                    std::ostringstream text;
+                    printRaw(readCapture(bytes, "capture").program, text);
+                    RC_ASSERT(errorsOf(text.str()) == "");
+                } catch (const InputError& error) {
+                    RC_ASSERT(error.diagnostics()[0].file == "capture");
+                }
+            },
+            casesFor(100)));
     }
 };
 

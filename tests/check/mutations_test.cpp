@@ -85,8 +85,9 @@ Mutation toggling(Reg reg, const char* rule) {
 
 Mutation dropping(const std::vector<Byte>& command, const char* rule) {
     return [=](Traffic& traffic) {
+        const std::size_t before = traffic.items.size();
         traffic.remove(command);
-        return Rules{rule};
+        return traffic.items.size() < before ? Rules{rule} : Rules{};
     };
 }
 
@@ -179,6 +180,29 @@ bool isAmbiguous(const std::string& mutation, const std::string& recording) {
     return isBmpOrder && mutation == "colour swap";
 }
 
+struct Spoiled {
+    const Recording* recording;
+    Rules rules;
+    std::string script;
+    Program program;
+};
+
+/// Tries recordings until the mutation changes the picture of one.
+Spoiled anySpoiled(const std::string& mutation) {
+    for (int tries = 0; tries < 500; ++tries) {
+        const Recording& recording = recordings()[static_cast<std::size_t>(anyInt(0, 38))];
+        Traffic traffic = recording.traffic;
+        const Rules rules = mutations().at(mutation)(traffic);
+        if (rules.empty() || isAmbiguous(mutation, recording.name))
+            continue;
+        const std::string script = traffic.script(static_cast<Traffic::Style>(anyInt(0, traffic.chip->colour ? 1 : 3)));
+        Program program = compileText(script);
+        if (Rig(program).picture() != recording.picture)
+            return {&recording, rules, script, std::move(program)};
+    }
+    RC_DISCARD("the mutation spoils nothing");
+}
+
 } // namespace
 
 class MutationsTest : public QObject {
@@ -192,24 +216,12 @@ private slots:
     }
     void theRightRuleFiresAndTheFixRestoresThePicture() {
         QFETCH(QString, name);
-        int spoiled = 0;
         QVERIFY(holds(
             [&] {
-                const Recording& recording = recordings()[static_cast<std::size_t>(anyInt(0, 38))];
-                Traffic traffic = recording.traffic;
-                const Rules rules = mutations().at(name.toStdString())(traffic);
-                if (rules.empty() || isAmbiguous(name.toStdString(), recording.name))
-                    return;
-                const std::string script =
-                    traffic.script(static_cast<Traffic::Style>(anyInt(0, traffic.chip->colour ? 1 : 3)));
-                const Program program = compileText(script);
-                if (Rig(program).picture() == recording.picture)
-                    return;
-                ++spoiled;
-
+                const auto [recording, rules, script, program] = anySpoiled(name.toStdString());
                 const Findings findings = check(program);
                 const Repair repair = fixAll(script);
-                RC_LOG() << recording.name << " on " << traffic.panel << '\n'
+                RC_LOG() << recording->name << " on " << program.panelArguments << '\n'
                          << listed(findings) << "Then:\n"
                          << listed(repair.remaining);
                 RC_ASSERT(std::any_of(rules.begin(), rules.end(), [&](const std::string& rule) {
@@ -218,30 +230,31 @@ private slots:
                            (onlyAuthorKnows ? Severity::Warning : Severity::Error);
                 }));
                 RC_ASSERT(!hasErrors(repair.remaining));
-                const bool isRestored = Rig(repair.text).picture() == recording.picture;
+                const bool isRestored = Rig(repair.text).picture() == recording->picture;
                 RC_ASSERT(isRestored);
             },
-            qEnvironmentVariableIsSet("RC_PARAMS") ? 400 : 30));
-        QVERIFY(spoiled > 0);
+            casesFor(15)));
     }
 
     void anyTrafficIsCheckedAndItsFixesCompile() {
-        QVERIFY(holds([] {
-            Program program;
-            program.panel = anyOf(builtInPanels());
-            program.panelArguments = program.panel.id;
-            program.stream = anyStream(program.chip());
-            std::ostringstream script;
-            printRaw(program, script);
-            RC_LOG() << script.str();
-            program = compileText(script.str());
-            for (const Finding& finding : check(program)) {
-                RC_ASSERT(finding.line >= 1U && finding.line <= program.lineCount);
-                if (finding.hasFix())
-                    RC_ASSERT(errorsOf(applyFix(script.str(), program, finding)).empty());
-            }
-            RC_ASSERT(errorsOf(fixAll(script.str()).text).empty());
-        }));
+        QVERIFY(holds(
+            [] {
+                Program program;
+                program.panel = anyOf(builtInPanels());
+                program.panelArguments = program.panel.id;
+                program.stream = anyStream(program.chip());
+                std::ostringstream script;
+                printRaw(program, script);
+                RC_LOG() << script.str();
+                program = compileText(script.str());
+                for (const Finding& finding : check(program)) {
+                    RC_ASSERT(finding.line >= 1U && finding.line <= program.lineCount);
+                    if (finding.hasFix())
+                        RC_ASSERT(errorsOf(applyFix(script.str(), program, finding)).empty());
+                }
+                RC_ASSERT(errorsOf(fixAll(script.str()).text).empty());
+            },
+            casesFor(100)));
     }
 };
 

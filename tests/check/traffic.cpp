@@ -5,6 +5,7 @@
 #include "script/named.h"
 #include "script/raw.h"
 
+#include <cstdlib>
 #include <set>
 
 namespace oledlab::test {
@@ -103,6 +104,16 @@ void Traffic::change(Reg reg, const std::function<int(int)>& to) {
 
 void Traffic::remove(const std::vector<Byte>& command) {
     std::erase_if(items, [&](const Item& item) { return item.kind == Item::Kind::Command && item.bytes == command; });
+}
+
+int casesFor(int usual) {
+    if (std::getenv("RC_PARAMS"))
+        return 15 * usual;
+#ifdef NDEBUG
+    return usual;
+#else
+    return std::max(1, usual / 10);
+#endif
 }
 
 std::string rulesOf(const Findings& findings, Severity severity) {

@@ -27,6 +27,9 @@ struct Traffic {
     std::vector<Item> items;
 };
 
+/// How many cases a slow property gets: fewer without the optimiser, and many more when RC_PARAMS is set.
+int casesFor(int usual);
+
 /// The rules of the findings of this severity, each once, as in "com-pins locked".
 std::string rulesOf(const Findings& findings, Severity severity);
 /// All the findings as text, for a failing test to show.

@@ -1,4 +1,4 @@
-#include "capture/hookup.h"
+#include "capture/probes.h"
 
 #include "text/input_error.h"
 #include "text/numbers.h"
@@ -61,7 +61,7 @@ int parseChannel(std::string_view text, const Names& names) {
         if (!wanted.empty() && canonicalName(names[index]) == wanted)
             return static_cast<int>(index);
     if (wanted == "none")
-        return Hookup::none;
+        return Probes::none;
     if (const auto number = parseInteger(text); number && *number >= 0 && *number < std::ssize(names))
         return static_cast<int>(*number);
     Names recorded = names;
@@ -98,11 +98,11 @@ bool isNeeded(BusKind bus, Role role) {
     return std::find(roles.begin(), firstOptional, role) != firstOptional;
 }
 
-bool Hookup::uses(int channel) const {
+bool Probes::uses(int channel) const {
     return std::find(channels_.begin(), channels_.end(), channel) != channels_.end();
 }
 
-std::string Hookup::text(const std::vector<std::string>& channelNames) const {
+std::string Probes::text(const std::vector<std::string>& channelNames) const {
     std::string text;
     for (const Role role : rolesOf(bus)) {
         const int channel = (*this)[role];
@@ -130,7 +130,7 @@ std::vector<std::pair<Role, int>> parseChannels(std::string_view text, const std
         const std::pair pin{parseRole(trimmed(part.substr(0, equals))),
                             parseChannel(trimmed(part.substr(equals + 1)), channelNames)};
         for (const auto& [role, channel] : pins)
-            if (role == pin.first || (channel == pin.second && channel != Hookup::none))
+            if (role == pin.first || (channel == pin.second && channel != Probes::none))
                 throw ValueError(inQuotes(part) + " repeats a pin or a channel; give each once");
         pins.push_back(pin);
     }

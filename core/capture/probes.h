@@ -26,18 +26,18 @@ std::vector<Role> rolesOf(BusKind bus);
 bool isNeeded(BusKind bus, Role role);
 
 /// Which channel of a capture is on which pin.
-class Hookup {
+class Probes {
 public:
     static constexpr int none = -1;
 
-    Hookup() { channels_.fill(none); }
+    Probes() { channels_.fill(none); }
 
     int& operator[](Role role) { return channels_[static_cast<std::size_t>(role)]; }
     int operator[](Role role) const { return channels_[static_cast<std::size_t>(role)]; }
     bool uses(int channel) const;
     /// As the option for channels takes it: "clk=D0,data=D1".
     std::string text(const std::vector<std::string>& channelNames) const;
-    bool operator==(const Hookup&) const = default;
+    bool operator==(const Probes&) const = default;
 
     BusKind bus = BusKind::Unstated;
     Byte i2cAddress = 0; ///< 0 takes whichever of 3C and 3D is in use.
