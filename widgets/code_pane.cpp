@@ -19,18 +19,37 @@ namespace {
 
 constexpr Position longestPreviewed = 1 << 20;
 
+QString hexDump(const std::string& bytes) {
+    QStringList lines;
+    for (std::size_t start = 0; start < bytes.size(); start += 16)
+        lines << QByteArray::fromStdString(bytes.substr(start, 16)).toHex(' ').toUpper();
+    return lines.join('\n');
+}
+
 } // namespace
 
 CodePane::CodePane(QWidget* parent)
     : QWidget(parent), format_(new QComboBox), name_(new QLineEdit(look::text(ExportOptions().name))),
-      code_(new QPlainTextEdit), copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
-      remark_(look::note()) {
+      bus_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit), copy_(new QPushButton(tr("Copy"))),
+      save_(new QPushButton(tr("Save…"))), remark_(look::note()) {
     for (const ExportFormat& each : exportFormats())
         format_->addItem(look::text(each.title), look::text(each.name));
     format_->setAccessibleName(tr("Export format"));
     format_->setMaxVisibleItems(20);
     name_->setAccessibleName(tr("Name in the code"));
     name_->setToolTip(name_->accessibleName());
+    format_->setObjectName("format");
+    bus_->setObjectName("exportBus");
+    bus_->setAccessibleName(tr("Bus in the code"));
+    for (const auto& [title, kind] :
+         {std::pair{tr("Script's bus"), BusKind::Unstated}, {"SPI", BusKind::Spi}, {"I2C", BusKind::I2c}})
+        bus_->addItem(title, static_cast<int>(kind));
+    const BusFunctions usual = ExportOptions().functions;
+    functions_->setObjectName("functions");
+    functions_->setAccessibleName(tr("Your functions for a command, data, a delay in milliseconds and a reset"));
+    functions_->setToolTip(functions_->accessibleName());
+    functions_->setText(look::text(usual.command + ", " + usual.data + ", " + usual.delay + ", " + usual.reset));
+    functions_->setCursorPosition(0);
     code_->setAccessibleName(tr("Exported code"));
     code_->setReadOnly(true);
     code_->setFont(look::monospace());
@@ -42,12 +61,15 @@ CodePane::CodePane(QWidget* parent)
     remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
     auto* side = new QWidget;
-    side->setFixedWidth(fontMetrics().averageCharWidth() * 36);
+    side->setFixedWidth(fontMetrics().averageCharWidth() * 44);
     auto* grid = new QGridLayout(side);
     grid->setContentsMargins(4, 4, 4, 4);
     grid->setSpacing(4);
     grid->addWidget(format_, 0, 0, 1, 2);
-    grid->addWidget(name_, 1, 0, 1, 2);
+    auto* choices = new QHBoxLayout;
+    for (QWidget* choice : std::array<QWidget*, 3>{name_, bus_, functions_})
+        choices->addWidget(choice, 1);
+    grid->addLayout(choices, 1, 0, 1, 2);
     grid->addWidget(copy_, 2, 0);
     grid->addWidget(save_, 2, 1);
     grid->addWidget(remark_, 3, 0, 1, 2);
@@ -59,6 +81,8 @@ CodePane::CodePane(QWidget* parent)
 
     connect(format_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
     connect(name_, &QLineEdit::textChanged, this, &CodePane::refresh);
+    connect(bus_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
+    connect(functions_, &QLineEdit::textChanged, this, &CodePane::refresh);
     connect(save_, &QPushButton::clicked, this, &CodePane::saveRequested);
     connect(copy_, &QPushButton::clicked, this, [this] {
         QApplication::clipboard()->setText(code_->toPlainText());
@@ -78,6 +102,11 @@ const ExportFormat& CodePane::format() const {
 ExportOptions CodePane::options() const {
     ExportOptions options;
     options.name = name_->text().trimmed().toStdString();
+    options.bus = format().usesBus ? static_cast<BusKind>(bus_->currentData().toInt()) : BusKind::Unstated;
+    const QStringList names = functions_->text().split(',');
+    const auto function = [&](int index) { return names.value(index).trimmed().toStdString(); };
+    if (format().usesFunctions)
+        options.functions = {function(0), function(1), function(2), function(3)};
     return options;
 }
 
@@ -88,6 +117,8 @@ void CodePane::showEvent(QShowEvent* /*event*/) {
 void CodePane::refresh() {
     if (!isVisible())
         return;
+    bus_->setVisible(format().usesBus);
+    functions_->setVisible(format().usesFunctions);
     std::ostringstream code;
     QString problem;
     remark_->clear();
@@ -107,7 +138,7 @@ void CodePane::refresh() {
     }
     const int scrolled = code_->verticalScrollBar()->value();
     code_->setPlaceholderText(problem);
-    code_->setPlainText(look::text(code.str()));
+    code_->setPlainText(format().binary ? hexDump(code.str()) : look::text(code.str()));
     code_->verticalScrollBar()->setValue(scrolled);
     copy_->setEnabled(problem.isEmpty());
 }

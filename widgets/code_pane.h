@@ -35,6 +35,8 @@ private:
     std::shared_ptr<const Program> program_;
     QComboBox* format_;
     QLineEdit* name_;
+    QComboBox* bus_;
+    QLineEdit* functions_;
     QPlainTextEdit* code_;
     QPushButton* copy_;
     QPushButton* save_;

@@ -72,6 +72,7 @@ void Document::start(const std::string& text, const QString& path, const QString
     }
     source_ = plainTextOf(text_).toStdString();
     emit excerptMoved();
+    captureFindings_.reset();
     emit opened();
     recompile();
     emit identityChanged();
@@ -84,6 +85,7 @@ void Document::openLarge(const QString& path, std::shared_ptr<const Timeline> ti
     timeline_ = std::move(timeline);
     errors_.clear();
     showExcerpt(1);
+    captureFindings_.reset();
     emit opened();
     emit compiled();
     emit identityChanged();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/finding.h"
 #include "text/input_error.h"
 #include "timeline/timeline.h"
 
@@ -37,6 +38,9 @@ public:
     void openLarge(const QString& path, std::shared_ptr<const Timeline> timeline);
     /// A stream with no script behind it, such as live input. It is read-only, and saves as raw statements.
     void openStream(const QString& title, std::shared_ptr<const Timeline> timeline);
+    /// What was just opened came from a logic analyser, whose edges showed `findings`.
+    void markAsCapture(Findings findings) { captureFindings_ = std::move(findings); }
+    const std::optional<Findings>& captureFindings() const { return captureFindings_; }
     /// The same stream, grown or trimmed.
     void updateStream(std::shared_ptr<const Timeline> timeline);
     // These throw InputError.
@@ -72,6 +76,7 @@ private:
     std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
     std::vector<Diagnostic> errors_;
+    std::optional<Findings> captureFindings_;
     bool isReadOnly_ = false;
     bool replacingText_ = false;
     std::uint32_t firstLineShown_ = 1;

@@ -64,7 +64,9 @@ FileCommands::FileCommands(MainWindow& window)
             ->setObjectName("example " + name);
     }
     window.addCommand(file, "open", tr("&Open…"), QKeySequence::Open, [this] {
-        if (const QString path = askForOpenPath(tr("Open"), tr("Scripts (*.oled);;All files (*)")); !path.isEmpty())
+        if (const QString path =
+                askForOpenPath(tr("Open"), tr("Scripts and captures (*.oled *.sr *.vcd *.csv);;All files (*)"));
+            !path.isEmpty())
             open(path);
     });
     recent_ = window.menu(file).addMenu(tr("Open &Recent"));
@@ -96,9 +98,10 @@ FileCommands::FileCommands(MainWindow& window)
 }
 
 void FileCommands::open(const QString& path) {
-    if (!mayDiscard())
-        return;
     const QFileInfo file(path);
+    if (!mayDiscard() || std::any_of(openers_.begin(), openers_.end(),
+                                     [&](const auto& opener) { return opener(file.absoluteFilePath()); }))
+        return;
     if (file.size() > Document::maxEditableBytes)
         openLarge(file.absoluteFilePath());
     else if (window_.attempt([&] { window_.document().openFile(file.absoluteFilePath()); }))
@@ -107,22 +110,26 @@ void FileCommands::open(const QString& path) {
 
 void FileCommands::openLarge(const QString& path, const std::string& panel) {
     const auto result = std::make_shared<std::shared_ptr<const Timeline>>();
-    const auto load = [path, panel, result](const Progress& progress) {
+    const auto run = [path, panel, result](const Progress& progress) {
         constexpr double readingShare = 0.8;
         Program program = compileFile(
             toPath(path), {.panel = panel, .progress = [&](double share) { progress(readingShare * share); }});
         *result = std::make_shared<Timeline>(
             std::move(program), [&](double share) { progress(readingShare + (1 - readingShare) * share); });
     };
-    window_.runInBackground(tr("Loading %1").arg(QFileInfo(path).fileName()), load,
-                            [=, this, opening = ++openings_, text = window_.document().text()] {
-                                // The user may have opened or typed something else meanwhile.
-                                if (opening != openings_ || (window_.document().text() != text && !mayDiscard()))
-                                    return;
-                                largePanel_ = panel;
-                                window_.document().openLarge(path, std::move(*result));
-                                remember(path);
-                            });
+    load(path, run, [=, this] {
+        largePanel_ = panel;
+        window_.document().openLarge(path, std::move(*result));
+        remember(path);
+    });
+}
+
+void FileCommands::load(const QString& path, Job::Work work, const std::function<void()>& done) {
+    const auto unlessOvertaken = [this, done, opening = ++openings_, text = window_.document().text()] {
+        if (opening == openings_ && (window_.document().text() == text || mayDiscard()))
+            done();
+    };
+    window_.runInBackground(tr("Loading %1").arg(QFileInfo(path).fileName()), std::move(work), unlessOvertaken);
 }
 
 void FileCommands::openExample(const QString& name) {
@@ -178,6 +185,10 @@ QString FileCommands::askForSavePath(const QString& title, const QString& filter
 
 QString FileCommands::askForOpenPath(const QString& title, const QString& filter) {
     return QFileDialog::getOpenFileName(&window_, title, QSettings().value("files/folder").toString(), filter);
+}
+
+QStringList FileCommands::askForOpenPaths(const QString& title, const QString& filter) {
+    return QFileDialog::getOpenFileNames(&window_, title, QSettings().value("files/folder").toString(), filter);
 }
 
 void FileCommands::remember(const QString& path) {

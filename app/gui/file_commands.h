@@ -1,5 +1,7 @@
 #pragma once
 
+#include "gui/job.h"
+
 #include <QFileSystemWatcher>
 #include <QTimer>
 
@@ -23,6 +25,11 @@ public:
     void openExample(const QString& name);
     /// Runs a file that is too large to edit; `panel` replaces its own.
     void openLarge(const QString& path, const std::string& panel = {});
+    /// Offered each file before it is taken for a script; true if it has dealt with it.
+    void addOpener(std::function<bool(const QString& path)> opener) { openers_.push_back(std::move(opener)); }
+    /// Reads in the background. `done` runs unless the user has meanwhile opened something else, or keeps new edits.
+    void load(const QString& path, Job::Work work, const std::function<void()>& done);
+    void remember(const QString& path);
     bool showsUntouchedExample() const;
     /// Offers to save any changes; false if the user backs out.
     bool mayDiscard();
@@ -30,13 +37,13 @@ public:
     /// Empty if the user backs out.
     QString askForSavePath(const QString& title, const QString& filter, const QString& extension);
     QString askForOpenPath(const QString& title, const QString& filter);
+    QStringList askForOpenPaths(const QString& title, const QString& filter);
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     bool save(bool askForName);
-    void remember(const QString& path);
     void listRecent();
     void watch();
     void noteChangeOnDisk();
@@ -46,6 +53,7 @@ private:
     Banner* changedBanner_;
     QFileSystemWatcher watcher_;
     QTimer settle_; ///< Editors save in several steps.
+    std::vector<std::function<bool(const QString&)>> openers_;
     std::string exampleText_;
     std::string largePanel_;
     int openings_ = 0;

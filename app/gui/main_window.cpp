@@ -38,7 +38,7 @@ MainWindow::MainWindow() {
         setWindowModified(document_.isModified());
     });
     for (const auto addPart : {addEditor, addPanelChooser, addPreview, addProblems, addInspectors, addTuning,
-                               addPlayback, addReadouts, addHardware, addExports, addHelp})
+                               addPlayback, addReadouts, addHardware, addCaptures, addImport, addExports, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });

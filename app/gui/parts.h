@@ -15,6 +15,8 @@ void addPlayback(MainWindow& window);
 void addProblems(MainWindow& window);
 void addReadouts(MainWindow& window);
 void addHardware(MainWindow& window);
+void addCaptures(MainWindow& window);
+void addImport(MainWindow& window);
 void addExports(MainWindow& window);
 void addThemes(MainWindow& window);
 void addRecovery(MainWindow& window);

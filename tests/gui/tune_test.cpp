@@ -165,7 +165,7 @@ private slots:
     void readingsAreFittedAndSavedAsAPanelFile() {
         Desk desk(initScript("nhd-2.23-12832"));
         desk.trigger("fit");
-        const auto* table = desk.find<QTableWidget>();
+        const auto* table = desk.find<QWidget>("fit nhd-2.23-12832")->findChild<QTableWidget*>();
         table->item(0, 3)->setText("95,0");
         table->item(1, 3)->setText("many");
         desk.find<QPushButton>("fit")->click();

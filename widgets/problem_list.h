@@ -1,0 +1,33 @@
+#pragma once
+
+#include "check/finding.h"
+
+#include <QWidget>
+
+class QLabel;
+class QPushButton;
+class QTableWidget;
+
+namespace oledlab {
+
+/// Findings, each with a button if it has a fix.
+class ProblemList : public QWidget {
+    Q_OBJECT
+
+public:
+    explicit ProblemList(QWidget* parent = nullptr);
+    void showFindings(const Findings& findings, bool canFix);
+
+signals:
+    void lineChosen(std::uint32_t line);
+    void fixChosen(std::size_t index);
+    void fixAllChosen();
+
+private:
+    QTableWidget* table_;
+    QPushButton* fixAll_;
+    QLabel* none_;
+    QStringList shown_;
+};
+
+} // namespace oledlab
