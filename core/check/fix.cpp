@@ -122,7 +122,7 @@ private:
         const Bytes bytes = edit.command;
         if (beside.kind == EventKind::I2c)
             return {rawStatement({EventKind::Command, bytes}, beside.bytes[0])};
-        if (editor_.isNamed(beside.line) || program_.isDrawing(beside.line))
+        if (editor_.isNamed(beside.line) || program_.isDrawing(beside.line) || beside.kind == EventKind::Wait)
             if (const std::optional<std::string> named = namedStatement(edit.command))
                 return {*named};
         if (!program_.chip().colour || bytes.size() == 1)
