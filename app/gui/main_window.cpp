@@ -37,7 +37,7 @@ MainWindow::MainWindow() {
         setWindowTitle(document_.title().replace("[*]", "[*][*]") + "[*] – oledlab");
         setWindowModified(document_.isModified());
     });
-    for (const auto addPart : {addEditor, addPanelChooser, addPreview, addProblems, addInspectors, addTuning,
+    for (const auto addPart : {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning,
                                addPlayback, addReadouts, addHardware, addCaptures, addImport, addExports, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();

@@ -9,6 +9,7 @@ class MainWindow;
 void addEditor(MainWindow& window);
 void addPanelChooser(MainWindow& window);
 void addPreview(MainWindow& window);
+void addDesign(MainWindow& window);
 void addInspectors(MainWindow& window);
 void addTuning(MainWindow& window);
 void addPlayback(MainWindow& window);

@@ -1,0 +1,7 @@
+#include "gui/parts.h"
+
+namespace oledlab {
+
+void addDesign(MainWindow& /*window*/) {}
+
+} // namespace oledlab
