@@ -8,22 +8,30 @@ void addWindow(Stream& stream, const Chip& chip, const Registers& registers) {
         addCommand(stream, chip, chip.commandSetting(start)->encode(registers));
 }
 
-bool hasWholeWindow(const Chip& chip, const Registers& registers) {
-    const auto isReset = [&](Reg reg) { return registers[reg] == chip.resetRegisters[reg]; };
-    return isReset(Reg::ColumnStart) && isReset(Reg::ColumnEnd) && isReset(Reg::RowStart) && isReset(Reg::RowEnd);
+Registers withWindow(Registers registers, const Box& cells) {
+    registers[Reg::ColumnStart] = static_cast<Byte>(cells.x);
+    registers[Reg::ColumnEnd] = static_cast<Byte>(cells.right() - 1);
+    registers[Reg::RowStart] = static_cast<Byte>(cells.y);
+    registers[Reg::RowEnd] = static_cast<Byte>(cells.bottom() - 1);
+    return registers;
 }
 
-/// The cell that the pointer reaches after `index` others, in a whole window.
-std::pair<int, int> nthCell(const Chip& chip, const Registers& registers, int index) {
+/// The cell that the pointer reaches after `index` others.
+std::pair<int, int> nthCell(const Box& cells, const Registers& registers, int index) {
     if (registers[Reg::AddressMode] == code::vertical)
-        return {index / chip.ramRows(), index % chip.ramRows()};
-    return {index % chip.segments, index / chip.segments};
+        return {cells.x + index / cells.height, cells.y + index % cells.height};
+    return {cells.x + index % cells.width, cells.y + index / cells.width};
 }
 
-void addPages(Stream& stream, const Chip& chip, const Registers& registers, const DotSource& dotAt) {
+void goToPage(Stream& stream, int page, int column) {
+    stream.add(EventKind::Command, std::array{static_cast<Byte>(0xB0 + page), static_cast<Byte>(column & 0x0F),
+                                              static_cast<Byte>(0x10 | column >> 4)});
+}
+
+void addPages(Stream& stream, const Registers& registers, const Box& cells, const DotSource& dotAt) {
     std::vector<Byte> bytes;
-    for (int index = 0; index < chip.segments * chip.ramRows(); ++index) {
-        const auto [column, page] = nthCell(chip, registers, index);
+    for (int index = 0; index < cells.width * cells.height; ++index) {
+        const auto [column, page] = nthCell(cells, registers, index);
         int bits = 0;
         for (int bit = 0; bit < 8; ++bit)
             bits |= (dotAt(column, 8 * page + bit)[0] != 0 ? 1 : 0) << bit;
@@ -33,24 +41,24 @@ void addPages(Stream& stream, const Chip& chip, const Registers& registers, cons
         stream.add(EventKind::Data, bytes);
         return;
     }
-    const auto width = static_cast<std::size_t>(chip.segments);
-    const auto goToPage = [&](std::size_t page) {
-        stream.add(EventKind::Command, std::array<Byte, 3>{static_cast<Byte>(0xB0 + page), 0x00, 0x10});
-    };
-    for (std::size_t page = 0; page * width < bytes.size(); ++page) {
-        goToPage(page);
-        stream.add(EventKind::Data, Bytes(bytes).subspan(page * width, width));
+    const auto width = static_cast<std::size_t>(cells.width);
+    for (int page = 0; page < cells.height; ++page) {
+        goToPage(stream, cells.y + page, cells.x);
+        stream.add(EventKind::Data, Bytes(bytes).subspan(static_cast<std::size_t>(page) * width, width));
     }
-    goToPage(0);
+    goToPage(stream, 0, 0);
 }
 
-void addPixels(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus, const DotSource& dotAt) {
-    const PixelFormat format = pixelFormat(registers, bus);
+void addPixels(Stream& stream, const Chip& chip, const Registers& registers, PixelFormat format, const Box& cells,
+               const DotSource& dotAt) {
+    const int count = cells.width * cells.height;
     std::vector<Word> transfers;
+    transfers.reserve(3 * static_cast<std::size_t>(count));
     PixelLatch latch;
-    for (int index = 0; index < chip.segments * chip.ramRows() || !latch.isEmpty();) {
+    // Where two pixels share three transfers, an odd count ends with the first pixel again, as the pointer wraps.
+    for (int index = 0; index < count || !latch.isEmpty();) {
         transfers.push_back(latch.send(format, [&] {
-            const auto [column, row] = nthCell(chip, registers, index++);
+            const auto [column, row] = nthCell(cells, registers, index++ % count);
             return dotAt(column, row);
         }));
     }
@@ -59,6 +67,20 @@ void addPixels(Stream& stream, const Chip& chip, const Registers& registers, con
         stream.add(EventKind::Data, std::vector<Byte>(transfers.begin(), transfers.end()));
     else
         stream.addWords(transfers);
+}
+
+void writeCells(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus, const Box& cells,
+                const DotSource& dotAt) {
+    const bool paged = registers[Reg::AddressMode] >= code::page;
+    const Registers during = withWindow(registers, paged ? Box{0, 0, chip.segments, chip.ramRows()} : cells);
+    if (!paged || during != registers)
+        addWindow(stream, chip, during);
+    if (chip.colour)
+        addPixels(stream, chip, registers, pixelFormat(registers, bus), cells, dotAt);
+    else
+        addPages(stream, registers, cells, dotAt);
+    if (during != registers)
+        addWindow(stream, chip, registers);
 }
 
 } // namespace
@@ -71,15 +93,23 @@ void addCommand(Stream& stream, const Chip& chip, Bytes bytes) {
 
 void writeWholeRam(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus,
                    const DotSource& dotAt) {
-    const bool narrowed = !hasWholeWindow(chip, registers);
-    if (narrowed || registers[Reg::AddressMode] < code::page)
-        addWindow(stream, chip, chip.resetRegisters);
-    if (chip.colour)
-        addPixels(stream, chip, registers, bus, dotAt);
-    else
-        addPages(stream, chip, registers, dotAt);
-    if (narrowed)
-        addWindow(stream, chip, registers);
+    writeCells(stream, chip, registers, bus, {0, 0, chip.segments, chip.ramRows()}, dotAt);
+}
+
+void writeBitmap(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus, const Bitmap& bitmap) {
+    const Box dots = bitmap.box & Box{0, 0, chip.segments, chip.commons};
+    const Box cells = chip.colour ? dots : Box{dots.x, dots.y / 8, dots.width, (dots.bottom() + 7) / 8 - dots.y / 8};
+    writeCells(stream, chip, registers, bus, cells, [&](int column, int row) {
+        const Argb colour = dots.contains(column, row) ? bitmap.at(column, row) : 0;
+        const auto level = [&](int channel) { return static_cast<Byte>(channelOf(colour, channel) >> 2); };
+        return Pixel{level(0), level(1), level(2)};
+    });
+}
+
+Depth depthOf(const Chip& chip, const Registers& registers) {
+    if (!chip.colour)
+        return Depth::Monochrome;
+    return registers[Reg::ColourDepth] < 2 ? Depth::Colour65k : Depth::Colour262k;
 }
 
 } // namespace oledlab

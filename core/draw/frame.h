@@ -3,6 +3,7 @@
 #include "bus/stream.h"
 #include "controller/chip.h"
 #include "controller/pixel_format.h"
+#include "draw/dither.h"
 
 #include <functional>
 
@@ -15,6 +16,12 @@ using DotSource = std::function<Pixel(int column, int row)>;
 /// force. The window is put back afterwards, with the pointer at its start.
 void writeWholeRam(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus,
                    const DotSource& dotAt);
+
+/// The same for the part of RAM under a bitmap, whose box is in column addresses and RAM rows, and starts
+/// inside RAM. The rest of a page that it partly covers is sent dark.
+void writeBitmap(Stream& stream, const Chip& chip, const Registers& registers, const Bus& bus, const Bitmap& bitmap);
+
+Depth depthOf(const Chip& chip, const Registers& registers);
 
 /// Adds a whole command, with its arguments at the D/C level that the chip wants.
 void addCommand(Stream& stream, const Chip& chip, Bytes bytes);

@@ -1,12 +1,11 @@
 #include "script/compiler.h"
 
-#include "controller/pointer.h"
-#include "controller/steps.h"
 #include "draw/frame.h"
-#include "draw/patterns.h"
 #include "panel/panel_file.h"
+#include "script/drawing_compiler.h"
 #include "script/named.h"
 #include "script/raw.h"
+#include "script/screen_compiler.h"
 #include "script/vocabulary.h"
 #include "text/numbers.h"
 #include "text/words.h"
@@ -75,6 +74,9 @@ public:
         if (program_.initLine != 0 && program_.initEndLine == 0)
             errors_.push_back({options_.name, program_.initLine, 0, 0,
                                "this init block is never closed; add 'end' after its last statement"});
+        if (screens_.openLine() != 0)
+            errors_.push_back({options_.name, screens_.openLine(), 0, 0,
+                               "this screen is never closed; add 'end' after its last element"});
         if (!chip() && !panelReported_)
             errors_.push_back(
                 {options_.name, 1, 0, 0,
@@ -89,7 +91,7 @@ private:
     std::uint32_t line() const { return program_.lineCount; }
 
     void compileLine(std::string_view text) {
-        tokenise(text, tokens_);
+        tokenise(text_ = text, tokens_);
         if (tokens_.empty())
             return;
         Stream& stream = program_.stream;
@@ -98,9 +100,7 @@ private:
         try {
             compileStatement(tokens_);
         } catch (const StatementError& error) {
-            const int column =
-                characterCount(text.substr(0, static_cast<std::size_t>(error.part().data() - text.data()))) + 1;
-            errors_.push_back({options_.name, line(), column, characterCount(error.part()), error.what()});
+            errors_.push_back(diagnosticAt(error.part(), error.what()));
         }
         for (std::size_t index = firstNew; index < stream.size(); ++index)
             elapsed_ += stream[index].durationOn(bus_);
@@ -113,6 +113,11 @@ private:
 
     void compileStatement(Tokens statement) {
         const std::string name = canonicalName(statement[0].text);
+        if (screens_.openLine() != 0) {
+            if (!screens_.compileInside(name, statement))
+                refuseInScreen(name, statement);
+            return;
+        }
         if (raw_.compile(name, statement, program_.stream))
             return;
         if (name == "panel")
@@ -121,8 +126,15 @@ private:
             compileBus(statement);
         else if (name == "init" || name == "end")
             compileBlock(name == "init", statement);
-        else if (name == "clear" || name == "pattern")
-            compileDrawing(name == "clear", statement);
+        else if (name == "clear" || name == "pattern" || name == "show" || name == "rom-data")
+            compileDrawing(name, statement);
+        else if (name == "screen")
+            openScreen(statement);
+        else if (name == "font-rom")
+            screens_.compileFontRom(statement);
+        else if (elementKindNamed(name))
+            throw StatementError(statement[0].text, "this belongs on a screen; put 'screen main' above it, and "
+                                                    "'end' and 'show main' below");
         else if (name == "format")
             compileFormat(statement);
         else
@@ -176,39 +188,53 @@ private:
                             format, scriptFormat));
     }
 
-    void compileDrawing(bool clears, Tokens statement) {
-        requireArguments(statement, clears ? 0 : 1, clears ? 0 : 3);
+    void compileDrawing(const std::string& name, Tokens statement) {
         if (!needChip(statement))
             return;
         if (program_.drawingLines.size() == maxDrawings)
             throw InputError(options_.name, line(),
                              fmt::format("a script may clear or draw {} times; split it", maxDrawings));
-        const Registers registers = registersSoFar();
-        const DotSource dots = clears ? [](int, int) { return Pixel{}; } : patternSource(statement, registers);
-        writeWholeRam(program_.stream, *chip(), registers, bus_, dots);
+        if (name == "clear")
+            drawings_.compileClear(statement, bus_);
+        else if (name == "pattern")
+            drawings_.compilePattern(statement, bus_);
+        else if (name == "show")
+            drawings_.compileShow(statement, bus_);
+        else
+            compileRomData(statement);
         program_.drawingLines.push_back(line());
     }
 
-    /// The picture starts where the glass's columns do, and at RAM row 0. Nothing makes up for a wrong
-    /// remap, start line or offset, which must show.
-    DotSource patternSource(Tokens statement, const Registers& registers) const {
-        const Panel& panel = program_.panel;
-        const Pattern& pattern = patterns()[blaming(
-            statement[1].text, [&] { return chooseName(statement[1].text, namesOf(patterns()), "a pattern"); })];
-        int left = std::min(remapped(*chip(), registers, panel.segmentAt(0)),
-                            remapped(*chip(), registers, panel.segmentAt(panel.width - 1)));
-        int top = 0;
-        for (const Token& option : statement.subspan(2)) {
-            blaming(option.text, [&] {
-                if (chooseName(option.name.empty() ? option.text : option.name, {"column", "row"},
-                               "an option of pattern") == 0)
-                    left = parseIntegerIn(option.value, 0, chip()->segments - 1, "column");
-                else
-                    top = parseIntegerIn(option.value, 0, chip()->commons - 1, "row");
-            });
+    void compileRomData(Tokens statement) {
+        try {
+            drawings_.compileRomData(statement, screens_.useFontRom(statement[0].text));
+        } catch (const StatementError&) {
+            throw;
+        } catch (const ValueError& error) {
+            report(spanOf(statement), error.what(), true);
         }
-        const PatternArea area{panel.width, panel.height, chip()->segments, chip()->colour};
-        return [&pattern, area, left, top](int column, int row) { return pattern.dot(column - left, row - top, area); };
+    }
+
+    void openScreen(Tokens statement) {
+        screens_.open(statement);
+        if (program_.initLine != 0 && program_.initEndLine == 0)
+            throw StatementError(statement[0].text, "a screen cannot be inside the init block; move it above or below");
+        needChip(statement);
+    }
+
+    [[noreturn]] void refuseInScreen(const std::string& name, Tokens statement) {
+        const std::string_view word = statement[0].text;
+        const std::vector<std::string> known = statementNames(chip());
+        if (std::find(known.begin(), known.end(), name) == known.end())
+            throw StatementError(word, fmt::format("{} is not an element of a screen; {}", inQuotes(word),
+                                                   suggestion(word, namesOf(elementKinds()))));
+        const std::uint32_t opened = screens_.openLine();
+        if (name == "screen" || name == "show")
+            screens_.close();
+        if (name == "screen")
+            screens_.open(statement);
+        throw StatementError(
+            word, fmt::format("the screen of line {} is still open; close it with 'end' above this line", opened));
     }
 
     void compileCommand(const std::string& name, Tokens statement) {
@@ -247,24 +273,27 @@ private:
         return chip() != nullptr;
     }
 
-    const Registers& registersSoFar() {
-        if (!follower_)
-            follower_.emplace(*chip(), [](const Step&) {});
-        for (; followed_ < program_.stream.size(); ++followed_)
-            follower_->feed(program_.stream[followed_]);
-        return follower_->decoder().registers();
+    /// `part` is of the present line.
+    Diagnostic diagnosticAt(std::string_view part, const std::string& message) const {
+        const int column = characterCount(text_.substr(0, static_cast<std::size_t>(part.data() - text_.data()))) + 1;
+        return {options_.name, line(), column, characterCount(part), message};
+    }
+
+    void report(std::string_view part, const std::string& message, bool isError) {
+        program_.problems.push_back({diagnosticAt(part, message), isError});
     }
 
     const CompileOptions& options_;
     Program program_;
     RawCompiler raw_;
+    DrawingCompiler drawings_{program_};
+    ScreenCompiler screens_{program_, std::bind_front(&Compiler::report, this)};
+    std::string_view text_; ///< The present line.
     std::vector<Token> tokens_;
     std::vector<Diagnostic> errors_;
     bool panelReported_ = false;
     Bus bus_;
     Duration elapsed_{};
-    std::optional<StepReader> follower_;
-    std::size_t followed_ = 0;
 };
 
 } // namespace

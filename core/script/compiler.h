@@ -17,7 +17,8 @@ struct CompileOptions {
     Progress progress{};
 };
 
-/// These throw InputError with the script's mistakes, up to a screenful.
+/// These throw InputError with the script's mistakes, up to a screenful. Trouble with an image, a font or a
+/// glyph does not stop a script, and is in Program::problems.
 Program compileScript(std::istream& input, const CompileOptions& options);
 Program compileText(const std::string& text, const CompileOptions& options = {});
 /// Fills in the options that follow from the path.

@@ -2,11 +2,21 @@
 
 #include "bus/stream.h"
 #include "panel/panel.h"
+#include "rom/font_rom.h"
+#include "script/screen.h"
 
 #include <algorithm>
 #include <filesystem>
 
 namespace oledlab {
+
+/// What is wrong with a script that runs all the same: a file that is missing, or a glyph.
+struct Problem : Diagnostic {
+    bool isError = false; ///< Otherwise a warning.
+
+    /// "file:line:column: warning: message"
+    std::string text() const;
+};
 
 /// A compiled script: a panel, and the events to send it.
 struct Program {
@@ -16,16 +26,30 @@ struct Program {
     std::string panelArguments;   ///< As a `panel` statement would give them.
     std::filesystem::path folder; ///< Where the script's paths start.
     Stream stream;
+    std::vector<Problem> problems; ///< In the order of their lines.
+
+    std::vector<Screen> screens;
+    std::map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
+    FontRom fontRom;
 
     // Lines count from 1, and 0 is none.
     std::uint32_t lineCount = 0;
     std::uint32_t panelLine = 0;
     std::uint32_t initLine = 0;
     std::uint32_t initEndLine = 0;
-    std::vector<std::uint32_t> drawingLines; ///< Statements such as `clear`, in order.
+    std::uint32_t fontRomLine = 0;
+    std::vector<std::uint32_t> drawingLines; ///< Statements such as `clear` and `show`, in order.
     std::vector<std::uint64_t> lineOffsets;  ///< In the file, of lines 1, 1 + linesPerOffset and so on.
 
     const Chip& chip() const { return *panel.chip; }
+    Box glassBox() const { return {0, 0, panel.width, panel.height}; }
+    /// The lowest column address that reaches the glass.
+    int leftColumn(const Registers& registers) const;
+    /// Throws ValueError.
+    std::size_t screenIndex(std::string_view name) const;
+    bool hasErrors() const {
+        return std::any_of(problems.begin(), problems.end(), [](const Problem& problem) { return problem.isError; });
+    }
     bool isDrawing(std::uint32_t line) const {
         return std::binary_search(drawingLines.begin(), drawingLines.end(), line);
     }

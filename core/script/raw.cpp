@@ -12,14 +12,6 @@ namespace {
 constexpr int maxReads = 1 << 16;
 constexpr std::size_t transfersPerLine = 32;
 
-Byte parseByte(std::string_view text) {
-    const std::optional<std::uint32_t> value = parseHex(text);
-    const bool twoRunTogether = text.size() > 3 && text.find_first_of("xXhH") == std::string_view::npos;
-    if (!value || *value > 0xFF || twoRunTogether)
-        throw StatementError(text, inQuotes(text) + " is not a hex byte; write 00 to FF, with a space between bytes");
-    return static_cast<Byte>(*value);
-}
-
 Word parseWord(std::string_view text) {
     const std::optional<std::uint32_t> value = parseHex(text);
     if (!value || *value > 0x3FFFF)
@@ -84,6 +76,14 @@ const std::vector<Byte>& RawCompiler::parseBytes(Tokens statement) {
     for (const Token& token : statement.subspan(1))
         bytes_.push_back(parseByte(token.text));
     return bytes_;
+}
+
+Byte parseByte(std::string_view text) {
+    const std::optional<std::uint32_t> value = parseHex(text);
+    const bool twoRunTogether = text.size() > 3 && text.find_first_of("xXhH") == std::string_view::npos;
+    if (!value || *value > 0xFF || twoRunTogether)
+        throw StatementError(text, inQuotes(text) + " is not a hex byte; write 00 to FF, with a space between bytes");
+    return static_cast<Byte>(*value);
 }
 
 Bus parseBus(Tokens statement) {

@@ -20,6 +20,7 @@ private:
 };
 
 /// These throw StatementError.
+Byte parseByte(std::string_view text);
 Bus parseBus(Tokens statement);
 void requireArguments(Tokens statement, std::size_t fewest, std::size_t most);
 

@@ -28,12 +28,20 @@ void skipSeparators(std::string_view& rest) {
         rest.remove_prefix(separatorLength(rest));
 }
 
+/// "#FF8000" or "#F80", which straight after "=" is a colour and not a comment; otherwise 0.
+std::size_t hashColourLength(std::string_view rest) {
+    const std::size_t length = std::min(rest.find_first_not_of("0123456789abcdefABCDEF", 1), rest.size());
+    return rest.starts_with('#') && (length == 4 || length == 7) ? length : 0;
+}
+
 std::string_view takeWord(std::string_view& rest) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 2> quotes{{{"\"", "\""}, {"“", "”"}}};
     const std::string_view start = rest;
     for (const auto& [open, close] : quotes) {
         if (!rest.empty() && rest[0] == open[0] && rest.starts_with(open)) {
-            const std::size_t end = std::min(rest.find(close, open.size()), rest.size());
+            std::size_t end = open.size();
+            while (end < rest.size() && !rest.substr(end).starts_with(close))
+                end += rest.substr(end).starts_with("\\\"") || rest.substr(end).starts_with("\\\\") ? 2 : 1;
             rest.remove_prefix(std::min(end + close.size(), rest.size()));
             return start.substr(open.size(), end - open.size());
         }
@@ -58,7 +66,10 @@ std::string_view tokenise(std::string_view line, std::vector<Token>& tokens) {
             skipSeparators(ahead);
             token.name = token.value.empty() ? start.substr(0, 1) : token.value;
             token.value = line.substr(0, 0);
-            if (!ahead.empty() && !startsComment(ahead)) {
+            if (const std::size_t length = hashColourLength(line); length > 0) {
+                token.value = line.substr(0, length);
+                line.remove_prefix(length);
+            } else if (!ahead.empty() && !startsComment(ahead)) {
                 token.value = takeWord(ahead);
                 line = ahead;
             }

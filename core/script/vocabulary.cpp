@@ -3,6 +3,7 @@
 #include "controller/settings.h"
 #include "draw/patterns.h"
 #include "panel/panel_file.h"
+#include "script/element.h"
 #include "script/named.h"
 #include "text/words.h"
 
@@ -40,6 +41,21 @@ std::vector<std::string> commandArguments(const Command& command, Tokens before,
     return words;
 }
 
+std::vector<std::string> elementArguments(const ElementKind& kind, Tokens before, const std::string& option) {
+    if (!option.empty())
+        return kind.property(option) ? kind.property(option)->choices : std::vector<std::string>{};
+    std::vector<std::string> words;
+    for (std::size_t index = 0; index < kind.properties.size(); ++index) {
+        const Property& property = kind.properties[index];
+        if (property.isRequired() && index >= before.size())
+            return {};
+        const auto isThis = [&](const Token& token) { return canonicalName(token.name) == property.name; };
+        if (!property.isRequired() && std::none_of(before.begin(), before.end(), isThis))
+            words.emplace_back(property.name);
+    }
+    return withEquals(words);
+}
+
 std::vector<std::string> keywordArguments(const std::string& keyword, bool first, const std::string& option) {
     if (keyword == "panel") {
         for (const WiringSwitch& each : wiringSwitches)
@@ -53,6 +69,8 @@ std::vector<std::string> keywordArguments(const std::string& keyword, bool first
     }
     if (keyword == "pattern" && option.empty())
         return first ? namesOf(patterns()) : withEquals({"column", "row"});
+    if (keyword == "show" && !first && option.empty())
+        return withEquals({"column", "row"});
     if (keyword == "bus" && first)
         return namesOf(busNames);
     if (keyword == "read" && first)
@@ -85,14 +103,8 @@ std::string fieldHelp(const Chip& chip, const Command& command) {
     return text;
 }
 
-} // namespace
-
-bool chipHasBus(const Chip& chip, BusKind kind) {
-    return (kind != BusKind::I2c || chip.hasI2c) && (kind != BusKind::Spi3Wire || chip.has3WireSpi);
-}
-
-const std::vector<Keyword>& keywords() {
-    static const std::vector<Keyword> all{
+std::vector<Keyword> listKeywords() {
+    std::vector<Keyword> all{
         {"panel", "panel ID [OPTION=VALUE...]",
          "The module, by its id or as a panel file, with any changes to its wiring."},
         {"bus", "bus KIND [CLOCK] [address=3C]", "The interface. With a clock, every byte takes time."},
@@ -105,11 +117,29 @@ const std::vector<Keyword>& keywords() {
         {"reset", "reset", "A pulse on RES#. Registers go to their reset values; RAM stays."},
         {"wait", "wait TIME", "Lets time pass: 3us, 100ms, 1.5s."},
         {"init", "init ... end", "Marks the statements that an export takes."},
-        {"end", "end", "Closes the init block."},
+        {"end", "end", "Closes the init block, or a screen."},
         {"clear", "clear", "Writes zeros to the whole of RAM."},
         {"pattern", "pattern NAME [column=N] [row=N]", "Writes a test picture to RAM, as firmware would."},
+        {screenKind().name, screenKind().usage, screenKind().help},
+        {"show", "show SCREEN [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},
+        {"font-rom", "font-rom [\"DUMP\"]", "The Multi-Font chip is fitted. A dump of it replaces the stand-in glyphs."},
+        {"rom-data", "rom-data BYTE... count=N",
+         "Sends hex bytes to the font ROM, reads N back, and passes those to the display as data."},
         {"format", "format 1", "The version of the script language. Without it, 1."},
     };
+    for (const ElementKind& kind : elementKinds())
+        all.push_back({kind.name, kind.usage, kind.help});
+    return all;
+}
+
+} // namespace
+
+bool chipHasBus(const Chip& chip, BusKind kind) {
+    return (kind != BusKind::I2c || chip.hasI2c) && (kind != BusKind::Spi3Wire || chip.has3WireSpi);
+}
+
+const std::vector<Keyword>& keywords() {
+    static const std::vector<Keyword> all = listKeywords();
     return all;
 }
 
@@ -140,8 +170,12 @@ Completions complete(const Chip* chip, std::string_view lineSoFar) {
     if (!tokens.empty()) {
         const std::string statement = canonicalName(tokens[0].text);
         const Command* command = chip ? chip->commandNamed(statement) : nullptr;
-        result.words = command ? commandArguments(*command, Tokens(tokens).subspan(1), canonicalName(typed.name))
-                               : keywordArguments(statement, tokens.size() == 1, canonicalName(typed.name));
+        const ElementKind* kind = statement == "screen" ? &screenKind() : elementKindNamed(statement);
+        const Tokens before = Tokens(tokens).subspan(1);
+        const std::string option = canonicalName(typed.name);
+        result.words = command ? commandArguments(*command, before, option)
+                       : kind  ? elementArguments(*kind, before, option)
+                               : keywordArguments(statement, before.empty(), option);
     }
     std::erase_if(result.words,
                   [prefix = canonicalName(typed.value)](const std::string& word) { return !word.starts_with(prefix); });

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "draw/picture.h"
+
+/// The decoders behind loadPicture. They throw ValueError, with words that follow the file's name.
+namespace oledlab {
+
+void decodeGif(std::string_view bytes, Picture& picture);
+/// Set bits are white, as u8g2 lights them.
+Bitmap decodeXbm(std::string_view text);
+
+void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames = 1);
+[[noreturn]] void refuseDamagedPicture();
+
+} // namespace oledlab

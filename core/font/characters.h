@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+namespace oledlab {
+
+/// Bytes that are not UTF-8 become U+FFFD.
+std::u32string codePoints(std::string_view utf8);
+std::string utf8Of(char32_t code);
+/// "U+00B0"
+std::string codeName(char32_t code);
+bool isSpace(char32_t code);
+
+/// One line as it is seen from left to right: Hebrew and Arabic are reversed, and Arabic is joined.
+std::u32string visualOrder(std::u32string_view line);
+
+} // namespace oledlab

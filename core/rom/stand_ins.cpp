@@ -1,0 +1,65 @@
+#include "rom/stand_ins.h"
+
+#include "font/catalogue.h"
+
+#include <algorithm>
+
+namespace oledlab {
+namespace {
+
+constexpr int boldSmallRow = 2;
+constexpr int boldTallRow = 3;
+
+struct StandInFont {
+    std::string_view name;
+    int baseline; ///< The row of the cell that its baseline lies under.
+};
+
+std::vector<StandInFont> standInFonts(const RomTable& table) {
+    if (table.layout.height < 16)
+        return {{"5x7", 7}, {"5x8", 7}, {"6x13", 9}};
+    if (table.layout.advance == 0)
+        return {{"sans", 12}, {"unifont", 14}};
+    if (table.layout.columns == 16)
+        return {{"unifont", 14}};
+    return {{table.row == boldTallRow ? "8x16-bold" : "8x16", 12}};
+}
+
+std::vector<Byte> packStandIn(const RomTable& table, const Glyph& glyph, int drop) {
+    const RomLayout& layout = table.layout;
+    std::vector<Byte> bytes(layout.size());
+    const int advance = layout.advance != 0 ? layout.advance : std::clamp(glyph.advance, 1, layout.columns);
+    const int columns = layout.advance == 0 || layout.advance == 8 ? advance : advance - 1;
+    const int squeeze = glyph.width >= 2 * columns && layout.advance != 0 ? 2 : 1;
+    const auto light = [&](int x, int y) {
+        if (x >= 0 && x < columns && y >= 0 && y < layout.height)
+            bytes[layout.byteOf(x, y)] |= static_cast<Byte>(1 << y % 8);
+    };
+    // Marks that hang over the letter before them have to lie inside their own cell.
+    const int left = std::clamp(glyph.left, 0, std::max(0, columns - glyph.width));
+    for (int y = 0; y < glyph.height; ++y) {
+        for (int x = 0; x < glyph.width; ++x) {
+            if (glyph.at(x, y) == 0)
+                continue;
+            light((left + x) / squeeze, glyph.top + drop + y);
+            if (table.row == boldSmallRow)
+                light(left + x + 1, glyph.top + drop + y);
+        }
+    }
+    if (layout.advance == 0)
+        bytes[1] = static_cast<Byte>(advance);
+    return bytes;
+}
+
+} // namespace
+
+std::vector<Byte> standInBytes(const RomTable& table, char32_t code) {
+    for (const StandInFont& standIn : code == 0 ? std::vector<StandInFont>{} : standInFonts(table)) {
+        const SharedFont font = namedFont(standIn.name, {.size = 13});
+        if (const Glyph* glyph = font->glyph(code); glyph && glyph->advance > 0)
+            return packStandIn(table, *glyph, standIn.baseline - font->ascent());
+    }
+    return std::vector<Byte>(table.layout.size());
+}
+
+} // namespace oledlab

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "controller/steps.h"
+#include "script/program.h"
+
+#include <map>
+
+namespace oledlab {
+
+/// The statements that write RAM as firmware would, by the registers that the stream so far has set.
+/// They throw StatementError. The program's panel must be known.
+class DrawingCompiler {
+public:
+    explicit DrawingCompiler(Program& program) : program_(program) {}
+
+    void compileClear(Tokens statement, const Bus& bus);
+    void compilePattern(Tokens statement, const Bus& bus);
+    void compileShow(Tokens statement, const Bus& bus);
+    /// Throws ValueError, and not StatementError, where the ROM has nothing to give.
+    void compileRomData(Tokens statement, const FontRom& rom);
+
+private:
+    const Registers& registersSoFar();
+    Box placeOf(Tokens statement);
+
+    Program& program_;
+    std::optional<StepReader> follower_;
+    std::size_t followed_ = 0;
+    std::map<std::pair<std::size_t, Depth>, Bitmap> drawn_;
+};
+
+} // namespace oledlab

@@ -1,0 +1,208 @@
+#include "script/element.h"
+
+#include "font/characters.h"
+#include "text/numbers.h"
+#include "text/words.h"
+
+#include <fmt/core.h>
+
+#include <map>
+
+namespace oledlab {
+namespace {
+
+constexpr int longestText = 2000;
+constexpr int widestDots = 512;
+
+bool listsChoice(const Property& property, const std::string& name) {
+    return std::find(property.choices.begin(), property.choices.end(), name) != property.choices.end();
+}
+
+int parseColour(const Property& property, std::string_view written) {
+    static const std::map<std::string, int> named{
+        {"lit", 0xFFFFFF},    {"dark", 0},           {"invert", invertingColour},
+        {"none", noColour},   {"white", 0xFFFFFF},   {"black", 0},
+        {"grey", 0x808080},   {"red", 0xFF0000},     {"orange", 0xFF6000},
+        {"yellow", 0xFFFF00}, {"green", 0x00FF00},   {"cyan", 0x00FFFF},
+        {"blue", 0x0000FF},   {"magenta", 0xFF00FF},
+    };
+    const std::string name = canonicalName(written);
+    if (listsChoice(property, name))
+        return named.at(name);
+    std::string digits = name.substr(name.starts_with('#') ? 1 : name.starts_with("0x") ? 2 : 0);
+    if (digits.size() == 3 && name.starts_with('#'))
+        digits = {digits[0], digits[0], digits[1], digits[1], digits[2], digits[2]};
+    if (digits.size() != 6 || digits.find_first_not_of("0123456789abcdef") != std::string::npos)
+        throw ValueError(fmt::format("{} is not a colour, such as FF8000 in hex; {}", inQuotes(written),
+                                     suggestion(written, property.choices)));
+    return static_cast<int>(*parseHex(digits));
+}
+
+/// A backslash that starts no escape is itself.
+std::string unescaped(std::string_view written) {
+    std::string text;
+    while (!written.empty()) {
+        const char next = written.size() > 1 && written[0] == '\\' ? written[1] : '\0';
+        const std::uint32_t code = next == 'u' && written.size() >= 6 ? parseHex(written.substr(2, 4)).value_or(0) : 0;
+        if (code != 0 && (code < 0xD800 || code > 0xDFFF)) {
+            text += utf8Of(code);
+            written.remove_prefix(6);
+        } else if (next == 'n' || next == '"' || next == '\\') {
+            text += next == 'n' ? '\n' : next;
+            written.remove_prefix(2);
+        } else {
+            text += written[0];
+            written.remove_prefix(1);
+        }
+    }
+    return text;
+}
+
+std::string escaped(std::string_view text) {
+    std::string written;
+    for (const char32_t code : codePoints(text)) {
+        if (code == '\n')
+            written += "\\n";
+        else if (code != 0 && (code < ' ' || code == 0x2028 || code == 0x2029)) // An editor would end the line there.
+            written += fmt::format("\\u{:04X}", std::uint32_t{code});
+        else if (code != 0)
+            written += (code == '"' || code == '\\' ? "\\" : "") + utf8Of(code);
+    }
+    return written;
+}
+
+} // namespace
+
+std::string Property::spelling(std::string_view value) const {
+    if (type == Type::Text)
+        return '"' + escaped(value) + '"';
+    const bool plain = !value.empty() && std::all_of(value.begin(), value.end(), [](unsigned char letter) {
+        return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
+    });
+    if (plain && type != Type::File && type != Type::Dots)
+        return std::string(value);
+    if (value.find_first_of("\"\n\r") != std::string_view::npos || value.ends_with('\\'))
+        throw ValueError(inQuotes(value) + " cannot be written in a script; use a name with no quote or line end");
+    return '"' + std::string(value) + '"';
+}
+
+const Property* ElementKind::property(std::string_view wanted) const {
+    const auto found =
+        std::find_if(properties.begin(), properties.end(), [&](const Property& each) { return each.name == wanted; });
+    return found == properties.end() ? nullptr : &*found;
+}
+
+std::vector<const Property*> ElementKind::propertiesOf(Tokens arguments) const {
+    std::vector<const Property*> given;
+    const auto isGiven = [&](const Property& each) { return std::count(given.begin(), given.end(), &each) != 0; };
+    for (const Token& token : arguments) {
+        const auto next = std::find_if_not(properties.begin(), properties.end(), isGiven);
+        const Property* found = property(canonicalName(token.name.empty() ? token.text : token.name));
+        if (token.name.empty() && next != properties.end() && next->isRequired())
+            found = &*next;
+        else if (token.name.empty() && (!found || found->type != Property::Type::Switch))
+            throw StatementError(token.text, fmt::format("{} is too much; write '{}'", inQuotes(token.text), usage));
+        else if (!found)
+            throw StatementError(token.text, fmt::format("{} is not an option of {}; {}", inQuotes(token.name), name,
+                                                         suggestion(token.name, namesOf(properties))));
+        if (isGiven(*found))
+            throw StatementError(token.text, fmt::format("{} is given twice; remove one", found->name));
+        given.push_back(found);
+    }
+    return given;
+}
+
+Element::Value parseProperty(const Property& property, std::string_view written) {
+    using Type = Property::Type;
+    Element::Value value{0, std::string(written)};
+    if (property.type == Type::Number) {
+        value.number = parseIntegerIn(written, property.lowest, property.highest, property.name);
+    } else if (property.type == Type::Switch || property.type == Type::Choice) {
+        const std::size_t index = chooseName(canonicalName(written) == "center" ? "centre" : written, property.choices,
+                                             fmt::format("a value of {}", property.name));
+        value = {static_cast<int>(index), property.choices[index]};
+    } else if (property.type == Type::Colour) {
+        value.number = parseColour(property, written);
+    } else if (property.type == Type::Text) {
+        value.text = unescaped(written);
+        if (codePoints(value.text).size() > longestText)
+            throw ValueError(fmt::format("this text is over {} characters; split it", longestText));
+    } else if (property.type == Type::Dots) {
+        parseDots(written, 0, 0);
+    } else if (written.empty()) {
+        throw ValueError(fmt::format("{} is empty; give one", property.name));
+    } else if (property.type == Type::Font && written.find_first_of("./\\") == std::string_view::npos) {
+        value.text = property.choices[chooseName(written, property.choices, "a font or a font file")];
+    }
+    return value;
+}
+
+Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t sourceLine)
+    : kind(&elementKind), line(sourceLine) {
+    const std::vector<const Property*> given = kind->propertiesOf(statement.subspan(1));
+    for (const Property& property : kind->properties) {
+        const auto found = std::find(given.begin(), given.end(), &property);
+        if (found == given.end() && property.isRequired())
+            throw StatementError(statement[0].text,
+                                 fmt::format("its {} is missing; write '{}'", property.name, kind->usage));
+        if (found == given.end()) {
+            values.push_back(parseProperty(property, property.fallback));
+            continue;
+        }
+        const Token& token = statement[1 + static_cast<std::size_t>(found - given.begin())];
+        const bool bare = token.name.empty() && !property.isRequired();
+        Value& value = values.emplace_back(
+            blaming(token.text, [&] { return parseProperty(property, bare ? "on" : token.value); }));
+        value.column = static_cast<int>(token.text.data() - statement[0].text.data());
+        value.length = static_cast<int>(token.text.size());
+    }
+}
+
+const Element::Value& Element::value(std::string_view name) const {
+    return values.at(static_cast<std::size_t>(kind->property(name) - kind->properties.data()));
+}
+
+Mask parseDots(std::string_view text, int x, int y) {
+    std::vector<Box> runs;
+    Box all{x, y, 1, 1};
+    Box run{x, y, 0, 1};
+    for (const char mark : text) {
+        if (mark >= '0' && mark <= '9') {
+            run.width = 10 * run.width + mark - '0';
+        } else if (mark == '/') {
+            run = {x, run.y + std::max(1, run.width), 0, 1};
+        } else if (mark == 'X' || mark == 'x' || mark == '#' || mark == '.') {
+            run.width = std::max(1, run.width);
+            all = all | run;
+            if (mark != '.')
+                runs.push_back(run);
+            run = {run.right(), run.y, 0, 1};
+        } else if (mark != ' ') {
+            throw ValueError("these are not dots; write X for a dot, . for a gap and / for a new row");
+        }
+        if (run.right() - x > widestDots || run.y - y >= widestDots)
+            throw ValueError(fmt::format("these dots reach over {} across or down; use an image", widestDots));
+    }
+    Mask mask(all);
+    for (const Box& each : runs)
+        each.forEachDot([&](int column, int row) { mask.at(column, row) = 255; });
+    return mask;
+}
+
+std::string printDots(const Mask& mask) {
+    std::string marks;
+    mask.box.forEachDot([&](int x, int y) {
+        marks += mask.at(x, y) != 0 ? 'X' : '.';
+        if (x + 1 == mask.box.right())
+            marks.erase(marks.find_last_not_of('.') + 1).push_back('/');
+    });
+    marks.erase(marks.find_last_not_of('/') + 1);
+    std::string text;
+    for (std::size_t at = 0, count = 0; at < marks.size(); at += count) {
+        count = std::min(marks.find_first_not_of(marks[at], at), marks.size()) - at;
+        text += count > 3 ? std::to_string(count) + marks[at] : std::string(count, marks[at]);
+    }
+    return text;
+}
+
+} // namespace oledlab

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "script/element.h"
+
+namespace oledlab {
+
+/// A `screen` block. Later elements are drawn over earlier ones.
+struct Screen {
+    explicit Screen(Element opening) : header(std::move(opening)) {}
+
+    const std::string& name() const { return header.text("name"); }
+
+    Element header;
+    std::optional<std::size_t> base; ///< Among the program's screens.
+    std::vector<Element> elements;
+    std::uint32_t endLine = 0;
+    std::vector<std::uint32_t> showLines;
+};
+
+struct Program;
+
+/// Names match as other words of the language do. Null if there is none.
+const Screen* screenNamed(const Program& program, std::string_view name);
+
+/// The size of the glass, in the colours that the depth has.
+Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth);
+
+} // namespace oledlab
