@@ -160,6 +160,9 @@ void GlassView::paintEvent(QPaintEvent* /*event*/) {
     painter.setPen(QColor(0x4C, 0x52, 0x5A));
     painter.drawRoundedRect(bezel.adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
     paintDots(painter, window);
+    painter.save();
+    paintOverlay(painter);
+    painter.restore();
 
     painter.setPen(QColor(0xA0, 0xA8, 0xB2));
     painter.drawText(window.intersected(viewport()->rect()).adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap,

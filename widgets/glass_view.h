@@ -44,9 +44,12 @@ protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     bool viewportEvent(QEvent* event) override;
+    /// Over the dots, and under the caption and the notice.
+    virtual void paintOverlay(QPainter& /*painter*/) const {}
+    /// The size of a dot's cell, in the viewport.
+    QSizeF pitch() const;
 
 private:
-    QSizeF pitch() const;
     QPoint dotAt(QPointF position) const;
     void updateScrollBars();
     void paintDots(QPainter& painter, const QRectF& window) const;

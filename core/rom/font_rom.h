@@ -24,6 +24,7 @@ public:
     std::vector<Byte> transfer(Bytes sent, std::size_t count) const;
 
     SharedFont font(const RomFace& face) const;
+    bool operator==(const FontRom&) const = default;
 
 private:
     struct Dump {

@@ -94,17 +94,17 @@ std::u32string listCodes(const RomTable& table) {
 }
 
 std::vector<RomTable> listRomTables() {
-    using Ranges = std::vector<RomTable::Range>;
+    using Codes = std::vector<RomTable::Range>;
     using enum RomCoding;
     using enum RomCertainty;
     constexpr RomLayout small{8, 8, 6}, wider{8, 8, 8}, tall{8, 16, 8}, adjusted{16, 16, 0}, square{16, 16, 16};
-    const Ranges ascii{{0x20, 0x7F}}, supplement{{0xA0, 0xFF}}, extendedA{{0x100, 0x17F}};
-    const Ranges extendedB{{0x1A0, 0x1CF}, {0x1F0, 0x1FF}, {0x210, 0x21F}}, additional{{0x1EA0, 0x1EFF}};
-    const Ranges greek{{0x370, 0x3CF}}, cyrillic{{0x400, 0x45F}, {0x490, 0x4FF}};
-    const Ranges arabic{{0x600, 0x6FF}, {0xFB50, 0xFBFF}, {0xFE70, 0xFEFF}};
+    const Codes ascii{{0x20, 0x7F}}, supplement{{0xA0, 0xFF}}, extendedA{{0x100, 0x17F}};
+    const Codes extendedB{{0x1A0, 0x1CF}, {0x1F0, 0x1FF}, {0x210, 0x21F}}, additional{{0x1EA0, 0x1EFF}};
+    const Codes greek{{0x370, 0x3CF}}, cyrillic{{0x400, 0x45F}, {0x490, 0x4FF}};
+    const Codes arabic{{0x600, 0x6FF}, {0xFB50, 0xFBFF}, {0xFE70, 0xFEFF}};
     // clang-format off
     return {
-        {1, "5x7 ASCII", 0, small, ascii, RomCoding::Ranges, Documented},
+        {1, "5x7 ASCII", 0, small, ascii, Ranges, Documented},
         {2, "7x8 ASCII", 768, wider, ascii},
         {3, "8x16 bold ASCII", 1536, tall, ascii},
         {4, "Width-adjusted Arial ASCII", 3072, adjusted, ascii},

@@ -8,7 +8,7 @@
 namespace oledlab {
 
 struct Property {
-    enum class Type : std::uint8_t { Number, Switch, Choice, Colour, Word, Font, Text, File, Dots };
+    enum class Type : std::uint8_t { Number, Switch, Choice, Colour, Name, Font, Text, File, Dots };
 
     std::string_view name;
     Type type = Type::Number;

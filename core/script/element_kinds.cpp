@@ -131,8 +131,8 @@ const ElementKind& screenKind() {
         "screen",
         "screen NAME [base=SCREEN] [background=C] ... end",
         "Lays out text, images and shapes. It sends nothing until it is shown.",
-        {{"name", PropertyType::Word, {}, "What show calls it"},
-         {"base", PropertyType::Word, "none", "An earlier screen that this one is drawn over"},
+        {{"name", PropertyType::Name, {}, "What show calls it"},
+         {"base", PropertyType::Name, "none", "An earlier screen that this one is drawn over"},
          colourProperty("background", {"dark", "lit"}, "dark", "A name, or RRGGBB in hex; a base covers it")}};
     return kind;
 }

@@ -83,15 +83,10 @@ void ScreenEditor::moveBy(const Element& element, int right, int down) {
 void ScreenEditor::resize(const Element& element, const Box& bounds) {
     if (bounds == element.figure.bounds)
         return;
-    const int radius = element.is("circle") ? (std::max(bounds.width, bounds.height) - 1) / 2 : 0;
-    set(element, "x", bounds.x + radius);
-    set(element, "y", bounds.y + radius);
-    if (element.is("circle")) {
-        set(element, "radius", radius);
-    } else {
-        set(element, "width", bounds.width);
-        set(element, "height", bounds.height);
-    }
+    set(element, "x", bounds.x);
+    set(element, "y", bounds.y);
+    set(element, "width", bounds.width);
+    set(element, "height", bounds.height);
 }
 
 void ScreenEditor::add(const Screen& screen, std::string_view statement) {

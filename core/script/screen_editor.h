@@ -16,7 +16,7 @@ public:
     /// Keeps the number inside the property's range.
     void set(const Element& element, std::string_view property, int number);
     void moveBy(const Element& element, int right, int down);
-    /// For a rectangle, a bar, an image or a circle.
+    /// For a rectangle, a bar or an image.
     void resize(const Element& element, const Box& bounds);
     void remove(const Element& element) { lines_[element.line - 1].reset(); }
     /// On top of the screen's other elements.
