@@ -10,6 +10,8 @@ class DesignCanvas : public GlassView {
     Q_OBJECT
 
 public:
+    using Box = oledlab::Box; // and not QFrame's
+
     explicit DesignCanvas(QWidget* parent = nullptr);
 
     /// With no program in it, nothing can be edited.

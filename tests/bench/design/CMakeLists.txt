@@ -1,0 +1,3 @@
+if(OLEDLAB_APPS)
+  oledlab_benchmark(oledlab_desk)
+endif()

@@ -1,0 +1,71 @@
+// Dragging in the real window: from the mouse's move to the end of the painting that it causes.
+#include "desk/desk.h"
+#include "measure/measure.h"
+#include "support/harness.h"
+#include "support/rig.h"
+#include "widgets/design_canvas.h"
+
+#include <QApplication>
+
+#include <random>
+
+namespace {
+
+using namespace oledlab;
+using bench::Report;
+using test::Desk;
+
+void measureDrag(Report& report, const std::string& what, Desk& desk, QPoint grabbed) {
+    desk.trigger("view Design");
+    auto* canvas = desk.find<DesignCanvas>();
+    const std::string before = desk.text();
+    QTest::mousePress(canvas->viewport(), Qt::LeftButton, {}, canvas->centreOf(grabbed.x(), grabbed.y()).toPoint());
+    const std::vector<double> seconds = bench::secondsEach({
+        [&, step = 0]() mutable {
+            Desk::moveMouse(canvas->viewport(), canvas->centreOf(grabbed.x() + 3 + ++step % 8, grabbed.y()), Qt::LeftButton);
+            QCoreApplication::processEvents();
+        },
+        [&] { canvas->viewport()->repaint(); },
+    });
+    if (desk.text() == before || !desk.window.document().isCurrent())
+        throw std::runtime_error("nothing was dragged");
+    report.under("a frame of dragging " + what, 1e3 * seconds[0], "ms", 16);
+    Report::show("the same, against repainting the glass alone", seconds[0] / seconds[1], "x");
+}
+
+void measureExample(Report& report, const std::string& name, QPoint grabbed) {
+    Desk desk(test::readBytes(test::sourcePath("resources/examples/%1.oled").arg(name.c_str())));
+    measureDrag(report, "in the " + name + " example", desk, grabbed);
+}
+
+void measurePhotograph(Report& report) {
+    Desk desk;
+    QImage photograph(4000, 3000, QImage::Format_RGB32);
+    std::mt19937 random(1);
+    for (int y = 0; y < photograph.height(); ++y)
+        for (int x = 0; x < photograph.width(); ++x)
+            photograph.setPixel(x, y, qRgb(x / 16, y / 12, static_cast<int>(random() % 32)));
+    photograph.save(desk.path("photograph.jpg"));
+    test::writeBytes(desk.path("photograph.oled"),
+                     test::initScript("nhd-1.5-128128g") +
+                         "screen s\nimage 0 0 photograph.jpg dither=floyd-steinberg\nend\nshow s\n");
+    QElapsedTimer opening;
+    opening.start();
+    desk.window.document().openFile(desk.path("photograph.oled"));
+    Report::show("opening a script with a 12-megapixel JPEG", static_cast<double>(opening.elapsed()), "ms");
+    measureDrag(report, "that JPEG, dithered, on RGB glass", desk, {60, 40});
+}
+
+} // namespace
+
+int main(int argc, char** argv) {
+    qInstallMessageHandler(
+        [](QtMsgType, const QMessageLogContext&, const QString&) {}); // The offscreen platform chatters.
+    const QApplication application(argc, argv);
+    Report report("The Design view at 1366x768");
+    measureExample(report, "instrument", {60, 56});
+    measureExample(report, "ticker", {30, 24});
+    measureExample(report, "watch", {63, 63});
+    measurePhotograph(report);
+    return report.exitStatus();
+}
