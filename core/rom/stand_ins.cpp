@@ -42,7 +42,7 @@ std::vector<Byte> packStandIn(const RomTable& table, const Glyph& glyph, int dro
             if (glyph.at(x, y) == 0)
                 continue;
             light((left + x) / squeeze, glyph.top + drop + y);
-            if (table.row == boldSmallRow)
+            if (table.row == boldSmallRow && (x + 2 >= glyph.width || glyph.at(x + 2, y) == 0)) // Gaps stay open.
                 light(left + x + 1, glyph.top + drop + y);
         }
     }
