@@ -184,8 +184,14 @@ void DesignCanvas::mouseReleaseEvent(QMouseEvent* event) {
 
 void DesignCanvas::mouseDoubleClickEvent(QMouseEvent* event) {
     mousePressEvent(event);
-    if (tool_ == DrawingTool::Select && draft_.only() && draft_.only()->is("text"))
+    if (tool_ != DrawingTool::Select)
+        return;
+    if (draft_.only() && draft_.only()->is("text")) {
         emit textEditWanted();
+    } else if (const std::optional<Revision> base = draft_.baseElementAt(placeAt(event->position())); base && band_) {
+        band_.reset();
+        emit revised(*base, false);
+    }
 }
 
 bool DesignCanvas::event(QEvent* event) {

@@ -45,6 +45,8 @@ void PropertyForm::setDraft(const Draft& draft) {
             for (const Screen* earlier = draft.program->screens.data(); earlier != draft.screen; ++earlier)
                 box->addItem(look::text(earlier->name()));
         }
+        if (row.property->name == "size" || row.property->name == "smooth")
+            row.control->setEnabled(!element->font || element->font->isOutline());
         showValue(row, shown_[row.property->name] = element->value(row.property->name));
     }
 }
@@ -87,6 +89,8 @@ QWidget* PropertyForm::newControl(const Property& property) {
         auto* box = new QSpinBox;
         box->setRange(property.lowest, property.highest);
         box->setKeyboardTracking(false);
+        if (property.lowest == 0 && (property.name.ends_with("width") || property.name.ends_with("height")))
+            box->setSpecialValueText(tr("auto"));
         connect(box, &QSpinBox::valueChanged, this,
                 [this, &property](int value) { propose(property, QString::number(value)); });
         return box;

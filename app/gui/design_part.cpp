@@ -23,6 +23,13 @@
 namespace oledlab {
 namespace {
 
+/// Whether a screen is shown, or lies under another.
+bool isSeen(const Program& program, const Screen& screen) {
+    return !screen.showLines.empty() ||
+           std::any_of(program.screens.begin(), program.screens.end(),
+                       [&](const Screen& other) { return other.base && &program.screens[*other.base] == &screen; });
+}
+
 /// The tools and the canvas. The lists and the form are in a pane, which comes forward with it.
 class DesignView : public QWidget {
 public:
@@ -231,8 +238,11 @@ private:
         QString caption = tools_->checkedAction() ? tools_->checkedAction()->data().toString() : QString();
         if (selects && (!screen || (screen->elements.empty() && !screen->base)))
             caption = MainWindow::tr("Choose a tool and draw on the glass, or drop an image here.");
-        else if (selects && screen->showLines.empty())
+        else if (selects && !isSeen(*designer_.draft().program, *screen))
             caption = MainWindow::tr("Only a preview: the script has no “show %1”.").arg(look::text(screen->name()));
+        else if (selects && screen->base && designer_.draft().selection.empty())
+            caption = MainWindow::tr("This is drawn over “%1”. Double-click a part of that to edit it.")
+                          .arg(look::text(screen->header.text("base")));
         canvas_->setCaption(caption);
     }
 

@@ -4,6 +4,7 @@
 #include "panel/glass.h"
 #include "widgets/script_edit.h"
 
+#include <QScrollBar>
 #include <QTextBlock>
 
 namespace oledlab {
@@ -39,7 +40,13 @@ Designer::Designer(MainWindow& window) : QObject(&window), window_(window) {
         selection_.clear();
         wasRunning_ = true;
     });
-    connect(&window.document(), &Document::compiled, this, [this] {
+    // The script pane scrolls to the playhead's line, which here is not the line being worked on.
+    QScrollBar* scroll = window.editor().verticalScrollBar();
+    connect(window.document().textDocument(), &QTextDocument::contentsChange, this,
+            [this, scroll] { scrollBeforeEdit_ = scroll->value(); });
+    connect(&window.document(), &Document::compiled, this, [this, scroll] {
+        if (const std::optional<int> before = std::exchange(scrollBeforeEdit_, {}); before && isActive_)
+            scroll->setValue(*before);
         refresh();
         followCursor();
     });
@@ -53,6 +60,7 @@ void Designer::setActive(bool active) {
     if (active) {
         wasRunning_ = !player.isPaused();
         refresh();
+        moveCursor();
     } else if (wasRunning_ && player.isPaused() && player.moment() == held_) {
         player.goToEnd();
     }
@@ -86,8 +94,12 @@ void Designer::showOnGlass() {
     Player& player = window_.player();
     const Timeline& timeline = *player.timeline();
     held_ = draft_.screen->showLines.empty() ? timeline.end() : momentOfShow(timeline, draft_.screen->showLines.back());
-    if (player.moment() != held_ || !player.isPaused())
-        player.seek(held_);
+    if (player.moment() == held_ && player.isPaused())
+        return;
+    QScrollBar* scroll = window_.editor().verticalScrollBar();
+    const int before = scroll->value();
+    player.seek(held_);
+    scroll->setValue(before);
 }
 
 bool Designer::isOnGlass() const {
@@ -126,10 +138,8 @@ void Designer::apply(const Revision& revision, bool continues) {
     Document& document = window_.document();
     screenName_ = revision.screen;
     selection_ = revision.selection;
-    if (revision.text == document.text()) {
+    if (revision.text == document.text())
         refresh();
-        return;
-    }
     const bool follows = std::exchange(lastApplied_, revision.text) == document.text();
     document.edit(revision.text, continues && follows);
     if (!continues)
@@ -167,7 +177,10 @@ void Designer::moveCursor() {
     if (!draft_.screen || editor.hasFocus())
         return;
     const Element& element = draft_.selection.empty() ? draft_.screen->header : *draft_.selected().back();
-    editor.setTextCursor(QTextCursor(editor.document()->findBlockByNumber(static_cast<int>(element.line) - 1)));
+    QTextCursor cursor(editor.document()->findBlockByNumber(static_cast<int>(element.line) - 1));
+    cursor.movePosition(QTextCursor::EndOfBlock);
+    cursor.movePosition(QTextCursor::StartOfBlock, draft_.selection.empty() ? QTextCursor::MoveAnchor : QTextCursor::KeepAnchor);
+    editor.setTextCursor(cursor);
 }
 
 } // namespace oledlab

@@ -47,6 +47,7 @@ private:
     Selection selection_;
 
     std::string lastApplied_;
+    std::optional<int> scrollBeforeEdit_;
     Moment held_;
     bool isActive_ = false;
     bool wasRunning_ = false;

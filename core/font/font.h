@@ -35,6 +35,8 @@ public:
     /// From the top of a line to its baseline.
     int ascent() const { return ascent_; }
     int lineHeight() const { return lineHeight_; }
+    /// Whether it comes at any size.
+    bool isOutline() const { return isOutline_; }
     /// Roughly what it holds in memory.
     virtual std::size_t bytes() const { return 1 << 18; }
 
@@ -44,6 +46,7 @@ protected:
 
     int ascent_ = 0;
     int lineHeight_ = 0;
+    bool isOutline_ = false;
 
 private:
     mutable std::mutex mutex_;

@@ -85,6 +85,14 @@ std::optional<std::size_t> Draft::elementAt(DotPlace dot) const {
     return std::nullopt;
 }
 
+std::optional<Revision> Draft::baseElementAt(DotPlace dot) const {
+    if (!screen || !screen->base)
+        return std::nullopt;
+    const Draft base{text, program, &program->screens[*screen->base], {}};
+    const std::optional<std::size_t> hit = base.elementAt(dot);
+    return hit ? Revision{text, base.screen->name(), {*hit}} : base.baseElementAt(dot);
+}
+
 Selection Draft::elementsInside(const Box& box) const {
     Selection inside;
     for (std::size_t index = 0; screen && index < screen->elements.size(); ++index)

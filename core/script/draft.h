@@ -40,6 +40,8 @@ struct Draft {
     Box bounds() const;
     /// The topmost element at a dot or next to it. An outline is not hit in its empty middle, unless selected.
     std::optional<std::size_t> elementAt(DotPlace dot) const;
+    /// The same on the screens under this one: the nearest with an element there, and that selected.
+    std::optional<Revision> baseElementAt(DotPlace dot) const;
     Selection elementsInside(const Box& box) const;
     std::string selectedStatements() const;
 

@@ -43,7 +43,7 @@ private slots:
         QTest::addColumn<int>("bits");
         for (const Panel& panel : builtInPanels()) {
             const auto add = [&](const QString& setup, int bits) {
-                QTest::addRow("%s %s", panel.id.c_str(), qPrintable(setup)) << panel.id.c_str() << setup << bits;
+                QTest::addRow("%s %s", panel.id.c_str(), qPrintable(setup.simplified())) << panel.id.c_str() << setup << bits;
             };
             for (const QString mode : {"page", "horizontal", "vertical"})
                 if (!panel.chip->colour)

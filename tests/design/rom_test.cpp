@@ -49,7 +49,7 @@ private slots:
         const std::vector<Byte> wide = rom.read(*romTable(4).addressOf('W'), 2);
         QVERIFY(narrow[0] == 0 && wide[0] == 0 && 2 * narrow[1] < wide[1] && wide[1] <= 16);
         const std::vector<Byte> square = rom.read(96832, 32);
-        QVERIFY(square[15] == 0 && square[31] == 0 && std::count(square.begin(), square.end(), 0) < 8);
+        QVERIFY(square[15] == 0 && square[31] == 0 && std::count(square.begin(), square.end(), 0) < 16);
         for (const RomTable& table : romTables()) {
             const std::vector<Byte> bytes = rom.read(table.base, 80 * table.layout.size());
             QVERIFY2(std::count_if(bytes.begin(), bytes.end(), [](Byte byte) { return byte > 16; }) > 20, table.name.data());

@@ -23,7 +23,7 @@ private slots:
     void shapes_data() {
         QTest::addColumn<QString>("elements");
         QTest::addColumn<QString>("art");
-        const auto add = [](const char* elements, const char* art) { QTest::newRow(elements) << elements << art; };
+        const auto add = [](const char* elements, const char* art) { QTest::newRow(qPrintable(QString(elements).simplified())) << elements << art; };
         add("rect 1 0 4 3", ".####./.#..#./.####.");
         add("rect 0 0 5 5 thickness=2", "#####/#####/##.##/#####/#####");
         add("rect 0 0 6 4 radius=1 fill", ".####./######/######/.####.");
@@ -137,7 +137,7 @@ private slots:
         add("screen a\nrect 1 2 3 4 x=5\nend", "x is given twice");
         add("screen a\nrect 1 2 99999 4\nend", "width cannot be '99999'");
         add("screen a\ntext 1 2 two words\nend", "3:14: error: 'words' is too much");
-        add("screen a\ntext 1 2 a font=8x61\nend", "did you mean '8x16'");
+        add("screen a\ntext 1 2 a font=unifnot\nend", "did you mean 'unifont'");
         add("screen a\nline 1 2 3 4 colour=rde\nend", "did you mean 'red'");
         add("screen a\npixels 0 0 \"99999999999X\"\nend", "reach over 512");
         add("screen a\ncirle 1 2 3\nend", "did you mean 'circle'");

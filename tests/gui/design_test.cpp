@@ -13,6 +13,7 @@
 #include <QLineEdit>
 #include <QListWidget>
 #include <QMimeData>
+#include <QScrollBar>
 #include <QSpinBox>
 
 namespace oledlab::test {
@@ -166,6 +167,16 @@ private slots:
         QCOMPARE(desk.text(), script("pixels 1 1 X\n") + "\nscreen screen\nend\nwait 1s\nshow screen\n");
         desk.trigger("view Preview");
         QVERIFY(desk.window.player().isAtEnd() && !desk.window.player().isPaused());
+    }
+
+    void aBaseIsADoubleClickAwayAndTheScriptStaysPut() {
+        DesignDesk desk("rect 5 5 9 9 fill=on\nend\nscreen over base=s\n" + std::string(200, '\n'));
+        desk.find<QListWidget>("screenList")->setCurrentRow(1);
+        QTest::mouseDClick(desk.canvas->viewport(), Qt::LeftButton, {}, desk.at(8, 8).toPoint());
+        QCOMPARE(desk.window.editor().cursorLine(), 4U);
+        desk.window.goToLine(4, 99);
+        DesignDesk::press(Qt::Key_Return);
+        QCOMPARE(desk.window.editor().verticalScrollBar()->value(), 0);
     }
 
     void imagesAreDroppedAndPasted() {
