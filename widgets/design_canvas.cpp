@@ -137,7 +137,8 @@ void DesignCanvas::dragTo(const QMouseEvent& event) {
     if (!draft_.program)
         return;
     try {
-        const Revision revision = gesture_->to(placeAt(event.position()), event.modifiers().testFlag(Qt::ShiftModifier));
+        const Revision revision =
+            gesture_->to(placeAt(event.position()), event.modifiers().testFlag(Qt::ShiftModifier));
         if (revision.text != draft_.text)
             emit revised(revision, std::exchange(hasEdited_, true));
     } catch (const ValueError& error) {
@@ -214,7 +215,9 @@ void DesignCanvas::escape() {
 
 void DesignCanvas::keyPressEvent(QKeyEvent* event) {
     const int step = event->modifiers().testFlag(Qt::ShiftModifier) ? longNudge : 1;
-    const auto axis = [&](int less, int more) { return event->key() == less ? -step : event->key() == more ? step : 0; };
+    const auto axis = [&](int less, int more) {
+        return event->key() == less ? -step : event->key() == more ? step : 0;
+    };
     const DotPlace nudge{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Up, Qt::Key_Down)};
     if (event->key() == Qt::Key_Escape) {
         escape();

@@ -90,8 +90,10 @@ GlyphBrowser::GlyphBrowser(QWidget* parent)
     : QWidget(parent), model_(new GlyphModel(this)), tables_(new QComboBox), sought_(new QLineEdit),
       grid_(new QTableView), picture_(new QLabel), details_(new QPlainTextEdit), remark_(look::note()) {
     for (const RomTable& table : romTables())
-        tables_->addItem(QString("%1  %2%3").arg(table.row).arg(
-            look::text(table.name), table.certainty == RomCertainty::Uncertain ? tr("  (uncertain)") : QString()));
+        tables_->addItem(QString("%1  %2%3")
+                             .arg(table.row)
+                             .arg(look::text(table.name),
+                                  table.certainty == RomCertainty::Uncertain ? tr("  (uncertain)") : QString()));
     tables_->setObjectName("romTable");
     tables_->setAccessibleName(tr("Font table"));
     tables_->setMaxVisibleItems(tables_->count());

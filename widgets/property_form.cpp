@@ -107,7 +107,11 @@ QWidget* PropertyForm::newControl(const Property& property) {
         edit->setUndoRedoEnabled(false);
         connect(edit, &QPlainTextEdit::textChanged, this, [this, &property, edit] {
             if (!isShowing_)
-                propose(property, edit->document()->toRawText().replace(QChar::ParagraphSeparator, '\n').replace(QChar::LineSeparator, '\n'),
+                propose(property,
+                        edit->document()
+                            ->toRawText()
+                            .replace(QChar::ParagraphSeparator, '\n')
+                            .replace(QChar::LineSeparator, '\n'),
                         std::exchange(isTyping_, true));
         });
         return edit;
@@ -145,7 +149,8 @@ QWidget* PropertyForm::withButton(const Property& property, QWidget* control) {
             emit browseWanted(look::text(property.name));
             return;
         }
-        const QColor colour = QColorDialog::getColor(static_cast<QRgb>(std::max(0, shown_[property.name].number)), this);
+        const QColor colour =
+            QColorDialog::getColor(static_cast<QRgb>(std::max(0, shown_[property.name].number)), this);
         if (colour.isValid())
             propose(property, colour.name().mid(1).toUpper());
     });

@@ -52,11 +52,16 @@ Action setUpExport(CLI::App& app) {
           std::tuple{"--delay-function", &functions.delay, "For c-calls: waits in milliseconds"},
           std::tuple{"--reset-function", &functions.reset, "For c-calls: pulses RES#"}})
         app.add_option(option, *name, help)->capture_default_str()->type_name("NAME");
+    app.add_flag("!--no-screens", arguments->options.screens, "For arduino and c: stop at the end of the init");
+    app.add_option_function<std::string>(
+           "--characters", [arguments](const std::string& text) { arguments->options.characters = text; },
+           "For fonts: hold these beside the script's own, in place of ASCII")
+        ->type_name("TEXT");
     app.add_option("-o,--output", arguments->output, "Write to this file")->type_name("OUT");
     return [arguments] { return exportCode(*arguments); };
 }
 
-const Subcommand exportCommand("export", "Write the init as firmware code", setUpExport);
+const Subcommand exportCommand("export", "Write the init, the screens or the fonts as firmware code", setUpExport);
 
 } // namespace
 } // namespace oledlab::cli

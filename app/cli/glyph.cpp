@@ -42,9 +42,10 @@ std::vector<GlyphReport> findGlyphs(const GlyphArguments& arguments, const FontR
             if ((arguments.table == 0 || arguments.table == table.row) && table.addressOf(code))
                 reports.emplace_back(rom, table, table.codes().find(code));
         if (reports.size() == before)
-            throw ValueError(fmt::format("{} has no {} ({}); 'oledlab-cli glyph' lists the tables",
-                                         arguments.table == 0 ? "the font ROM" : fmt::format("table {}", arguments.table),
-                                         inQuotes(utf8Of(code)), codeName(code)));
+            throw ValueError(
+                fmt::format("{} has no {} ({}); 'oledlab-cli glyph' lists the tables",
+                            arguments.table == 0 ? "the font ROM" : fmt::format("table {}", arguments.table),
+                            inQuotes(utf8Of(code)), codeName(code)));
     }
     return reports;
 }

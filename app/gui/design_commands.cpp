@@ -41,12 +41,12 @@ QList<QAction*> newElementCommands(Designer& designer) {
     const auto order = [](Order how) { return [how](const Draft& draft) { return draft.ordered(how); }; };
     const auto align = [](Edge edge) { return [edge](const Draft& draft) { return draft.aligned(edge); }; };
 
-    all << newDesignCommand(designer, "selectElements", Designer::tr("Select &All"), "Ctrl+A", draftHasScreen,
-                            [](const Draft& draft) {
-                                Revision same{draft.text, draft.screen->name(), Selection(draft.screen->elements.size())};
-                                std::iota(same.selection.begin(), same.selection.end(), 0);
-                                return same;
-                            });
+    all << newDesignCommand(
+        designer, "selectElements", Designer::tr("Select &All"), "Ctrl+A", draftHasScreen, [](const Draft& draft) {
+            Revision same{draft.text, draft.screen->name(), Selection(draft.screen->elements.size())};
+            std::iota(same.selection.begin(), same.selection.end(), 0);
+            return same;
+        });
     add("duplicateElements", Designer::tr("&Duplicate"), "Ctrl+D", &Draft::duplicated);
     add("deleteElements", Designer::tr("D&elete"), "", &Draft::withoutSelection);
     all.back()->setShortcuts({Qt::Key_Delete, Qt::Key_Backspace});
@@ -82,13 +82,13 @@ QList<QAction*> newScreenCommands(Designer& designer) {
         editor.removeScreen(*draft.screen);
         return std::string();
     };
-    const QList<QAction*> all{
-        newDesignCommand(
-            designer, "newScreen", Designer::tr("New Screen"), "",
-            [](const Draft& draft) { return draft.program != nullptr; }, editing(added)),
-        newDesignCommand(designer, "duplicateScreen", Designer::tr("Duplicate Screen"), "", draftHasScreen,
-                         editing(copied)),
-        newDesignCommand(designer, "deleteScreen", Designer::tr("Delete Screen"), "", draftHasScreen, editing(removed))};
+    const QList<QAction*> all{newDesignCommand(
+                                  designer, "newScreen", Designer::tr("New Screen"), "",
+                                  [](const Draft& draft) { return draft.program != nullptr; }, editing(added)),
+                              newDesignCommand(designer, "duplicateScreen", Designer::tr("Duplicate Screen"), "",
+                                               draftHasScreen, editing(copied)),
+                              newDesignCommand(designer, "deleteScreen", Designer::tr("Delete Screen"), "",
+                                               draftHasScreen, editing(removed))};
     const QStringList brief{Designer::tr("New"), Designer::tr("Duplicate"), Designer::tr("Delete")};
     for (qsizetype index = 0; index < all.size(); ++index)
         all[index]->setIconText(brief[index]);

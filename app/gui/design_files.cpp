@@ -60,16 +60,17 @@ void DesignFiles::chooseImage() {
 }
 
 void DesignFiles::browseFor(const QString& property) {
-    const QString path =
-        property == "font"
-            ? window_.files().askForOpenPath(tr("Choose a Font"), tr("Fonts (*.bdf *.pcf *.gz *.ttf *.otf *.ttc *.otb)"))
-            : window_.files().askForOpenPath(tr("Choose an Image"), imageFilter());
+    const QString path = property == "font"
+                             ? window_.files().askForOpenPath(tr("Choose a Font"),
+                                                              tr("Fonts (*.bdf *.pcf *.gz *.ttf *.otf *.ttc *.otb)"))
+                             : window_.files().askForOpenPath(tr("Choose an Image"), imageFilter());
     if (!path.isEmpty())
         designer_.revise([&](const Draft& draft) { return draft.withProperty(property.toStdString(), written(path)); });
 }
 
 void DesignFiles::chooseRomDump() {
-    const QString path = window_.files().askForOpenPath(tr("Load a ROM Dump"), tr("Dumps (*.bin *.rom);;All files (*)"));
+    const QString path =
+        window_.files().askForOpenPath(tr("Load a ROM Dump"), tr("Dumps (*.bin *.rom);;All files (*)"));
     if (path.isEmpty())
         return;
     designer_.revise([&](const Draft& draft) {

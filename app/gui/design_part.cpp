@@ -50,7 +50,8 @@ public:
 
         connect(&designer_, &Designer::changed, this, &DesignView::showDraft);
         connect(&window.player(), &Player::moved, this, [this] {
-            if (!window_.document().isTunable() || designer_.draft().program.get() == &window_.player().timeline()->program())
+            if (!window_.document().isTunable() ||
+                designer_.draft().program.get() == &window_.player().timeline()->program())
                 showGlass();
         });
         connect(&files_, &DesignFiles::viewWanted, this, &DesignView::comeForward);
@@ -111,7 +112,8 @@ private:
         add(Select, "select", MainWindow::tr("Select"), "V",
             MainWindow::tr("Drag to move or resize; arrows nudge; Shift adds to the selection."));
         add(Text, "text", MainWindow::tr("Text"), "T", MainWindow::tr("Click where it starts, then type."));
-        add(Line, "line", MainWindow::tr("Line"), "L", MainWindow::tr("Drag from end to end; Shift keeps it straight."));
+        add(Line, "line", MainWindow::tr("Line"), "L",
+            MainWindow::tr("Drag from end to end; Shift keeps it straight."));
         add(Rectangle, "rect", MainWindow::tr("Rectangle"), "R", boxHint);
         add(RoundedRectangle, "rounded", MainWindow::tr("Rounded Rectangle"), "U", boxHint);
         add(Circle, "circle", MainWindow::tr("Circle"), "C", MainWindow::tr("Drag out from the centre."));
@@ -161,7 +163,8 @@ private:
             canvas_->setFocus();
             designer_.showOnGlass();
         });
-        connect(canvas_, &DesignCanvas::toolFinished, this, [this] { tools_->actions().constFirst()->setChecked(true); });
+        connect(canvas_, &DesignCanvas::toolFinished, this,
+                [this] { tools_->actions().constFirst()->setChecked(true); });
         connect(canvas_, &DesignCanvas::pasteWanted, &files_, &DesignFiles::paste);
         connect(canvas_, &DesignCanvas::copyWanted, this,
                 [this] { QApplication::clipboard()->setText(look::text(designer_.draft().selectedStatements())); });
@@ -186,8 +189,9 @@ private:
             designer_.select(selection);
         });
         connect(form_, &PropertyForm::changed, this, [this](const QString& name, const QString& value, bool continues) {
-            designer_.revise([&](const Draft& draft) { return draft.withProperty(name.toStdString(), value.toStdString()); },
-                             continues);
+            designer_.revise(
+                [&](const Draft& draft) { return draft.withProperty(name.toStdString(), value.toStdString()); },
+                continues);
         });
         connect(form_, &PropertyForm::browseWanted, &files_, &DesignFiles::browseFor);
         connect(form_, &PropertyForm::finished, canvas_, qOverload<>(&QWidget::setFocus));

@@ -179,7 +179,8 @@ void Designer::moveCursor() {
     const Element& element = draft_.selection.empty() ? draft_.screen->header : *draft_.selected().back();
     QTextCursor cursor(editor.document()->findBlockByNumber(static_cast<int>(element.line) - 1));
     cursor.movePosition(QTextCursor::EndOfBlock);
-    cursor.movePosition(QTextCursor::StartOfBlock, draft_.selection.empty() ? QTextCursor::MoveAnchor : QTextCursor::KeepAnchor);
+    cursor.movePosition(QTextCursor::StartOfBlock,
+                        draft_.selection.empty() ? QTextCursor::MoveAnchor : QTextCursor::KeepAnchor);
     editor.setTextCursor(cursor);
 }
 

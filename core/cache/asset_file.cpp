@@ -25,6 +25,8 @@ AssetFile::AssetFile(std::string_view written, const std::filesystem::path& fold
                                      utf8FromPath(whole.parent_path())));
     if (!fs::is_regular_file(path_, error))
         throw ValueError(name_ + " is not a file; name one");
+    if (!std::ifstream(path_))
+        throw ValueError(name_ + " cannot be read; check its permissions");
     size_ = fs::file_size(path_, error);
     key_ = fmt::format("{}|{}|{}", utf8FromPath(whole), size_,
                        static_cast<std::int64_t>(fs::last_write_time(path_, error).time_since_epoch().count()));
@@ -36,7 +38,7 @@ std::string AssetFile::read(std::size_t maxBytes) const {
     std::string bytes(size_, '\0');
     std::ifstream input(path_, std::ios::binary);
     if (!input.read(bytes.data(), std::ssize(bytes)))
-        throw ValueError(name_ + " cannot be read; check its permissions");
+        throw ValueError(name_ + " could not be read to its end; save it again");
     return bytes;
 }
 

@@ -1,5 +1,6 @@
 #include "firmware/code_writer.h"
 #include "firmware/formats.h"
+#include "firmware/screen_player.h"
 #include "firmware/source_text.h"
 
 #include <fmt/core.h>
@@ -65,14 +66,25 @@ void pulseReset() {
 }
 )";
 
-constexpr std::string_view sketchEnd = R"(}}
+constexpr std::string_view sketchScreenCalls = R"(
+void sendBytes(int isData, const uint8_t *bytes, size_t count) {
+    for (; count > 0; --count, ++bytes)
+        isData ? sendData(*bytes) : sendCommand(*bytes);
+}
 
+void waitMicroseconds(uint32_t time) {
+    delay(time / 1000);
+    delayMicroseconds(time % 1000);
+}
+)";
+
+constexpr std::string_view sketchEnd = R"(
 void setup() {{
     digitalWrite(resetPin, HIGH);
     pinMode(resetPin, OUTPUT);
     openBus();
     {}();
-}}
+{}}}
 
 void loop() {{}}
 )";
@@ -80,7 +92,8 @@ void loop() {{}}
 constexpr std::string_view sketchNames =
     "setup loop init yield delay delayMicroseconds millis micros pinMode digitalWrite digitalRead analogRead "
     "analogWrite map min max abs round random tone bit byte word boolean String Serial SPI Wire HIGH LOW INPUT OUTPUT "
-    "NULL size_t uint16_t uint32_t csPin dcPin resetPin i2cAddress sendByte sendCommand sendData openBus pulseReset";
+    "NULL size_t uint16_t uint32_t csPin dcPin resetPin i2cAddress sendByte sendCommand sendData openBus pulseReset "
+    "sendBytes waitMicroseconds";
 
 /// `delayMicroseconds` names a finer delay, where there is one.
 void addCalls(CodeWriter& code, const Program& program, const BusFunctions& functions,
@@ -154,8 +167,15 @@ std::vector<Omission> writeArduino(const Program& program, const ExportOptions& 
     code.text(sketchReset);
     code.text("\nvoid " + options.name + "() {\n");
     code.setIndent(4);
-    addCalls(code, program, {"sendCommand", "sendData", "delay", "pulseReset"}, "delayMicroseconds");
-    code.text(fmt::format(sketchEnd, options.name));
+    const ScreenPlayer screens(program, options);
+    addCalls(code, screens.init(), {"sendCommand", "sendData", "delay", "pulseReset"}, "delayMicroseconds");
+    code.text("}\n");
+    std::string play;
+    if (screens.isWanted()) {
+        play = "    " + screens.write(code) + "(sendBytes, waitMicroseconds, pulseReset); // In loop(), it repeats.\n";
+        code.text(sketchScreenCalls);
+    }
+    code.text(fmt::format(sketchEnd, options.name, play));
     return code.finish(out);
 }
 

@@ -1,5 +1,6 @@
 #include "firmware/code_writer.h"
 #include "firmware/formats.h"
+#include "firmware/screen_player.h"
 #include "firmware/source_text.h"
 
 #include <fmt/core.h>
@@ -71,8 +72,6 @@ static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t c
         }}
     }}
 }}
-
-#endif
 )";
 
 } // namespace
@@ -82,7 +81,8 @@ std::vector<Omission> writeCPlayer(const Program& program, const ExportOptions& 
     const std::string prefix = upperCase(options.name);
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format(playerHead, options.name, prefix, exportTitle(program)));
-    for (const InitItem& item : initSequence(program, InitShape::Wire)) {
+    const ScreenPlayer screens(program, options);
+    for (const InitItem& item : initSequence(screens.init(), InitShape::Wire)) {
         std::vector<std::string> cells;
         const auto addRuns = [&](std::string_view step, Bytes bytes) {
             for (const Bytes run : chunksOf(bytes, 255)) {
@@ -110,6 +110,9 @@ std::vector<Omission> writeCPlayer(const Program& program, const ExportOptions& 
             code.cells(cells, item.meaning);
     }
     code.text(fmt::format(playerTail, options.name, prefix));
+    if (screens.isWanted())
+        screens.write(code);
+    code.text("\n#endif\n");
     return code.finish(out);
 }
 

@@ -32,6 +32,14 @@ const std::vector<ExportFormat>& exportFormats() {
              return std::vector<Omission>{};
          }},
         {.name = "bin", .title = "Binary", .extension = "bin", .write = writeBinary, .binary = true},
+        {"bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
+        {"bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
+        {"bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},
+        {"bitmaps-rgb565", "Screens: RGB565, high byte first", "h", writeRgb565},
+        {"bitmaps-rgb565-le", "Screens: RGB565, low byte first", "h", writeRgb565LowFirst},
+        {"fonts", "Fonts: page order", "h", writeNativeFonts},
+        {"fonts-gfx", "Fonts: Adafruit GFX", "h", writeGfxFonts},
+        {"font-rom", "Font ROM reader", "h", writeRomReader},
     };
     return formats;
 }

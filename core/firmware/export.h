@@ -25,6 +25,9 @@ struct ExportOptions {
     /// Spi or I2c, for the formats that drive the bus themselves. Unstated takes the script's.
     BusKind bus = BusKind::Unstated;
     BusFunctions functions{"oled_command", "oled_data", "oled_delay_ms", "oled_reset"};
+    bool screens = true; ///< Whether `c` and `arduino` go on past the init, where it is followed by screens.
+    /// UTF-8: what a font holds beside the characters that the script draws. Without it, ASCII.
+    std::optional<std::string> characters{};
 };
 
 struct ExportFormat {

@@ -11,5 +11,8 @@ ExportWriter writeCArray, writeBinary, writeAdafruit, writeU8x8;
 ExportWriter writeCPlayer, writeCCalls, writeArduino;
 ExportWriter writeDisplayio, writeMicroPython, writeRust;
 ExportWriter writeLinuxDevicetree, writeZephyrDevicetree;
+// docs/design.md describes these.
+ExportWriter writeNativeBitmaps, writeGfxBitmaps, writeXbmBitmaps, writeRgb565, writeRgb565LowFirst;
+ExportWriter writeNativeFonts, writeGfxFonts, writeRomReader;
 
 } // namespace oledlab

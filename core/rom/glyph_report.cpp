@@ -32,7 +32,10 @@ std::string GlyphReport::text() const {
     const auto header = static_cast<std::size_t>(table->layout.header());
     for (std::size_t first = 0, count = 0; first < bytes.size(); first += count) {
         count = first < header ? header : std::min<std::size_t>(8, static_cast<std::size_t>(table->layout.columns));
-        lines += fmt::format("{:<9}{:02X}\n", first < header ? "Width" : first == header ? "Bytes" : "",
+        lines += fmt::format("{:<9}{:02X}\n",
+                             first < header    ? "Width"
+                             : first == header ? "Bytes"
+                                               : "",
                              fmt::join(Bytes(bytes).subspan(first, count), " "));
     }
     for (const std::string& statement : statements())

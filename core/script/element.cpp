@@ -20,10 +20,9 @@ bool listsChoice(const Property& property, const std::string& name) {
 
 int parseColour(const Property& property, std::string_view written) {
     static const std::map<std::string, int> named{
-        {"lit", 0xFFFFFF},    {"dark", 0},           {"invert", invertingColour},
-        {"none", noColour},   {"white", 0xFFFFFF},   {"black", 0},
-        {"grey", 0x808080},   {"red", 0xFF0000},     {"orange", 0xFF6000},
-        {"yellow", 0xFFFF00}, {"green", 0x00FF00},   {"cyan", 0x00FFFF},
+        {"lit", 0xFFFFFF},    {"dark", 0},           {"invert", invertingColour}, {"none", noColour},
+        {"white", 0xFFFFFF},  {"black", 0},          {"grey", 0x808080},          {"red", 0xFF0000},
+        {"orange", 0xFF6000}, {"yellow", 0xFFFF00},  {"green", 0x00FF00},         {"cyan", 0x00FFFF},
         {"blue", 0x0000FF},   {"magenta", 0xFF00FF},
     };
     const std::string name = canonicalName(written);

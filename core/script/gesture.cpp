@@ -102,11 +102,11 @@ std::string Gesture::statementTo(DotPlace dot, bool constrained) const {
         to.y = from.y + std::abs(to.x - from.x) * (to.y < from.y ? -1 : 1);
     // On a grid, the corners are lines between dots; without one, they are dots.
     const int lastDot = setup_.grid == 1 ? 1 : 0;
-    const std::string box =
-        isClick ? fmt::format("{} {} 32 {}", from.x, from.y, setup_.tool == DrawingTool::Bar ? 8 : 16)
-                : fmt::format("{} {} {} {}", std::min(from.x, to.x), std::min(from.y, to.y),
-                              std::max(1, std::abs(to.x - from.x) + lastDot),
-                              std::max(1, std::abs(to.y - from.y) + lastDot));
+    const std::string box = isClick
+                                ? fmt::format("{} {} 32 {}", from.x, from.y, setup_.tool == DrawingTool::Bar ? 8 : 16)
+                                : fmt::format("{} {} {} {}", std::min(from.x, to.x), std::min(from.y, to.y),
+                                              std::max(1, std::abs(to.x - from.x) + lastDot),
+                                              std::max(1, std::abs(to.y - from.y) + lastDot));
     if (setup_.tool == DrawingTool::Bar)
         return "bar " + box + " 60";
     return "rect " + box + (setup_.tool == DrawingTool::RoundedRectangle ? " radius=3" : "");

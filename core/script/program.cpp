@@ -25,8 +25,9 @@ std::size_t Program::screenIndex(std::string_view name) const {
     for (const Screen& screen : screens)
         names.push_back(screen.name());
     const std::string nearest = nearestWord(name, names);
-    throw ValueError("no screen above is called " + inQuotes(name) + "; " +
-                     (nearest.empty() ? "put its screen block before this line" : "did you mean " + inQuotes(nearest) + "?"));
+    throw ValueError(
+        "no screen above is called " + inQuotes(name) + "; " +
+        (nearest.empty() ? "put its screen block before this line" : "did you mean " + inQuotes(nearest) + "?"));
 }
 
 } // namespace oledlab

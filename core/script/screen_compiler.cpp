@@ -53,7 +53,9 @@ PlacedImage placeImage(const Element& element, const AssetFile& file) {
     if (const std::size_t frames = image.picture->frames.size(); image.frame >= frames)
         throw ValueError(fmt::format("{} ends at frame {}; choose an earlier one", file.name(), frames));
     const Box& whole = image.picture->box();
-    const auto orAll = [&](std::string_view name, int all) { return element.number(name) ? element.number(name) : all; };
+    const auto orAll = [&](std::string_view name, int all) {
+        return element.number(name) ? element.number(name) : all;
+    };
     image.crop = whole & Box{element.number("crop-x"), element.number("crop-y"), orAll("crop-width", whole.width),
                              orAll("crop-height", whole.height)};
     if (image.crop.isEmpty())
@@ -144,10 +146,9 @@ SharedFont ScreenCompiler::fontOf(const Element& element, std::string_view part)
 }
 
 Figure ScreenCompiler::textFigure(Element& element, Tokens statement) {
-    const TextLayout layout{element.number("x"),     element.number("y"),
-                            static_cast<TextAlign>(element.number("align")),
-                            element.number("scale"), element.number("spacing"),
-                            element.number("leading")};
+    const TextLayout layout{
+        element.number("x"),     element.number("y"),       static_cast<TextAlign>(element.number("align")),
+        element.number("scale"), element.number("spacing"), element.number("leading")};
     const std::string_view fontPart = partOf(element, "font", statement);
     try {
         const SharedFont font = fontOf(element, fontPart);
@@ -168,7 +169,9 @@ Figure ScreenCompiler::textFigure(Element& element, Tokens statement) {
 
 Figure ScreenCompiler::imageFigure(const Element& element, Tokens statement) {
     constexpr int placeholderSide = 16;
-    const auto side = [&](std::string_view name) { return element.number(name) ? element.number(name) : placeholderSide; };
+    const auto side = [&](std::string_view name) {
+        return element.number(name) ? element.number(name) : placeholderSide;
+    };
     Figure figure;
     figure.bounds = {element.number("x"), element.number("y"), side("width"), side("height")};
     try {
@@ -185,8 +188,9 @@ Figure ScreenCompiler::imageFigure(const Element& element, Tokens statement) {
 void ScreenCompiler::compileFontRom(Tokens statement) {
     requireArguments(statement, 0, 1);
     if (program_.fontRomLine != 0)
-        throw StatementError(statement[0].text, fmt::format("line {} has already set the font ROM; remove one of the two",
-                                                            program_.fontRomLine));
+        throw StatementError(
+            statement[0].text,
+            fmt::format("line {} has already set the font ROM; remove one of the two", program_.fontRomLine));
     if (firstRomUse_ != 0)
         throw StatementError(statement[0].text,
                              fmt::format("line {} has already read the font ROM; move this above it", firstRomUse_));

@@ -58,7 +58,8 @@ void ScreenEditor::set(const Element& element, std::string_view property, std::s
         const bool unclosed = tokens.back().value.end() == last.end() && tokens.back().value.begin() != last.begin() &&
                               *std::prev(tokens.back().value.begin()) == '"';
         if (!isDefault)
-            replaceInLine(line, last.substr(last.size()), fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
+            replaceInLine(line, last.substr(last.size()),
+                          fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
     } else if (const Token& token = tokens[index]; isDefault) {
         replaceInLine(line, {tokens[index - 1].text.end(), token.text.end()}, "");
     } else if (token.name.empty() && wanted.isRequired()) {
@@ -194,7 +195,8 @@ void ScreenEditor::removeScreen(const Screen& screen) {
 }
 
 void ScreenEditor::setRomDump(std::string_view path) {
-    const std::string statement = "font-rom" + (path.empty() ? "" : " " + Property{{}, Property::Type::File}.spelling(path));
+    const std::string statement =
+        "font-rom" + (path.empty() ? "" : " " + Property{{}, Property::Type::File}.spelling(path));
     if (program_.fontRomLine == 0) {
         insertions_.emplace(program_.panelLine + 1, statement);
         return;

@@ -1,1 +1,1 @@
-oledlab_tests()
+oledlab_tests(oledlab_firmware)

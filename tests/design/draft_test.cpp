@@ -27,7 +27,8 @@ private slots:
         const Draft draft = with("\trect  y=2, x=0x01 3 4 fill  # mine\n");
         QCOMPARE(body(draft.moved(0, 5)), "\trect  y=7, x=0x01 3 4 fill  # mine\n");
         QCOMPARE(body(draft.withProperty("fill", "off")), "\trect  y=2, x=0x01 3 4  # mine\n");
-        QCOMPARE(body(draft.withProperty("colour", "#102030")), "\trect  y=2, x=0x01 3 4 fill colour=\"#102030\"  # mine\n");
+        QCOMPARE(body(draft.withProperty("colour", "#102030")),
+                 "\trect  y=2, x=0x01 3 4 fill colour=\"#102030\"  # mine\n");
         QCOMPARE(body(draft.duplicated()), "\trect  y=2, x=0x01 3 4 fill  # mine\n\trect  y=4, x=3 3 4 fill\n");
         QCOMPARE(body(with("text 0 0 \"open\n").withProperty("scale", "2")), "text 0 0 \"open\" scale=2\n");
         QVERIFY_THROWS_EXCEPTION(ValueError, draft.withProperty("colour", "red\"\nreset"));
@@ -38,7 +39,8 @@ private slots:
         QVERIFY(holds([&] {
             std::string text;
             for (int count = anyInt(0, 8); count > 0; --count)
-                text += anyOf(std::array{"\"", "\\", "\n", "n", "#", "=", " ", "”", "“", "\\u0041", "\t", "//", ",", "é", "\r"});
+                text += anyOf(
+                    std::array{"\"", "\\", "\n", "n", "#", "=", " ", "”", "“", "\\u0041", "\t", "//", ",", "é", "\r"});
             const Revision revision = with("text 0 0 a scale=2\n").withProperty("text", text);
             const Program program = compileText(revision.text);
             RC_ASSERT(program.screens[0].elements.at(0).text("text") == text);
@@ -51,9 +53,11 @@ private slots:
         QCOMPARE(body(with(three).aligned(Draft::Edge::Centre)), "rect 59 0 10 10 # a\ncircle 30 30 2\nline 5 5 8 9\n");
         QCOMPARE(body(with(three, {0, 1, 2}).aligned(Draft::Edge::Bottom)),
                  "rect 0 23 10 10 # a\ncircle 30 30 2\nline 5 28 8 32\n");
-        QCOMPARE(body(with(three).ordered(Draft::Order::Forward)), "circle 30 30 2\nrect 0 0 10 10 # a\nline 5 5 8 9\n");
+        QCOMPARE(body(with(three).ordered(Draft::Order::Forward)),
+                 "circle 30 30 2\nrect 0 0 10 10 # a\nline 5 5 8 9\n");
         QCOMPARE(with(three).ordered(Draft::Order::Front).selection, Selection{2});
-        QCOMPARE(body(with(three, {1, 2}).ordered(Draft::Order::Backward)), "circle 30 30 2\nline 5 5 8 9\nrect 0 0 10 10 # a\n");
+        QCOMPARE(body(with(three, {1, 2}).ordered(Draft::Order::Backward)),
+                 "circle 30 30 2\nline 5 5 8 9\nrect 0 0 10 10 # a\n");
         QCOMPARE(body(with(three).ordered(Draft::Order::Back)), three);
     }
 

@@ -16,7 +16,11 @@ class ImagesTest : public QObject {
     int saved_ = 0;
     /// From ImageMagick: red 4x2 for 50 ms; green 2x1 at 1, 0 for 200 ms, then put back; blue at 3, 1 with no delay,
     /// then cleared; white at 0, 0 for 70 ms.
-    const std::string gif_ = QByteArray::fromBase64("R0lGODlhBAACAPAAAP8AAAAAACH5BAQFAAAAIf8LTkVUU0NBUEUyLjADAQAAACwAAAAABAACAAACA4RvBQAh+QQMFAAAACwBAAAAAgABAIAA/wAAAAACAgQKACH5BAgAAAAALAMAAQABAAEAgAAA/wAAAAICRAEAIfkEBAcAAAAsAAAAAAEAAQCA////AAAAAgJEAQA7").toStdString();
+    const std::string gif_ =
+        QByteArray::fromBase64("R0lGODlhBAACAPAAAP8AAAAAACH5BAQFAAAAIf8LTkVUU0NBUEUyLjADAQAAACwAAAAABAACAAACA4RvBQAh+"
+                               "QQMFAAAACwBAAAAAgABAIAA/wAAAAACAgQKACH5BAgAAAAALAMAAQABAAEAgAAA/"
+                               "wAAAAICRAEAIfkEBAcAAAAsAAAAAAEAAQCA////AAAAAgJEAQA7")
+            .toStdString();
 
     std::string save(const QImage& image, const char* suffix = "png") {
         const QString name = QString("%1.%2").arg(++saved_).arg(suffix);
@@ -43,7 +47,8 @@ private slots:
         QTest::addColumn<int>("bits");
         for (const Panel& panel : builtInPanels()) {
             const auto add = [&](const QString& setup, int bits) {
-                QTest::addRow("%s %s", panel.id.c_str(), qPrintable(setup.simplified())) << panel.id.c_str() << setup << bits;
+                QTest::addRow("%s %s", panel.id.c_str(), qPrintable(setup.simplified()))
+                    << panel.id.c_str() << setup << bits;
             };
             for (const QString mode : {"page", "horizontal", "vertical"})
                 if (!panel.chip->colour)
@@ -72,22 +77,23 @@ private slots:
                 QImage image(glass.width, glass.height, QImage::Format_RGB32);
                 Image wanted(glass.width, glass.height);
                 Box{0, 0, glass.width, glass.height}.forEachDot([&](int x, int y) {
-                    wanted.row(y)[x] = bits > 1 ? qRgb(level(bits), level(6), level(bits))
+                    wanted.row(y)[x] = bits > 1            ? qRgb(level(bits), level(6), level(bits))
                                        : random() % 2 == 0 ? opaqueBlack
                                                            : opaqueWhite;
                     image.setPixel(x, y, wanted.row(y)[x]);
                 });
                 const std::string file = save(image, anyOf(std::array{"png", "bmp"}));
                 const std::string dither = anyOf(elementKindNamed("image")->property("dither")->choices);
-                const Program program = studio_.compile(
-                    glass.id, setup.toStdString() + "\nscreen s\nimage 0 0 " + file + " dither=" + dither + "\nend\nshow s");
+                const Program program = studio_.compile(glass.id, setup.toStdString() + "\nscreen s\nimage 0 0 " +
+                                                                      file + " dither=" + dither + "\nend\nshow s");
                 RC_ASSERT(Rig(program).picture() == wanted);
             },
             4));
     }
 
     void fitCropThresholdAndTransparency() {
-        const std::string ramp = "image 0 0 " + save(rowOf({opaqueWhite, qRgb(128, 128, 128), qRgb(127, 127, 127), opaqueBlack}));
+        const std::string ramp =
+            "image 0 0 " + save(rowOf({opaqueWhite, qRgb(128, 128, 128), qRgb(127, 127, 127), opaqueBlack}));
         QCOMPARE(studio_.art(ramp, 4, 1), "##..");
         QCOMPARE(studio_.art(ramp + " threshold=129", 4, 1), "#...");
         QCOMPARE(studio_.art(ramp + " threshold=127", 4, 1), "###.");
@@ -128,7 +134,8 @@ private slots:
 
     void xbmAndJpeg() {
         QImage odd = rowOf({opaqueBlack, opaqueWhite, opaqueWhite, opaqueWhite, opaqueWhite, opaqueWhite, opaqueWhite,
-                            opaqueWhite, opaqueWhite, opaqueBlack}, 2);
+                            opaqueWhite, opaqueWhite, opaqueBlack},
+                           2);
         // Qt sets the bits of black pixels, and set bits are lit.
         QCOMPARE(studio_.art("image 0 0 " + save(odd, "xbm"), 10, 2), "#........#/#........#");
         const std::string typed = "/* a_width 9 */\r\n#define a_width 2 // dots\r\n#define a_height\t1\r\n"
@@ -136,10 +143,13 @@ private slots:
         QCOMPARE(load(encodeText(typed, {.unitBytes = 2, .hasBom = true}))->frames[0].values,
                  (std::vector{opaqueBlack, opaqueWhite}));
 
-        std::string jpeg = readBytes(studio_.path(save(rowOf({opaqueWhite, opaqueBlack}).scaled(16, 8), "jpg").c_str()));
+        std::string jpeg =
+            readBytes(studio_.path(save(rowOf({opaqueWhite, opaqueBlack}).scaled(16, 8), "jpg").c_str()));
         QVERIFY(greyOf(load(jpeg)->frames[0].at(2, 2)) > 240 && greyOf(load(jpeg)->frames[0].at(13, 2)) < 15);
         // EXIF orientation 6: the stored left edge is the top.
-        jpeg.insert(2, QByteArray::fromHex("FFE1 0022 457869660000 4D4D002A00000008 0001 0112 0003 00000001 00060000 00000000").toStdString());
+        jpeg.insert(
+            2, QByteArray::fromHex("FFE1 0022 457869660000 4D4D002A00000008 0001 0112 0003 00000001 00060000 00000000")
+                   .toStdString());
         QCOMPARE(load(jpeg)->box(), (Box{0, 0, 8, 16}));
         QVERIFY(greyOf(load(jpeg)->frames[0].at(2, 2)) > 240 && greyOf(load(jpeg)->frames[0].at(2, 13)) < 15);
     }
@@ -166,7 +176,9 @@ private slots:
 
     void aFileIsReadOnceUntilItChanges() {
         const std::string name = save(rowOf({opaqueWhite}));
-        const auto picture = [&] { return studio_.show("image 0 0 " + name).screens[0].elements[0].figure.image->picture; };
+        const auto picture = [&] {
+            return studio_.show("image 0 0 " + name).screens[0].elements[0].figure.image->picture;
+        };
         const auto first = picture();
         QCOMPARE(picture(), first);
         rowOf({opaqueWhite, opaqueBlack, 0x80123456}, 9).save(studio_.path(name.c_str()));
@@ -189,7 +201,8 @@ private slots:
                                  readBytes(studio_.path(save(rowOf({1, 2, 3}), "xbm").c_str()))};
         QVERIFY(holds([&] {
             std::string bytes = anyOf(samples);
-            bytes[static_cast<std::size_t>(anyInt(0, static_cast<int>(bytes.size()) - 1))] = static_cast<char>(anyInt(0, 255));
+            bytes[static_cast<std::size_t>(anyInt(0, static_cast<int>(bytes.size()) - 1))] =
+                static_cast<char>(anyInt(0, 255));
             const std::string outcome = refusal(bytes.substr(0, static_cast<std::size_t>(anyInt(1, 400))));
             RC_ASSERT(outcome.size() == 1 || outcome.find("; ") != std::string::npos);
         }));

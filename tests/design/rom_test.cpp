@@ -12,10 +12,10 @@ private slots:
     void basesAndCountsAreNewhavens() {
         // Section 7 of the module's datasheet. Its count of 6500 for table 23 would run into table 24.
         const std::vector<std::pair<std::uint32_t, std::size_t>> printed{
-            {0x000000, 96},   {0x000300, 96},   {0x000600, 96},   {0x000C00, 96},   {0x0018C0, 96},  {0x001EC0, 96},
-            {0x0024C0, 128},  {0x002CC0, 80},   {0x0031C0, 96},   {0x0037C0, 96},   {0x003DC0, 208}, {0x004AC0, 112},
-            {0x0051C0, 128},  {0x0059C0, 96},   {0x006680, 96},   {0x007340, 128},  {0x008440, 80},  {0x008EE0, 96},
-            {0x009BA0, 96},   {0x00A860, 208},  {0x00C400, 576},  {0x011080, 7614}, {0x05CB60, 3465}, {0x077C80, 7999},
+            {0x000000, 96},   {0x000300, 96},  {0x000600, 96},  {0x000C00, 96},   {0x0018C0, 96},   {0x001EC0, 96},
+            {0x0024C0, 128},  {0x002CC0, 80},  {0x0031C0, 96},  {0x0037C0, 96},   {0x003DC0, 208},  {0x004AC0, 112},
+            {0x0051C0, 128},  {0x0059C0, 96},  {0x006680, 96},  {0x007340, 128},  {0x008440, 80},   {0x008EE0, 96},
+            {0x009BA0, 96},   {0x00A860, 208}, {0x00C400, 576}, {0x011080, 7614}, {0x05CB60, 3465}, {0x077C80, 7999},
             {0x0E7330, 1792}, {0x0EAB30, 1792}};
         QCOMPARE(romTables().size(), printed.size());
         for (const RomTable& table : romTables()) {
@@ -33,10 +33,20 @@ private slots:
             std::uint32_t address;
         };
         // 啊 is B0A1 in GB2312, 가 is B0A1 in KS C 5601, 亜 is row 16 cell 1 of JIS, and Ą is A1 in ISO 8859-2.
-        for (const Case& each : {Case{1, 'A', 264}, {2, 'A', 1032}, {3, 'A', 2064}, {4, 'A', 4194}, {1, '8', 0xC0},
-                                 {11, 0x410, 16064}, {20, 0x410, 43648}, {21, 0xFB50, 58880}, {21, 0xFE70, 64864},
-                                 {22, U'啊', 96832}, {23, U'가', 415424}, {24, U'亜', 490624 + 32 * 94 * 15},
-                                 {25, U'Ą', 946992 + 1024 + 8 * 0x21}, {26, 'A', 961328 + 650}})
+        for (const Case& each : {Case{1, 'A', 264},
+                                 {2, 'A', 1032},
+                                 {3, 'A', 2064},
+                                 {4, 'A', 4194},
+                                 {1, '8', 0xC0},
+                                 {11, 0x410, 16064},
+                                 {20, 0x410, 43648},
+                                 {21, 0xFB50, 58880},
+                                 {21, 0xFE70, 64864},
+                                 {22, U'啊', 96832},
+                                 {23, U'가', 415424},
+                                 {24, U'亜', 490624 + 32 * 94 * 15},
+                                 {25, U'Ą', 946992 + 1024 + 8 * 0x21},
+                                 {26, 'A', 961328 + 650}})
             QCOMPARE(romTable(each.row).addressOf(each.code), each.address);
         QVERIFY(!romTable(1).addressOf(0x80));
     }
@@ -52,7 +62,8 @@ private slots:
         QVERIFY(square[15] == 0 && square[31] == 0 && std::count(square.begin(), square.end(), 0) < 16);
         for (const RomTable& table : romTables()) {
             const std::vector<Byte> bytes = rom.read(table.base, 80 * table.layout.size());
-            QVERIFY2(std::count_if(bytes.begin(), bytes.end(), [](Byte byte) { return byte > 16; }) > 20, table.name.data());
+            QVERIFY2(std::count_if(bytes.begin(), bytes.end(), [](Byte byte) { return byte > 16; }) > 20,
+                     table.name.data());
         }
     }
 
@@ -82,8 +93,9 @@ private slots:
         const std::string screen = "\nscreen s\ntext 0 0 AA font=rom-arial\nend\nshow s";
         QCOMPARE(Rig(studio_.compile(module_, "font-rom \"own.bin\"" + screen)).litDots(),
                  (std::vector<std::pair<int, int>>{{0, 0}, {3, 0}, {1, 15}, {4, 15}}));
-        VERIFY_CONTAINS(problemsOf(studio_.compile(module_, "font-rom own.bin\nscreen s\ntext 0 0 B font=rom-arial\nend")),
-                        "has no 'B'");
+        VERIFY_CONTAINS(
+            problemsOf(studio_.compile(module_, "font-rom own.bin\nscreen s\ntext 0 0 B font=rom-arial\nend")),
+            "has no 'B'");
         writeBytes(studio_.path("hex.txt"), "00 00 00 00 00 00");
         VERIFY_CONTAINS(problemsOf(studio_.compile(module_, "font-rom hex.txt" + screen)), "is empty or is text");
     }

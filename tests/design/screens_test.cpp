@@ -23,7 +23,9 @@ private slots:
     void shapes_data() {
         QTest::addColumn<QString>("elements");
         QTest::addColumn<QString>("art");
-        const auto add = [](const char* elements, const char* art) { QTest::newRow(qPrintable(QString(elements).simplified())) << elements << art; };
+        const auto add = [](const char* elements, const char* art) {
+            QTest::newRow(qPrintable(QString(elements).simplified())) << elements << art;
+        };
         add("rect 1 0 4 3", ".####./.#..#./.####.");
         add("rect 0 0 5 5 thickness=2", "#####/#####/##.##/#####/#####");
         add("rect 0 0 6 4 radius=1 fill", ".####./######/######/.####.");
@@ -53,10 +55,11 @@ private slots:
     }
 
     void coloursReachTheGlass() {
-        const Image image = Rig(studio_.compile("nhd-1.5-128128g", "screen a background=blue\nrect 0 0 1 1 colour=#F00 # red\n"
-                                                                   "end\nscreen b base=A\nrect 1 0 1 1 colour=invert\n"
-                                                                   "rect 2 0 1 1 colour=0x41FF82\nend\nshow b"))
-                                .picture();
+        const Image image =
+            Rig(studio_.compile("nhd-1.5-128128g", "screen a background=blue\nrect 0 0 1 1 colour=#F00 # red\n"
+                                                   "end\nscreen b base=A\nrect 1 0 1 1 colour=invert\n"
+                                                   "rect 2 0 1 1 colour=0x41FF82\nend\nshow b"))
+                .picture();
         QCOMPARE(std::vector(image.row(0), image.row(0) + 4),
                  (std::vector<Argb>{0xFFFF0000, 0xFFFFFF00, 0xFF41FF82, 0xFF0000FF}));
     }
@@ -71,8 +74,7 @@ private slots:
             return text;
         };
         // Under A1, Newhaven's glass starts at column 4 of 132.
-        QCOMPARE(sent("panel nhd-2.23-12832\ncmd A1"),
-                 "B0 04 10,128,B1 04 10,128,B2 04 10,128,B3 04 10,128,B0 00 10,");
+        QCOMPARE(sent("panel nhd-2.23-12832\ncmd A1"), "B0 04 10,128,B1 04 10,128,B2 04 10,128,B3 04 10,128,B0 00 10,");
         QCOMPARE(sent("panel nhd-2.23-12832\ncmd A1 20 00"), "21 04 83,22 00 03,512,21 00 83,22 00 07,");
         QCOMPARE(sent("panel nhd-1.5-128128g"), "15,00 7F,75,00 7F,5C,32768,");
     }
@@ -86,8 +88,8 @@ private slots:
     }
 
     void fontFilesAsPeopleSaveThem() {
-        for (const TextFormat& format :
-             {TextFormat{}, TextFormat{.hasBom = true, .lineEnd = "\r\n"}, TextFormat{.unitBytes = 2, .hasBom = true}}) {
+        for (const TextFormat& format : {TextFormat{}, TextFormat{.hasBom = true, .lineEnd = "\r\n"},
+                                         TextFormat{.unitBytes = 2, .hasBom = true}}) {
             const QString name = QString("tiny %1%2.bdf").arg(format.unitBytes).arg(format.hasBom);
             writeBytes(studio_.path(name), encodeText(bdf_, format));
             QCOMPARE(studio_.art("text 0 0 \"Ж\\u0416\" font=\"" + name.toStdString() + '"', 7, 3),
@@ -101,7 +103,9 @@ private slots:
             QCOMPARE(problemsOf(program), "");
             QVERIFY2(Rig(program).litDots().size() > 15, font.c_str());
         }
-        const auto bounds = [&](const std::string& text) { return studio_.show(text).screens[0].elements[0].figure.bounds; };
+        const auto bounds = [&](const std::string& text) {
+            return studio_.show(text).screens[0].elements[0].figure.bounds;
+        };
         QCOMPARE(bounds("text 0 0 \"°Ж日\" font=8x16"), (Box{0, 0, 32, 16}));
         QVERIFY(bounds("text 0 0 W font=sans size=40").width > 3 * bounds("text 0 0 W font=sans size=10").width);
     }
@@ -116,9 +120,10 @@ private slots:
 
     void troubleWithFilesAndGlyphsLeavesTheRestDrawn() {
         writeBytes(studio_.path("junk.ttf"), "junk");
-        const Program program = compileText(mono_ + "cmd AF 8D 14 A1 C8\nscreen s\n image 0 0 \"gone.png\"\n text 0 8 \"aЖ\"\n"
-                                                    " text 0 20 a font=junk.ttf\n pixels 100 0 X\nend\nshow s",
-                                            {.folder = studio_.folder.path().toStdString()});
+        const Program program =
+            compileText(mono_ + "cmd AF 8D 14 A1 C8\nscreen s\n image 0 0 \"gone.png\"\n text 0 8 \"aЖ\"\n"
+                                " text 0 20 a font=junk.ttf\n pixels 100 0 X\nend\nshow s",
+                        {.folder = studio_.folder.path().toStdString()});
         QCOMPARE(program.problems.size(), 3U);
         QVERIFY(program.hasErrors());
         VERIFY_CONTAINS(program.problems[0].text(), "script:4:12: error: there is no file 'gone.png'");
@@ -163,7 +168,8 @@ private slots:
             const ElementKind& kind = elementKinds()[static_cast<std::size_t>(anyInt(0, 6))];
             std::string statement(kind.name);
             for (const Property& each : kind.properties) {
-                const int number = anyOf(std::array{each.lowest, each.highest, std::clamp(anyInt(-9, 140), each.lowest, each.highest)});
+                const int number = anyOf(
+                    std::array{each.lowest, each.highest, std::clamp(anyInt(-9, 140), each.lowest, each.highest)});
                 if (each.isRequired() || anyInt(0, 1) == 0)
                     statement += fmt::format(" {}={}", each.name,
                                              each.type == Property::Type::Number ? std::to_string(number)

@@ -12,8 +12,7 @@ namespace oledlab::test {
 struct Studio {
     /// After the panel's rated init.
     Program compile(const std::string& panel, const std::string& statements) const {
-        return compileText(initScript(panel) + statements,
-                           {.folder = pathFromUtf8(folder.path().toStdString())});
+        return compileText(initScript(panel) + statements, {.folder = pathFromUtf8(folder.path().toStdString())});
     }
     Program show(const std::string& elements, const std::string& panel = "ssd1306-128x64") const {
         return compile(panel, "screen s\n" + elements + "\nend\nshow s\n");

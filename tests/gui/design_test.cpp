@@ -55,13 +55,13 @@ class DesignTest : public QObject {
 private slots:
     void eachToolDrawsAsOneUndoStep() {
         DesignDesk desk("");
-        for (const auto& [key, statement] : std::vector<std::pair<Qt::Key, std::string>>{
-                 {Qt::Key_L, "line 20 20 24 23"},
-                 {Qt::Key_R, "rect 20 20 5 4"},
-                 {Qt::Key_U, "rect 20 20 5 4 radius=3"},
-                 {Qt::Key_C, "circle 20 20 5"},
-                 {Qt::Key_B, "bar 20 20 5 4 60"},
-                 {Qt::Key_P, "pixels 20 20 \"5X/4.X/4.X/4.X\""}}) {
+        for (const auto& [key, statement] :
+             std::vector<std::pair<Qt::Key, std::string>>{{Qt::Key_L, "line 20 20 24 23"},
+                                                          {Qt::Key_R, "rect 20 20 5 4"},
+                                                          {Qt::Key_U, "rect 20 20 5 4 radius=3"},
+                                                          {Qt::Key_C, "circle 20 20 5"},
+                                                          {Qt::Key_B, "bar 20 20 5 4 60"},
+                                                          {Qt::Key_P, "pixels 20 20 \"5X/4.X/4.X/4.X\""}}) {
             DesignDesk::press(key);
             desk.stroke({desk.at(20, 20), desk.at(24, 20), desk.at(24, 23)});
             QCOMPARE(desk.text(), script("  " + statement + "\n"));
@@ -156,7 +156,8 @@ private slots:
         DesignDesk desk("pixels 1 1 X\nend\nscreen hidden\npixels 9 9 X\n");
         desk.trigger("newScreen");
         const auto litAtPlayhead = [&] {
-            return idealImage(desk.window.player().timeline()->panel(), desk.window.player().state()).row(1)[1] == opaqueWhite;
+            return idealImage(desk.window.player().timeline()->panel(), desk.window.player().state()).row(1)[1] ==
+                   opaqueWhite;
         };
         QVERIFY(!litAtPlayhead());
         desk.find<QListWidget>("screenList")->setCurrentRow(0);

@@ -22,7 +22,8 @@ void measureDrag(Report& report, const std::string& what, Desk& desk, QPoint gra
     QTest::mousePress(canvas->viewport(), Qt::LeftButton, {}, canvas->centreOf(grabbed.x(), grabbed.y()).toPoint());
     const std::vector<double> seconds = bench::secondsEach({
         [&, step = 0]() mutable {
-            Desk::moveMouse(canvas->viewport(), canvas->centreOf(grabbed.x() + 3 + ++step % 8, grabbed.y()), Qt::LeftButton);
+            Desk::moveMouse(canvas->viewport(), canvas->centreOf(grabbed.x() + 3 + ++step % 8, grabbed.y()),
+                            Qt::LeftButton);
             QCoreApplication::processEvents();
         },
         [&] { canvas->viewport()->repaint(); },
