@@ -74,7 +74,7 @@ const std::vector<NamedFont>& namedFonts() {
         {"8x16-bold", "ter-u16b_unicode.pcf.gz", "xfonts-terminus", "unifont"},
         {"12x24", "ter-u24b_unicode.pcf.gz", "xfonts-terminus"},
         {"16x32", "ter-u32b_unicode.pcf.gz", "xfonts-terminus"},
-        {"unifont", "unifont.pcf.gz", "xfonts-unifont"},
+        {"unifont", "unifont.otf", "fonts-unifont"},
         {"sans", "DejaVuSans.ttf", "fonts-dejavu-core"},
         {"sans-bold", "DejaVuSans-Bold.ttf", "fonts-dejavu-core"},
         {"mono", "DejaVuSansMono.ttf", "fonts-dejavu-core"},
@@ -92,8 +92,10 @@ SharedFont namedFont(std::string_view name, const FontStyle& style) {
         throw ValueError(fmt::format("the font {} needs {}; install the package {} and start again, or use 5x7",
                                      font.name, font.file, font.package));
     const AssetFile file(font.file, installed->second.parent_path());
+    if (font.file.ends_with(".ttf"))
+        return loadFont(file, style);
     if (font.fallback.empty())
-        return loadFont(file, font.file.ends_with(".ttf") ? style : FontStyle{});
+        return loadFont(file, {.size = 16, .isFixed = true}); // Unifont's outlines trace dots of that size.
     static Cache<Font> joined(maxFontBytes);
     return joined.get(file.key(),
                       [&] { return std::make_shared<FontWithFallback>(loadFont(file, {}), font.fallback); });

@@ -59,6 +59,7 @@ using SharedFont = std::shared_ptr<const Font>;
 struct FontStyle {
     int size = 12; ///< Dots to the em.
     bool smooth = false;
+    bool isFixed = false; ///< Users cannot choose these.
 };
 
 inline constexpr std::size_t maxFontBytes = std::size_t{64} << 20;

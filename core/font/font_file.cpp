@@ -65,7 +65,7 @@ public:
         isUnicode_ = face_->charmap != nullptr && face_->charmap->encoding == FT_ENCODING_UNICODE;
         if (!isUnicode_ && face_->num_charmaps > 0)
             FT_Set_Charmap(face_, face_->charmaps[0]);
-        isOutline_ = FT_IS_SCALABLE(face_);
+        isOutline_ = FT_IS_SCALABLE(face_) && !style.isFixed;
         const FT_Size_Metrics& metrics = face_->size->metrics;
         ascent_ = static_cast<int>(std::clamp<FT_Pos>(metrics.ascender / 64, 0, largestGlyph));
         lineHeight_ = static_cast<int>(std::clamp<FT_Pos>(ascent_ - metrics.descender / 64, 1, largestGlyph));
@@ -130,7 +130,7 @@ private:
 SharedFont loadFont(const AssetFile& file, const FontStyle& style) {
     static Cache<FontData> files(2 * maxFontBytes);
     static Cache<Font> fonts(maxFontBytes);
-    return fonts.get(fmt::format("{}|{}|{}", file.key(), style.size, style.smooth), [&] {
+    return fonts.get(fmt::format("{}|{}|{}|{}", file.key(), style.size, style.smooth, style.isFixed), [&] {
         return std::make_shared<FreeTypeFont>(files.get(file.key(), [&] { return std::make_shared<FontData>(file); }),
                                               file, style);
     });

@@ -28,15 +28,16 @@ std::vector<StandInFont> standInFonts(const RomTable& table) {
 std::vector<Byte> packStandIn(const RomTable& table, const Glyph& glyph, int drop) {
     const RomLayout& layout = table.layout;
     std::vector<Byte> bytes(layout.size());
-    const int advance = layout.advance != 0 ? layout.advance : std::clamp(glyph.advance, 1, layout.columns);
+    const int own = glyph.advance > 0 ? glyph.advance : glyph.width + 1;
+    const int advance = layout.advance != 0 ? layout.advance : std::min(own, layout.columns);
     const int columns = layout.advance == 0 || layout.advance == 8 ? advance : advance - 1;
-    const int squeeze = glyph.width >= 2 * columns && layout.advance != 0 ? 2 : 1;
+    const int squeeze = glyph.width > columns + 1 && layout.advance == 8 ? 2 : 1;
     const auto light = [&](int x, int y) {
         if (x >= 0 && x < columns && y >= 0 && y < layout.height)
             bytes[layout.byteOf(x, y)] |= static_cast<Byte>(1 << y % 8);
     };
     // Marks that hang over the letter before them have to lie inside their own cell.
-    const int left = std::clamp(glyph.left, 0, std::max(0, columns - glyph.width));
+    const int left = std::clamp(glyph.left, 0, std::max(0, squeeze * columns - glyph.width));
     for (int y = 0; y < glyph.height; ++y) {
         for (int x = 0; x < glyph.width; ++x) {
             if (glyph.at(x, y) == 0)
@@ -56,7 +57,7 @@ std::vector<Byte> packStandIn(const RomTable& table, const Glyph& glyph, int dro
 std::vector<Byte> standInBytes(const RomTable& table, char32_t code) {
     for (const StandInFont& standIn : code == 0 ? std::vector<StandInFont>{} : standInFonts(table)) {
         const SharedFont font = namedFont(standIn.name, {.size = 13});
-        if (const Glyph* glyph = font->glyph(code); glyph && glyph->advance > 0)
+        if (const Glyph* glyph = font->glyph(code))
             return packStandIn(table, *glyph, standIn.baseline - font->ascent());
     }
     return std::vector<Byte>(table.layout.size());

@@ -13,6 +13,7 @@
 #include <fmt/core.h>
 
 #include <sstream>
+#include <utility>
 
 namespace oledlab {
 namespace {
@@ -68,6 +69,8 @@ public:
                     options_.progress(static_cast<double>(offset) / static_cast<double>(options_.sizeHint));
             }
             compileLine(*text);
+            if (reader.format().windows1252)
+                doubtEncoding();
             if (errors_.size() >= maxErrors)
                 throw InputError(errors_);
         }
@@ -109,6 +112,15 @@ private:
                 options_.name, line(),
                 fmt::format("the script passes a limit here: {} MiB on the bus, {} lines or {} hours; split it",
                             maxStreamBytes >> 20, maxLines, longestScript.count()));
+    }
+
+    /// Another code page would read without a mistake, and draw other letters.
+    void doubtEncoding() {
+        if (screens_.openLine() != 0 && !tokens_.empty() && canonicalName(tokens_[0].text) == "text" &&
+            std::cmp_not_equal(characterCount(spanOf(tokens_)), spanOf(tokens_).size()) &&
+            !std::exchange(encodingDoubted_, true))
+            report(spanOf(tokens_), "this is not UTF-8, so it is read as Windows-1252; save the script as UTF-8",
+                   false);
     }
 
     void compileStatement(Tokens statement) {
@@ -292,6 +304,7 @@ private:
     std::vector<Token> tokens_;
     std::vector<Diagnostic> errors_;
     bool panelReported_ = false;
+    bool encodingDoubted_ = false;
     Bus bus_;
     Duration elapsed_{};
 };

@@ -60,6 +60,7 @@ private slots:
         QVERIFY(narrow[0] == 0 && wide[0] == 0 && 2 * narrow[1] < wide[1] && wide[1] <= 16);
         const std::vector<Byte> square = rom.read(96832, 32);
         QVERIFY(square[15] == 0 && square[31] == 0 && std::count(square.begin(), square.end(), 0) < 16);
+        QVERIFY(rom.font(*romFaceNamed("rom-8x16"))->glyph(0xE31) != nullptr); // A Thai mark, with no width of its own
         for (const RomTable& table : romTables()) {
             const std::vector<Byte> bytes = rom.read(table.base, 80 * table.layout.size());
             QVERIFY2(std::count_if(bytes.begin(), bytes.end(), [](Byte byte) { return byte > 16; }) > 20,

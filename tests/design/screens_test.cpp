@@ -97,6 +97,12 @@ private slots:
         }
     }
 
+    void aGuessedCodePageIsReported() {
+        const Program program = studio_.show("text 0 0 \"1\xB0\"");
+        QCOMPARE(program.screens[0].elements[0].text("text"), "1°");
+        VERIFY_CONTAINS(problemsOf(program), "warning: this is not UTF-8");
+    }
+
     void everyNamedFontDraws() {
         for (const std::string& font : elementKindNamed("text")->property("font")->choices) {
             const Program program = studio_.show("text 0 0 \"Ag 1\" font=" + font, "nhd-2.23-12832umb3");
