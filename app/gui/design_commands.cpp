@@ -82,13 +82,13 @@ QList<QAction*> newScreenCommands(Designer& designer) {
         editor.removeScreen(*draft.screen);
         return std::string();
     };
-    const QList<QAction*> all{newDesignCommand(
-                                  designer, "newScreen", Designer::tr("New Screen"), "",
-                                  [](const Draft& draft) { return draft.program != nullptr; }, editing(added)),
-                              newDesignCommand(designer, "duplicateScreen", Designer::tr("Duplicate Screen"), "",
-                                               draftHasScreen, editing(copied)),
-                              newDesignCommand(designer, "deleteScreen", Designer::tr("Delete Screen"), "",
-                                               draftHasScreen, editing(removed))};
+    QList<QAction*> all{newDesignCommand(
+                            designer, "newScreen", Designer::tr("New Screen"), "",
+                            [](const Draft& draft) { return draft.program != nullptr; }, editing(added)),
+                        newDesignCommand(designer, "duplicateScreen", Designer::tr("Duplicate Screen"), "",
+                                         draftHasScreen, editing(copied)),
+                        newDesignCommand(designer, "deleteScreen", Designer::tr("Delete Screen"), "", draftHasScreen,
+                                         editing(removed))};
     const QStringList brief{Designer::tr("New"), Designer::tr("Duplicate"), Designer::tr("Delete")};
     for (qsizetype index = 0; index < all.size(); ++index)
         all[index]->setIconText(brief[index]);

@@ -22,7 +22,7 @@ struct Levels {
 
     /// The upper level is taken from `share` of the way to it.
     int pick(float value, float share = 0.5F) const {
-        const auto [below, above] = around[static_cast<std::size_t>(std::clamp(value, 0.0F, 255.0F) + 0.5F)];
+        const auto [below, above] = around[static_cast<std::size_t>(std::lround(std::clamp(value, 0.0F, 255.0F)))];
         return value - static_cast<float>(below) >= share * static_cast<float>(above - below) ? above : below;
     }
 

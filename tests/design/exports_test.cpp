@@ -108,12 +108,13 @@ private slots:
                  {"nhd-1.5-128128g", "cmd A0\ndata B5 \ncmd 5C", "bitmaps"},
                  {"nhd-1.5-128128g", "cmd A0\ndata 74\ncmd 5C", "bitmaps-rgb565"},
                  {"nhd-1.5-128128g", "cmd A0\ndata 74\ncmd 5C", "bitmaps-rgb565-le"}}) {
-            const Program program = studio_.compile(panel, setup + "\nscreen s\n" + drawing_ + "end\nshow s");
+            const Program program = studio_.compile(panel, fmt::format("{}\nscreen s\n{}end\nshow s", setup, drawing_));
             const std::string sent =
                 runC(codeOf(program, format),
                      fmt::format("for (size_t i = 0; i < sizeof oled_screen_s; ++i) put(1, &oled_screen_s[i ^ {}], 1);",
                                  format.ends_with("-le") ? 1 : 0));
-            QVERIFY2(Rig(studio_.compile(panel, setup + "\n" + sent)).picture() == Rig(program).picture(),
+            QVERIFY2(Rig(studio_.compile(panel, fmt::format("{}\n{}", setup, sent))).picture() ==
+                         Rig(program).picture(),
                      setup.c_str());
         }
     }

@@ -20,17 +20,22 @@ void measureDrag(Report& report, const std::string& what, Desk& desk, QPoint gra
     auto* canvas = desk.find<DesignCanvas>();
     const std::string before = desk.text();
     QTest::mousePress(canvas->viewport(), Qt::LeftButton, {}, canvas->centreOf(grabbed.x(), grabbed.y()).toPoint());
+    int frames = 0;
+    std::clock_t spent = 0;
     const std::vector<double> seconds = bench::secondsEach({
-        [&, step = 0]() mutable {
-            Desk::moveMouse(canvas->viewport(), canvas->centreOf(grabbed.x() + 3 + ++step % 8, grabbed.y()),
+        [&] {
+            spent -= std::clock();
+            Desk::moveMouse(canvas->viewport(), canvas->centreOf(grabbed.x() + 3 + ++frames % 8, grabbed.y()),
                             Qt::LeftButton);
             QCoreApplication::processEvents();
+            spent += std::clock();
         },
         [&] { canvas->viewport()->repaint(); },
     });
     if (desk.text() == before || !desk.window.document().isCurrent())
         throw std::runtime_error("nothing was dragged");
     report.under("a frame of dragging " + what, 1e3 * seconds[0], "ms", 16);
+    Report::show("the same, in CPU time", 1e3 * static_cast<double>(spent) / CLOCKS_PER_SEC / frames, "ms");
     Report::show("the same, against repainting the glass alone", seconds[0] / seconds[1], "x");
 }
 
