@@ -5,6 +5,8 @@
 #include "script/program.h"
 #include "text/progress.h"
 
+#include <memory>
+
 namespace oledlab {
 
 /// A point in a run. Time may go on past the last step done, into the next step or past the end.
@@ -46,7 +48,13 @@ public:
     const std::vector<Caption>& captions() const { return captions_; }
     Duration duration() const { return final().now(); }
     /// The chip as the stream leaves it.
-    const Controller& final() const { return snapshots_.back().controller; }
+    const Controller& final() const { return *snapshots_.back().controller; }
+    /// When the first step begins: zero, unless this is a recording that has dropped its past.
+    Duration start() const { return snapshots_.front().controller->now(); }
+    /// Whether both are of one recording, with nothing dropped in between, so that they share their moments.
+    bool continues(const Timeline& earlier) const {
+        return snapshots_.front().controller == earlier.snapshots_.front().controller;
+    }
 
     Moment afterSteps(std::size_t count) const;
     Moment atTime(Duration time) const;
@@ -62,19 +70,19 @@ public:
     Controller stateAt(const Moment& moment) const;
 
 private:
+    friend class Runner;
+
     struct Snapshot {
         Position position;
-        Controller controller;
+        std::shared_ptr<const Controller> controller;
     };
 
-    void run(const Progress& progress);
-    void readSteps(const Progress& progress);
+    Timeline() = default;
 
     Program program_;
     std::vector<Snapshot> snapshots_;
     std::deque<TraceStep> steps_;
     std::vector<Caption> captions_;
-    std::map<Position, std::string> replies_; ///< By the read that got them; the first few thousand.
 };
 
 } // namespace oledlab

@@ -1,0 +1,144 @@
+#include "timeline/runner.h"
+
+#include "controller/describe.h"
+#include "script/raw.h"
+#include "text/numbers.h"
+
+#include <fmt/format.h>
+
+namespace oledlab {
+namespace {
+
+// The work of a replay, in units of one byte written singly.
+constexpr std::size_t workPerEvent = 8;
+constexpr std::size_t workPerScrollStep = 2048;
+constexpr std::size_t leastWorkPerSnapshot = 128 << 10;
+constexpr std::size_t snapshotBytes = 64 << 20;
+constexpr std::size_t maxReplies = 4096;
+constexpr std::size_t repliesShown = 8;
+constexpr std::size_t eventsPerReport = 1 << 14;
+
+/// What an event adds to the words of describeStep.
+std::string detailOf(const Step& step, const Stream& stream) {
+    if (step.kind != StepKind::Wait && step.kind != StepKind::BusChange)
+        return {};
+    const Event event = stream[stream.indexAt(step.begin)];
+    return " " + (step.kind == StepKind::Wait ? formatDuration(event.wait()) : busArguments(event.bus()));
+}
+
+std::string hexReplies(std::span<const Word> replies) {
+    const std::span shown = replies.first(std::min(replies.size(), repliesShown));
+    return fmt::format("{:02X}{}", fmt::join(shown, " "), shown.size() < replies.size() ? " …" : "");
+}
+
+} // namespace
+
+Runner::Runner(Program program, Duration start)
+    : controller_(program.chip()), reader_(program.chip(), [this](const Step& step) { addStep(step); }),
+      workPerSnapshot_(leastWorkPerSnapshot) {
+    timeline_.program_ = std::move(program);
+    controller_.advance(start);
+    takeSnapshot(0);
+}
+
+void Runner::catchUp(const Progress& progress) {
+    const Stream& stream = program().stream;
+    for (const std::size_t count = stream.size(); eventsRun_ < count; ++eventsRun_) {
+        const Event event = stream[eventsRun_];
+        run(event);
+        if (progress && eventsRun_ % eventsPerReport == 0)
+            progress(1.0 * event.begin / stream.endPosition());
+    }
+}
+
+void Runner::run(const Event& event) {
+    if (const std::optional<Duration> change = controller_.untilChange();
+        change && *change <= event.durationOn(controller_.bus()))
+        work_ += workPerScrollStep;
+    replies_.clear();
+    controller_.setSource(event.line);
+    controller_.apply(event, &replies_);
+    reader_.feed(event);
+    work_ += workPerEvent + event.bytes.size();
+    if (work_ >= workPerSnapshot_)
+        takeSnapshot(event.end());
+}
+
+void Runner::takeSnapshot(Position position) {
+    std::vector<Timeline::Snapshot>& snapshots = timeline_.snapshots_;
+    work_ = 0;
+    snapshots.push_back({position, std::make_shared<Controller>(controller_)});
+
+    const Chip& chip = controller_.chip();
+    const std::size_t each =
+        sizeof(Controller) + static_cast<std::size_t>(chip.segments * chip.ramRows() * (chip.planes() + 4));
+    if (snapshots.size() * each <= snapshotBytes)
+        return;
+    // Keep every other one, so that memory stays bounded however long the stream is.
+    for (std::size_t kept = 1; 2 * kept < snapshots.size(); ++kept)
+        snapshots[kept] = std::move(snapshots[2 * kept]);
+    snapshots.resize((snapshots.size() + 1) / 2);
+    workPerSnapshot_ *= 2;
+}
+
+void Runner::addStep(const Step& step) {
+    const std::string detail = detailOf(step, program().stream);
+    const bool showsReplies = step.kind == StepKind::Read && !replies_.empty() && repliesCaptioned_++ < maxReplies;
+    const std::string replied = showsReplies ? hexReplies(replies_) : "";
+    key_ = {static_cast<char>(step.kind), static_cast<char>(step.outcome)};
+    key_.append(step.bytes.begin(), step.bytes.end())
+        .append(std::to_string(step.transfers))
+        .append(detail)
+        .append(1, ' ')
+        .append(replied);
+
+    auto caption = static_cast<std::uint32_t>(target_->captions_.size());
+    if (const auto known = captionsByKey_.find(key_); known != captionsByKey_.end()) {
+        caption = known->second;
+    } else {
+        target_->captions_.push_back({step.kind, step.outcome, step.command, hexBytes(step.bytes) + replied,
+                                      describeStep(controller_.chip(), step) + detail});
+        if (target_ == &timeline_)
+            captionsByKey_.emplace(key_, caption);
+    }
+    target_->steps_.push_back({timeline_.start() + step.time, step.end, step.line, caption});
+}
+
+Controller Runner::stateBefore(std::size_t eventIndex) const {
+    const Stream& stream = timeline_.program().stream;
+    const Position position = eventIndex == 0 ? 0 : stream[eventIndex - 1].end();
+    const Timeline::Snapshot& nearest =
+        *std::prev(std::partition_point(timeline_.snapshots_.begin(), timeline_.snapshots_.end(),
+                                        [&](const Timeline::Snapshot& each) { return each.position <= position; }));
+    Controller state = *nearest.controller;
+    for (std::size_t index = stream.indexAt(nearest.position); index < eventIndex; ++index) {
+        state.setSource(stream[index].line);
+        state.apply(stream[index]);
+    }
+    return state;
+}
+
+void Runner::resumeFrom(Controller state) {
+    controller_ = std::move(state);
+    takeSnapshot(program().stream.endPosition());
+}
+
+void Runner::close(Timeline& timeline) {
+    target_ = &timeline;
+    StepReader(reader_).finish();
+    target_ = &timeline_;
+    timeline.snapshots_.push_back({program().stream.endPosition(), std::make_shared<Controller>(controller_)});
+}
+
+Timeline Runner::soFar() {
+    Timeline copy = timeline_;
+    close(copy);
+    return copy;
+}
+
+Timeline Runner::finish() {
+    close(timeline_);
+    return std::move(timeline_);
+}
+
+} // namespace oledlab
