@@ -1,11 +1,12 @@
 #include "command.h"
 
+#include "compare/difference.h"
 #include "panel/painter.h"
 #include "shared/gif.h"
 #include "shared/image_files.h"
 #include "text/input_error.h"
 
-#include <fmt/core.h>
+#include <QFileInfo>
 
 namespace oledlab::cli {
 namespace {
@@ -17,39 +18,30 @@ struct RenderOptions {
     Input input;
     std::string output;
     std::string expect;
+    std::string diff;
     std::string after;
     int scale = 0;
     bool ideal = false;
 };
 
-/// Where two pictures differ, or nothing.
-std::string difference(const Image& got, const Image& expected) {
-    if (got.width != expected.width || got.height != expected.height)
-        return fmt::format("the render is {}x{} and the reference {}x{}; check --ideal and --scale", got.width,
-                           got.height, expected.width, expected.height);
-    int count = 0;
-    QRect box;
-    std::string first;
-    for (int y = 0; y < got.height; ++y) {
-        for (int x = 0; x < got.width; ++x) {
-            if (got.row(y)[x] == expected.row(y)[x])
-                continue;
-            box |= QRect(x, y, 1, 1);
-            if (count++ == 0)
-                first = fmt::format("x {}, y {}, which is #{:06X} and should be #{:06X}", x, y,
-                                    got.row(y)[x] & 0xFFFFFF, expected.row(y)[x] & 0xFFFFFF);
-        }
-    }
-    if (count == 0)
-        return {};
-    return fmt::format("{} of {} pixels differ, within x {}-{} and y {}-{}; the first is at {}", count,
-                       got.pixels.size(), box.left(), box.right(), box.top(), box.bottom(), first);
+/// Says now what would otherwise be found out only on the day that a test fails.
+void checkDiffPath(const RenderOptions& options) {
+    const QFileInfo diff(QString::fromStdString(options.diff));
+    if (!QStringList{"png", "ppm"}.contains(diff.suffix(), Qt::CaseInsensitive))
+        throw InputError(options.diff, 0, "a difference image is a .png or a .ppm; end its name with one");
+    options.input.protectFrom(options.diff);
+    for (const std::string& path : {options.expect, options.output})
+        if (const QFileInfo other(QString::fromStdString(path));
+            diff.absoluteFilePath() == other.absoluteFilePath() || (diff.exists() && diff == other))
+            throw InputError(options.diff, 0, "--diff would replace the reference or the render; write to another");
 }
 
 Exit render(const RenderOptions& options) {
     if (options.output.empty() && options.expect.empty())
         throw ValueError("render needs somewhere to put the picture; add -o OUT.png, or --expect REF.png");
     options.input.protectFrom(options.output);
+    if (!options.diff.empty())
+        checkDiffPath(options);
     const Duration after = durationOption("--after", options.after);
     const QString output = QString::fromStdString(options.output);
     const bool animated = output.endsWith(".gif", Qt::CaseInsensitive);
@@ -76,10 +68,12 @@ Exit render(const RenderOptions& options) {
         saveImage(picture, output);
     }
 
-    const std::string mismatch = options.expect.empty() ? "" : difference(picture, expected);
+    const std::string mismatch = options.expect.empty() ? "" : describeDifference(picture, expected);
     if (mismatch.empty())
         return Exit::Done;
     std::cerr << options.input.name() << ": differs from " << options.expect << ": " << mismatch << '\n';
+    if (!options.diff.empty())
+        saveImage(differenceImage(picture, expected), QString::fromStdString(options.diff));
     return Exit::Differs;
 }
 
@@ -94,6 +88,9 @@ Action setUpRender(CLI::App& app) {
         ->check(CLI::Range(1, 64));
     app.add_option("--expect", options->expect, "Exit with 1, and say where, if the picture differs from this one")
         ->type_name("REF");
+    app.add_option("--diff", options->diff, "If it differs, write a .png or .ppm that marks where")
+        ->type_name("OUT")
+        ->needs("--expect");
     return [options] { return render(*options); };
 }
 
