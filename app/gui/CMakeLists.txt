@@ -1,4 +1,6 @@
-oledlab_library(PUBLIC oledlab_widgets oledlab_shared)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Network SerialPort)
+
+oledlab_library(PUBLIC oledlab_widgets oledlab_shared PRIVATE Qt6::Network Qt6::SerialPort)
 set_target_properties(oledlab_gui PROPERTIES AUTOMOC ON)
 oledlab_compile_quickly(oledlab_gui 1)
 
@@ -7,3 +9,4 @@ oledlab_embed(oledlab_gui embeddedExamples ${examples})
 
 add_executable(oledlab WIN32 main/main.cpp)
 target_link_libraries(oledlab PRIVATE oledlab_gui)
+add_dependencies(oledlab oledlab_capi) # So that whatever builds the window can be installed.

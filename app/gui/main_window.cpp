@@ -37,8 +37,9 @@ MainWindow::MainWindow() {
         setWindowTitle(document_.title().replace("[*]", "[*][*]") + "[*] – oledlab");
         setWindowModified(document_.isModified());
     });
-    for (const auto addPart : {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning,
-                               addPlayback, addReadouts, addHardware, addCaptures, addImport, addExports, addHelp})
+    for (const auto addPart :
+         {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning, addPlayback,
+          addReadouts, addHardware, addLiveInput, addCaptures, addImport, addExports, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });

@@ -16,6 +16,7 @@ void addPlayback(MainWindow& window);
 void addProblems(MainWindow& window);
 void addReadouts(MainWindow& window);
 void addHardware(MainWindow& window);
+void addLiveInput(MainWindow& window);
 void addCaptures(MainWindow& window);
 void addImport(MainWindow& window);
 void addExports(MainWindow& window);

@@ -21,12 +21,24 @@ void Player::forgetPlace() {
     paused_ = false;
 }
 
+void Player::setLive(bool live) {
+    live_ = live;
+    if (!placeForgotten_) // Otherwise the state is of a document that has been closed.
+        emit moved();
+}
+
 void Player::setTimeline(std::shared_ptr<const Timeline> timeline) {
+    if (!placeForgotten_ && timeline->continues(*timeline_) && (timeline == timeline_ || !isFollowing())) {
+        // The state is kept too, since a write to RAM that was the last step may have grown.
+        timeline_ = std::move(timeline);
+        emit moved();
+        return;
+    }
     const Duration unticked = isPlaying() ? Duration(sinceMove_.nsecsElapsed()) : Duration::zero();
     Moment moment = timeline->end();
     const bool fresh = std::exchange(placeForgotten_, false);
     if (fresh || isAtEnd()) {
-        moment.time += !fresh && timeline->final().untilChange() ? runOn() + unticked : Duration::zero();
+        moment.time += !fresh && !live_ && timeline->final().untilChange() ? runOn() + unticked : Duration::zero();
     } else if (isPlaying()) {
         moment = timeline->atTime(moment_.time + unticked);
     } else {
@@ -40,6 +52,7 @@ void Player::setTimeline(std::shared_ptr<const Timeline> timeline) {
 
 void Player::seek(const Moment& moment) {
     paused_ = true;
+    pausedAtPresent_ = false;
     moveTo(moment);
 }
 
@@ -61,11 +74,16 @@ void Player::goToEnd() {
 
 void Player::play() {
     paused_ = false;
-    moveTo(isAtEnd() && !state_.untilChange() ? Moment{} : moment_);
+    if (live_ && (std::exchange(pausedAtPresent_, false) || isAtEnd()))
+        goToEnd();
+    else
+        moveTo(isAtEnd() && !state_.untilChange() ? Moment{} : moment_);
 }
 
 void Player::pause() {
+    const bool wasFollowing = isFollowing();
     seek(moment_);
+    pausedAtPresent_ = wasFollowing;
 }
 
 void Player::tick() {
@@ -78,8 +96,8 @@ void Player::tick() {
 
 void Player::moveTo(const Moment& moment) {
     sinceMove_.start();
-    moment_ = moment;
-    state_ = timeline_->stateAt(moment);
+    moment_ = {moment.stepsDone, std::max(moment.time, timeline_->start())};
+    state_ = timeline_->stateAt(moment_);
     schedule();
     emit moved();
 }

@@ -20,6 +20,9 @@ public:
     void clear();
     /// The next timeline starts at its end, running.
     void forgetPlace();
+    /// While input is live, the end is the present: the playhead follows it as it moves on, and Play goes back
+    /// to following. Anywhere else, the playhead keeps its moment for as long as each timeline continues the last.
+    void setLive(bool live);
 
     const std::shared_ptr<const Timeline>& timeline() const { return timeline_; }
     const Moment& moment() const { return moment_; }
@@ -27,8 +30,9 @@ public:
     bool isAtEnd() const { return moment_.stepsDone >= timeline_->steps().size(); }
     /// How far past the end of the stream time has gone.
     Duration runOn() const { return std::max(Duration::zero(), moment_.time - timeline_->duration()); }
-    bool isPlaying() const { return timer_.isActive(); }
+    bool isPlaying() const { return timer_.isActive() || (live_ && !paused_); }
     bool isPaused() const { return paused_; }
+    bool isFollowing() const { return !paused_ && isAtEnd(); }
 
     /// Pauses there.
     void seek(const Moment& moment);
@@ -52,6 +56,8 @@ private:
     Controller state_;
     bool paused_ = false;
     bool looping_ = false;
+    bool live_ = false;
+    bool pausedAtPresent_ = false;
     bool placeForgotten_ = true;
     QTimer timer_;
     QElapsedTimer sinceMove_;

@@ -22,8 +22,8 @@ public:
     /// Runs an event, which gets the next line. Throws ValueError if the clock would pass its limit.
     void add(EventKind kind, Bytes payload);
     void add(const Stream& events);
-    /// Runs what is held on the panel of `program`.
-    void changePanel(const Program& program);
+    /// Runs what is held on the panel of `other`.
+    void changePanel(const Program& other);
 
     const Program& program() const { return runner_->program(); }
     const Controller& state() const { return runner_->state(); }

@@ -9,6 +9,7 @@
 #ifndef OLEDLAB_WIRE_H
 #define OLEDLAB_WIRE_H
 
+/* NOLINTBEGIN(modernize-*): this is C. */
 #include <stddef.h>
 #include <stdint.h>
 
@@ -237,4 +238,5 @@ static inline void oledlab_wire_disconnect(oledlab_wire* wire) {
 }
 
 #endif
+/* NOLINTEND(modernize-*) */
 #endif

@@ -1,3 +1,4 @@
+#include "gui/live_input.h"
 #include "gui/main_window.h"
 
 #include <QApplication>
@@ -16,6 +17,29 @@ bool lacksDisplay() {
 #endif
 }
 
+/// Throws ValueError for options that do not go together.
+std::optional<oledlab::LiveSource> liveSourceOf(const QCommandLineParser& parser) {
+    using oledlab::LiveSource;
+    using oledlab::ValueError;
+    const QStringList files = parser.positionalArguments();
+    const bool listens = parser.isSet("listen") || parser.isSet("socket");
+    if (files.size() > 1)
+        throw ValueError("Name one file.");
+    if (files.size() + (listens ? 1 : 0) + (parser.isSet("serial") ? 1 : 0) > 1)
+        throw ValueError("Give one of FILE, --listen and --serial.");
+    if (parser.isSet("baud") && (!parser.isSet("serial") || parser.value("baud").toInt() <= 0))
+        throw ValueError("--baud takes a whole number, and goes with --serial.");
+    if (listens)
+        return LiveSource{LiveSource::Kind::Socket, parser.value("socket")};
+    if (parser.isSet("serial"))
+        return LiveSource{LiveSource::Kind::Serial, parser.value("serial"), parser.value("baud").toInt()};
+    if (files.contains("-"))
+        return LiveSource{LiveSource::Kind::StandardInput};
+    if (parser.isSet("panel"))
+        throw ValueError("--panel goes with live input: --listen, --serial or -.");
+    return std::nullopt;
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
@@ -32,11 +56,21 @@ int main(int argc, char** argv) {
     parser.setApplicationDescription("Shows what an OLED panel will show for a stream of bytes.");
     parser.addHelpOption();
     parser.addVersionOption();
-    parser.addPositionalArgument("FILE", "A script to open.", "[FILE]");
-    if (!parser.parse(QApplication::arguments()) || parser.positionalArguments().size() > 1) {
-        std::cerr << "oledlab: error: "
-                  << (parser.errorText().isEmpty() ? "Name one file." : parser.errorText().toStdString())
-                  << " See --help.\n";
+    parser.addOptions({
+        {"listen", "Show live input from a local socket that only you can open."},
+        {"socket", "Listen at this path, in place of the usual one.", "PATH"},
+        {"serial", "Show live input from a serial port.", "PORT"},
+        {"baud", "The port's speed; by default 115200.", "RATE", "115200"},
+        {"panel", "The panel for live input, whichever it names: an id with any overrides, or a panel file.", "ID"},
+    });
+    parser.addPositionalArgument("FILE", "A script to open, or - for live input from standard input.", "[FILE]");
+    std::optional<oledlab::LiveSource> live;
+    try {
+        if (!parser.parse(QApplication::arguments()))
+            throw oledlab::ValueError(parser.errorText().toStdString());
+        live = liveSourceOf(parser);
+    } catch (const oledlab::ValueError& error) {
+        std::cerr << "oledlab: error: " << error.what() << " See --help.\n";
         return 2;
     }
     parser.process(application);
@@ -46,8 +80,15 @@ int main(int argc, char** argv) {
     }
 
     oledlab::MainWindow window;
+    try {
+        if (live)
+            window.findChild<oledlab::LiveInput*>()->start(*live, parser.value("panel").toStdString());
+    } catch (const oledlab::InputError& error) {
+        std::cerr << error.what() << '\n';
+        return 2;
+    }
     window.show();
-    if (!parser.positionalArguments().isEmpty())
+    if (!live && !parser.positionalArguments().isEmpty())
         window.files().open(parser.positionalArguments().front());
     return QApplication::exec();
 }
