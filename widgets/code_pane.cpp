@@ -1,5 +1,6 @@
 #include "widgets/code_pane.h"
 
+#include "script/vocabulary.h"
 #include "text/input_error.h"
 #include "widgets/look.h"
 
@@ -41,9 +42,9 @@ CodePane::CodePane(QWidget* parent)
     format_->setObjectName("format");
     bus_->setObjectName("exportBus");
     bus_->setAccessibleName(tr("Bus in the code"));
-    for (const auto& [title, kind] :
-         {std::pair{tr("Script's bus"), BusKind::Unstated}, {"SPI", BusKind::Spi}, {"I2C", BusKind::I2c}})
-        bus_->addItem(title, static_cast<int>(kind));
+    bus_->addItem(tr("Script's bus"), static_cast<int>(BusKind::Unstated));
+    for (const auto& [name, kind] : busNames)
+        bus_->addItem(look::text(name), static_cast<int>(kind));
     const BusFunctions usual = ExportOptions().functions;
     functions_->setObjectName("functions");
     functions_->setAccessibleName(tr("Your functions for a command, data, a delay in milliseconds and a reset"));

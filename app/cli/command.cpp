@@ -103,8 +103,12 @@ void Input::addTo(CLI::App& app) {
     app.add_flag("--assume-init", assumeInit, "Take the vendor's init as sent before the capture began")->group(group);
 }
 
-Program Input::compile() const {
+Program Input::compile(bool despiteErrors) const {
     Loaded loaded = load();
+    for (const Problem& problem : loaded.program.problems)
+        std::cerr << problem.text() << '\n';
+    if (loaded.program.hasErrors() && !despiteErrors)
+        throw InputError(name(), 0, "part of a screen is missing; put that right first");
     for (const Finding& finding : loaded.findings)
         if (finding.rule == "capture" || finding.severity == Severity::Error)
             std::cerr << name() << ": note: " << finding.message << '\n';

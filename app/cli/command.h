@@ -56,7 +56,8 @@ struct Input {
     void addTo(CLI::App& app);
     std::string name() const { return file == "-" ? "<stdin>" : file; }
     /// Tells the user, on standard error, what was assumed about a capture.
-    Program compile() const;
+    /// Refuses a script that names a file it cannot use, unless `despiteErrors`.
+    Program compile(bool despiteErrors = false) const;
     Loaded load() const;
     Source source() const;
     /// Refuses an output path that would destroy the input.

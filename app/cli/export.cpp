@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "firmware/export.h"
+#include "script/vocabulary.h"
 #include "shared/files.h"
 #include "text/words.h"
 
@@ -23,7 +24,7 @@ Exit exportCode(const ExportArguments& arguments) {
         exportFormats()[chooseName(arguments.format, namesOf(exportFormats()), "an export format")];
     ExportOptions options = arguments.options;
     if (!arguments.bus.empty())
-        options.bus = chooseName(arguments.bus, {"spi", "i2c"}, "a bus") == 0 ? BusKind::Spi : BusKind::I2c;
+        options.bus = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
     const Program program = arguments.input.compile();
     std::vector<Omission> omissions;
     writeFile(QString::fromStdString(arguments.output),
@@ -44,7 +45,9 @@ Action setUpExport(CLI::App& app) {
     arguments->input.addTo(app);
     app.add_option("--format", arguments->format, alternatives(namesOf(exportFormats())))->required()->type_name("F");
     app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
-    app.add_option("--bus", arguments->bus, "spi or i2c, in place of the script's")->type_name("BUS");
+    app.add_option("--bus", arguments->bus,
+                   "In place of the script's: spi or i2c; for vcd also spi-3wire, 6800 or 8080")
+        ->type_name("BUS");
     BusFunctions& functions = arguments->options.functions;
     for (const auto& [option, name, help] :
          {std::tuple{"--command-function", &functions.command, "For c-calls: sends a byte with D/C low"},

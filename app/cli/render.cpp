@@ -48,7 +48,8 @@ Exit render(const RenderOptions& options) {
     // Read first, in case the output replaces it.
     const Image expected = options.expect.empty() ? Image{} : loadImage(QString::fromStdString(options.expect));
 
-    Program program = options.input.compile();
+    Program program = options.input.compile(true);
+    const Exit done = program.hasErrors() ? Exit::BadInput : Exit::Done; // The rest is still drawn.
     const Panel panel = program.panel;
     const int usualScale = animated ? gifScale : litScale;
     const Renderer draw = [&](const Controller& controller) {
@@ -70,11 +71,11 @@ Exit render(const RenderOptions& options) {
 
     const std::string mismatch = options.expect.empty() ? "" : describeDifference(picture, expected);
     if (mismatch.empty())
-        return Exit::Done;
+        return done;
     std::cerr << options.input.name() << ": differs from " << options.expect << ": " << mismatch << '\n';
     if (!options.diff.empty())
         saveImage(differenceImage(picture, expected), QString::fromStdString(options.diff));
-    return Exit::Differs;
+    return std::max(done, Exit::Differs);
 }
 
 Action setUpRender(CLI::App& app) {

@@ -7,6 +7,7 @@ oledlab_compile_quickly(oledlab_gui 1)
 file(GLOB examples CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/examples/*.oled")
 oledlab_embed(oledlab_gui embeddedExamples ${examples})
 
-add_executable(oledlab WIN32 main/main.cpp)
+add_executable(oledlab WIN32 MACOSX_BUNDLE main/main.cpp)
 target_link_libraries(oledlab PRIVATE oledlab_gui)
+qt_add_resources(oledlab icons BASE "${PROJECT_SOURCE_DIR}/resources" FILES "${PROJECT_SOURCE_DIR}/resources/icons/oledlab.png")
 add_dependencies(oledlab oledlab_capi) # So that whatever builds the window can be installed.

@@ -9,7 +9,7 @@ namespace {
 enum AddressingFault { NeverLeavesPage, RunsDown, Overruns, PageCommands, WindowCommands };
 
 /// Sets the mode where the burst got it from, once for each such place.
-void changeMode(const Subject& subject, const Survey& survey, const Burst& burst, Byte mode, Finding& finding) {
+void changeMode(const Subject& subject, const Survey& survey, const DataRun& burst, Byte mode, Finding& finding) {
     Edits edits;
     survey.change(subject.chip, Reg::AddressMode, mode, {burst.mode}, edits);
     if (finding.fix.empty() || finding.fix.back() != edits.back())
@@ -18,7 +18,7 @@ void changeMode(const Subject& subject, const Survey& survey, const Burst& burst
 
 } // namespace
 
-void AddressingRules::note(const Burst& burst, const Survey& survey) {
+void AddressingRules::note(const DataRun& burst, const Survey& survey) {
     const Chip& chip = subject_.chip;
     const Panel& panel = subject_.panel;
     if (chip.colour)
@@ -44,7 +44,7 @@ void AddressingRules::note(const Burst& burst, const Survey& survey) {
     }
 }
 
-void AddressingRules::noteMode(const Burst& burst, const Survey& survey) {
+void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
     const Chip& chip = subject_.chip;
     const int width = subject_.panel.width, cells = burst.cells();
     const Byte mode = burst.registers[Reg::AddressMode];
@@ -97,7 +97,7 @@ void AddressingRules::noteMode(const Burst& burst, const Survey& survey) {
         });
 }
 
-void AddressingRules::notePixels(const Burst& burst) {
+void AddressingRules::notePixels(const DataRun& burst) {
     const Chip& chip = subject_.chip;
     const auto window = static_cast<std::size_t>(burst.windowWidth(chip) * burst.windowHeight(chip));
     const bool isInBytes = burst.registers[Reg::BusWidth] == 0;

@@ -172,6 +172,10 @@ const Panel& likeliestPanel(const Program& program, BusKind bus) {
 Findings check(const Program& program, const CheckOptions& options) {
     Findings findings = Checker({program, program.panel, options, program.stream.endPosition()}).run();
     suggestPanels(program, findings);
+    for (const Problem& problem : program.problems)
+        findings.push_back(
+            {"asset", problem.isError ? Severity::Error : Severity::Warning, problem.line, problem.message});
+    sortFindings(findings);
     return findings;
 }
 

@@ -21,7 +21,7 @@ int firstLitColumn(const Panel& panel, const Registers& registers) {
                     remapped(*panel.chip, registers, panel.segmentAt(panel.width - 1)));
 }
 
-Aim aimOf(const Panel& panel, const Burst& burst) {
+Aim aimOf(const Panel& panel, const DataRun& burst) {
     const Chip& chip = *panel.chip;
     const Byte mode = burst.registers[Reg::AddressMode];
     const int cells = burst.cells(), window = burst.windowWidth(chip), height = burst.windowHeight(chip);
@@ -50,7 +50,7 @@ Aim aimOf(const Panel& panel, const Burst& burst) {
 }
 
 /// Moves a burst to start at column `to`, and returns the commands that say so.
-std::vector<Byte> moveBurst(const Subject& subject, const Burst& burst, const Aim& aim, int to, Edits& edits) {
+std::vector<Byte> moveBurst(const Subject& subject, const DataRun& burst, const Aim& aim, int to, Edits& edits) {
     const Chip& chip = subject.chip;
     const int mask = Pointer::columnMask(chip);
     const int first = burst.registers[Reg::ColumnStart], last = burst.registers[Reg::ColumnEnd];
@@ -103,7 +103,7 @@ int sharedShift(const Panel& panel, const ColumnUse& use, int lit) {
     return use.lowest < lit ? lit - use.lowest : std::min(0, lit + panel.width - 1 - use.highest);
 }
 
-std::string columnMessage(const Subject& subject, const Burst& burst, const Aim& aim, int shift, Bytes said) {
+std::string columnMessage(const Subject& subject, const DataRun& burst, const Aim& aim, int shift, Bytes said) {
     const Panel& panel = subject.panel;
     const Chip& chip = subject.chip;
     const bool remap = burst.registers[Reg::SegmentRemap];
@@ -133,7 +133,7 @@ std::string columnMessage(const Subject& subject, const Burst& burst, const Aim&
 
 } // namespace
 
-void noteColumns(const Subject& subject, const Burst& burst, Survey& survey) {
+void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey) {
     const Panel& panel = subject.panel;
     const Chip& chip = subject.chip;
     const Aim aim = aimOf(panel, burst);
@@ -178,7 +178,7 @@ Findings checkColumns(const Subject& subject, const Survey& survey) {
 
     Tally tally;
     Edits edits;
-    surveyOf(subject, [&](const Burst& burst) {
+    surveyOf(subject, [&](const DataRun& burst) {
         const Aim aim = aimOf(panel, burst);
         const Byte remap = burst.registers[Reg::SegmentRemap];
         const int shift = aim.isWholeRow ? firstLitColumn(panel, burst.registers) - aim.start : shifts[remap];

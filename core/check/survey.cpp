@@ -324,7 +324,7 @@ private:
     bool initOver_ = false;
     bool everWritten_ = false;
 
-    Burst burst_;
+    DataRun burst_;
     bool burstIsDrawing_ = false;
     std::size_t bytesInBurst_ = 0;
     std::array<Byte, 6> fill_{};
@@ -347,11 +347,11 @@ std::uint32_t Occasion::lineOf(Reg reg) const {
     return found != setters.end() && found->second.front().exists() ? found->second.front().line : line;
 }
 
-int Burst::windowWidth(const Chip& chip) const {
+int DataRun::windowWidth(const Chip& chip) const {
     return ((registers[Reg::ColumnEnd] - registers[Reg::ColumnStart]) & Pointer::columnMask(chip)) + 1;
 }
 
-int Burst::windowHeight(const Chip& chip) const {
+int DataRun::windowHeight(const Chip& chip) const {
     return ((registers[Reg::RowEnd] - registers[Reg::RowStart]) & (chip.ramRows() - 1)) + 1;
 }
 

@@ -41,7 +41,7 @@ struct View : Occasion {
 };
 
 /// Data written with no move of the pointer between.
-struct Burst {
+struct DataRun {
     Position begin = 0;
     std::uint32_t line = 0;
     Registers registers;
@@ -94,22 +94,22 @@ struct Survey {
     void change(const Chip& chip, Reg reg, Byte value, const std::vector<Setter>& setters, Edits& edits) const;
 };
 
-using BurstListener = std::function<void(const Burst&)>;
+using BurstListener = std::function<void(const DataRun&)>;
 Survey surveyOf(const Subject& subject, const BurstListener& listener = {});
 
 /// Notes what a burst says about the columns that its driver believes in.
-void noteColumns(const Subject& subject, const Burst& burst, Survey& survey);
+void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey);
 
 /// Judges each burst against the addressing mode, the window and the pixel format.
 class AddressingRules {
 public:
     explicit AddressingRules(const Subject& subject) : subject_(subject) {}
-    void note(const Burst& burst, const Survey& survey);
+    void note(const DataRun& burst, const Survey& survey);
     Findings finish(const Survey& survey);
 
 private:
-    void notePixels(const Burst& burst);
-    void noteMode(const Burst& burst, const Survey& survey);
+    void notePixels(const DataRun& burst);
+    void noteMode(const DataRun& burst, const Survey& survey);
 
     const Subject& subject_;
     Tally tally_;

@@ -72,6 +72,8 @@ std::vector<std::string_view> wordsOfC(std::string_view text) {
     return words;
 }
 
+} // namespace
+
 void decodePicture(const std::string& bytes, Picture& picture) {
     if (bytes.starts_with("GIF8"))
         decodeGif(bytes, picture);
@@ -85,8 +87,6 @@ void decodePicture(const std::string& bytes, Picture& picture) {
         throw ValueError("is not a PNG, JPEG, BMP, GIF or XBM image; convert it to one of those");
     picture.delays.resize(picture.frames.size());
 }
-
-} // namespace
 
 void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames) {
     if (width <= 0 || height <= 0)

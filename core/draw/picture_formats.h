@@ -5,6 +5,8 @@
 /// The decoders behind loadPicture. They throw ValueError, with words that follow the file's name.
 namespace oledlab {
 
+/// Any of the formats, told apart by content.
+void decodePicture(const std::string& bytes, Picture& picture);
 void decodeGif(std::string_view bytes, Picture& picture);
 /// Set bits are white, as u8g2 lights them.
 Bitmap decodeXbm(std::string_view text);

@@ -114,6 +114,8 @@ Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& 
         if ((event.kind == EventKind::Command || event.kind == EventKind::I2c) && event.line > program.initLine)
             break;
     }
+    if (options.bus != BusKind::Unstated && options.bus != BusKind::Spi && options.bus != BusKind::I2c)
+        throw ValueError("this format drives only spi or i2c; choose one of those");
     const bool i2c = (options.bus == BusKind::Unstated ? stated.kind : options.bus) == BusKind::I2c;
     if (i2c && !chip.hasI2c)
         throw ValueError(fmt::format("the {} has no I2C interface; use SPI", chip.name));

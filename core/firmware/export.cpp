@@ -1,9 +1,18 @@
 #include "firmware/export.h"
 
+#include "capture/vcd_writer.h"
 #include "firmware/formats.h"
 #include "script/raw.h"
 
 namespace oledlab {
+namespace {
+
+std::vector<Omission> writeWaveform(const Program& program, const ExportOptions& options, std::ostream& out) {
+    writeVcd(program, {options.bus}, out);
+    return {};
+}
+
+} // namespace
 
 const std::vector<ExportFormat>& exportFormats() {
     static const std::vector<ExportFormat> formats{
@@ -32,6 +41,7 @@ const std::vector<ExportFormat>& exportFormats() {
              return std::vector<Omission>{};
          }},
         {.name = "bin", .title = "Binary", .extension = "bin", .write = writeBinary, .binary = true},
+        {.name = "vcd", .title = "Waveform (VCD)", .extension = "vcd", .write = writeWaveform, .usesBus = true},
         {"bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
         {"bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
         {"bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},

@@ -22,7 +22,7 @@ struct BusFunctions {
 
 struct ExportOptions {
     std::string name = "oled_init";
-    /// Spi or I2c, for the formats that drive the bus themselves. Unstated takes the script's.
+    /// For the formats that drive the bus themselves. Unstated takes the script's.
     BusKind bus = BusKind::Unstated;
     BusFunctions functions{"oled_command", "oled_data", "oled_delay_ms", "oled_reset"};
     bool screens = true; ///< Whether `c` and `arduino` go on past the init, where it is followed by screens.

@@ -30,12 +30,13 @@ bool isControlByte(const Sent& step) {
 }
 
 /// Whether what a sender's body does is a better account than what its name says.
-bool bodyIsBetter(Sents body, Sents named, Role role) {
+bool bodyIsBetter(Sents body, Sents named, CallRole role) {
     const std::vector<Sent> ours = only(body, [](const Sent& step) { return step.isByte(); });
     const std::vector<Sent> theirs = only(named, [](const Sent& step) { return step.isByte(); });
     if (ours.empty() || hasGap(body))
         return ours.size() > theirs.size() + 3;
-    if (role == Role::Command ? ours[0].kind != Sent::Kind::Command : ours.size() < theirs.size() && role != Role::I2c)
+    if (role == CallRole::Command ? ours[0].kind != Sent::Kind::Command
+                                  : ours.size() < theirs.size() && role != CallRole::I2c)
         return false;
     // The body may frame the bytes in a way that was not understood.
     const bool endsAlike = !theirs.empty() && ours.size() >= theirs.size() &&
@@ -49,13 +50,13 @@ bool bodyIsBetter(Sents body, Sents named, Role role) {
 
 /// A function that is named as a sender. Its body decides where that can be followed down to the bus.
 bool Evaluator::sendingCall(const Call& call) {
-    const Role role = call.site.role;
+    const CallRole role = call.site.role;
     const Place place = call.node.place;
-    if (role == Role::I2cStop) {
+    if (role == CallRole::I2cStop) {
         set(i2cState_, {});
         return true;
     }
-    if (role == Role::I2cStart) {
+    if (role == CallRole::I2cStart) {
         I2cState state = I2cState::Address;
         const auto address = std::find_if(call.arguments.begin(), call.arguments.end(), [&](const Argument& argument) {
             return argument.value.number > 7 || isAddress(*argument.node) || call.site.function.has("transmission");
@@ -86,7 +87,7 @@ bool Evaluator::sendingCall(const Call& call) {
     if (!understood)
         return false;
     Outcome body = attempt([&] {
-        if (role == Role::Command || role == Role::Data)
+        if (role == CallRole::Command || role == CallRole::Data)
             set(dataCommandPin_, {});
         enter(*call.function, call.arguments);
         return Flow::Next;
@@ -103,29 +104,29 @@ bool Evaluator::sendingCall(const Call& call) {
 }
 
 bool Evaluator::sendByName(const Call& call) {
-    const Role role = call.site.role;
-    if (role == Role::I2c) {
+    const CallRole role = call.site.role;
+    if (role == CallRole::I2c) {
         sendI2c(call);
         return true;
     }
     Arguments payload = payloadOf(call);
     if (payload.empty())
         return false;
-    const bool either = role == Role::Either || (role == Role::Command && call.site.function.contains("dat"));
+    const bool either = role == CallRole::Either || (role == CallRole::Command && call.site.function.contains("dat"));
     const std::optional<bool> level =
-        payload.size() < 2 ? std::nullopt : takeLevel(call, payload, either || role == Role::Spi);
-    if ((role == Role::Spi && !level) ||
-        ((role == Role::Either || call.site.function.has("spi")) && !level && !call.function &&
-         !call.site.namedByUser && dataCommandPin_->isKnown() && (role == Role::Either || frames_.size() > 2))) {
+        payload.size() < 2 ? std::nullopt : takeLevel(call, payload, either || role == CallRole::Spi);
+    if ((role == CallRole::Spi && !level) ||
+        ((role == CallRole::Either || call.site.function.has("spi")) && !level && !call.function &&
+         !call.site.namedByUser && dataCommandPin_->isKnown() && (role == CallRole::Either || frames_.size() > 2))) {
         sendSpi(call);
         return true;
     }
-    if (role == Role::Either && !level)
+    if (role == CallRole::Either && !level)
         return false;
     while (payload.size() > 1 && isOneOf(payload.back().node->text, "true false True False")) // Such as "keep CS low".
         payload.pop_back();
     const std::vector<Value> values = cutToLengths(payload, call.node.place);
-    if (role == Role::Command && !level) {
+    if (role == CallRole::Command && !level) {
         sendCommand(call, values);
         return true;
     }
@@ -187,7 +188,7 @@ std::optional<bool> Evaluator::takeLevel(const Call& call, Arguments& payload, b
     const bool isCount = payload.size() == 2 && first.isList() && languageAt(call.node) == Language::C;
     const bool mayLead = first.is(0) || first.is(1) || first.is(0x40) || first.is(0x80);
     const bool mayTrail = (last.is(0) || last.is(1)) && !last.isLength && !isCount;
-    if (call.site.role != Role::Either || payload.size() > 3 || (!mayLead && !mayTrail))
+    if (call.site.role != CallRole::Either || payload.size() > 3 || (!mayLead && !mayTrail))
         return std::nullopt;
     if (!mayTrail)
         levelComesFirst_.insert(call.node.text);
@@ -371,8 +372,8 @@ bool Evaluator::playTable(const Call& call) {
     const Mark start = mark();
     spend(table->value.items().size() * 4, call.node.place);
     const bool fits = readTable(table->value.items(), hints, call.node.place, traffic_).fit >= 0.7;
-    if (!dialect.empty() || (fits && call.site.role != Role::Drawing && call.site.role != Role::Chore &&
-                             (call.site.role != Role::None || call.site.function.contains("init"))))
+    if (!dialect.empty() || (fits && call.site.role != CallRole::Drawing && call.site.role != CallRole::Chore &&
+                             (call.site.role != CallRole::None || call.site.function.contains("init"))))
         return true;
     goBack(start);
     return false;

@@ -88,7 +88,7 @@ private:
     }
 
     void addFunction(const Definition& function, bool promising) {
-        if (!promising && roleOf(Words(function.name), {}) == Role::Drawing)
+        if (!promising && roleOf(Words(function.name), {}) == CallRole::Drawing)
             return;
         const auto follow = [&](Evaluator& evaluator) { evaluator.follow(function); };
         Candidate candidate{fullName(function),

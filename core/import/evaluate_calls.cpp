@@ -93,10 +93,12 @@ const Evaluator::CallSite& Evaluator::siteOf(const Node& node) {
         site.object = Words(callee.parts[0]->text);
     site.role = roleOf(site.function, site.object);
     const BusFunctions& named = options_.functions;
-    for (const auto& [name, role] : {std::pair{&named.command, Role::Command}, std::pair{&named.data, Role::Data},
-                                     std::pair{&named.delay, Role::Delay}, std::pair{&named.reset, Role::Reset}}) {
+    for (const auto& [name, role] :
+         {std::pair{&named.command, CallRole::Command}, std::pair{&named.data, CallRole::Data},
+          std::pair{&named.delay, CallRole::Delay}, std::pair{&named.reset, CallRole::Reset}}) {
         if (!name->empty() && node.text == std::string_view(*name).substr(name->find_last_of(".>:") + 1)) {
-            site.role = site.namedByUser && site.role == Role::Command && role == Role::Data ? Role::Either : role;
+            site.role =
+                site.namedByUser && site.role == CallRole::Command && role == CallRole::Data ? CallRole::Either : role;
             site.namedByUser = true;
         }
     }
@@ -161,11 +163,11 @@ Value Evaluator::call(const Node& node) {
         return *value;
     call.function = resolve(node, call.site, call.arguments.size());
 
-    const Role role = call.site.role;
-    if ((role == Role::Delay && delayCall(call)) ||
-        (role >= Role::Command && role <= Role::I2cStop && sendingCall(call)))
+    const CallRole role = call.site.role;
+    if ((role == CallRole::Delay && delayCall(call)) ||
+        (role >= CallRole::Command && role <= CallRole::I2cStop && sendingCall(call)))
         return {.isStatus = true, .node = &node};
-    const Value result = role == Role::Drawing && call.function ? drawingCall(call) : otherCall(call);
+    const Value result = role == CallRole::Drawing && call.function ? drawingCall(call) : otherCall(call);
     // What was passed by address may have been written to.
     for (const Argument& argument : call.arguments) {
         const Node& address = *argument.node;
@@ -192,7 +194,7 @@ Value Evaluator::otherCall(const Call& call) {
     const bool takesNumbers = std::any_of(call.arguments.begin(), call.arguments.end(),
                                           [](const Argument& argument) { return argument.value.isNumber(); });
     const bool waits = !std::all_of(steps.begin(), steps.end(), std::mem_fn(&Sent::isRemark));
-    if (call.site.role == Role::Reset && (call.function ? waits : call.site.object.size() == 0 || !takesNumbers)) {
+    if (call.site.role == CallRole::Reset && (call.function ? waits : call.site.object.size() == 0 || !takesNumbers)) {
         traffic_.add(Sent::Kind::Reset, call.node.place);
         return done;
     }
@@ -202,11 +204,11 @@ Value Evaluator::otherCall(const Call& call) {
         return done;
 
     const Words& name = call.site.function;
-    const bool quiet = call.site.role == Role::Chore || call.node.text.empty() ||
+    const bool quiet = call.site.role == CallRole::Chore || call.node.text.empty() ||
                        call.site.object.contains("spi wire i2c pin") || pinOf(call.site.object) != Pin::None ||
                        call.site.object.has("cs") || name.contains("spi i2c transaction transmission") ||
                        name.has("super cs select unselect deselect lock unlock yield bit logi loge logd logw exit");
-    if (!quiet && (call.isStatement || call.site.role != Role::None)) {
+    if (!quiet && (call.isStatement || call.site.role != CallRole::None)) {
         const bool ambiguous = module_.functions.count(call.node.text) > 1 && call.node.text != "__init__";
         traffic_.note(call.node.place, fmt::format("{}() {}, so what it sends is left out", call.node.text,
                                                    ambiguous ? "has several definitions" : "is not in these files"));

@@ -39,7 +39,7 @@ private:
     struct CallSite {
         Words function;
         Words object;
-        Role role = Role::None;
+        CallRole role = CallRole::None;
         bool namedByUser = false;
     };
     struct Call {

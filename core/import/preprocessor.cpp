@@ -231,10 +231,11 @@ private:
             macro.acts |= isOneOf(line[at].text, "= |= &= ;") ||
                           (line[at].is("(") && line[at - 1].isName() && &line[at - 1] != line.data());
         const Words words(name);
-        const Role role = roleOf(words, {});
-        macro.kept = macro.acts && !callsSender(macro.body) &&
-                     ((pinOf(words) != Pin::None && levelOf(words)) ||
-                      (macro.parameters && (role == Role::Command || role == Role::Data || role == Role::Delay)));
+        const CallRole role = roleOf(words, {});
+        macro.kept =
+            macro.acts && !callsSender(macro.body) &&
+            ((pinOf(words) != Pin::None && levelOf(words)) ||
+             (macro.parameters && (role == CallRole::Command || role == CallRole::Data || role == CallRole::Delay)));
         if (doubt && doubt->needsValue && !macro.acts && !macro.body.empty())
             macro.doubt = doubt;
         macros_[name] = std::move(macro);

@@ -44,22 +44,22 @@ bool Words::contains(std::string_view parts) const {
     return false;
 }
 
-Role roleOf(const Words& name, const Words& object) {
+CallRole roleOf(const Words& name, const Words& object) {
     if (name.has("link"))
-        return Role::Chore;
+        return CallRole::Chore;
     if (name.contains("delay") || name.has("sleep msleep usleep wait waitms sleepms"))
-        return Role::Delay;
+        return CallRole::Delay;
     const bool i2c = name.contains("i2c iic twi smbus") || name.has("wire writeto writevto") ||
                      object.contains("i2c iic twi wire") || name.contains("writebytedata");
     if (name.contains("begintransmission") ||
         (i2c && name.has("start") && !name.contains("cmd command data line scroll")))
-        return Role::I2cStart;
+        return CallRole::I2cStart;
     if (name.contains("endtransmission") || (i2c && name.has("stop") && !name.contains("scroll")))
-        return Role::I2cStop;
+        return CallRole::I2cStop;
     if (name.has("gpio pin digital analog pwm rcc periph nvic tim adc irq eeprom nvs uart usart log dbg debug printk "
                  "print printf println assert malloc free mutex read get is has parse") ||
         object.has("gpio eeprom gc logger logging sys os") || (object.has("serial") && object.size() == 1))
-        return Role::Chore;
+        return CallRole::Chore;
 
     const bool sends = name.contains("write send transmit transfer xfer") || name.has("wr tx out put w snd");
     const bool command = name.contains("cmd command") || name.has("comm instruction instr") ||
@@ -67,32 +67,32 @@ Role roleOf(const Words& name, const Words& object) {
                                     (!i2c && name.has("c i")) || name.contains("writecom txparam")));
     const bool data = name.contains("data") || name.has("dat") || (sends && name.has("d arg args param parameter"));
     if (name.has("mode start end stop begin enable set select") && !sends && (command || data))
-        return Role::None;
+        return CallRole::None;
     if (name.contains("writebytedata blockdata i2csenddata"))
-        return Role::I2c;
+        return CallRole::I2c;
     if (command)
-        return Role::Command;
+        return CallRole::Command;
     if (name.contains("i2ssenddata spisenddata"))
-        return Role::Spi;
+        return CallRole::Spi;
     if (data && !name.contains("init"))
-        return Role::Data;
+        return CallRole::Data;
     if (sends && i2c)
-        return Role::I2c;
+        return CallRole::I2c;
     if ((sends && (name.contains("spi") || object.contains("spi"))) || name.contains("shiftout"))
-        return Role::Spi;
+        return CallRole::Spi;
     if (name.has("sequence seq list table script configure batch"))
-        return Role::Player;
+        return CallRole::Player;
     if (name.contains("init") || name.has("set"))
-        return Role::None;
+        return CallRole::None;
     if (name.has("clear cls clr fill show update refresh present flush render paint splash logo pixel pixels bitmap "
                  "image string text char frame framebuf buffer") ||
         name.contains("draw clear clrscr") || (name.endsIn("display") && name.size() == 1))
-        return Role::Drawing;
+        return CallRole::Drawing;
     if (sends)
-        return Role::Either;
+        return CallRole::Either;
     if (name.has("reset rst") && !name.has("bits bit"))
-        return Role::Reset;
-    return Role::None;
+        return CallRole::Reset;
+    return CallRole::None;
 }
 
 Pin pinOf(const Words& name) {
@@ -133,8 +133,9 @@ bool callsSender(std::span<const Lexeme> lexemes) {
     for (std::size_t index = 0; index + 1 < lexemes.size(); ++index) {
         if (!lexemes[index].isName() || !lexemes[index + 1].is("("))
             continue;
-        const Role role = roleOf(Words(lexemes[index].text), {});
-        if (role == Role::Command || role == Role::Data || role == Role::Either || isTableMacro(lexemes[index].text))
+        const CallRole role = roleOf(Words(lexemes[index].text), {});
+        if (role == CallRole::Command || role == CallRole::Data || role == CallRole::Either ||
+            isTableMacro(lexemes[index].text))
             return true;
     }
     return false;

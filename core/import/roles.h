@@ -26,7 +26,7 @@ private:
     std::string joined_;
 };
 
-enum class Role : Byte {
+enum class CallRole : Byte {
     None,
     Command,
     Data,
@@ -43,7 +43,7 @@ enum class Role : Byte {
 };
 
 /// `object` is what the function is called on, if anything.
-Role roleOf(const Words& name, const Words& object);
+CallRole roleOf(const Words& name, const Words& object);
 
 enum class Pin : Byte { None, DataCommand, Reset };
 

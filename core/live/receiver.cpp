@@ -18,33 +18,6 @@ constexpr Duration shortestSilence = 10ms;
 constexpr Duration shortestSilenceInData = 100ms;
 constexpr std::size_t longestLogLine = 240;
 
-constexpr Byte notHex = 0x10;
-constexpr std::array<Byte, 256> hexDigitValues = [] {
-    std::array<Byte, 256> values{};
-    values.fill(notHex);
-    for (Byte value = 0; value < 16; ++value)
-        values[static_cast<Byte>("0123456789ABCDEF"[value])] = values[static_cast<Byte>("0123456789abcdef"[value])] =
-            value;
-    return values;
-}();
-
-/// Reads exactly " 00 FF", as programs print it.
-bool readPlainHex(std::string_view text, std::vector<Byte>& bytes) {
-    if (text.empty() || text.size() % 3 != 0)
-        return false;
-    bytes.resize(text.size() / 3);
-    unsigned faults = 0;
-    const char* next = text.data();
-    for (Byte& byte : bytes) {
-        const unsigned high = hexDigitValues[static_cast<Byte>(next[1])];
-        const unsigned low = hexDigitValues[static_cast<Byte>(next[2])];
-        faults |= static_cast<Byte>(next[0] ^ ' ') | ((high | low) & notHex);
-        byte = static_cast<Byte>(high << 4 | low);
-        next += 3;
-    }
-    return faults == 0;
-}
-
 /// Without the colour codes of a logger, the zero bytes that a board's reset puts on its UART, and the mark and
 /// the zero beside each letter of UTF-16.
 std::string withoutPadding(std::string_view line) {
@@ -73,8 +46,10 @@ Receiver::Receiver(const Program& panel, bool isFixed, const HistoryCap& cap)
     : cap_(cap), recording_(panel, cap), isFixed_(isFixed) {}
 
 bool Receiver::take(std::string_view line) {
-    if (takePlainHex(line))
+    if (const std::optional<EventKind> kind = readPlainStatement(line, bytes_)) {
+        add(*kind, bytes_);
         return true;
+    }
     const std::string text = withoutPadding(line);
     tokenise(text, tokens_);
     if (tokens_.empty())
@@ -90,19 +65,6 @@ bool Receiver::take(std::string_view line) {
     for (const Event event : events)
         add(event.kind, event.bytes);
     return true;
-}
-
-bool Receiver::takePlainHex(std::string_view line) {
-    constexpr std::array<std::pair<std::string_view, EventKind>, 3> statements{
-        {{"data", EventKind::Data}, {"cmd", EventKind::Command}, {"i2c", EventKind::I2c}}};
-    for (const auto& [name, kind] : statements) {
-        if (line.starts_with(name) && readPlainHex(line.substr(name.size()), bytes_) &&
-            (kind != EventKind::I2c || bytes_[0] <= 0x7F)) {
-            add(kind, bytes_);
-            return true;
-        }
-    }
-    return false;
 }
 
 void Receiver::takePanel(Tokens statement) {

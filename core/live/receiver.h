@@ -31,7 +31,6 @@ public:
     std::uint64_t busBytes() const { return busBytes_; }
 
 private:
-    bool takePlainHex(std::string_view line);
     void takePanel(Tokens statement);
     void takeBus(Tokens statement, Stream& events) const;
     void add(EventKind kind, Bytes payload);

@@ -94,14 +94,19 @@ private:
     std::uint32_t line() const { return program_.lineCount; }
 
     void compileLine(std::string_view text) {
-        tokenise(text_ = text, tokens_);
-        if (tokens_.empty())
-            return;
         Stream& stream = program_.stream;
         const std::size_t firstNew = stream.size();
         stream.setLine(line());
         try {
-            compileStatement(tokens_);
+            const std::optional<EventKind> plain =
+                screens_.openLine() == 0 ? readPlainStatement(text, bytes_) : std::nullopt;
+            if (plain) {
+                stream.add(*plain, bytes_);
+            } else {
+                tokenise(text_ = text, tokens_);
+                if (!tokens_.empty())
+                    compileStatement(tokens_);
+            }
         } catch (const StatementError& error) {
             errors_.push_back(diagnosticAt(error.part(), error.what()));
         }
@@ -302,6 +307,7 @@ private:
     ScreenCompiler screens_{program_, std::bind_front(&Compiler::report, this)};
     std::string_view text_; ///< The present line.
     std::vector<Token> tokens_;
+    std::vector<Byte> bytes_;
     std::vector<Diagnostic> errors_;
     bool panelReported_ = false;
     bool encodingDoubted_ = false;

@@ -40,6 +40,16 @@ void compileRead(Tokens statement, Stream& stream) {
 
 } // namespace
 
+std::optional<EventKind> readPlainStatement(std::string_view line, std::vector<Byte>& bytes) {
+    constexpr std::array<std::pair<std::string_view, EventKind>, 3> statements{
+        {{"data", EventKind::Data}, {"cmd", EventKind::Command}, {"i2c", EventKind::I2c}}};
+    for (const auto& [name, kind] : statements)
+        if (line.starts_with(name) && readPlainHex(line.substr(name.size()), bytes) &&
+            (kind != EventKind::I2c || bytes[0] <= 0x7F))
+            return kind;
+    return std::nullopt;
+}
+
 bool RawCompiler::compile(const std::string& name, Tokens statement, Stream& stream) {
     if (name == "data") {
         stream.add(EventKind::Data, parseBytes(statement));
@@ -76,6 +86,33 @@ const std::vector<Byte>& RawCompiler::parseBytes(Tokens statement) {
     for (const Token& token : statement.subspan(1))
         bytes_.push_back(parseByte(token.text));
     return bytes_;
+}
+
+constexpr Byte notHex = 0x10;
+constexpr std::array<Byte, 256> hexDigitValues = [] {
+    std::array<Byte, 256> values{};
+    values.fill(notHex);
+    for (Byte value = 0; value < 16; ++value)
+        values[static_cast<Byte>("0123456789ABCDEF"[value])] = values[static_cast<Byte>("0123456789abcdef"[value])] =
+            value;
+    return values;
+}();
+
+/// Reads exactly " 00 FF", as programs print it.
+bool readPlainHex(std::string_view text, std::vector<Byte>& bytes) {
+    if (text.empty() || text.size() % 3 != 0)
+        return false;
+    bytes.resize(text.size() / 3);
+    unsigned faults = 0;
+    const char* next = text.data();
+    for (Byte& byte : bytes) {
+        const unsigned high = hexDigitValues[static_cast<Byte>(next[1])];
+        const unsigned low = hexDigitValues[static_cast<Byte>(next[2])];
+        faults |= static_cast<Byte>(next[0] ^ ' ') | ((high | low) & notHex);
+        byte = static_cast<Byte>(high << 4 | low);
+        next += 3;
+    }
+    return faults == 0;
 }
 
 Byte parseByte(std::string_view text) {

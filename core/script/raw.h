@@ -8,6 +8,10 @@
 /// Raw statements, which say what is on the wire and need no chip.
 namespace oledlab {
 
+/// A short cut for the bulk of any long stream: a line exactly as programs print one, such as "data 00 FF".
+/// Fills `bytes`; nothing for any other line.
+std::optional<EventKind> readPlainStatement(std::string_view line, std::vector<Byte>& bytes);
+
 class RawCompiler {
 public:
     /// Adds the statement's event; false if `name` is not a raw statement. Throws StatementError.

@@ -76,8 +76,12 @@ bool LineReader::refill() {
 std::size_t LineReader::lengthOfLine() const {
     const std::string_view rest = std::string_view(buffer_).substr(cursor_);
     const auto endsLine = [](auto unit) { return unit == '\n' || unit == '\r'; };
-    if (format_.unitBytes == 1)
-        return static_cast<std::size_t>(std::find_if(rest.begin(), rest.end(), endsLine) - rest.begin());
+    if (format_.unitBytes == 1) {
+        // Two searches for one byte each are far quicker than one for either. The usual end goes first.
+        const char usual = format_.lineEnd[0];
+        const std::string_view line = rest.substr(0, rest.find(usual));
+        return std::min(line.size(), line.find(usual == '\n' ? '\r' : '\n'));
+    }
     const auto unit = static_cast<std::size_t>(format_.unitBytes);
     std::size_t length = 0;
     while (length + unit <= rest.size() && !endsLine(unitAt(rest, length, format_)))

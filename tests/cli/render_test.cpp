@@ -66,6 +66,26 @@ private slots:
         QCOMPARE(runCli({"render", "-", "-o", folder_.filePath("long.gif"), "--after", "1h"}, colour).status, 2);
     }
 
+    void aMissingImageIsAnErrorAndTheRestIsDrawn() {
+        const std::string script = dot_ + "screen a\nimage 0 0 \"nowhere.png\"\nrect 5 5 9 9\nend\nshow a";
+        const Ran ran = runCli({"render", "-", "--ideal", "-o", folder_.filePath("rest.png")}, script);
+        QCOMPARE(ran.status, 2);
+        VERIFY_CONTAINS(ran.err, "nowhere.png");
+        QCOMPARE(QImage(folder_.filePath("rest.png")).pixel(5, 5), qRgb(255, 255, 255));
+        VERIFY_CONTAINS(runCli({"check", "-"}, script).out, "[asset]");
+        QCOMPARE(runCli({"export", "-", "--format", "c"}, script).status, 2);
+    }
+
+    void anExportedWaveformRendersAsItsScript() {
+        for (const char* bus : {"spi", "i2c", "6800", "8080"}) {
+            const std::string waveform = runCli({"export", recording_ + ".oled", "--format", "vcd", "--bus", bus}).out;
+            QVERIFY2(runCli({"render", "-", "--panel", "nhd-2.23-12832", "--ideal", "--expect", recording_ + ".png"},
+                            waveform)
+                             .status == 0,
+                     bus);
+        }
+    }
+
     void aDarkPictureSaysWhy() {
         VERIFY_CONTAINS(
             runCli({"render", "-", "-o", folder_.filePath("dark.png")}, "panel ssd1306-128x64\ndisplay on").err,

@@ -67,7 +67,7 @@ private slots:
         desk.type("inverse on");
         VERIFY_CONTAINS(code(), "WriteReg(0xA7);");
         desk.choose("format", "Arduino");
-        desk.choose("exportBus", "I2C");
+        desk.choose("exportBus", "i2c");
         VERIFY_CONTAINS(code(), "Wire.h");
         desk.choose("format", "Binary");
         QCOMPARE(code(), "81 01 A7");

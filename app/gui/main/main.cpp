@@ -3,6 +3,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QIcon>
 
 #include <iostream>
 
@@ -51,6 +52,8 @@ int main(int argc, char** argv) {
     QApplication::setOrganizationName("oledlab");
     QApplication::setApplicationName("oledlab");
     QApplication::setApplicationVersion(OLEDLAB_VERSION);
+    QApplication::setDesktopFileName("oledlab");
+    QApplication::setWindowIcon(QIcon(":/icons/oledlab.png"));
 
     QCommandLineParser parser;
     parser.setApplicationDescription("Shows what an OLED panel will show for a stream of bytes.");
