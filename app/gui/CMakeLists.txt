@@ -9,5 +9,5 @@ oledlab_embed(oledlab_gui embeddedExamples ${examples})
 
 add_executable(oledlab WIN32 MACOSX_BUNDLE main/main.cpp)
 target_link_libraries(oledlab PRIVATE oledlab_gui)
-qt_add_resources(oledlab icons BASE "${PROJECT_SOURCE_DIR}/resources" FILES "${PROJECT_SOURCE_DIR}/resources/icons/oledlab.png")
+qt_add_resources(oledlab icons PREFIX / BASE "${PROJECT_SOURCE_DIR}/resources" FILES "${PROJECT_SOURCE_DIR}/resources/icons/oledlab.png")
 add_dependencies(oledlab oledlab_capi) # So that whatever builds the window can be installed.
