@@ -27,7 +27,8 @@ QImage glyphImage(const GlyphReport& report, int side, QColor ink, QColor ground
         for (int x = 0; x < glyph.width; ++x)
             if (glyph.at(x, y) != 0)
                 image.setPixelColor(x, y, ink);
-    return image.scaled(image.size() * (side / layout.height));
+    const int scale = side / layout.height;
+    return image.scaled(image.size() * scale);
 }
 
 } // namespace
