@@ -111,12 +111,14 @@ ExportOptions CodePane::options() const {
     return options;
 }
 
-void CodePane::showEvent(QShowEvent* /*event*/) {
-    refresh();
+void CodePane::paintEvent(QPaintEvent* /*event*/) {
+    if (stale_)
+        QMetaObject::invokeMethod(this, &CodePane::refresh, Qt::QueuedConnection);
 }
 
 void CodePane::refresh() {
-    if (!isVisible())
+    stale_ = visibleRegion().isEmpty(); // A pane behind another tab still counts as visible.
+    if (stale_)
         return;
     bus_->setVisible(format().usesBus);
     functions_->setVisible(format().usesFunctions);

@@ -27,7 +27,7 @@ signals:
     void saveRequested();
 
 protected:
-    void showEvent(QShowEvent* event) override;
+    void paintEvent(QPaintEvent* event) override;
 
 private:
     void refresh();
@@ -41,6 +41,7 @@ private:
     QPushButton* copy_;
     QPushButton* save_;
     QLabel* remark_;
+    bool stale_ = true;
 };
 
 } // namespace oledlab

@@ -12,6 +12,33 @@ namespace {
 constexpr int maxReads = 1 << 16;
 constexpr std::size_t transfersPerLine = 32;
 
+constexpr Byte notHex = 0x10;
+constexpr std::array<Byte, 256> hexDigitValues = [] {
+    std::array<Byte, 256> values{};
+    values.fill(notHex);
+    for (Byte value = 0; value < 16; ++value)
+        values[static_cast<Byte>("0123456789ABCDEF"[value])] = values[static_cast<Byte>("0123456789abcdef"[value])] =
+            value;
+    return values;
+}();
+
+/// Reads exactly " 00 FF", as programs print it.
+bool readPlainHex(std::string_view text, std::vector<Byte>& bytes) {
+    if (text.empty() || text.size() % 3 != 0)
+        return false;
+    bytes.resize(text.size() / 3);
+    unsigned faults = 0;
+    const char* next = text.data();
+    for (Byte& byte : bytes) {
+        const unsigned high = hexDigitValues[static_cast<Byte>(next[1])];
+        const unsigned low = hexDigitValues[static_cast<Byte>(next[2])];
+        faults |= static_cast<Byte>(next[0] ^ ' ') | ((high | low) & notHex);
+        byte = static_cast<Byte>(high << 4 | low);
+        next += 3;
+    }
+    return faults == 0;
+}
+
 Word parseWord(std::string_view text) {
     const std::optional<std::uint32_t> value = parseHex(text);
     if (!value || *value > 0x3FFFF)
@@ -86,33 +113,6 @@ const std::vector<Byte>& RawCompiler::parseBytes(Tokens statement) {
     for (const Token& token : statement.subspan(1))
         bytes_.push_back(parseByte(token.text));
     return bytes_;
-}
-
-constexpr Byte notHex = 0x10;
-constexpr std::array<Byte, 256> hexDigitValues = [] {
-    std::array<Byte, 256> values{};
-    values.fill(notHex);
-    for (Byte value = 0; value < 16; ++value)
-        values[static_cast<Byte>("0123456789ABCDEF"[value])] = values[static_cast<Byte>("0123456789abcdef"[value])] =
-            value;
-    return values;
-}();
-
-/// Reads exactly " 00 FF", as programs print it.
-bool readPlainHex(std::string_view text, std::vector<Byte>& bytes) {
-    if (text.empty() || text.size() % 3 != 0)
-        return false;
-    bytes.resize(text.size() / 3);
-    unsigned faults = 0;
-    const char* next = text.data();
-    for (Byte& byte : bytes) {
-        const unsigned high = hexDigitValues[static_cast<Byte>(next[1])];
-        const unsigned low = hexDigitValues[static_cast<Byte>(next[2])];
-        faults |= static_cast<Byte>(next[0] ^ ' ') | ((high | low) & notHex);
-        byte = static_cast<Byte>(high << 4 | low);
-        next += 3;
-    }
-    return faults == 0;
 }
 
 Byte parseByte(std::string_view text) {

@@ -12,6 +12,7 @@
 #include <QPushButton>
 #include <QTableWidget>
 #include <QToolButton>
+#include <fmt/core.h>
 #include <sstream>
 
 namespace oledlab::test {
@@ -84,8 +85,7 @@ private slots:
         std::string rows = "Time [s],a,b,c\n0,0,0,0\n";
         for (int bit = 0; bit < 8; ++bit) { // AF, clocked by a on b
             const std::string level = 0xAF >> (7 - bit) & 1 ? "1" : "0";
-            rows += std::to_string(2 * bit + 1) + "e-6,0," + level + ",0\n" + std::to_string(2 * bit + 2) + "e-6,1," +
-                    level + ",0\n";
+            rows += fmt::format("{0}e-6,0,{2},0\n{1}e-6,1,{2},0\n", 2 * bit + 1, 2 * bit + 2, level);
         }
         writeBytes(desk.path("unclear.csv"), rows);
         desk.window.files().open(desk.path("unclear.csv"));
