@@ -6,6 +6,7 @@
 #include "files.h"
 #include "live/line_splitter.h"
 #include "live/receiver.h"
+#include "rom/font_rom.h"
 #include "text/numbers.h"
 #include "text/words.h"
 
@@ -22,6 +23,7 @@ struct oledlab_panel {
 
     Receiver receiver;
     LineSplitter splitter;
+    FontRom fontRom;
     Findings findings;
     std::deque<std::string> rules; ///< With the zero that C wants at the end.
     std::vector<oledlab_finding> findingsForC;
@@ -216,6 +218,19 @@ oledlab_status oledlab_read_status(oledlab_panel* panel, uint8_t* status) {
 
 oledlab_status oledlab_read_data(oledlab_panel* panel, uint8_t* bytes, size_t count) {
     return readInto(panel, EventKind::ReadData, bytes, count);
+}
+
+oledlab_status oledlab_read_font_rom(oledlab_panel* panel, const uint8_t* sent, size_t sent_count, uint8_t* bytes,
+                                     size_t count) {
+    return guarded({panel}, [&] {
+        const std::span received = bufferOf(bytes, count);
+        const std::vector<Byte> reply = panel->fontRom.transfer(bufferOf(sent, sent_count), count);
+        std::copy(reply.begin(), reply.end(), received.begin());
+    });
+}
+
+oledlab_status oledlab_load_font_rom(oledlab_panel* panel, const char* path) {
+    return guarded({panel, path}, [&] { panel->fontRom = FontRom(AssetFile(path, {})); });
 }
 
 oledlab_status oledlab_ram(oledlab_panel* panel, const uint8_t** bytes, size_t* count) {

@@ -76,6 +76,14 @@ OLEDLAB_API oledlab_status oledlab_read_status(oledlab_panel* panel, uint8_t* st
 /* From the RAM pointer. As on the chip, the first byte after a command or a write is a dummy. */
 OLEDLAB_API oledlab_status oledlab_read_data(oledlab_panel* panel, uint8_t* bytes, size_t count);
 
+/* One transaction with the Multi-Font ROM of the NHD-2.23-12832UMB3, which any panel here may use: `sent` goes in
+ * (0B, three address bytes and a dummy), and then `count` bytes come out. The glyphs are stand-ins from free fonts,
+ * at the chip's addresses, until a dump is loaded. */
+OLEDLAB_API oledlab_status oledlab_read_font_rom(oledlab_panel* panel, const uint8_t* sent, size_t sent_count,
+                                                 uint8_t* bytes, size_t count);
+/* A binary dump of a real ROM, from address 0. */
+OLEDLAB_API oledlab_status oledlab_load_font_rom(oledlab_panel* panel, const char* path);
+
 /* Looking, which the chip does not notice. */
 
 /* All of RAM, by SEG pin within each row. Monochrome chips: a byte for each page and pin. SSD1351: the 6-bit

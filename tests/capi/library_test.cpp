@@ -122,6 +122,24 @@ private slots:
         QCOMPARE(oledlab_i2c(panel.get(), 0x50, nullptr, 0), OLEDLAB_NO_REPLY);
     }
 
+    void theFontRomAnswersItsReadCommand() {
+        const Handle panel = create("nhd-2.23-12832umb3");
+        // The 5x7 table starts at 0 with the space, and has 8 bytes a glyph, so "!" is at 8.
+        const std::array<Byte, 5> read{0x0B, 0, 0, 0, 0};
+        std::array<Byte, 16> bytes{};
+        const auto isLit = [](Byte byte) { return byte != 0; };
+        QCOMPARE(oledlab_read_font_rom(panel.get(), read.data(), 5, bytes.data(), 16), OLEDLAB_OK);
+        QVERIFY(std::none_of(bytes.begin(), bytes.begin() + 8, isLit));
+        QVERIFY(std::any_of(bytes.begin() + 8, bytes.end(), isLit));
+
+        writeBytes(folder_.filePath("rom.bin"), std::string(8, '\0') + "abcdefgh");
+        QCOMPARE(oledlab_load_font_rom(panel.get(), path("rom.bin").c_str()), OLEDLAB_OK);
+        QCOMPARE(oledlab_read_font_rom(panel.get(), read.data(), 5, bytes.data(), 16), OLEDLAB_OK);
+        QCOMPARE(std::string(bytes.begin() + 8, bytes.end()), "abcdefgh");
+        QCOMPARE(oledlab_read_font_rom(panel.get(), read.data(), 2, bytes.data(), 1), OLEDLAB_BAD_INPUT);
+        QCOMPARE(oledlab_load_font_rom(panel.get(), path("none.bin").c_str()), OLEDLAB_BAD_INPUT);
+    }
+
     void timeMovesAScroll() {
         const Program program = compileText(initScript("ssd1305-128x64") +
                                             "clear\ndata 01\nscroll-horizontal right frames=3\nscroll start");
