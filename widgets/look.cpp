@@ -8,11 +8,11 @@
 namespace oledlab::look {
 namespace {
 
-class SymbolEngine : public QIconEngine {
+class StrokeEngine : public QIconEngine {
 public:
-    explicit SymbolEngine(Symbol symbol) : symbol_(symbol) {}
+    explicit StrokeEngine(IconStrokes strokes) : strokes_(std::move(strokes)) {}
 
-    QIconEngine* clone() const override { return new SymbolEngine(symbol_); }
+    QIconEngine* clone() const override { return new StrokeEngine(strokes_); }
 
     QPixmap pixmap(const QSize& size, QIcon::Mode mode, QIcon::State state) override {
         QPixmap result(size);
@@ -23,41 +23,47 @@ public:
     }
 
     void paint(QPainter* painter, const QRect& rect, QIcon::Mode mode, QIcon::State /*state*/) override {
-        const QColor ink = QApplication::palette().color(
-            mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active, QPalette::ButtonText);
+        const auto group = mode == QIcon::Disabled ? QPalette::Disabled : QPalette::Active;
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->translate(QRectF(rect).center());
-        painter->scale(rect.width() / (symbol_ == Symbol::Start || symbol_ == Symbol::Back ? -16.0 : 16.0),
-                       rect.height() / 16.0);
-        painter->setPen(Qt::NoPen);
-        painter->setBrush(ink);
-        const QPen stroke(ink, 2, Qt::SolidLine, Qt::RoundCap, Qt::RoundJoin);
-        switch (symbol_) {
-        case Symbol::Play: painter->drawPolygon(QPolygonF({{-4, -6}, {6, 0}, {-4, 6}})); break;
-        case Symbol::Pause: painter->drawRects(QList<QRectF>{{-5, -5, 4, 10}, {1, -5, 4, 10}}); break;
-        case Symbol::Start:
-        case Symbol::End:
-            painter->drawPolygon(QPolygonF({{-5, -5}, {3, 0}, {-5, 5}}));
-            painter->drawRect(QRectF(3, -5, 2, 10));
-            break;
-        case Symbol::Back:
-        case Symbol::Forward:
-            painter->setPen(stroke);
-            painter->drawPolyline(QPolygonF({{-2, -4.5}, {2.5, 0}, {-2, 4.5}}));
-            break;
-        case Symbol::Loop:
-            painter->drawPolygon(QPolygonF({{1, -1}, {7, -1}, {7, -7}}));
-            painter->setPen(stroke);
-            painter->drawArc(QRectF(-5, -5, 10, 10), 40 * 16, 285 * 16);
-            break;
-        }
+        painter->scale(rect.width() / 16.0, rect.height() / 16.0);
+        painter->setPen(QPen(QApplication::palette().color(group, QPalette::ButtonText), 1.3, Qt::SolidLine,
+                             Qt::RoundCap, Qt::RoundJoin));
+        strokes_(*painter);
         painter->restore();
     }
 
 private:
-    Symbol symbol_;
+    IconStrokes strokes_;
 };
+
+void drawSymbol(QPainter& painter, Symbol symbol) {
+    QPen stroke = painter.pen();
+    stroke.setWidth(2);
+    painter.scale(symbol == Symbol::Start || symbol == Symbol::Back ? -1 : 1, 1);
+    painter.setPen(Qt::NoPen);
+    painter.setBrush(stroke.brush());
+    switch (symbol) {
+    case Symbol::Play: painter.drawPolygon(QPolygonF({{-4, -6}, {6, 0}, {-4, 6}})); break;
+    case Symbol::Pause: painter.drawRects(QList<QRectF>{{-5, -5, 4, 10}, {1, -5, 4, 10}}); break;
+    case Symbol::Start:
+    case Symbol::End:
+        painter.drawPolygon(QPolygonF({{-5, -5}, {3, 0}, {-5, 5}}));
+        painter.drawRect(QRectF(3, -5, 2, 10));
+        break;
+    case Symbol::Back:
+    case Symbol::Forward:
+        painter.setPen(stroke);
+        painter.drawPolyline(QPolygonF({{-2, -4.5}, {2.5, 0}, {-2, 4.5}}));
+        break;
+    case Symbol::Loop:
+        painter.drawPolygon(QPolygonF({{1, -1}, {7, -1}, {7, -7}}));
+        painter.setPen(stroke);
+        painter.drawArc(QRectF(-5, -5, 10, 10), 40 * 16, 285 * 16);
+        break;
+    }
+}
 
 } // namespace
 
@@ -81,8 +87,12 @@ QFont monospace() {
     return font;
 }
 
+QIcon drawnIcon(IconStrokes strokes) {
+    return QIcon(new StrokeEngine(std::move(strokes)));
+}
+
 QIcon icon(Symbol symbol) {
-    return QIcon(new SymbolEngine(symbol));
+    return drawnIcon([symbol](QPainter& painter) { drawSymbol(painter, symbol); });
 }
 
 QLabel* note(const QString& text) {

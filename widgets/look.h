@@ -4,6 +4,7 @@
 #include <QLabel>
 
 #include <chrono>
+#include <functional>
 
 /// Colours, fonts and icons that suit both a light and a dark palette.
 namespace oledlab::look {
@@ -13,8 +14,12 @@ QColor colour(Ink ink, const QPalette& palette);
 
 QFont monospace();
 
-enum class Symbol : quint8 { Start, Back, Play, Pause, Forward, End, Loop };
+/// Draws in a square from -8 to 8, with the pen set.
+using IconStrokes = std::function<void(QPainter&)>;
 /// Drawn in the palette of the moment, at any size.
+QIcon drawnIcon(IconStrokes strokes);
+
+enum class Symbol : quint8 { Start, Back, Play, Pause, Forward, End, Loop };
 QIcon icon(Symbol symbol);
 
 /// Small, quiet, wrapping text that is never read as markup.
