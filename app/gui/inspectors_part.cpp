@@ -43,9 +43,11 @@ void addInspectors(MainWindow& window) {
     };
     QObject::connect(&window.viewTabs(), &QTabBar::currentChanged, ram, showRam);
     QObject::connect(player, &Player::moved, ram, showRam);
-    QObject::connect(player, &Player::moved, trace, [=] {
+    QObject::connect(player, &Player::moved, trace, [=, &document = window.document()] {
         const Controller& state = player->state();
-        trace->showSteps(player->timeline(), player->moment().stepsDone);
+        // Live input reaches the document a few times a second, which is as fast as a trace can be read.
+        if (!document.isStream() || !player->isFollowing() || player->timeline() == document.timeline())
+            trace->showSteps(player->timeline(), player->moment().stepsDone);
         registers->compare(state.chip(), state.registers(), state.chip(), state.chip().resetRegisters);
     });
     QObject::connect(trace, &TraceView::stepChosen, player,

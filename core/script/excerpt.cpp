@@ -6,7 +6,7 @@
 namespace oledlab {
 namespace {
 
-constexpr std::size_t longestExcerptLine = 400;
+constexpr std::size_t longestExcerptLine = 200;
 
 std::string shortened(std::string_view line) {
     return line.size() > longestExcerptLine ? std::string(line.substr(0, longestExcerptLine)) + " …"
@@ -41,9 +41,9 @@ std::string excerptOfStream(const Program& program, std::uint32_t firstLine) {
         if (line == program.panelLine)
             excerpt += "panel " + program.panelArguments;
         if (index < stream.size() && stream[index].line == line) {
+            constexpr std::size_t enough = longestExcerptLine / 3 + 1;
             const Event event = stream[index];
-            excerpt += shortened(
-                printEvent(event.transfers() > longestExcerptLine ? event.firstTransfers(longestExcerptLine) : event));
+            excerpt += shortened(printEvent(event.transfers() > enough ? event.firstTransfers(enough) : event));
             index = stream.firstIndexFrom(line + 1);
         }
         excerpt += '\n';
