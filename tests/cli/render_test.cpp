@@ -86,6 +86,21 @@ private slots:
         }
     }
 
+    void aWriteThatFailsOrIsKilledLeavesTheOldFile() {
+        // The shell's limit on file size kills the writer part of the way; with that signal ignored, the write fails as
+        // on a full disk.
+        const QString old = folder_.filePath("whole.oled");
+        const QString command = R"(ulimit -f 8; exec "$0" export "$1" --format raw -o "$2")";
+        for (const auto& [prefix, status] : {std::pair{"", -1}, {"trap '' XFSZ; ", 2}}) {
+            writeBytes(old, "kept");
+            const Ran ran =
+                runProgram("sh", {"-c", prefix + command, QCoreApplication::applicationDirPath() + "/oledlab-cli",
+                                  sourcePath("resources/examples/nhd-1.5-128128g.oled"), old});
+            QCOMPARE(ran.status, status);
+            QCOMPARE(readBytes(old), "kept");
+        }
+    }
+
     void aDarkPictureSaysWhy() {
         VERIFY_CONTAINS(
             runCli({"render", "-", "-o", folder_.filePath("dark.png")}, "panel ssd1306-128x64\ndisplay on").err,

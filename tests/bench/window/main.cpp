@@ -53,6 +53,14 @@ void measureEdits(Report& report, const std::string& panel) {
     report.under("slider to picture, 2,000 lines, " + panel, 1e3 * seconds[1], "ms", 16);
 }
 
+void measureStart(Report& report) {
+    QElapsedTimer timer;
+    timer.start();
+    Desk desk;
+    desk.dot(0, 0);
+    report.under("making the first window, and painting it", static_cast<double>(timer.elapsed()), "ms", 500);
+}
+
 void measurePainting(Report& report) {
     const test::Rig rig(test::initScript("nhd-1.5-128128g"));
     const Image source = litImage(rig.panel, rig.controller, 8);
@@ -138,6 +146,7 @@ int main(int argc, char** argv) {
         [](QtMsgType, const QMessageLogContext&, const QString&) {}); // The offscreen platform chatters.
     const QApplication application(argc, argv);
     Report report("The window at 1366x768");
+    measureStart(report);
     measureEdits(report, "ssd1306-128x64");
     measureEdits(report, "nhd-1.5-128128g");
     measurePainting(report);

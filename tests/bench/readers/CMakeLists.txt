@@ -1,0 +1,1 @@
+oledlab_benchmark(oledlab_core)
