@@ -14,6 +14,7 @@ using namespace std::chrono_literals;
 
 constexpr int centisecondsPerFrame = 4;
 constexpr Duration frameTime = 10ms * centisecondsPerFrame;
+constexpr std::int64_t mostGifPixels = 1'000'000'000; ///< In all its frames.
 constexpr int paletteSize = 256;
 
 struct Indexed {
@@ -126,6 +127,10 @@ void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render,
             return render(timeline.stateAt(timeline.atTime(start + std::min(time, length))));
         };
         Image shown = frameAt({});
+        if (std::ssize(shown.pixels) * (length / frameTime) > mostGifPixels)
+            throw InputError(path.toStdString(), 0,
+                             "the recording would be over the limit of " + std::to_string(mostGifPixels / 1'000'000) +
+                                 " million pixels; use a smaller scale or a shorter time");
         int frames = 1;
         GifWriter writer(out, shown.width, shown.height);
         for (Duration time = frameTime; time < length + frameTime; time += frameTime, ++frames) {

@@ -64,6 +64,9 @@ private slots:
         const std::string colour = readBytes(sourcePath("resources/examples/nhd-1.5-128128g.oled"));
         QCOMPARE(rendered(colour, {"--after", "200ms", "--scale", "2"}, "out.gif").size(), QSize(256, 256));
         QCOMPARE(runCli({"render", "-", "-o", folder_.filePath("long.gif"), "--after", "1h"}, colour).status, 2);
+        VERIFY_CONTAINS(
+            runCli({"render", "-", "-o", folder_.filePath("big.gif"), "--after", "100s", "--scale", "8"}, colour).err,
+            "million pixels");
     }
 
     void aMissingImageIsAnErrorAndTheRestIsDrawn() {

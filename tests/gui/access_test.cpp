@@ -4,8 +4,9 @@
 #include <QAbstractButton>
 #include <QAbstractSlider>
 #include <QAbstractSpinBox>
-#include <QAccessible>
+
 #include <QComboBox>
+#include <QLabel>
 #include <QLineEdit>
 #include <QScrollBar>
 #include <QTabBar>
@@ -23,6 +24,13 @@ class AccessTest : public QObject {
                widget->inherits("QTableCornerButton") || qobject_cast<const QComboBox*>(owner) ||
                qobject_cast<const QLineEdit*>(owner) || qobject_cast<const QTabBar*>(owner) ||
                widget->window()->windowType() == Qt::Popup;
+    }
+
+    static bool hasName(const QWidget* widget) {
+        const auto* button = qobject_cast<const QAbstractButton*>(widget);
+        const QList<QLabel*> labels = widget->parentWidget()->findChildren<QLabel*>();
+        return !widget->accessibleName().isEmpty() || (button && !button->text().isEmpty()) ||
+               std::any_of(labels.begin(), labels.end(), [&](const QLabel* label) { return label->buddy() == widget; });
     }
 
     static bool isInAMenu(const QWidget* widget) {
@@ -56,8 +64,7 @@ private slots:
             const QString which = QString("%1 '%2' in %3")
                                       .arg(widget->metaObject()->className(), widget->objectName(),
                                            widget->parent()->metaObject()->className());
-            if (widget->accessibleName().isEmpty() &&
-                QAccessible::queryAccessibleInterface(widget)->text(QAccessible::Name).isEmpty())
+            if (!hasName(widget))
                 faults << which + " has no name";
             if (!(widget->focusPolicy() & Qt::TabFocus) && !isInAMenu(widget))
                 faults << which + " cannot be reached";
