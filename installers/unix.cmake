@@ -21,15 +21,13 @@ configure_file(debian/changelog.in changelog @ONLY)
 execute_process(COMMAND gzip -9nf changelog WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/changelog.gz" TYPE DOC)
 
-# What no linker knows of: Qt's platform plugins, and the fonts.
-file(GLOB_RECURSE lists "${PROJECT_SOURCE_DIR}/core/packages.txt" "${PROJECT_SOURCE_DIR}/app/packages.txt")
-set(needed qt6-qpa-plugins)
-foreach(list IN LISTS lists)
-  file(STRINGS "${list}" fonts REGEX "^x?fonts-")
-  list(APPEND needed ${fonts})
-endforeach()
-list(REMOVE_DUPLICATES needed)
-list(JOIN needed ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+# What no linker knows of: Qt's platform plugins, and the fonts. Debian policy 11.8.5 lets a package
+# recommend X fonts, and not depend on them.
+file(STRINGS "${PROJECT_SOURCE_DIR}/core/font/packages.txt" fonts REGEX "^fonts-")
+file(STRINGS "${PROJECT_SOURCE_DIR}/core/font/packages.txt" x_fonts REGEX "^xfonts-")
+list(APPEND fonts qt6-qpa-plugins)
+list(JOIN fonts ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
+list(JOIN x_fonts ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
