@@ -10,10 +10,21 @@ namespace {
 using namespace oledlab;
 using cli::Exit;
 
+/// Shows an option's value by its name alone. Ranges and conflicts are for the error messages.
+class PlainHelp : public CLI::Formatter {
+    std::string make_option_opts(const CLI::Option* option) const override {
+        const std::string type = option->get_type_name();
+        if (option->get_positional() || type.empty())
+            return "";
+        return " " + type.substr(0, type.find(':')) + (option->get_required() ? " REQUIRED" : "");
+    }
+};
+
 Exit run(int argc, char** argv) {
     CLI::App app("Shows what an OLED panel will show for a stream of bytes.", "oledlab-cli");
     app.set_version_flag("--version", "oledlab " OLEDLAB_VERSION);
     app.footer("Exit status: 0 done, 1 a difference or an error found, 2 bad input or usage, 3 a hardware fault.");
+    app.formatter(std::make_shared<PlainHelp>());
     app.require_subcommand(1);
     std::map<const CLI::App*, cli::Action> actions;
     std::vector<std::string> names;

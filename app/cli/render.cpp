@@ -86,6 +86,7 @@ Action setUpRender(CLI::App& app) {
     app.add_flag("--ideal", options->ideal, "One pixel a dot, with no light model");
     app.add_option("--after", options->after, "Let the chip run on after the stream, as in 2s")->type_name("TIME");
     app.add_option("--scale", options->scale, "Pixels a dot: by default 8, 4 for a GIF, and 1 with --ideal")
+        ->type_name("N")
         ->check(CLI::Range(1, 64));
     app.add_option("--expect", options->expect, "Exit with 1, and say where, if the picture differs from this one")
         ->type_name("REF");

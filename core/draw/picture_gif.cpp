@@ -60,7 +60,7 @@ private:
         requirePictureSize(std::max(area.width, canvas_.box.width), std::max(area.height, canvas_.box.height),
                            picture.frames.size() + 1);
         const ColorMapObject* palette = image.ColorMap ? image.ColorMap : gif_->SColorMap;
-        require(palette != nullptr);
+        require(palette != nullptr && area.width > 0 && area.height > 0);
 
         Mask indexes(area);
         using Passes = std::vector<std::pair<int, int>>;

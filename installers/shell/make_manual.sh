@@ -5,10 +5,14 @@ set -euo pipefail
 program=$1
 name=$(basename "$program")
 
+# An indented line is an option and what it does, a deeper one carries it on, and any other is a paragraph.
 as_roff() {
-    printf '.nf\n'
-    fold -s -w 72 | sed -e "s|$(dirname "$program")/||" -e 's/\\/\\e/g' -e 's/-/\\-/g' -e "s/^[.']/\\\\\\&&/"
-    printf '.fi\n'
+    sed -E -e "s|$(dirname "$program")/||" -e 's/\\/\\e/g' -e 's/-/\\-/g' -e '/^$/d' \
+        -e 't escaped' -e ':escaped' \
+        -e 's/^   +/\\\&/;t' \
+        -e 's/^  (([^ ]+ )*[^ ]+)  +/.TP\n\\fB\1\\fR\n\\\&/;t' \
+        -e 's/^  (.*)/.TP\n\\fB\1\\fR/;t' \
+        -e 's/^/.PP\n\\\&/'
 }
 
 {
