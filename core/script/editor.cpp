@@ -89,6 +89,8 @@ void ScriptEditor::replaceStatements(std::uint32_t line, const std::vector<std::
         text += '\n' + indent + statements[index];
     if (trimmed(text).empty())
         removals_.insert(line);
+    if (line < program_.panelLine)
+        keepPanelAbove(line);
 }
 
 void ScriptEditor::replaceFirstArgument(std::uint32_t line, std::string_view argument) {
@@ -107,6 +109,13 @@ void ScriptEditor::insertBefore(std::uint32_t line, std::string_view statement) 
             --line;
     }
     insertions_.emplace(line, indent + std::string(statement));
+    if (line <= program_.panelLine)
+        keepPanelAbove(line);
+}
+
+void ScriptEditor::keepPanelAbove(std::uint32_t line) {
+    newPanelLine_ = std::min({line, newPanelLine_.value_or(line), program_.initLine != 0 ? program_.initLine : line});
+    removals_.insert(program_.panelLine);
 }
 
 std::string ScriptEditor::statementAt(std::uint32_t line) const {
@@ -118,6 +127,8 @@ std::string ScriptEditor::text() const {
     std::string text;
     auto insertion = insertions_.begin();
     for (std::size_t index = 0; index < lines_.size(); ++index) {
+        if (newPanelLine_ == index + 1)
+            text += lines_[program_.panelLine - 1] + '\n';
         for (; insertion != insertions_.end() && insertion->first == index + 1; ++insertion)
             text += insertion->second + '\n';
         if (removals_.contains(static_cast<std::uint32_t>(index + 1)))

@@ -37,11 +37,14 @@ public:
 
 private:
     void setNamedField(std::uint32_t line, const Command& command, const Field& field, Byte code);
+    /// Raw statements may stand above `panel`, but those that we add may not.
+    void keepPanelAbove(std::uint32_t line);
 
     const Program& program_;
     std::vector<std::string> lines_;
     std::multimap<std::uint32_t, std::string> insertions_;
     std::set<std::uint32_t> removals_;
+    std::optional<std::uint32_t> newPanelLine_;
 };
 
 } // namespace oledlab

@@ -297,6 +297,11 @@ private slots:
         QCOMPARE(fixAll(ssd1306Start + "i2c 0x78, 0x00, 0xa7").text, ssd1306Start + "i2c 0x3C, 0x00, 0xa7");
     }
 
+    void aFixAboveThePanelLineBringsThatLineUp() {
+        const std::string fixed = fixAll("cmd 8D 14\ncmd AF\npanel ssd1306-128x64 # late\ndata 55\n").text;
+        QCOMPARE(fixed, "cmd 8D 14\npanel ssd1306-128x64 # late\nclear\ncmd AF\ndata 55\n");
+    }
+
     void aLongCheckCanBeCancelled() {
         const Program program = compileText(colourStart + colourFrame);
         QVERIFY_THROWS_EXCEPTION(Cancelled, check(program, {.progress = [](double) { throw Cancelled(); }}));

@@ -83,7 +83,11 @@ void runController(const std::string& text) {
         }
         bytes = bytes.subspan(1 + payload.size());
     }
-    follow(program, text.size());
+    // The light model and the checker cost far more than the chip, so few inputs go on to them.
+    if (text.size() % 32 == 0)
+        follow(program, text.size() / 32);
+    else
+        idealImage(program.panel, Timeline(program).final());
 }
 
 Seeds controllerSeeds(const path& /*root*/) {
