@@ -1,5 +1,6 @@
 #include "firmware/export.h"
 #include "studio.h"
+#include "support/arduino_board.h"
 #include "support/process.h"
 #include "text/words.h"
 
@@ -21,25 +22,6 @@ void put(int high, const uint8_t *bytes, size_t count) {
 void pause(uint32_t us) { printf("wait %luus\n", (unsigned long)us); }
 void pulse(void) { puts("reset"); }
 void dot(int x, int y) { printf("pixels %d %d X\n", x, y); }
-)";
-
-/// The board, as far as a sketch on SPI can tell.
-constexpr const char* printingArduino = R"(#pragma once
-#include <stdint.h>
-#include <stdio.h>
-enum { LOW, HIGH, OUTPUT, MSBFIRST, SPI_MODE0 };
-inline int pins[16];
-inline void pinMode(int, int) {}
-inline void digitalWrite(int pin, int level) { if (pin == 8 && !level) puts("reset"); pins[pin] = level; }
-inline void delay(unsigned long ms) { printf("wait %lums\n", ms); }
-inline void delayMicroseconds(unsigned) {}
-struct SPISettings { SPISettings(unsigned long, int, int) {} };
-inline struct Spi {
-    void begin() {} void beginTransaction(SPISettings) {} void endTransaction() {}
-    void transfer(int value) { printf("%s %02X\n", pins[9] ? "data" : "cmd", value); }
-} SPI;
-void setup();
-int main() { setup(); }
 )";
 
 } // namespace
@@ -94,7 +76,7 @@ private slots:
         // With no init block, the init ends at the first screen.
         const Program program = studio_.compile("nhd-2.23-12832", "screen \"*/ a\"\n" + drawing_ +
                                                                       "end\nshow \"*/ a\"\nwait 2s\ninverse on");
-        writeBytes(studio_.path("Arduino.h"), printingArduino);
+        writeBytes(studio_.path("Arduino.h"), recordingArduino);
         writeBytes(studio_.path("SPI.h"), "");
         const Rig board("panel nhd-2.23-12832\n" + run("g++", "sketch.cpp", codeOf(program, "arduino")));
         QVERIFY(board.picture() == Rig(program).picture());

@@ -1,5 +1,6 @@
 #include "firmware_support.h"
 #include "panel/panel_file.h"
+#include "support/arduino_board.h"
 #include "support/harness.h"
 #include "support/process.h"
 #include "text/input_error.h"
@@ -30,30 +31,6 @@ time.sleep = lambda seconds: print("wait %dus" % round(seconds * 1e6))
 def put(high, values):
     for value in values:
         print("%s %02X" % ("data" if high else "cmd", value))
-)";
-
-/// The board, as far as a sketch can tell.
-constexpr const char* recordingArduino = R"(#pragma once
-#include <stdint.h>
-#include <stdio.h>
-enum { LOW, HIGH, OUTPUT, MSBFIRST, SPI_MODE0 };
-inline int pins[16];
-inline void pinMode(int, int) {}
-inline void digitalWrite(int pin, int level) { if (pin == 8 && !level) puts("reset"); pins[pin] = level; }
-inline void delay(unsigned long ms) { printf("wait %lums\n", ms); }
-inline void delayMicroseconds(unsigned) {}
-struct SPISettings { SPISettings(unsigned long, int, int) {} };
-inline struct Spi {
-    void begin() {} void beginTransaction(SPISettings) {} void endTransaction() {}
-    void transfer(int value) { if (!pins[10]) printf("%s %02X\n", pins[9] ? "data" : "cmd", value); }
-} SPI;
-inline struct I2c {
-    void begin() {} void setClock(unsigned long) {} void endTransmission() { puts(""); }
-    void beginTransmission(int address) { printf("i2c %02X", address); }
-    void write(int value) { printf(" %02X", value); }
-} Wire;
-void setup();
-int main() { setup(); }
 )";
 
 } // namespace
