@@ -7,6 +7,7 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
+#include <QFormLayout>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
@@ -68,17 +69,26 @@ CodePane::CodePane(QWidget* parent)
     grid->setSpacing(4);
     grid->addWidget(format_, 0, 0, 1, 2);
     auto* choices = new QHBoxLayout;
-    for (QWidget* choice : std::array<QWidget*, 3>{name_, bus_, functions_})
-        choices->addWidget(choice, 1);
+    auto* nameLabel = new QLabel(tr("Name"));
+    nameLabel->setBuddy(name_);
+    choices->addWidget(nameLabel);
+    choices->addWidget(name_, 1);
+    choices->addWidget(bus_, 1);
     grid->addLayout(choices, 1, 0, 1, 2);
     grid->addWidget(copy_, 2, 0);
     grid->addWidget(save_, 2, 1);
     grid->addWidget(remark_, 3, 0, 1, 2);
-    auto* layout = new QHBoxLayout(this);
+    auto* functionsRow = new QWidget;
+    auto* functionsForm = new QFormLayout(functionsRow);
+    functionsForm->setContentsMargins(4, 4, 4, 4);
+    functionsForm->addRow(tr("Command, data, delay, reset"), functions_);
+    auto* layout = new QGridLayout(this);
     layout->setContentsMargins({});
     layout->setSpacing(0);
-    layout->addWidget(code_, 1);
-    layout->addWidget(side);
+    layout->addWidget(functionsRow, 0, 0);
+    layout->addWidget(code_, 1, 0);
+    layout->addWidget(side, 0, 1, 2, 1);
+    layout->setRowStretch(1, 1);
 
     connect(format_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
     connect(name_, &QLineEdit::textChanged, this, &CodePane::refresh);
@@ -121,7 +131,7 @@ void CodePane::refresh() {
     if (stale_)
         return;
     bus_->setVisible(format().usesBus);
-    functions_->setVisible(format().usesFunctions);
+    functions_->parentWidget()->setVisible(format().usesFunctions);
     std::ostringstream code;
     QString problem;
     remark_->clear();
