@@ -1,3 +1,8 @@
 add_compile_definitions(OLEDLAB_VERSION="${PROJECT_VERSION}")
 
-oledlab_add_folders(folders)
+add_subdirectory(library)
+if(OLEDLAB_APPS)
+  add_subdirectory(shared)
+  add_subdirectory(cli)
+  add_subdirectory(gui)
+endif()

@@ -8,26 +8,54 @@ function(oledlab_add_folders result)
   set(${result} ${lists} PARENT_SCOPE)
 endfunction()
 
-# The sources of this folder.
-function(oledlab_sources result)
-  file(GLOB found CONFIGURE_DEPENDS *.cpp *.h)
-  set(${result} ${found} PARENT_SCOPE)
+# The names that a source declares outside any class or function. clang-format puts those at the margin.
+function(oledlab_names_in source result)
+  file(READ "${source}" text)
+  string(REGEX REPLACE "\n(namespace|using namespace|template|OLEDLAB_)[^\n]*" "" text "${text}")
+  string(REGEX MATCHALL "\n[A-Za-z][^\n(={;]*[A-Za-z0-9_](\\(| ?[={;])" heads "${text}")
+  set(names "")
+  foreach(head IN LISTS heads)
+    string(REGEX REPLACE " (final )?: .*" "{" head "${head}")
+    if(head MATCHES " ([A-Za-z_][A-Za-z0-9_]*) ?[(={]?$")
+      list(APPEND names ${CMAKE_MATCH_1})
+    endif()
+  endforeach()
+  set(${result} ${names} PARENT_SCOPE)
 endfunction()
 
-# This folder as the library oledlab_NAME, linked to the arguments; its headers are "NAME/header.h".
-# Each library has an include root that holds only itself, so an include of a library that is not
-# linked fails the build.
-function(oledlab_library)
-  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME name)
-  cmake_path(RELATIVE_PATH CMAKE_CURRENT_SOURCE_DIR BASE_DIRECTORY "${PROJECT_SOURCE_DIR}" OUTPUT_VARIABLE place)
-  set(root "${PROJECT_BINARY_DIR}/include/${place}")
-  file(MAKE_DIRECTORY "${root}")
-  file(CREATE_LINK "${CMAKE_CURRENT_SOURCE_DIR}" "${root}/${name}" SYMBOLIC)
+# The sources of this folder, and of the folders inside it that are named.
+# A unity build joins files, so one that repeats a name from an earlier file is compiled by itself.
+function(oledlab_sources result)
+  set(found "")
+  foreach(folder . ${ARGN})
+    cmake_path(ABSOLUTE_PATH folder NORMALIZE)
+    cmake_path(APPEND folder "*" OUTPUT_VARIABLE any)
+    file(GLOB here CONFIGURE_DEPENDS "${any}.cpp" "${any}.h")
+    list(APPEND found ${here})
+  endforeach()
+  set(${result} ${found} PARENT_SCOPE)
 
-  oledlab_sources(sources)
+  list(FILTER found INCLUDE REGEX "\\.cpp$")
+  set(taken "")
+  foreach(source IN LISTS found)
+    oledlab_names_in("${source}" names)
+    foreach(name IN LISTS names)
+      if(name IN_LIST taken)
+        message(VERBOSE "${source} repeats the name ${name}")
+        set_source_files_properties("${source}" PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+      endif()
+    endforeach()
+    list(APPEND taken ${names})
+  endforeach()
+endfunction()
+
+# This folder, with the FOLDERS inside it, as the library oledlab_NAME. The other arguments are what it links.
+function(oledlab_library)
+  cmake_parse_arguments(library "" "" "FOLDERS" ${ARGN})
+  cmake_path(GET CMAKE_CURRENT_SOURCE_DIR FILENAME name)
+  oledlab_sources(sources ${library_FOLDERS})
   add_library(oledlab_${name} STATIC ${sources})
-  target_include_directories(oledlab_${name} PUBLIC "${root}")
-  target_link_libraries(oledlab_${name} ${ARGN})
+  target_link_libraries(oledlab_${name} ${library_UNPARSED_ARGUMENTS})
 endfunction()
 
 # Compiles text files into a target, as a function that returns pairs of name and content.

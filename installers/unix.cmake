@@ -23,8 +23,8 @@ install(FILES "${CMAKE_CURRENT_BINARY_DIR}/changelog.gz" TYPE DOC)
 
 # What no linker knows of: Qt's platform plugins, and the fonts. Debian policy 11.8.5 lets a package
 # recommend X fonts, and not depend on them.
-file(STRINGS "${PROJECT_SOURCE_DIR}/core/font/packages.txt" fonts REGEX "^fonts-")
-file(STRINGS "${PROJECT_SOURCE_DIR}/core/font/packages.txt" x_fonts REGEX "^xfonts-")
+file(STRINGS "${PROJECT_SOURCE_DIR}/core/graphics/font/packages.txt" fonts REGEX "^fonts-")
+file(STRINGS "${PROJECT_SOURCE_DIR}/core/graphics/font/packages.txt" x_fonts REGEX "^xfonts-")
 list(APPEND fonts qt6-qpa-plugins)
 list(JOIN fonts ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 list(JOIN x_fonts ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)

@@ -1,6 +1,8 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Test)
 find_package(rapidcheck REQUIRED)
 
+include_directories(.)
+
 # Test code gains nothing from the optimiser, and compiles in half the time without it.
 set(quickly $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0>)
 

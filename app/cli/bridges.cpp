@@ -1,7 +1,7 @@
 #include "bridge_arguments.h"
 
-#include "shared/bridges.h"
-#include "shared/files.h"
+#include "app/shared/bridges.h"
+#include "app/shared/files.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

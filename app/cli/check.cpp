@@ -1,9 +1,9 @@
 #include "command.h"
 
+#include "app/shared/files.h"
+#include "base/resave.h"
 #include "check/check.h"
-#include "script/editor.h"
-#include "shared/files.h"
-#include "text/resave.h"
+#include "edit/editor.h"
 
 #include <nlohmann/json.hpp>
 

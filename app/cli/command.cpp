@@ -1,9 +1,9 @@
 #include "command.h"
 
+#include "base/input_error.h"
+#include "base/numbers.h"
 #include "capture/capture.h"
 #include "script/raw.h"
-#include "text/input_error.h"
-#include "text/numbers.h"
 
 namespace oledlab::cli {
 namespace {

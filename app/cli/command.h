@@ -1,7 +1,7 @@
 #pragma once
 
 #include "check/finding.h"
-#include "controller/controller.h"
+#include "chip/controller.h"
 #include "script/compiler.h"
 
 #include <CLI/CLI.hpp>

@@ -1,7 +1,7 @@
 #include "command.h"
 
+#include "app/shared/files.h"
 #include "script/vocabulary.h"
-#include "shared/files.h"
 
 namespace oledlab::cli {
 namespace {

@@ -1,9 +1,9 @@
 #include "command.h"
 
-#include "firmware/export.h"
+#include "app/shared/files.h"
+#include "base/words.h"
+#include "export/export.h"
 #include "script/vocabulary.h"
-#include "shared/files.h"
-#include "text/words.h"
 
 namespace oledlab::cli {
 namespace {

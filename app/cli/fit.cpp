@@ -1,8 +1,8 @@
 #include "command.h"
 
+#include "app/shared/files.h"
 #include "panel/fit.h"
 #include "panel/panel_file.h"
-#include "shared/files.h"
 
 #include <fmt/core.h>
 

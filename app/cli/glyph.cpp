@@ -1,9 +1,9 @@
 #include "command.h"
 
-#include "font/characters.h"
-#include "rom/glyph_report.h"
-#include "shared/files.h"
-#include "text/words.h"
+#include "app/shared/files.h"
+#include "base/words.h"
+#include "graphics/font/characters.h"
+#include "graphics/rom/glyph_report.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,10 +1,10 @@
 #include "command.h"
 
+#include "app/shared/files.h"
+#include "base/input_error.h"
+#include "base/line_reader.h"
+#include "base/words.h"
 #include "import/import.h"
-#include "shared/files.h"
-#include "text/input_error.h"
-#include "text/line_reader.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

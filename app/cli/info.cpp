@@ -1,11 +1,11 @@
 #include "command.h"
 
-#include "controller/settings.h"
+#include "app/shared/files.h"
+#include "base/numbers.h"
+#include "chip/settings.h"
 #include "panel/readouts.h"
 #include "script/named.h"
 #include "script/raw.h"
-#include "shared/files.h"
-#include "text/numbers.h"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 #include "command.h"
 
-#include "text/input_error.h"
-#include "text/words.h"
+#include "base/input_error.h"
+#include "base/words.h"
 
 #include <QCoreApplication>
 

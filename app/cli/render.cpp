@@ -1,10 +1,10 @@
 #include "command.h"
 
-#include "compare/difference.h"
+#include "app/shared/gif.h"
+#include "app/shared/image_files.h"
+#include "base/input_error.h"
+#include "panel/difference.h"
 #include "panel/painter.h"
-#include "shared/gif.h"
-#include "shared/image_files.h"
-#include "text/input_error.h"
 
 #include <QFileInfo>
 

@@ -1,14 +1,14 @@
 #include "bridge_arguments.h"
 
+#include "app/shared/bridges.h"
+#include "app/shared/files.h"
+#include "base/input_error.h"
+#include "base/numbers.h"
+#include "base/words.h"
 #include "bridge/hookup.h"
 #include "bridge/sender.h"
 #include "bus/i2c.h"
 #include "script/vocabulary.h"
-#include "shared/bridges.h"
-#include "shared/files.h"
-#include "text/input_error.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,4 +1,4 @@
-#include "shared/bridges.h"
+#include "app/shared/bridges.h"
 
 #include "bridge/serial_bridge.h"
 

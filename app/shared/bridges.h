@@ -2,7 +2,7 @@
 
 #include "bridge/devices.h"
 
-/// Every kind of bridge, serial ports included. Both calls may block; a window uses LivePanel.
+/// Every kind of bridge, serial ports included. Both calls may block; a window uses ConnectedPanel.
 namespace oledlab {
 
 /// What is plugged in. Opens nothing, so a serial port is listed whether or not it has the sketch.

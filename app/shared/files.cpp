@@ -1,7 +1,7 @@
-#include "shared/files.h"
+#include "app/shared/files.h"
 
-#include "text/input_error.h"
-#include "text/line_reader.h"
+#include "base/input_error.h"
+#include "base/line_reader.h"
 
 #include <QDir>
 #include <QFileInfo>

@@ -1,7 +1,7 @@
-#include "shared/gif.h"
+#include "app/shared/gif.h"
 
-#include "shared/files.h"
-#include "text/input_error.h"
+#include "app/shared/files.h"
+#include "base/input_error.h"
 
 #include <gif_lib.h>
 

@@ -1,7 +1,7 @@
-#include "shared/image_files.h"
+#include "app/shared/image_files.h"
 
-#include "shared/files.h"
-#include "text/input_error.h"
+#include "app/shared/files.h"
+#include "base/input_error.h"
 
 #include <QBuffer>
 #include <QFileInfo>

@@ -1,6 +1,6 @@
 #include "bridge/bridge.h"
 
-#include "controller/command.h"
+#include "chip/command.h"
 
 #include <thread>
 

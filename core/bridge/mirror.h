@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/controller.h"
+#include "chip/controller.h"
 
 namespace oledlab {
 

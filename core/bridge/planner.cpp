@@ -1,8 +1,8 @@
 #include "bridge/planner.h"
 
 #include "bridge/ram_areas.h"
-#include "controller/settings.h"
-#include "draw/frame.h"
+#include "chip/settings.h"
+#include "graphics/draw/frame.h"
 
 namespace oledlab {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/ram.h"
+#include "chip/ram.h"
 
 #include <functional>
 

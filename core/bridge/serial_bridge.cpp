@@ -1,7 +1,7 @@
 // The host's side of docs/serial-protocol.md.
 #include "bridge/serial_bridge.h"
 
-#include "bridge/serial_frame.h"
+#include "bridge/serial_packet.h"
 
 #include <fmt/core.h>
 
@@ -16,7 +16,7 @@ public:
     SketchLink(const BridgeSetup& setup, std::unique_ptr<SerialLine> line)
         : line_(std::move(line)), name_("the board on " + setup.device) {
         // Opening the port restarts most boards, and their boot loader swallows the first greetings.
-        const std::optional<SerialFrame> greeting = exchange(Hello, {}, std::chrono::seconds(5));
+        const std::optional<SerialPacket> greeting = exchange(Hello, {}, std::chrono::seconds(5));
         if (!greeting || greeting->payload.empty())
             throw BridgeError(Fault::Timeout,
                               fmt::format("{} timed out with no greeting at {} baud; upload the sketch "
@@ -26,7 +26,7 @@ public:
             throw BridgeError(Fault::Refused, fmt::format("{} speaks version {} of the protocol, not {}; upload the "
                                                           "sketch that came with this program",
                                                           name_, greeting->payload[0], version));
-        longestI2c_ = std::min<std::size_t>(greeting->payload[1], SerialFrame::longestPayload - 1);
+        longestI2c_ = std::min<std::size_t>(greeting->payload[1], SerialPacket::longestPayload - 1);
 
         const auto byte = [](auto value) { return static_cast<Byte>(value); };
         const std::uint32_t clock = setup.bus.clockHz;
@@ -40,7 +40,7 @@ public:
 
     /// False for a NACK on I2C.
     bool request(Request code, Bytes payload) {
-        const std::optional<SerialFrame> reply = exchange(code, payload, std::chrono::seconds(3));
+        const std::optional<SerialPacket> reply = exchange(code, payload, std::chrono::seconds(3));
         if (!reply)
             throw BridgeError::of(Fault::Timeout, name_);
         switch (reply->code) {
@@ -60,18 +60,18 @@ private:
     static constexpr Byte version = 1;
     static constexpr std::chrono::milliseconds replyTime{250}, quietTime{5};
 
-    std::optional<SerialFrame> exchange(Request code, Bytes payload, Duration patience) {
-        const std::vector<Byte> frame = encodeSerialFrame({++sequence_, code, {payload.begin(), payload.end()}});
+    std::optional<SerialPacket> exchange(Request code, Bytes payload, Duration patience) {
+        const std::vector<Byte> frame = encodeSerialPacket({++sequence_, code, {payload.begin(), payload.end()}});
         for (const auto deadline = Clock::now() + patience; Clock::now() < deadline;) {
             line_->write(frame);
-            if (std::optional<SerialFrame> reply = awaitReply())
+            if (std::optional<SerialPacket> reply = awaitReply())
                 return reply;
         }
         return std::nullopt;
     }
 
     /// After damage this waits only for the line to fall quiet, so that one frame at most is ever on its way.
-    std::optional<SerialFrame> awaitReply() {
+    std::optional<SerialPacket> awaitReply() {
         bool damaged = false;
         for (const auto deadline = Clock::now() + replyTime; Clock::now() < deadline;) {
             const std::vector<Byte> bytes = line_->read(damaged ? quietTime : replyTime);
@@ -82,7 +82,7 @@ private:
                     if (received_.size() < 255)
                         received_.push_back(byte);
                 } else if (!received_.empty()) {
-                    std::optional<SerialFrame> reply = decodeSerialFrame(received_);
+                    std::optional<SerialPacket> reply = decodeSerialPacket(received_);
                     received_.clear();
                     if (!reply || reply->code == Damaged)
                         damaged = true;
@@ -107,7 +107,7 @@ public:
 
     void write(std::span<const Burst> bursts) override {
         for (const Burst& burst : bursts)
-            forEachPiece(burst.bytes, SerialFrame::longestPayload, [&](Bytes piece) {
+            forEachPiece(burst.bytes, SerialPacket::longestPayload, [&](Bytes piece) {
                 link_.request(burst.isData ? SketchLink::SpiData : SketchLink::SpiCommand, piece);
             });
     }

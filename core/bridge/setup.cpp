@@ -1,9 +1,9 @@
 #include "bridge/setup.h"
 
+#include "base/input_error.h"
+#include "base/numbers.h"
+#include "base/words.h"
 #include "panel/readouts.h"
-#include "text/input_error.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,7 +1,7 @@
 #include "bridge/usb.h"
 
+#include "base/words.h"
 #include "bridge/devices.h"
-#include "text/words.h"
 
 #include <libusb.h>
 

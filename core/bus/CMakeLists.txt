@@ -1,1 +1,1 @@
-oledlab_library()
+oledlab_library(PUBLIC oledlab_base)

@@ -1,8 +1,8 @@
 // Saleae's SPI and I2C analyser exports, and the data tables of Logic 2.
 #include "capture/analyser.h"
 
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/numbers.h"
+#include "base/words.h"
 
 #include <cmath>
 
@@ -60,10 +60,10 @@ Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
         const bool isData = is3Wire ? value > 0xFF : valueIn(rows, miso, 0xFF) != 0;
         const int clocks = is3Wire ? 9 : 8;
         const Time period = periodIn(rows, duration, clocks);
-        decoded.recorder.transfer(isData ? EventKind::Data : EventKind::Command, value & 0xFF, time + period * clocks,
-                                  period);
+        decoded.transcriber.transfer(isData ? EventKind::Data : EventKind::Command, value & 0xFF,
+                                     time + period * clocks, period);
     }
-    decoded.recorder.finish(time);
+    decoded.transcriber.finish(time);
     return decoded;
 }
 
@@ -156,13 +156,13 @@ private:
 
     void close() {
         if (!bytes_.empty())
-            decoded_.recorder.transaction(bytes_, acknowledged_, start_, period_);
+            decoded_.transcriber.transaction(bytes_, acknowledged_, start_, period_);
         bytes_.clear();
     }
 
     Decoded finish() {
         close();
-        decoded_.recorder.finish(time_);
+        decoded_.transcriber.finish(time_);
         return std::move(decoded_);
     }
 

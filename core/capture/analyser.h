@@ -2,13 +2,13 @@
 
 #include "capture/capture.h"
 #include "capture/csv.h"
-#include "capture/recorder.h"
+#include "capture/transcriber.h"
 
 namespace oledlab::capturing {
 
 /// Bytes, however they were got. Until they are put in a program, a finding's line is the index of its event.
 struct Decoded {
-    Recorder recorder;
+    Transcriber transcriber;
     Probes probes;
     Findings findings{};
 };

@@ -1,13 +1,13 @@
 #include "capture/capture.h"
 
+#include "base/words.h"
 #include "capture/analyser.h"
 #include "capture/identify.h"
 #include "check/check.h"
-#include "controller/steps.h"
-#include "draw/frame.h"
+#include "chip/steps.h"
+#include "graphics/draw/frame.h"
 #include "script/raw.h"
 #include "script/vocabulary.h"
-#include "text/words.h"
 
 #include <fmt/format.h>
 
@@ -97,7 +97,8 @@ Findings edgeFindings(const BusDecoder& decoder, const BusReading& reading) {
              "the SPI mode is 1 or 2, and must be 0 or 3, or the sample rate is too low to tell."});
     if (decoder.brokenBytes > 0)
         findings.push_back(
-            {"bus-timing", Severity::Warning, static_cast<std::uint32_t>(decoder.recorder.eventAt(decoder.firstBroken)),
+            {"bus-timing", Severity::Warning,
+             static_cast<std::uint32_t>(decoder.transcriber.eventAt(decoder.firstBroken)),
              "A byte is lost: its transfer ends before its last clock. Wait for the transfer to finish before "
              "raising CS or sending STOP. A glitch or a low sample rate looks the same.",
              decoder.brokenBytes});
@@ -122,8 +123,8 @@ public:
             Decoded decoded = readAnalyserExport(origin_, options_);
             capture_.probes = decoded.probes;
             capture_.findings = std::move(decoded.findings);
-            choosePanel(decoded.recorder);
-            assemble(decoded.recorder);
+            choosePanel(decoded.transcriber);
+            assemble(decoded.transcriber);
         } else {
             decode((format == Format::Sigrok ? openSigrok : format == Format::Vcd ? openVcd : openLevelsCsv)(origin_));
         }
@@ -152,32 +153,32 @@ private:
         sink.flush();
         decoder->finish(sink.end());
 
-        choosePanel(decoder->recorder);
+        choosePanel(decoder->transcriber);
         const Time samplePeriod = waveform.samplePeriod > Time::zero() ? waveform.samplePeriod : shortestGap(start);
         for (const Findings& some :
              {edgeFindings(*decoder, reading),
-              decoder->timing.judge(capture_.program.chip(), reading.probes.bus, samplePeriod, decoder->recorder)})
+              decoder->timing.judge(capture_.program.chip(), reading.probes.bus, samplePeriod, decoder->transcriber)})
             capture_.findings.insert(capture_.findings.end(), some.begin(), some.end());
-        assemble(decoder->recorder);
+        assemble(decoder->transcriber);
     }
 
-    void choosePanel(Recorder& recorder) {
+    void choosePanel(Transcriber& transcriber) {
         Program& program = capture_.program;
         Probes& probes = capture_.probes;
-        if (probes.i2cAddress == 0 && recorder.carriedBytes[0x3C] && recorder.carriedBytes[0x3D]) {
+        if (probes.i2cAddress == 0 && transcriber.carriedBytes[0x3C] && transcriber.carriedBytes[0x3D]) {
             std::vector<Probes> panels(2, probes);
             panels[0].i2cAddress = 0x3C;
             panels[1].i2cAddress = 0x3D;
             throw AmbiguousCapture(origin_.name, capture_.channels, panels);
         }
-        if (capture_.channels.empty() && !recorder.sawTraffic())
+        if (capture_.channels.empty() && !transcriber.sawTraffic())
             throw ValueError("this export holds no writes; export it again once the analyser has run");
-        if (!recorder.sawTraffic())
+        if (!transcriber.sawTraffic())
             throw ValueError("no traffic is found with " + probes.text(capture_.channels) +
                              "; check the channels, and that CS goes low");
         if (options_.panel.empty()) {
             Program trial;
-            trial.stream = numbered(recorder.stream, bytesToTellCapture * 2);
+            trial.stream = numbered(transcriber.stream, bytesToTellCapture * 2);
             program.panel = likeliestPanel(trial, probes.bus);
             program.panelArguments = program.panel.id;
             add("capture", Severity::Note,
@@ -218,19 +219,20 @@ private:
         return stream;
     }
 
-    void checkAcknowledge(const Recorder& recorder) {
+    void checkAcknowledge(const Transcriber& transcriber) {
         const auto panelIn = [](const std::bitset<128>& set) { return set[0x3C] || set[0x3D]; };
-        if (panelIn(recorder.acknowledged)) {
-            if (panelIn(recorder.refused & recorder.acknowledged))
+        if (panelIn(transcriber.acknowledged)) {
+            if (panelIn(transcriber.refused & transcriber.acknowledged))
                 add("i2c-framing", Severity::Warning,
                     "Bytes may be lost: the panel does not acknowledge every transaction. Check the pull-ups, and that "
                     "it is out of reset.");
-        } else if (panelIn(recorder.carriedBytes)) {
+        } else if (panelIn(transcriber.carriedBytes)) {
             add("i2c-framing", Severity::Warning,
                 "The panel never acknowledges. The bytes are taken to arrive, as they do where SDAout (D2) is not tied "
                 "to SDAin (D1). Check that, and the address.");
-        } else if (!recorder.carriedBytes[0x78] && !recorder.carriedBytes[0x7A]) {
-            const bool isShifted = !panelIn(recorder.refused) && (recorder.refused[0x78] || recorder.refused[0x7A]);
+        } else if (!transcriber.carriedBytes[0x78] && !transcriber.carriedBytes[0x7A]) {
+            const bool isShifted =
+                !panelIn(transcriber.refused) && (transcriber.refused[0x78] || transcriber.refused[0x7A]);
             add("i2c-framing", Severity::Error,
                 isShifted
                     ? "Nothing arrives: the panel's 8-bit address, 78 or 7A, is used as a 7-bit one. Send to 3C or 3D."
@@ -263,12 +265,13 @@ private:
     }
 
     /// Gives each event a line of its own, after the `panel` statement.
-    void assemble(const Recorder& recorder) {
+    void assemble(const Transcriber& transcriber) {
         Program& program = capture_.program;
         program.panelLine = program.lineCount = 1;
         const auto append = [&](const Stream& events) {
             for (const Event event : events) {
-                const std::size_t most = event.kind == EventKind::Data ? Recorder::transfersInLine : event.bytes.size();
+                const std::size_t most =
+                    event.kind == EventKind::Data ? Transcriber::transfersInLine : event.bytes.size();
                 for (Bytes rest = event.bytes; !rest.empty(); rest = rest.subspan(std::min(most, rest.size()))) {
                     program.stream.setLine(++program.lineCount);
                     program.stream.add(event.kind, rest.first(std::min(most, rest.size())));
@@ -278,11 +281,11 @@ private:
         if (options_.assumeInit)
             append(vendorInit());
         const std::uint32_t firstLine = program.lineCount + 1;
-        append(recorder.stream);
+        append(transcriber.stream);
 
         if (capture_.probes.bus == BusKind::I2c)
-            checkAcknowledge(recorder);
-        checkStart(recorder.stream);
+            checkAcknowledge(transcriber);
+        checkStart(transcriber.stream);
         for (Finding& finding : capture_.findings)
             finding.line = std::min(firstLine + finding.line, program.lineCount);
         sortFindings(capture_.findings);

@@ -1,10 +1,10 @@
 #pragma once
 
+#include "base/input_error.h"
+#include "base/progress.h"
 #include "capture/probes.h"
 #include "check/finding.h"
 #include "script/program.h"
-#include "text/input_error.h"
-#include "text/progress.h"
 
 #include <filesystem>
 

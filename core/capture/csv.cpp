@@ -1,6 +1,6 @@
 #include "capture/csv.h"
 
-#include "text/words.h"
+#include "base/words.h"
 
 #include <fmt/core.h>
 

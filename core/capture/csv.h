@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/input_error.h"
+#include "base/line_reader.h"
 #include "capture/waveform.h"
-#include "text/input_error.h"
-#include "text/line_reader.h"
 
 namespace oledlab::capturing {
 

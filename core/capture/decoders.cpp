@@ -151,11 +151,11 @@ private:
             const bool mayBePanel = (bytes_[0] & 0x7E) == 0x3C;
             if (mayBePanel) {
                 timing.merge(own_);
-                timing.markIn(recorder);
+                timing.markIn(transcriber);
             }
             if (mayBePanel && count_ > 1)
                 noteBroken();
-            if (recorder.transaction(bytes_, acknowledged_, started_, periods_ / std::ssize(bytes_)))
+            if (transcriber.transaction(bytes_, acknowledged_, started_, periods_ / std::ssize(bytes_)))
                 transfers += bytes_.size();
         }
         restart();
@@ -254,7 +254,8 @@ std::unique_ptr<BusDecoder> BusDecoder::create(const BusReading& reading) {
 }
 
 BusDecoder::BusDecoder(const Probes& probes)
-    : recorder(probes.bus, probes.bus == BusKind::I2c ? probes.i2cAddress : 0), reset_(maskOf(probes[Role::Reset])) {}
+    : transcriber(probes.bus, probes.bus == BusKind::I2c ? probes.i2cAddress : 0), reset_(maskOf(probes[Role::Reset])) {
+}
 
 void BusDecoder::feed(Changes changes) {
     for (const auto& [time, after] : changes) {
@@ -267,27 +268,27 @@ void BusDecoder::feed(Changes changes) {
             restart();
         } else if (after & reset_) {
             timing.note(Interval::ResetPulse, time - resetFell_, time);
-            recorder.finish(time);
-            timing.markIn(recorder);
-            recorder.reset(time);
+            transcriber.finish(time);
+            timing.markIn(transcriber);
+            transcriber.reset(time);
         }
     }
 }
 
 void BusDecoder::finish(Time end) {
-    timing.markIn(recorder);
-    recorder.finish(end);
+    timing.markIn(transcriber);
+    transcriber.finish(end);
 }
 
 void BusDecoder::send(EventKind kind, Word value, Time end, Time period) {
-    recorder.transfer(kind, value, end, period);
-    timing.markIn(recorder);
+    transcriber.transfer(kind, value, end, period);
+    timing.markIn(transcriber);
     ++transfers;
 }
 
 void BusDecoder::noteBroken() {
     if (brokenBytes++ == 0)
-        firstBroken = recorder.mark();
+        firstBroken = transcriber.mark();
 }
 
 } // namespace oledlab::capturing

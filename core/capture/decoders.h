@@ -22,7 +22,7 @@ public:
     void feed(Changes changes);
     virtual void finish(Time end);
 
-    Recorder recorder;
+    Transcriber transcriber;
     TimingLog timing;
     std::size_t transfers = 0;
     /// Bytes that CS or a STOP cut short, and a mark for the first.

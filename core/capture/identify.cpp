@@ -1,7 +1,7 @@
 #include "capture/identify.h"
 
 #include "capture/signals.h"
-#include "controller/steps.h"
+#include "chip/steps.h"
 #include "script/vocabulary.h"
 
 #include <map>
@@ -239,15 +239,15 @@ private:
         const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
         decoder->feed(sample);
         decoder->finish({});
-        const Recorder& recorder = decoder->recorder;
+        const Transcriber& transcriber = decoder->transcriber;
 
-        Trial trial{reading, std::max(senseOn(ssd1306(), recorder.stream), senseOn(ssd1351(), recorder.stream))};
-        trial.sense = std::max(trial.sense, senseOn(ssd1305(), recorder.stream));
+        Trial trial{reading, std::max(senseOn(ssd1306(), transcriber.stream), senseOn(ssd1351(), transcriber.stream))};
+        trial.sense = std::max(trial.sense, senseOn(ssd1305(), transcriber.stream));
         trial.isI2c = decoder->wholeTransactions > 4 * decoder->brokenTransactions;
         trial.transfers = decoder->transfers + (trial.isI2c ? decoder->wholeTransactions : 0);
         if (decoder->brokenBytes > decoder->transfers / 8)
             trial.sense = std::min(trial.sense, 0);
-        else if (recorder.acknowledged[0x3C] || recorder.acknowledged[0x3D])
+        else if (transcriber.acknowledged[0x3C] || transcriber.acknowledged[0x3D])
             trial.sense += 4;
         else if (trial.isI2c)
             trial.sense = std::max(trial.sense, leastSense);
@@ -262,7 +262,7 @@ private:
             trial.rank += role < Role::D0 ? fit : 0;
             trial.isNamed = trial.isNamed && (fit > 0 || !isNeeded(probes.bus, role));
         }
-        for (const Event event : recorder.stream)
+        for (const Event event : transcriber.stream)
             if (event.transfers() > 0)
                 for (const Byte byte : event.bytes)
                     trial.digest = trial.digest * 1000003 + byte + 256 * static_cast<std::size_t>(event.kind);

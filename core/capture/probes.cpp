@@ -1,8 +1,8 @@
 #include "capture/probes.h"
 
-#include "text/input_error.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/input_error.h"
+#include "base/numbers.h"
+#include "base/words.h"
 
 #include <algorithm>
 #include <cctype>
@@ -70,33 +70,6 @@ int parseChannel(std::string_view text, const Names& names) {
 }
 
 } // namespace
-
-std::string roleName(Role role) {
-    constexpr std::array names{"clk", "data", "dc", "cs", "res", "rd"};
-    const auto index = static_cast<std::size_t>(role);
-    return index < names.size() ? names[index] : "d" + std::to_string(index - names.size());
-}
-
-std::vector<Role> rolesOf(BusKind bus) {
-    if (bus == BusKind::I2c)
-        return {Role::Clock, Role::Data, Role::Reset};
-    if (bus == BusKind::Spi3Wire)
-        return {Role::Clock, Role::Data, Role::Select, Role::Reset};
-    if (!isParallel(bus))
-        return {Role::Clock, Role::Data, Role::DataCommand, Role::Select, Role::Reset};
-    std::vector roles{Role::Clock, Role::DataCommand};
-    for (int bit = 0; dataLine(bit) < Role::Count; ++bit)
-        roles.push_back(dataLine(bit));
-    roles.insert(roles.begin() + 10, {Role::Select, Role::Reset, Role::Read});
-    return roles;
-}
-
-bool isNeeded(BusKind bus, Role role) {
-    const std::vector<Role> roles = rolesOf(bus);
-    const auto firstOptional =
-        std::find_if(roles.begin(), roles.end(), [](Role each) { return each == Role::Select || each == Role::Reset; });
-    return std::find(roles.begin(), firstOptional, role) != firstOptional;
-}
 
 bool Probes::uses(int channel) const {
     return std::find(channels_.begin(), channels_.end(), channel) != channels_.end();

@@ -1,29 +1,12 @@
 #pragma once
 
-#include "bus/event.h"
+#include "bus/names.h"
 
 #include <array>
 #include <string>
 #include <vector>
 
 namespace oledlab {
-
-/// The panel's pins. On a parallel bus, Clock is WR# or E, and Read is RD# or R/W#.
-enum class Role : Byte { Clock, Data, DataCommand, Select, Reset, Read, D0, Count = D0 + 18 };
-
-constexpr Role dataLine(int bit) {
-    return static_cast<Role>(static_cast<int>(Role::D0) + bit);
-}
-
-inline bool isParallel(BusKind bus) {
-    return bus == BusKind::Parallel6800 || bus == BusKind::Parallel8080;
-}
-
-/// "clk", "data", "dc", "cs", "res", "rd", "d0" and so on.
-std::string roleName(Role role);
-/// All that a bus can have, those that it needs first.
-std::vector<Role> rolesOf(BusKind bus);
-bool isNeeded(BusKind bus, Role role);
 
 /// Which channel of a capture is on which pin.
 class Probes {

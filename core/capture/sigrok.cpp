@@ -1,10 +1,10 @@
 // A .sr file is a ZIP archive of an INI text and raw samples.
 #include "capture/waveform.h"
 
-#include "text/input_error.h"
-#include "text/line_reader.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/input_error.h"
+#include "base/line_reader.h"
+#include "base/numbers.h"
+#include "base/words.h"
 
 #include <fmt/core.h>
 #include <zip.h>

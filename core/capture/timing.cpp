@@ -43,13 +43,13 @@ void TimingLog::merge(const TimingLog& other) {
             shortest_[index] = other.shortest_[index];
 }
 
-void TimingLog::markIn(Recorder& recorder) {
+void TimingLog::markIn(Transcriber& transcriber) {
     for (Shortest& shortest : shortest_)
         if (shortest.length != Time::max() && !shortest.mark)
-            shortest.mark = recorder.mark();
+            shortest.mark = transcriber.mark();
 }
 
-Findings TimingLog::judge(const Chip& chip, BusKind bus, Time samplePeriod, const Recorder& recorder) const {
+Findings TimingLog::judge(const Chip& chip, BusKind bus, Time samplePeriod, const Transcriber& transcriber) const {
     const Minimums limits = minimumsOf(chip, bus);
     Findings findings;
     for (std::size_t index = 0; index < limits.size(); ++index) {
@@ -58,15 +58,15 @@ Findings TimingLog::judge(const Chip& chip, BusKind bus, Time samplePeriod, cons
         if (shortest.length >= limit || shortest.length + samplePeriod / shortest.periods > limit)
             continue;
         const bool isReset = static_cast<Interval>(index) == Interval::ResetPulse;
-        findings.push_back(
-            {isReset ? "no-reset" : "bus-timing", Severity::Warning,
-             static_cast<std::uint32_t>(shortest.mark ? recorder.eventAt(*shortest.mark) : recorder.stream.size()),
-             fmt::format("{}: the {} is as short as {:.0f} ns, at {:.6f} s, and the {} needs {} ns. {}.",
-                         isReset ? "The panel may start only some of the time" : "Bytes may be garbled",
-                         intervalNames[index], static_cast<double>(shortest.length.count()) / 1e3,
-                         std::chrono::duration<double>(shortest.at).count(), chip.name, limits[index],
-                         index <= static_cast<std::size_t>(Interval::ClockHigh) ? "Slow the clock"
-                                                                                : "Add a delay there")});
+        findings.push_back({isReset ? "no-reset" : "bus-timing", Severity::Warning,
+                            static_cast<std::uint32_t>(shortest.mark ? transcriber.eventAt(*shortest.mark)
+                                                                     : transcriber.stream.size()),
+                            fmt::format("{}: the {} is as short as {:.0f} ns, at {:.6f} s, and the {} needs {} ns. {}.",
+                                        isReset ? "The panel may start only some of the time" : "Bytes may be garbled",
+                                        intervalNames[index], static_cast<double>(shortest.length.count()) / 1e3,
+                                        std::chrono::duration<double>(shortest.at).count(), chip.name, limits[index],
+                                        index <= static_cast<std::size_t>(Interval::ClockHigh) ? "Slow the clock"
+                                                                                               : "Add a delay there")});
     }
     return findings;
 }

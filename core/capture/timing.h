@@ -1,8 +1,8 @@
 #pragma once
 
-#include "capture/recorder.h"
+#include "capture/transcriber.h"
 #include "check/finding.h"
-#include "controller/chip.h"
+#include "chip/chip.h"
 
 namespace oledlab::capturing {
 
@@ -34,10 +34,10 @@ public:
     }
     void merge(const TimingLog& other);
     /// Ties new records to the event being sent.
-    void markIn(Recorder& recorder);
+    void markIn(Transcriber& transcriber);
 
     /// Only what is too short even after a whole sample is added to it. A finding's line is the index of its event.
-    Findings judge(const Chip& chip, BusKind bus, Time samplePeriod, const Recorder& recorder) const;
+    Findings judge(const Chip& chip, BusKind bus, Time samplePeriod, const Transcriber& transcriber) const;
 
 private:
     struct Shortest {

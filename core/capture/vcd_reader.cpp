@@ -1,9 +1,9 @@
 // Value change dumps (IEEE 1364 section 18).
 #include "capture/waveform.h"
 
-#include "text/input_error.h"
-#include "text/line_reader.h"
-#include "text/words.h"
+#include "base/input_error.h"
+#include "base/line_reader.h"
+#include "base/words.h"
 
 #include <fmt/core.h>
 

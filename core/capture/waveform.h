@@ -1,6 +1,6 @@
 #pragma once
 
-#include "text/progress.h"
+#include "base/progress.h"
 
 #include <chrono>
 #include <filesystem>

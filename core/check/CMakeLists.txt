@@ -1,1 +1,1 @@
-oledlab_library(PUBLIC oledlab_script)
+oledlab_library(PUBLIC oledlab_edit)

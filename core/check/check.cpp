@@ -1,9 +1,9 @@
 // Runs the rules from cause to effect.
 #include "check/rules.h"
 
+#include "base/words.h"
 #include "panel/panel_file.h"
 #include "script/vocabulary.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,12 +1,12 @@
 // The datasheets' limits on values and on the order of commands, and advice on the settings that result.
 #include "check/rules.h"
 
-#include "controller/describe.h"
-#include "controller/settings.h"
+#include "base/numbers.h"
+#include "chip/describe.h"
+#include "chip/settings.h"
 #include "panel/readouts.h"
 #include "script/named.h"
 #include "script/raw.h"
-#include "text/numbers.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
 // Turns edits of a stream into edits of the text that it was compiled from.
 #include "check/subject.h"
 
-#include "script/editor.h"
+#include "base/input_error.h"
+#include "edit/editor.h"
 #include "script/named.h"
 #include "script/raw.h"
-#include "text/input_error.h"
 
 namespace oledlab {
 namespace {

@@ -1,9 +1,9 @@
 // Reads the commands that a stream means, and reports where the chip will read something else.
 #include "check/rules.h"
 
-#include "check/wire.h"
-#include "controller/describe.h"
-#include "text/words.h"
+#include "base/words.h"
+#include "check/lookahead.h"
+#include "chip/describe.h"
 
 #include <fmt/core.h>
 
@@ -13,21 +13,21 @@ namespace {
 constexpr Byte startScroll = 0x2F, noOperation = 0xE3;
 
 /// How many bytes from the first have the same D/C level as `isData`, up to `most`.
-std::size_t runOf(Wire wire, bool isData, std::size_t most) {
+std::size_t runOf(Lookahead ahead, bool isData, std::size_t most) {
     std::size_t count = 0;
-    while (count < std::min(most, wire.size()) && wire[count].isData() == isData)
+    while (count < std::min(most, ahead.size()) && ahead[count].isData() == isData)
         ++count;
     return count;
 }
 
-std::vector<Byte> valuesOf(Wire wire) {
+std::vector<Byte> valuesOf(Lookahead ahead) {
     std::vector<Byte> values;
-    for (const WireByte& byte : wire)
+    for (const SentByte& byte : ahead)
         values.push_back(byte.value);
     return values;
 }
 
-bool allListed(const Command& command, Wire bytes) {
+bool allListed(const Command& command, Lookahead bytes) {
     for (std::size_t index = 1; index < bytes.size(); ++index)
         if (!isListed(command, index, bytes[index].value))
             return false;
@@ -39,63 +39,63 @@ public:
     explicit FramingRules(const Subject& subject) : subject_(subject), chip_(subject.chip) {}
 
     Findings run() {
-        readWire(
-            subject_, [this](Wire wire) { return read(wire); }, [this] { lock_ = {}; });
+        readAhead(
+            subject_, [this](Lookahead ahead) { return read(ahead); }, [this] { lock_ = {}; });
         return tally_.take();
     }
 
 private:
     template <typename Message>
-    Finding& add(std::string_view rule, const WireByte& at, Message message) {
+    Finding& add(std::string_view rule, const SentByte& at, Message message) {
         return tally_.add(rule, at.value, Severity::Warning, at.line, message);
     }
 
-    std::size_t read(Wire wire) {
-        if (wire[0].isData())
-            return readData(wire);
-        const Command* command = chip_.commandFor(wire[0].value);
-        const std::size_t used = command ? readCommand(*command, wire) : readUnknown(wire);
+    std::size_t read(Lookahead ahead) {
+        if (ahead[0].isData())
+            return readData(ahead);
+        const Command* command = chip_.commandFor(ahead[0].value);
+        const std::size_t used = command ? readCommand(*command, ahead) : readUnknown(ahead);
         previous_ = command;
         return used;
     }
 
-    std::size_t readCommand(const Command& command, Wire wire) {
+    std::size_t readCommand(const Command& command, Lookahead ahead) {
         if (command.effect == Effect::ScrollSetup && !chip_.colour)
-            if (const std::size_t used = readOtherScroll(command, wire))
+            if (const std::size_t used = readOtherScroll(command, ahead))
                 return used;
         const std::size_t length = command.pattern.size();
-        const std::size_t sound = 1 + runOf(wire.subspan(1), chip_.colour, length - 1);
-        const bool slipped = sound < length && hasSlipped(command, wire, sound);
+        const std::size_t sound = 1 + runOf(ahead.subspan(1), chip_.colour, length - 1);
+        const bool slipped = sound < length && hasSlipped(command, ahead, sound);
         if (sound < length && !slipped) {
-            reportCutShort(command, wire, sound);
+            reportCutShort(command, ahead, sound);
             return sound;
         }
         if (slipped)
-            reportSlip(command, wire.first(length));
+            reportSlip(command, ahead.first(length));
         if (command.topic == Topic::Orientation && chip_.colour)
-            pixelBytes_ = command.field(Reg::ColourDepth)->read(valuesOf(wire.first(length))) < 2 ? 2 : 3;
-        followLock(command, wire, slipped);
+            pixelBytes_ = command.field(Reg::ColourDepth)->read(valuesOf(ahead.first(length))) < 2 ? 2 : 3;
+        followLock(command, ahead, slipped);
         return length;
     }
 
     /// Whether the bytes at the wrong level are the command's arguments, and not what comes after it.
-    bool hasSlipped(const Command& command, Wire wire, std::size_t sound) const {
+    bool hasSlipped(const Command& command, Lookahead ahead, std::size_t sound) const {
         const std::size_t length = command.pattern.size();
-        if (wire.size() < length)
+        if (ahead.size() < length)
             return false;
-        const bool endsCleanly = wire.size() == length || !wire[length].isData();
-        const bool listed = allListed(command, wire.first(length));
+        const bool endsCleanly = ahead.size() == length || !ahead[length].isData();
+        const bool listed = allListed(command, ahead.first(length));
         if (!chip_.colour)
             return endsCleanly || (listed && command.topic == Topic::Interface);
-        const Command* next = chip_.commandFor(wire[sound].value);
+        const Command* next = chip_.commandFor(ahead[sound].value);
         if (!next)
             return true;
         const std::size_t nextLength = next->pattern.size();
-        const bool nextIsWhole = nextLength > 1 && runOf(wire.subspan(sound + 1), true, nextLength) == nextLength - 1;
+        const bool nextIsWhole = nextLength > 1 && runOf(ahead.subspan(sound + 1), true, nextLength) == nextLength - 1;
         return listed && endsCleanly && !nextIsWhole;
     }
 
-    void reportSlip(const Command& command, Wire bytes) {
+    void reportSlip(const Command& command, Lookahead bytes) {
         Finding& finding = add("argument-dc", bytes[0], [&] {
             const std::string name = titleOf(command.name), right = subject_.spell(valuesOf(bytes));
             if (chip_.colour)
@@ -106,49 +106,49 @@ private:
                                "takes the next commands in their place. Send {}, all with D/C low.",
                                name, bytes[0].value, chip_.name, right);
         });
-        for (const WireByte& byte : bytes.subspan(1))
+        for (const SentByte& byte : bytes.subspan(1))
             if (byte.isData() != chip_.colour)
                 finding.fix.push_back({byte.position, chip_.colour ? Edit::Kind::SendHigh : Edit::Kind::SendLow});
     }
 
-    void reportCutShort(const Command& command, Wire wire, std::size_t sound) {
-        if (subject_.options.captured && sound == wire.size())
+    void reportCutShort(const Command& command, Lookahead ahead, std::size_t sound) {
+        if (subject_.options.captured && sound == ahead.size())
             return;
-        Finding& finding = add("cut-short", wire[0], [&] {
-            return fmt::format("{} is not set: {:02X} gets {} of its {}{}. Send it whole, as in {}.",
-                               titleOf(command.name), wire[0].value, sound - 1,
-                               several(command.pattern.size() - 1, "argument"),
-                               chip_.colour || sound == wire.size() ? "" : ", and swallows the commands after the data",
-                               subject_.spell(command.encode(chip_.resetRegisters)));
+        Finding& finding = add("cut-short", ahead[0], [&] {
+            return fmt::format(
+                "{} is not set: {:02X} gets {} of its {}{}. Send it whole, as in {}.", titleOf(command.name),
+                ahead[0].value, sound - 1, several(command.pattern.size() - 1, "argument"),
+                chip_.colour || sound == ahead.size() ? "" : ", and swallows the commands after the data",
+                subject_.spell(command.encode(chip_.resetRegisters)));
         });
         // The values are the author's to give; all that can be done is to save the commands that follow.
-        if (!chip_.colour && sound < wire.size())
-            for (const WireByte& byte : wire.first(sound))
+        if (!chip_.colour && sound < ahead.size())
+            for (const SentByte& byte : ahead.first(sound))
                 finding.fix.push_back({byte.position, Edit::Kind::Remove});
     }
 
     /// A scroll set-up with another number of arguments, told by where its 2F stands.
-    std::size_t readOtherScroll(const Command& command, Wire wire) {
+    std::size_t readOtherScroll(const Command& command, Lookahead ahead) {
         const std::size_t length = command.pattern.size();
-        const Wire low = wire.first(runOf(wire, false, length + 4));
+        const Lookahead low = ahead.first(runOf(ahead, false, length + 4));
         const auto startsAt = [&](std::size_t index) { return index < low.size() && low[index].value == startScroll; };
         if (startsAt(length))
             return 0;
         for (const Chip* sibling : allChips()) {
-            const Command* form = sibling->colour ? nullptr : sibling->commandFor(wire[0].value);
+            const Command* form = sibling->colour ? nullptr : sibling->commandFor(ahead[0].value);
             const std::size_t sent = form ? form->pattern.size() : 0;
             // Drivers send 0F for the last page, so only the first and last arguments identify a form.
             if (form && startsAt(sent) && isListed(*form, 1, low[1].value) &&
                 isListed(*form, sent - 1, low[sent - 1].value))
-                return reportScroll(command, *sibling, *form, wire.first(sent));
+                return reportScroll(command, *sibling, *form, ahead.first(sent));
         }
         for (std::size_t sent = 1; sent < length; ++sent)
             if (startsAt(sent) && !isListed(command, sent, startScroll))
-                return reportScroll(command, chip_, command, wire.first(sent));
+                return reportScroll(command, chip_, command, ahead.first(sent));
         return 0;
     }
 
-    std::size_t reportScroll(const Command& command, const Chip& writtenFor, const Command& form, Wire sent) {
+    std::size_t reportScroll(const Command& command, const Chip& writtenFor, const Command& form, Lookahead sent) {
         Registers meant = chip_.resetRegisters;
         std::vector<Byte> bytes = form.encode(writtenFor.resetRegisters);
         for (std::size_t index = 0; index < sent.size(); ++index)
@@ -172,38 +172,38 @@ private:
                                hexBytes(right));
         });
         finding.fix.push_back(Edit::insert(sent[0].position, right));
-        for (const WireByte& byte : sent)
+        for (const SentByte& byte : sent)
             finding.fix.push_back({byte.position, Edit::Kind::Remove});
         return sent.size();
     }
 
-    std::size_t readUnknown(Wire wire) {
-        const Byte opcode = wire[0].value;
+    std::size_t readUnknown(Lookahead ahead) {
+        const Byte opcode = ahead[0].value;
         for (const Chip* sibling : allChips()) {
             const Command* command = sibling->colour ? nullptr : sibling->commandFor(opcode);
             // On the SSD1351, a stray byte is too likely to match one of the many one-byte commands.
             if (!command || (chip_.colour && command->pattern.size() == 1))
                 continue;
-            const Wire sent = wire.first(runOf(wire, false, command->pattern.size()));
+            const Lookahead sent = ahead.first(runOf(ahead, false, command->pattern.size()));
             if (!chip_.colour || allListed(*command, sent))
                 return reportForeign(*sibling, *command, sent);
         }
-        add("unknown-opcode", wire[0], [&] {
+        add("unknown-opcode", ahead[0], [&] {
             return fmt::format("{:02X} is not an {} command. The model ignores it, and the datasheet forbids it. Leave "
                                "it out, or see whether the command before it has an argument too many.",
                                opcode, chip_.name);
         });
-        return 1 + (chip_.colour ? runOf(wire.subspan(1), true, wire.size()) : 0);
+        return 1 + (chip_.colour ? runOf(ahead.subspan(1), true, ahead.size()) : 0);
     }
 
-    std::size_t reportForeign(const Chip& owner, const Command& command, Wire sent) {
+    std::size_t reportForeign(const Chip& owner, const Command& command, Lookahead sent) {
         // Later parts sold as SSD1306 choose their reference current with AD, and are dim without it.
         const bool mayBeNeeded =
             &chip_ == &ssd1306() && sent.size() == 2 && sent[0].value == 0xAD && sent[1].value == 0x30;
         Finding& finding = add("foreign-command", sent[0], [&] {
             std::string text = fmt::format("{:02X} is the {}'s {} command, which the {} does not have.", sent[0].value,
                                            owner.name, command.name, chip_.name);
-            for (const WireByte& argument : sent.subspan(1)) {
+            for (const SentByte& argument : sent.subspan(1)) {
                 if (const Command* run = chip_.commandFor(argument.value)) {
                     text += fmt::format(" Its argument {:02X} runs as a command ({}).", argument.value,
                                         run->pattern.size() > 1 ? titleOf(run->name) + ", which swallows what follows"
@@ -216,36 +216,36 @@ private:
                                : fmt::format(" Leave out {}, or send E3 for each byte.", hexBytes(valuesOf(sent))));
         });
         if (!mayBeNeeded)
-            for (const WireByte& byte : sent)
+            for (const SentByte& byte : sent)
                 finding.fix.push_back(Edit::set(byte.position, noOperation));
         return sent.size();
     }
 
-    std::size_t readData(Wire wire) {
-        const std::size_t shown = runOf(wire, true, wire.size());
+    std::size_t readData(Lookahead ahead) {
+        const std::size_t shown = runOf(ahead, true, ahead.size());
         if (lock_.shutBy)
-            reportShut(wire[0]);
+            reportShut(ahead[0]);
         if (!chip_.colour) {
-            readAddressAsData(wire.first(shown));
+            readAddressAsData(ahead.first(shown));
         } else if (!previous_ || previous_->effect != Effect::WriteRam) {
-            const Command* opened = chip_.commandFor(wire[0].value);
+            const Command* opened = chip_.commandFor(ahead[0].value);
             const bool isCommand =
-                opened && (opened->effect == Effect::WriteRam ? wire[0].run % pixelBytes_ == 1
-                                                              : wire[0].run == opened->pattern.size());
-            if (isCommand && !(isAfterWindow() && wire[0].run % pixelBytes_ == 0)) {
-                add("argument-dc", wire[0], [&] {
+                opened && (opened->effect == Effect::WriteRam ? ahead[0].run % pixelBytes_ == 1
+                                                              : ahead[0].run == opened->pattern.size());
+            if (isCommand && !(isAfterWindow() && ahead[0].run % pixelBytes_ == 0)) {
+                add("argument-dc", ahead[0], [&] {
                     return fmt::format("{} is lost: opcode {:02X} has D/C high. Send it with D/C low.",
-                                       titleOf(opened->name), wire[0].value);
-                }).fix.push_back({wire[0].position, Edit::Kind::SendLow});
+                                       titleOf(opened->name), ahead[0].value);
+                }).fix.push_back({ahead[0].position, Edit::Kind::SendLow});
             } else {
-                reportStrayData(wire[0]);
+                reportStrayData(ahead[0]);
             }
         }
         return shown;
     }
 
     /// A library that takes the low column and the page for arguments of 1x sends them with D/C high.
-    void readAddressAsData(Wire data) {
+    void readAddressAsData(Lookahead data) {
         if (!previous_ || previous_->effect != Effect::ColumnHigh || data[0].run % 8 != 2 || data[0].value > 0x0F ||
             (data[1].value & 0xF8) != 0xB0)
             return;
@@ -254,7 +254,7 @@ private:
                                "they are drawn. Send them with D/C low.",
                                hexBytes(valuesOf(data.first(2))));
         });
-        for (const WireByte& byte : data.first(2))
+        for (const SentByte& byte : data.first(2))
             finding.fix.push_back({byte.position, Edit::Kind::SendLow});
     }
 
@@ -262,7 +262,7 @@ private:
         return previous_ && (previous_->effect == Effect::ColumnWindow || previous_->effect == Effect::RowWindow);
     }
 
-    void reportStrayData(const WireByte& first) {
+    void reportStrayData(const SentByte& first) {
         const bool arePixels = first.run >= (isAfterWindow() ? 2U : 16U);
         Finding& finding = tally_.add("stray-data", arePixels, Severity::Warning, first.line, [&] {
             return fmt::format("The chip ignores {} here: {}", several(first.run, "data byte"),
@@ -273,20 +273,20 @@ private:
             finding.fix.push_back(Edit::insert(first.position, chip_.commandNamed("write-ram")->pattern));
     }
 
-    void followLock(const Command& command, Wire wire, bool slipped) {
+    void followLock(const Command& command, Lookahead ahead, bool slipped) {
         if (command.effect == Effect::Lock) {
-            const Byte key = chip_.colour ? wire[1].value : wire[1].value & 4 ? code::lock : code::unlock;
+            const Byte key = chip_.colour ? ahead[1].value : ahead[1].value & 4 ? code::lock : code::unlock;
             if (key == code::lock || key == code::unlock)
-                lock_.shutBy = key == code::lock ? std::optional(wire[1]) : std::nullopt;
+                lock_.shutBy = key == code::lock ? std::optional(ahead[1]) : std::nullopt;
             else if (key == code::openExtended || key == code::closeExtended)
-                lock_ = {lock_.shutBy, key == code::openExtended, false, slipped ? wire[0].line : 0};
+                lock_ = {lock_.shutBy, key == code::openExtended, false, slipped ? ahead[0].line : 0};
             return;
         }
         if (lock_.shutBy)
-            reportShut(wire[0]);
+            reportShut(ahead[0]);
         if (command.extended && !lock_.open) {
-            Finding& finding = tally_.add("locked", 0, Severity::Warning, wire[0].line, [] { return ""; });
-            const std::string name = fmt::format("{} ({:02X})", command.name, wire[0].value);
+            Finding& finding = tally_.add("locked", 0, Severity::Warning, ahead[0].line, [] { return ""; });
+            const std::string name = fmt::format("{} ({:02X})", command.name, ahead[0].value);
             if (std::find(shutOut_.begin(), shutOut_.end(), name) == shutOut_.end()) {
                 shutOut_.push_back(name);
                 finding.message =
@@ -295,9 +295,9 @@ private:
                                 alternatives(shutOut_));
             }
             if (!std::exchange(lock_.fixed, true))
-                finding.fix.push_back(Edit::insert(wire[0].position, {0xFD, code::openExtended}));
+                finding.fix.push_back(Edit::insert(ahead[0].position, {0xFD, code::openExtended}));
         } else if (command.extended && lock_.slippedLine != 0) {
-            tally_.add("locked", 1, Severity::Warning, wire[0].line, [&] {
+            tally_.add("locked", 1, Severity::Warning, ahead[0].line, [&] {
                 return fmt::format("{} stays locked, because the unlock on line {} has its argument with D/C low. Send "
                                    "FD [B1] there.",
                                    titleOf(command.name), lock_.slippedLine);
@@ -305,7 +305,7 @@ private:
         }
     }
 
-    void reportShut(const WireByte& ignored) {
+    void reportShut(const SentByte& ignored) {
         Finding& finding = tally_.add("locked", 2, Severity::Warning, ignored.line, [&] {
             return fmt::format(
                 "The chip ignores this and all else but an unlock: line {} has locked it. Send {} first.",
@@ -316,7 +316,7 @@ private:
     }
 
     struct Lock {
-        std::optional<WireByte> shutBy;
+        std::optional<SentByte> shutBy;
         bool open = false;
         bool fixed = false; ///< A fix has opened it.
         std::uint32_t slippedLine = 0;

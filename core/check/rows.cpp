@@ -1,7 +1,7 @@
 // Do the rows that are written reach the rows of the glass, and is anything else on it?
 #include "check/rules.h"
 
-#include "text/words.h"
+#include "base/words.h"
 
 #include <fmt/format.h>
 

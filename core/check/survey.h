@@ -1,8 +1,8 @@
 #pragma once
 
 #include "check/subject.h"
-#include "controller/controller.h"
-#include "controller/steps.h"
+#include "chip/controller.h"
+#include "chip/steps.h"
 
 #include <bitset>
 

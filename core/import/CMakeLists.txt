@@ -1,1 +1,1 @@
-oledlab_library(PUBLIC oledlab_firmware)
+oledlab_library(PUBLIC oledlab_script oledlab_drivers FOLDERS syntax evaluate forms)

@@ -1,19 +1,19 @@
 #include "import/import.h"
 
-#include "firmware/source_text.h"
-#include "import/candidates.h"
-#include "import/roles.h"
+#include "base/input_error.h"
+#include "base/words.h"
+#include "drivers/source_text.h"
+#include "import/evaluate/roles.h"
+#include "import/forms/candidates.h"
 #include "import/script_writer.h"
 #include "script/compiler.h"
-#include "text/input_error.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 
 #include <set>
 
 namespace oledlab {
-namespace source {
+namespace importing {
 namespace {
 
 constexpr std::size_t maxSequences = 500;
@@ -166,7 +166,7 @@ private:
 };
 
 } // namespace
-} // namespace source
+} // namespace importing
 
 SourceText readSource(const std::filesystem::path& path) {
     SourceText source{utf8FromPath(path), {}};
@@ -193,8 +193,8 @@ std::vector<Sequence> findSequences(const std::vector<SourceText>& sources, cons
                 fmt::format("the sources pass {} MiB; give only the driver and the headers with its constants",
                             maxSourceBytes >> 20));
     try {
-        return source::Importer(sources, options).run();
-    } catch (const source::PastLimit& limit) {
+        return importing::Importer(sources, options).run();
+    } catch (const importing::PastLimit& limit) {
         throw InputError(sources[limit.place.file].name, limit.place.line, limit.message);
     }
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "firmware/export.h"
+#include "drivers/bus_functions.h"
+#include "script/program.h"
 
 #include <filesystem>
 

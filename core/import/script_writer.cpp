@@ -1,14 +1,14 @@
 #include "import/script_writer.h"
 
-#include "controller/describe.h"
-#include "draw/frame.h"
-#include "firmware/source_text.h"
+#include "base/numbers.h"
+#include "chip/describe.h"
+#include "drivers/source_text.h"
+#include "graphics/draw/frame.h"
 #include "script/named.h"
-#include "text/numbers.h"
 
 #include <fmt/core.h>
 
-namespace oledlab::source {
+namespace oledlab::importing {
 namespace {
 
 class ScriptWriter {
@@ -157,4 +157,4 @@ std::string printSteps(const Chip& chip, Sents steps) {
     return ScriptWriter(chip, steps).run();
 }
 
-} // namespace oledlab::source
+} // namespace oledlab::importing

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "import/traffic.h"
+#include "import/evaluate/traffic.h"
 
-namespace oledlab::source {
+namespace oledlab::importing {
 
 /// Turns each pulse of RES# into one reset, at the edge that ends it, and drops the visits.
 std::vector<Sent> settleResets(Sents steps);
@@ -11,4 +11,4 @@ std::vector<Sent> settleResets(Sents steps);
 /// Notes become comments.
 std::string printSteps(const Chip& chip, Sents steps);
 
-} // namespace oledlab::source
+} // namespace oledlab::importing

@@ -1,9 +1,9 @@
 #include "panel/fit.h"
 
+#include "base/input_error.h"
+#include "base/numbers.h"
 #include "panel/light.h"
 #include "panel/panel_file.h"
-#include "text/input_error.h"
-#include "text/numbers.h"
 
 #include <cminpack.h>
 #include <fmt/core.h>

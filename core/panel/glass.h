@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/scan.h"
+#include "chip/scan.h"
 #include "panel/panel.h"
 
 namespace oledlab {

@@ -1,9 +1,9 @@
 #include "panel/panel.h"
 
-#include "controller/scan.h"
-#include "text/input_error.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/input_error.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "chip/scan.h"
 
 namespace oledlab {
 

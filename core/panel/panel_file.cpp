@@ -1,10 +1,10 @@
 #include "panel/panel_file.h"
 
+#include "base/input_error.h"
+#include "base/line_reader.h"
+#include "base/numbers.h"
+#include "base/words.h"
 #include "panel/light.h"
-#include "text/input_error.h"
-#include "text/line_reader.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 #include <nlohmann/json.hpp>

@@ -1,1 +1,1 @@
-oledlab_library(PUBLIC oledlab_panel oledlab_draw oledlab_rom)
+oledlab_library(PUBLIC oledlab_panel oledlab_graphics)

@@ -1,14 +1,14 @@
 #include "script/compiler.h"
 
-#include "draw/frame.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "graphics/draw/frame.h"
 #include "panel/panel_file.h"
 #include "script/drawing_compiler.h"
 #include "script/named.h"
 #include "script/raw.h"
 #include "script/screen_compiler.h"
 #include "script/vocabulary.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/line_reader.h"
+#include "base/progress.h"
 #include "script/program.h"
-#include "text/line_reader.h"
-#include "text/progress.h"
 
 namespace oledlab {
 

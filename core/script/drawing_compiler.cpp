@@ -1,10 +1,10 @@
 #include "script/drawing_compiler.h"
 
-#include "draw/frame.h"
-#include "draw/patterns.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "graphics/draw/frame.h"
+#include "graphics/draw/patterns.h"
 #include "script/raw.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 namespace oledlab {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/steps.h"
+#include "chip/steps.h"
 #include "script/program.h"
 
 #include <map>

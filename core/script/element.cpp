@@ -1,8 +1,8 @@
 #include "script/element.h"
 
-#include "font/characters.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "graphics/font/characters.h"
 
 #include <fmt/core.h>
 

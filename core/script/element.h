@@ -1,7 +1,7 @@
 #pragma once
 
-#include "draw/figure.h"
-#include "font/font.h"
+#include "graphics/draw/figure.h"
+#include "graphics/font/font.h"
 #include "script/tokens.h"
 
 /// The statements of a `screen` block. Parsing, editing, completion and the property form come from one table.

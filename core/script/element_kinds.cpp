@@ -1,7 +1,7 @@
-#include "font/catalogue.h"
-#include "rom/tables.h"
+#include "base/words.h"
+#include "graphics/font/catalogue.h"
+#include "graphics/rom/tables.h"
 #include "script/element.h"
-#include "text/words.h"
 
 namespace oledlab {
 namespace {
@@ -83,7 +83,7 @@ std::vector<ElementKind> listElementKinds() {
           switchProperty("invert", "The negative"),
           switchProperty("gamma", "Turns sRGB into linear light, so that a photograph is not washed out"),
           colourProperty("transparent", {"none"}, "none", "A colour of the file that is not drawn"),
-          numberProperty("frame", "1", 1, Picture::maxFrames, "Of an animated GIF"),
+          numberProperty("frame", "1", 1, ImageFile::maxFrames, "Of an animated GIF"),
           crop("crop-x", "Pixels of the file to leave out on the left"),
           crop("crop-y", "Pixels of the file to leave out at the top"),
           crop("crop-width", "Pixels of the file to keep; 0 is all"),

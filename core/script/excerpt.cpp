@@ -1,7 +1,7 @@
 #include "script/excerpt.h"
 
+#include "base/line_reader.h"
 #include "script/raw.h"
-#include "text/line_reader.h"
 
 namespace oledlab {
 namespace {

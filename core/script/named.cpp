@@ -1,8 +1,8 @@
 #include "script/named.h"
 
-#include "controller/settings.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "chip/settings.h"
 
 #include <fmt/core.h>
 

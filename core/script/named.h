@@ -1,6 +1,6 @@
 #pragma once
 
-#include "controller/chip.h"
+#include "chip/chip.h"
 #include "script/tokens.h"
 
 /// Named statements, read and written from the command tables.

@@ -1,7 +1,7 @@
 #include "script/program.h"
 
-#include "controller/pointer.h"
-#include "text/words.h"
+#include "base/words.h"
+#include "chip/pointer.h"
 
 namespace oledlab {
 

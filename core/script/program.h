@@ -1,8 +1,8 @@
 #pragma once
 
 #include "bus/stream.h"
+#include "graphics/rom/font_rom.h"
 #include "panel/panel.h"
-#include "rom/font_rom.h"
 #include "script/screen.h"
 
 #include <algorithm>

@@ -1,8 +1,8 @@
 #include "script/raw.h"
 
+#include "base/numbers.h"
+#include "base/words.h"
 #include "script/vocabulary.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,5 +1,5 @@
+#include "base/words.h"
 #include "script/program.h"
-#include "text/words.h"
 
 namespace oledlab {
 

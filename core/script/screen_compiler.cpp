@@ -1,10 +1,10 @@
 #include "script/screen_compiler.h"
 
-#include "draw/lettering.h"
-#include "font/catalogue.h"
-#include "font/characters.h"
+#include "base/words.h"
+#include "graphics/draw/lettering.h"
+#include "graphics/font/catalogue.h"
+#include "graphics/font/characters.h"
 #include "script/raw.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 
@@ -48,7 +48,7 @@ Figure shapeFigure(const Element& element, const Box& glass) {
 
 PlacedImage placeImage(const Element& element, const AssetFile& file) {
     PlacedImage image;
-    image.picture = loadPicture(file);
+    image.picture = loadImageFile(file);
     image.frame = static_cast<std::size_t>(element.number("frame") - 1);
     if (const std::size_t frames = image.picture->frames.size(); image.frame >= frames)
         throw ValueError(fmt::format("{} ends at frame {}; choose an earlier one", file.name(), frames));

@@ -1,11 +1,11 @@
 #include "script/vocabulary.h"
 
-#include "controller/settings.h"
-#include "draw/patterns.h"
+#include "base/words.h"
+#include "chip/settings.h"
+#include "graphics/draw/patterns.h"
 #include "panel/panel_file.h"
 #include "script/element.h"
 #include "script/named.h"
-#include "text/words.h"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "controller/chip.h"
+#include "bus/names.h"
+#include "chip/chip.h"
 
 /// The words of the script language, for errors, completion, hover help and the manual.
 namespace oledlab {
@@ -11,17 +12,6 @@ struct Keyword {
     std::string_view usage;
     std::string_view help;
 };
-
-struct BusName {
-    std::string_view name;
-    BusKind kind;
-};
-
-inline constexpr std::array<BusName, 5> busNames{{{"spi", BusKind::Spi},
-                                                  {"spi-3wire", BusKind::Spi3Wire},
-                                                  {"i2c", BusKind::I2c},
-                                                  {"6800", BusKind::Parallel6800},
-                                                  {"8080", BusKind::Parallel8080}}};
 
 bool chipHasBus(const Chip& chip, BusKind kind);
 

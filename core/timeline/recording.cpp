@@ -1,6 +1,6 @@
 #include "timeline/recording.h"
 
-#include "text/input_error.h"
+#include "base/input_error.h"
 #include "timeline/summary.h"
 
 #include <fmt/core.h>

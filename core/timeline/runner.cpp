@@ -1,8 +1,8 @@
 #include "timeline/runner.h"
 
-#include "controller/describe.h"
+#include "base/numbers.h"
+#include "chip/describe.h"
 #include "script/raw.h"
-#include "text/numbers.h"
 
 #include <fmt/format.h>
 

@@ -1,8 +1,8 @@
 #include "timeline/summary.h"
 
-#include "draw/frame.h"
-#include "text/numbers.h"
-#include "text/words.h"
+#include "base/numbers.h"
+#include "base/words.h"
+#include "graphics/draw/frame.h"
 
 namespace oledlab {
 namespace {

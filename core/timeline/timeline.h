@@ -1,9 +1,9 @@
 #pragma once
 
-#include "controller/controller.h"
-#include "controller/steps.h"
+#include "base/progress.h"
+#include "chip/controller.h"
+#include "chip/steps.h"
 #include "script/program.h"
-#include "text/progress.h"
 
 #include <memory>
 

@@ -5,13 +5,13 @@ endif()
 find_package(PkgConfig REQUIRED)
 add_subdirectory(stand-in)
 
-oledlab_tests(stand_in oledlab_bridge oledlab_timeline)
+oledlab_tests(stand_in)
 target_compile_definitions(test-bridge PRIVATE STAND_IN_LIBRARY="$<TARGET_FILE:stand_in>")
 
 if(NOT OLEDLAB_APPS)
-  set_source_files_properties(arduino_board.cpp live_panel_test.cpp send_test.cpp sketch_test.cpp
+  set_source_files_properties(arduino_board.cpp connected_panel_test.cpp send_test.cpp sketch_test.cpp
     PROPERTIES HEADER_FILE_ONLY ON SKIP_AUTOGEN ON)
-  set_tests_properties(bridge/live_panel_test bridge/send_test bridge/sketch_test PROPERTIES DISABLED ON)
+  set_tests_properties(bridge/connected_panel_test bridge/send_test bridge/sketch_test PROPERTIES DISABLED ON)
   return()
 endif()
 
@@ -32,6 +32,6 @@ add_custom_target(sketch DEPENDS "${firmware}")
 
 # simavr is under the GPL, so nothing that ships may link it.
 pkg_check_modules(simavr_core REQUIRED IMPORTED_TARGET simavr)
-target_link_libraries(test-bridge PRIVATE oledlab_shared PkgConfig::simavr_core)
+target_link_libraries(test-bridge PRIVATE oledlab_gui PkgConfig::simavr_core)
 target_compile_definitions(test-bridge PRIVATE SKETCH_FIRMWARE="${firmware}")
 add_dependencies(test-bridge oledlab-cli sketch)

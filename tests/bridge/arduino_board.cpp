@@ -1,6 +1,6 @@
 #include "arduino_board.h"
 
-#include "controller/command.h"
+#include "chip/command.h"
 
 extern "C" {
 #include <avr_ioport.h>

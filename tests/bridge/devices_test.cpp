@@ -1,10 +1,10 @@
 // The bridges on their real libraries, with the stand-in beneath those.
+#include "base/numbers.h"
+#include "base/words.h"
 #include "bridge/devices.h"
 #include "desk.h"
 #include "helpers.h"
 #include "support/process.h"
-#include "text/numbers.h"
-#include "text/words.h"
 
 #include <QTemporaryDir>
 

@@ -1,8 +1,8 @@
+#include "base/input_error.h"
 #include "bridge/hookup.h"
-#include "bridge/serial_frame.h"
+#include "bridge/serial_packet.h"
 #include "helpers.h"
 #include "panel/panel_file.h"
-#include "text/input_error.h"
 
 #include <rapidcheck.h>
 
@@ -95,25 +95,25 @@ private slots:
 
     void aSerialFrameIsAsDocumented() {
         // The CRC is that of Python's binascii.crc_hqx(bytes([7, 4, 2, 0x81, 0]), 0xFFFF).
-        QCOMPARE(hexBytes(encodeSerialFrame({7, 4, {0x81, 0x00}})), "00 05 07 04 02 81 03 FA E0 00");
-        QCOMPARE(encodeSerialFrame({1, 5, std::vector<Byte>(SerialFrame::longestPayload)}).size(), 63U);
+        QCOMPARE(hexBytes(encodeSerialPacket({7, 4, {0x81, 0x00}})), "00 05 07 04 02 81 03 FA E0 00");
+        QCOMPARE(encodeSerialPacket({1, 5, std::vector<Byte>(SerialPacket::longestPayload)}).size(), 63U);
     }
 
     void aSerialFrameSurvivesOnlyUndamaged() {
         QVERIFY(holds([] {
-            SerialFrame frame{static_cast<Byte>(anyInt(0, 255)), static_cast<Byte>(anyInt(0, 6))};
-            for (int count = anyInt(0, SerialFrame::longestPayload); count > 0; --count)
+            SerialPacket frame{static_cast<Byte>(anyInt(0, 255)), static_cast<Byte>(anyInt(0, 6))};
+            for (int count = anyInt(0, SerialPacket::longestPayload); count > 0; --count)
                 frame.payload.push_back(static_cast<Byte>(std::max(0, anyInt(-100, 255))));
-            const std::vector<Byte> whole = encodeSerialFrame(frame);
+            const std::vector<Byte> whole = encodeSerialPacket(frame);
             std::vector<Byte> inside(whole.begin() + 1, whole.end() - 1);
             RC_ASSERT(std::count(inside.begin(), inside.end(), 0) == 0);
-            RC_ASSERT(decodeSerialFrame(inside) == frame);
+            RC_ASSERT(decodeSerialPacket(inside) == frame);
             const auto victim = inside.begin() + anyInt(0, static_cast<int>(inside.size()) - 1);
             if (anyInt(0, 1) == 0)
                 inside.erase(victim);
             else
                 *victim ^= static_cast<Byte>(anyInt(1, 255));
-            RC_ASSERT(!decodeSerialFrame(inside));
+            RC_ASSERT(!decodeSerialPacket(inside));
         }));
     }
 };

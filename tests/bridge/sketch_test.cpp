@@ -1,7 +1,7 @@
 // oledlab-cli, through Qt's serial port and a pty, to the shipped sketch on a simulated Uno.
+#include "app/shared/bridges.h"
 #include "arduino_board.h"
 #include "helpers.h"
-#include "shared/bridges.h"
 #include "support/process.h"
 
 namespace oledlab::test {

@@ -1,4 +1,4 @@
-oledlab_tests(oledlab_capture)
+oledlab_tests()
 if(OLEDLAB_APPS)
   add_dependencies(test-check oledlab-cli)
   target_compile_definitions(test-check PRIVATE OLEDLAB_HAS_CLI)

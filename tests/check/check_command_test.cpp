@@ -1,4 +1,4 @@
-#include "capture/vcd_writer.h"
+#include "export/vcd_writer.h"
 #include "support/harness.h"
 #include "support/process.h"
 #include "support/rig.h"

@@ -1,6 +1,6 @@
 // Spoils the recordings in the ways that bring-up goes wrong. The expected picture is the one that each
 // driver was asked to draw.
-#include "traffic.h"
+#include "support/traffic.h"
 
 #include "panel/panel_file.h"
 #include "script/raw.h"

@@ -1,6 +1,6 @@
-#include "traffic.h"
+#include "support/traffic.h"
 
-#include "draw/patterns.h"
+#include "graphics/draw/patterns.h"
 #include "panel/panel_file.h"
 #include "support/harness.h"
 #include "support/rig.h"

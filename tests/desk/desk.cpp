@@ -1,7 +1,7 @@
 #include "desk/desk.h"
 
-#include "widgets/glass_view.h"
-#include "widgets/script_edit.h"
+#include "widgets/editor/script_edit.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QAbstractButton>
 #include <QApplication>

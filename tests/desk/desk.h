@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gui/main_window.h"
+#include "app/gui/shell/main_window.h"
 
 #include <QMessageBox>
 #include <QTemporaryDir>

@@ -1,4 +1,4 @@
-oledlab_tests(oledlab_core)
+oledlab_tests()
 
 # One program for libFuzzer, which only clang has. FUZZ_TARGET picks what it feeds.
 if(CMAKE_CXX_FLAGS MATCHES "fuzzer-no-link")

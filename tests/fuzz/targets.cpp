@@ -1,18 +1,18 @@
 #include "targets.h"
 
-#include "bridge/serial_frame.h"
+#include "base/resave.h"
+#include "bridge/serial_packet.h"
 #include "capture/capture.h"
-#include "capture/vcd_writer.h"
 #include "check/check.h"
-#include "draw/picture_formats.h"
-#include "firmware/export.h"
+#include "export/export.h"
+#include "export/vcd_writer.h"
+#include "graphics/formats/decoders.h"
 #include "import/import.h"
-#include "live/line_splitter.h"
-#include "live/receiver.h"
 #include "panel/painter.h"
 #include "panel/panel_file.h"
 #include "panel/readouts.h"
-#include "text/resave.h"
+#include "receiver/line_splitter.h"
+#include "receiver/receiver.h"
 #include "timeline/timeline.h"
 
 #include <sstream>
@@ -149,7 +149,7 @@ void runSource(const std::string& bytes) {
 }
 
 Seeds sourceSeeds(const path& root) {
-    const std::string samples = contentOf(root / "tests/firmware/samples.txt");
+    const std::string samples = contentOf(root / "tests/import/samples.txt");
     Seeds seeds;
     for (std::size_t start = samples.find("\n--- "); start != std::string::npos;
          start = samples.find("\n--- ", start + 1)) {
@@ -188,8 +188,8 @@ Seeds captureSeeds(const path& root) {
 }
 
 /// What comes from other programs and boards: live input, and a bridge's replies.
-void runLive(const std::string& bytes) {
-    decodeSerialFrame({reinterpret_cast<const Byte*>(bytes.data()), std::min<std::size_t>(bytes.size(), 64)});
+void runReceived(const std::string& bytes) {
+    decodeSerialPacket({reinterpret_cast<const Byte*>(bytes.data()), std::min<std::size_t>(bytes.size(), 64)});
     Receiver receiver(compileText("panel ssd1306-128x64"), false, {.bytes = 4096, .events = 64, .steps = 64});
     LineSplitter splitter;
     for (std::size_t start = 0; start < bytes.size(); start += 100) {
@@ -207,7 +207,7 @@ void runLive(const std::string& bytes) {
 }
 
 void runPicture(const std::string& bytes) {
-    Picture picture;
+    ImageFile picture;
     decodePicture(bytes, picture);
     require(!picture.frames.empty() && picture.delays.size() == picture.frames.size(), "a picture has no frames");
 }
@@ -238,7 +238,7 @@ const std::vector<Target>& targets() {
         {"panel", runPanel, [](const path& root) { return filesIn(root / "resources/panels", ".json"); }},
         {"source", runSource, sourceSeeds},
         {"capture", runCapture, captureSeeds},
-        {"live", runLive, [](const path& root) { return filesIn(root / "tests/data/recordings", ".oled"); }},
+        {"live", runReceived, [](const path& root) { return filesIn(root / "tests/data/recordings", ".oled"); }},
         {"picture", runPicture, pictureSeeds},
     };
     return all;

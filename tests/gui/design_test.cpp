@@ -1,8 +1,8 @@
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/design_canvas.h"
-#include "widgets/script_edit.h"
+#include "widgets/design/design_canvas.h"
+#include "widgets/editor/script_edit.h"
 
 #include <QAbstractButton>
 #include <QApplication>

@@ -1,8 +1,8 @@
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/glass_view.h"
-#include "widgets/script_edit.h"
+#include "widgets/editor/script_edit.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QAbstractItemView>
 #include <QApplication>

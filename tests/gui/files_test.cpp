@@ -1,8 +1,8 @@
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/banner.h"
-#include "widgets/script_edit.h"
+#include "widgets/common/banner.h"
+#include "widgets/editor/script_edit.h"
 
 #include <QApplication>
 #include <QClipboard>

@@ -2,7 +2,7 @@
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/banner.h"
+#include "widgets/common/banner.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,8 +1,8 @@
+#include "app/gui/code/import_dialog.h"
 #include "desk/desk.h"
-#include "gui/import_dialog.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/glass_view.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QApplication>
 #include <QCheckBox>

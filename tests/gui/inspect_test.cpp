@@ -1,9 +1,9 @@
 #include "desk/desk.h"
 #include "support/harness.h"
-#include "widgets/glass_view.h"
-#include "widgets/ram_view.h"
-#include "widgets/script_edit.h"
-#include "widgets/trace_view.h"
+#include "widgets/editor/script_edit.h"
+#include "widgets/inspect/ram_view.h"
+#include "widgets/inspect/trace_view.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QComboBox>
 #include <QLineEdit>

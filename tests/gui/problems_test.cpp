@@ -1,10 +1,10 @@
-#include "capture/vcd_writer.h"
 #include "desk/desk.h"
+#include "export/vcd_writer.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/banner.h"
-#include "widgets/glass_view.h"
-#include "widgets/script_edit.h"
+#include "widgets/common/banner.h"
+#include "widgets/editor/script_edit.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QCheckBox>
 #include <QComboBox>

@@ -1,12 +1,12 @@
-#include "controller/grey_table.h"
-#include "controller/settings.h"
+#include "chip/grey_table.h"
+#include "chip/settings.h"
 #include "desk/desk.h"
 #include "panel/fit.h"
 #include "panel/panel_file.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/glass_view.h"
-#include "widgets/sweep_view.h"
+#include "widgets/preview/glass_view.h"
+#include "widgets/tune/sweep_view.h"
 
 #include <QComboBox>
 #include <QDoubleSpinBox>

@@ -1,7 +1,7 @@
+#include "base/input_error.h"
 #include "panel/panel_file.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "text/input_error.h"
 
 #include <QTemporaryDir>
 

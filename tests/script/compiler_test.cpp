@@ -1,3 +1,4 @@
+#include "base/words.h"
 #include "panel/panel_file.h"
 #include "script/named.h"
 #include "script/raw.h"
@@ -5,7 +6,6 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "support/streams.h"
-#include "text/words.h"
 
 #include <rapidcheck.h>
 #include <sstream>

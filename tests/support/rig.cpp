@@ -1,8 +1,8 @@
 #include "support/rig.h"
 
+#include "base/input_error.h"
 #include "bus/i2c.h"
 #include "panel/panel_file.h"
-#include "text/input_error.h"
 
 #include <QImage>
 

@@ -1,7 +1,7 @@
 #include "support/streams.h"
 
-#include "controller/settings.h"
-#include "draw/frame.h"
+#include "chip/settings.h"
+#include "graphics/draw/frame.h"
 #include "support/harness.h"
 
 #include <random>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "bus/stream.h"
-#include "controller/chip.h"
+#include "chip/chip.h"
 
 namespace oledlab::test {
 

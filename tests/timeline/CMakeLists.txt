@@ -1,1 +1,1 @@
-oledlab_tests(oledlab_timeline)
+oledlab_tests()

@@ -1,5 +1,5 @@
-#include "gui/live_input.h"
-#include "gui/main_window.h"
+#include "app/gui/receive/reception.h"
+#include "app/gui/shell/main_window.h"
 
 #include <QApplication>
 #include <QCommandLineParser>
@@ -19,8 +19,8 @@ bool lacksDisplay() {
 }
 
 /// Throws ValueError for options that do not go together.
-std::optional<oledlab::LiveSource> liveSourceOf(const QCommandLineParser& parser) {
-    using oledlab::LiveSource;
+std::optional<oledlab::ReceiveSource> receiveSourceOf(const QCommandLineParser& parser) {
+    using oledlab::ReceiveSource;
     using oledlab::ValueError;
     const QStringList files = parser.positionalArguments();
     const bool listens = parser.isSet("listen") || parser.isSet("socket");
@@ -31,11 +31,11 @@ std::optional<oledlab::LiveSource> liveSourceOf(const QCommandLineParser& parser
     if (parser.isSet("baud") && (!parser.isSet("serial") || parser.value("baud").toInt() <= 0))
         throw ValueError("--baud takes a whole number, and goes with --serial.");
     if (listens)
-        return LiveSource{LiveSource::Kind::Socket, parser.value("socket")};
+        return ReceiveSource{ReceiveSource::Kind::Socket, parser.value("socket")};
     if (parser.isSet("serial"))
-        return LiveSource{LiveSource::Kind::Serial, parser.value("serial"), parser.value("baud").toInt()};
+        return ReceiveSource{ReceiveSource::Kind::Serial, parser.value("serial"), parser.value("baud").toInt()};
     if (files.contains("-"))
-        return LiveSource{LiveSource::Kind::StandardInput};
+        return ReceiveSource{ReceiveSource::Kind::StandardInput};
     if (parser.isSet("panel"))
         throw ValueError("--panel goes with live input: --listen, --serial or -.");
     return std::nullopt;
@@ -67,11 +67,11 @@ int main(int argc, char** argv) {
         {"panel", "The panel for live input, whichever it names: an id with any overrides, or a panel file.", "ID"},
     });
     parser.addPositionalArgument("FILE", "A script to open, or - for live input from standard input.", "[FILE]");
-    std::optional<oledlab::LiveSource> live;
+    std::optional<oledlab::ReceiveSource> reception;
     try {
         if (!parser.parse(QApplication::arguments()))
             throw oledlab::ValueError(parser.errorText().toStdString());
-        live = liveSourceOf(parser);
+        reception = receiveSourceOf(parser);
     } catch (const oledlab::ValueError& error) {
         std::cerr << "oledlab: error: " << error.what() << " See --help.\n";
         return 2;
@@ -84,14 +84,14 @@ int main(int argc, char** argv) {
 
     oledlab::MainWindow window;
     try {
-        if (live)
-            window.findChild<oledlab::LiveInput*>()->start(*live, parser.value("panel").toStdString());
+        if (reception)
+            window.findChild<oledlab::Reception*>()->start(*reception, parser.value("panel").toStdString());
     } catch (const oledlab::InputError& error) {
         std::cerr << error.what() << '\n';
         return 2;
     }
     window.show();
-    if (!live && !parser.positionalArguments().isEmpty())
+    if (!reception && !parser.positionalArguments().isEmpty())
         window.files().open(parser.positionalArguments().front());
     return QApplication::exec();
 }

@@ -1,11 +1,11 @@
 // What live updates cost on USB. The real libftdi1 runs over the stand-in, which counts; nothing is timed there.
+#include "base/words.h"
+#include "bench/measure/measure.h"
 #include "bridge/devices.h"
 #include "bridge/sender.h"
 #include "desk.h"
-#include "draw/frame.h"
-#include "measure/measure.h"
+#include "graphics/draw/frame.h"
 #include "panel/panel_file.h"
-#include "text/words.h"
 
 #include <spawn.h>
 #include <sys/wait.h>

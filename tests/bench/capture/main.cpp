@@ -1,7 +1,7 @@
 // Decoding captures beside sigrok-cli, its memory, and the checker's speed.
+#include "bench/measure/measure.h"
 #include "capture/capture.h"
 #include "check/check.h"
-#include "measure/measure.h"
 
 #include <fmt/core.h>
 #include <zip.h>

@@ -1,9 +1,9 @@
 // Dragging in the real window: from the mouse's move to the end of the painting that it causes.
+#include "bench/measure/measure.h"
 #include "desk/desk.h"
-#include "measure/measure.h"
 #include "support/harness.h"
 #include "support/rig.h"
-#include "widgets/design_canvas.h"
+#include "widgets/design/design_canvas.h"
 
 #include <QApplication>
 

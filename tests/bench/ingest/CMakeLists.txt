@@ -2,4 +2,4 @@
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(simavr REQUIRED IMPORTED_TARGET simavrparts simavr)
 
-oledlab_benchmark(oledlab_controller PkgConfig::simavr)
+oledlab_benchmark(oledlab_chip PkgConfig::simavr)

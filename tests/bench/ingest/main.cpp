@@ -1,6 +1,6 @@
 // Whole frames into the controller, beside simavr's SSD1306 part and memcpy.
-#include "controller/controller.h"
-#include "measure/measure.h"
+#include "bench/measure/measure.h"
+#include "chip/controller.h"
 
 extern "C" {
 #include <sim_avr.h>

@@ -1,11 +1,11 @@
 // Colour frames go through the C adapter and the socket into the real window, at a set pace and then
 // as fast as it takes them.
+#include "app/gui/receive/reception.h"
+#include "bench/measure/measure.h"
 #include "desk/desk.h"
-#include "gui/live_input.h"
-#include "measure/measure.h"
 #include "oledlab_wire.h"
 #include "support/rig.h"
-#include "widgets/glass_view.h"
+#include "widgets/preview/glass_view.h"
 
 #include <QApplication>
 
@@ -105,7 +105,7 @@ struct Spell {
 };
 
 Spell watchFor(std::chrono::seconds time, test::Desk& desk) {
-    const LiveReport& latest = desk.find<LiveInput>()->latest();
+    const ReceiveReport& latest = desk.find<Reception>()->latest();
     const std::uint64_t before = latest.busBytes;
     PaintTimes paints;
     desk.window.glass().viewport()->installEventFilter(&paints);
@@ -134,8 +134,8 @@ int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     Report report("Live input: 128x128 colour frames over the socket, into the window at 1366x768");
     test::Desk desk;
-    auto* live = desk.find<LiveInput>();
-    live->start({LiveSource::Kind::Socket, desk.path("socket")});
+    auto* reception = desk.find<Reception>();
+    reception->start({ReceiveSource::Kind::Socket, desk.path("socket")});
     runFor(100ms);
     desk.raise("trace");
 
@@ -155,7 +155,7 @@ int main(int argc, char** argv) {
     Report::show("  CPU time of the window's thread for each", paced.workMs, "ms");
     report.atLeast("in a flood, against the same bus", flooded.speed, "x", 10);
     Report::show("  mean time from one paint of the glass to the next", flooded.meanGapMs, "ms");
-    const auto taken = static_cast<double>(live->latest().busBytes);
+    const auto taken = static_cast<double>(reception->latest().busBytes);
     Report::show("bytes taken in", taken / 1e6, "MB");
     report.under("bytes lost", std::abs(static_cast<double>(sender.bytesSent()) - taken), "", 1);
     report.under("dots that are not those of the last frame", wrongDots(desk.window.player(), sender.lastFrame()), "",

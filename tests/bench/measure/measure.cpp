@@ -1,4 +1,4 @@
-#include "measure/measure.h"
+#include "bench/measure/measure.h"
 
 #include <benchmark/benchmark.h>
 #include <fmt/core.h>

@@ -1,12 +1,12 @@
 // Each reader at a usual size and at ten times that, in time and in the most heap held.
+#include "bench/measure/measure.h"
 #include "capture/capture.h"
-#include "capture/vcd_writer.h"
-#include "draw/picture_formats.h"
+#include "export/vcd_writer.h"
+#include "graphics/formats/decoders.h"
 #include "import/import.h"
-#include "live/line_splitter.h"
-#include "live/receiver.h"
-#include "measure/measure.h"
 #include "panel/panel_file.h"
+#include "receiver/line_splitter.h"
+#include "receiver/receiver.h"
 #include "script/compiler.h"
 
 #include <fmt/core.h>

@@ -1,9 +1,9 @@
 // The real window, drawn by Qt's software renderer.
+#include "bench/measure/measure.h"
 #include "desk/desk.h"
-#include "measure/measure.h"
 #include "panel/painter.h"
 #include "support/rig.h"
-#include "widgets/script_edit.h"
+#include "widgets/editor/script_edit.h"
 
 #include <QApplication>
 #include <QRegularExpression>

@@ -1,0 +1,115 @@
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "app/shared/files.h"
+#include "app/shared/gif.h"
+#include "app/shared/image_files.h"
+#include "panel/painter.h"
+#include "widgets/code/code_pane.h"
+#include "widgets/common/look.h"
+
+#include <QApplication>
+#include <QClipboard>
+#include <QDialog>
+#include <QStatusBar>
+#include <QToolBar>
+#include <QVBoxLayout>
+
+namespace oledlab {
+namespace {
+
+constexpr int pictureScale = 8;
+constexpr int recordingScale = 4;
+
+void announceSaved(MainWindow& window, const QString& path) {
+    window.statusBar()->showMessage(MainWindow::tr("Saved %1").arg(path), 4000);
+}
+
+CodePane* newCodePane(MainWindow& window) {
+    auto* pane = new CodePane;
+    Document* document = &window.document();
+    const auto refresh = [=] {
+        pane->setProgram(document->isCurrent()
+                             ? std::shared_ptr<const Program>(document->timeline(), &document->timeline()->program())
+                             : nullptr);
+    };
+    refresh();
+    QObject::connect(document, &Document::compiled, pane, refresh);
+    QObject::connect(pane, &CodePane::saveRequested, &window, [&window, pane] {
+        const ExportFormat& format = pane->format();
+        const std::shared_ptr<const Timeline> timeline = window.document().timeline();
+        const QString extension = look::text(format.extension);
+        const QString path = window.files().askForSavePath(
+            MainWindow::tr("Export"), QString("%1 (*.%2)").arg(look::text(format.title), extension), extension);
+        if (path.isEmpty())
+            return;
+        const auto write = [path, &format, options = pane->options(), timeline](const Progress& progress) {
+            writeFile(path, [&](std::ostream& out) {
+                format.write(timeline->program(), options, out);
+                progress(1);
+            });
+        };
+        window.runInBackground(MainWindow::tr("Exporting"), write, [&window, path] { announceSaved(window, path); });
+    });
+    return pane;
+}
+
+void showExportDialog(MainWindow& window) {
+    auto* dialog = window.findChild<QDialog*>("exportDialog");
+    if (!dialog) {
+        dialog = new QDialog(&window);
+        dialog->setObjectName("exportDialog");
+        dialog->setWindowTitle(MainWindow::tr("Export Code"));
+        (new QVBoxLayout(dialog))->addWidget(newCodePane(window));
+        dialog->resize(QSize(960, 560).boundedTo(window.size()));
+    }
+    dialog->show();
+    dialog->raise();
+}
+
+void addPictureCommands(MainWindow& window) {
+    const auto picture = [&window] {
+        return litImage(window.player().timeline()->panel(), window.player().state(), pictureScale);
+    };
+    window.addCommand(MainWindow::Menu::Edit, "copyPicture", MainWindow::tr("Copy P&icture"),
+                      QKeySequence("Ctrl+Shift+C"),
+                      [picture] { QApplication::clipboard()->setImage(toQImage(picture())); });
+    window.addCommand(MainWindow::Menu::File, "savePicture", MainWindow::tr("Save &Picture…"), {}, [&window, picture] {
+        const Image image = picture();
+        if (const QString path = window.files().askForSavePath(MainWindow::tr("Save Picture"),
+                                                               MainWindow::tr("Pictures (*.png *.ppm)"), "png");
+            !path.isEmpty()) {
+            saveImage(image, path);
+            announceSaved(window, path);
+        }
+    });
+    window.addCommand(MainWindow::Menu::File, "recordGif", MainWindow::tr("Record &GIF…"), {}, [&window] {
+        const QString path =
+            window.files().askForSavePath(MainWindow::tr("Record GIF"), MainWindow::tr("Animations (*.gif)"), "gif");
+        if (path.isEmpty())
+            return;
+        const auto record = [path, timeline = window.player().timeline()](const Progress& progress) {
+            recordGif(
+                *timeline, defaultRunOn(*timeline),
+                [&](const Controller& state) { return litImage(timeline->panel(), state, recordingScale); }, path,
+                progress);
+        };
+        window.runInBackground(MainWindow::tr("Recording"), record, [&window, path] { announceSaved(window, path); });
+    });
+}
+
+} // namespace
+
+void addExports(MainWindow& window) {
+    window.addPane("code", MainWindow::tr("Code"), newCodePane(window), Qt::BottomDockWidgetArea);
+    QAction* exportCode = window.addCommand(MainWindow::Menu::File, "export", MainWindow::tr("E&xport Code…"),
+                                            QKeySequence("Ctrl+E"), [&window] { showExportDialog(window); });
+    exportCode->setIconText(MainWindow::tr("Export…"));
+    exportCode->setToolTip(MainWindow::tr("The init as firmware code (Ctrl+E)"));
+    auto* gap = new QWidget;
+    gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
+    window.toolBar().addWidget(gap);
+    window.toolBar().addAction(exportCode);
+    addPictureCommands(window);
+}
+
+} // namespace oledlab

@@ -1,0 +1,281 @@
+#include "app/gui/design/design_commands.h"
+#include "app/gui/design/design_files.h"
+#include "app/gui/design/glyph_dialog.h"
+#include "app/gui/shell/parts.h"
+#include "widgets/common/look.h"
+#include "widgets/design/design_canvas.h"
+#include "widgets/design/property_form.h"
+#include "widgets/design/screen_lists.h"
+#include "widgets/design/tool_icons.h"
+
+#include <QActionGroup>
+#include <QApplication>
+#include <QBoxLayout>
+#include <QClipboard>
+#include <QComboBox>
+#include <QDockWidget>
+#include <QMenu>
+#include <QSplitter>
+#include <QTabBar>
+#include <QToolBar>
+#include <QToolButton>
+
+namespace oledlab {
+namespace {
+
+/// Whether a screen is shown, or lies under another.
+bool isSeen(const Program& program, const Screen& screen) {
+    return !screen.showLines.empty() ||
+           std::any_of(program.screens.begin(), program.screens.end(),
+                       [&](const Screen& other) { return other.base && &program.screens[*other.base] == &screen; });
+}
+
+/// The tools and the canvas. The lists and the form are in a pane, which comes forward with it.
+class DesignView : public QWidget {
+public:
+    explicit DesignView(MainWindow& window)
+        : window_(window), designer_(*new Designer(window)), files_(*new DesignFiles(window, designer_, *canvas_)),
+          elementCommands_(newElementCommands(designer_)),
+          lists_(new ScreenLists(newScreenCommands(designer_), elementCommands_)) {
+        addTools();
+        addArrangeMenu();
+        addGrid();
+        auto* layout = new QVBoxLayout(this);
+        layout->setContentsMargins({});
+        layout->setSpacing(0);
+        layout->addWidget(bar_);
+        layout->addWidget(canvas_, 1);
+        connectCanvas();
+        connectSide();
+
+        connect(&designer_, &Designer::changed, this, &DesignView::showDraft);
+        connect(&window.player(), &Player::moved, this, [this] {
+            if (!window_.document().isTunable() ||
+                designer_.draft().program.get() == &window_.player().timeline()->program())
+                showGlass();
+        });
+        connect(&files_, &DesignFiles::viewWanted, this, &DesignView::comeForward);
+        // Added once the other parts have theirs, so that Tune stays the pane that a new window shows.
+        connect(&window.document(), &Document::opened, this, &DesignView::addSidePane, Qt::SingleShotConnection);
+    }
+
+    DesignFiles& files() { return files_; }
+
+protected:
+    void showEvent(QShowEvent* event) override {
+        if (event->spontaneous())
+            return;
+        designer_.setActive(true);
+        pane_->show();
+        pane_->raise();
+        canvas_->setFocus();
+    }
+
+    void hideEvent(QHideEvent* event) override {
+        if (event->spontaneous() || !window_.isVisible())
+            return;
+        designer_.setActive(false);
+        if (const QList<QDockWidget*> others = window_.tabifiedDockWidgets(pane_);
+            !others.isEmpty() && !pane_->visibleRegion().isEmpty())
+            others.first()->raise();
+    }
+
+private:
+    void comeForward() { window_.viewTabs().setCurrentIndex(viewIndex_); }
+
+    void addTools() {
+        const auto addTool = [&](const char* name, const QIcon& icon, const QString& text, const char* key,
+                                 const QString& hint) {
+            QAction* action = bar_->addAction(icon, text);
+            action->setObjectName(QString("tool ") + name);
+            action->setShortcut(QKeySequence(key));
+            action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
+            action->setToolTip(QString("%1 (%2). %3").arg(text, key, hint));
+            addAction(action);
+            return action;
+        };
+        const auto add = [&](DrawingTool tool, const char* name, const QString& text, const char* key,
+                             const QString& hint) {
+            QAction* action = tools_->addAction(addTool(name, toolIcon(tool), text, key, hint));
+            action->setCheckable(true);
+            action->setData(hint);
+            connect(action, &QAction::toggled, this, [this, tool](bool chosen) {
+                if (chosen)
+                    canvas_->setTool(tool);
+                if (chosen && isVisible())
+                    canvas_->setFocus();
+                showCaption();
+            });
+        };
+        using enum DrawingTool;
+        const QString boxHint = MainWindow::tr("Drag from corner to corner; Shift makes a square.");
+        add(Select, "select", MainWindow::tr("Select"), "V",
+            MainWindow::tr("Drag to move or resize; arrows nudge; Shift adds to the selection."));
+        add(Text, "text", MainWindow::tr("Text"), "T", MainWindow::tr("Click where it starts, then type."));
+        add(Line, "line", MainWindow::tr("Line"), "L",
+            MainWindow::tr("Drag from end to end; Shift keeps it straight."));
+        add(Rectangle, "rect", MainWindow::tr("Rectangle"), "R", boxHint);
+        add(RoundedRectangle, "rounded", MainWindow::tr("Rounded Rectangle"), "U", boxHint);
+        add(Circle, "circle", MainWindow::tr("Circle"), "C", MainWindow::tr("Drag out from the centre."));
+        add(Bar, "bar", MainWindow::tr("Progress Bar"), "B", MainWindow::tr("Drag from corner to corner."));
+        add(Pencil, "pencil", MainWindow::tr("Pencil"), "P",
+            MainWindow::tr("The left button draws dots, and the right rubs them out."));
+        connect(addTool("image", imageIcon(), MainWindow::tr("Image…"), "I", MainWindow::tr("Or drop or paste one.")),
+                &QAction::triggered, &files_, &DesignFiles::chooseImage);
+        tools_->actions().constFirst()->setChecked(true);
+        bar_->setAccessibleName(MainWindow::tr("Drawing tools"));
+        bar_->setIconSize({18, 18});
+        bar_->addSeparator();
+    }
+
+    void addArrangeMenu() {
+        auto* menu = new QMenu(this);
+        menu->addActions(elementCommands_);
+        canvas_->addActions(elementCommands_);
+        connect(canvas_, &QWidget::customContextMenuRequested, menu,
+                [this, menu](QPoint at) { menu->popup(canvas_->viewport()->mapToGlobal(at)); });
+        auto* button = new QToolButton;
+        button->setText(MainWindow::tr("Arrange "));
+        button->setToolTip(MainWindow::tr("Duplicate, order and align. One element aligns with the glass."));
+        button->setMenu(menu);
+        button->setPopupMode(QToolButton::InstantPopup);
+        bar_->addWidget(button);
+    }
+
+    void addGrid() {
+        auto* grid = new QComboBox;
+        grid->setObjectName("grid");
+        grid->setAccessibleName(MainWindow::tr("Grid"));
+        grid->setToolTip(MainWindow::tr("What is drawn or dragged snaps to the grid"));
+        grid->addItem(MainWindow::tr("No grid"), 1);
+        for (const int spacing : {2, 4, 8, 16})
+            grid->addItem(MainWindow::tr("Grid of %1").arg(spacing), spacing);
+        connect(grid, &QComboBox::currentIndexChanged, canvas_,
+                [this, grid] { canvas_->setGrid(grid->currentData().toInt()); });
+        bar_->addWidget(grid);
+    }
+
+    void connectCanvas() {
+        canvas_->setObjectName("canvas");
+        connect(canvas_, &DesignCanvas::revised, &designer_, &Designer::apply);
+        connect(canvas_, &DesignCanvas::selected, &designer_, &Designer::select);
+        connect(canvas_, &DesignCanvas::pressed, &designer_, [this] {
+            canvas_->setFocus();
+            designer_.showOnGlass();
+        });
+        connect(canvas_, &DesignCanvas::toolFinished, this,
+                [this] { tools_->actions().constFirst()->setChecked(true); });
+        connect(canvas_, &DesignCanvas::pasteWanted, &files_, &DesignFiles::paste);
+        connect(canvas_, &DesignCanvas::copyWanted, this,
+                [this] { QApplication::clipboard()->setText(look::text(designer_.draft().selectedStatements())); });
+        connect(canvas_, &DesignCanvas::textEditWanted, this, [this] {
+            pane_->show();
+            pane_->raise();
+            form_->editText();
+        });
+        GlassView* preview = &window_.glass();
+        connect(preview, &GlassView::zoomChanged, canvas_, &GlassView::setZoom);
+        connect(canvas_, &GlassView::zoomChanged, preview, &GlassView::setZoom);
+        connect(canvas_, &GlassView::hovered, preview, &GlassView::hovered);
+    }
+
+    void connectSide() {
+        connect(lists_, &ScreenLists::screenChosen, this, [this](std::size_t index) {
+            comeForward();
+            designer_.chooseScreen(index);
+        });
+        connect(lists_, &ScreenLists::selected, this, [this](const Selection& selection) {
+            comeForward();
+            designer_.select(selection);
+        });
+        connect(form_, &PropertyForm::changed, this, [this](const QString& name, const QString& value, bool continues) {
+            designer_.revise(
+                [&](const Draft& draft) { return draft.withProperty(name.toStdString(), value.toStdString()); },
+                continues);
+        });
+        connect(form_, &PropertyForm::browseWanted, &files_, &DesignFiles::browseFor);
+        connect(form_, &PropertyForm::finished, canvas_, qOverload<>(&QWidget::setFocus));
+    }
+
+    void addSidePane() {
+        auto* side = new QSplitter(Qt::Vertical);
+        side->setChildrenCollapsible(false);
+        side->addWidget(lists_);
+        side->addWidget(form_);
+        side->setSizes({400, 600});
+        pane_ = window_.addPane("design", MainWindow::tr("Design"), side, Qt::RightDockWidgetArea);
+    }
+
+    void showDraft() {
+        const Draft& draft = designer_.draft();
+        canvas_->setDraft(draft);
+        for (QWidget* each : std::initializer_list<QWidget*>{bar_, lists_, form_})
+            each->setEnabled(draft.program != nullptr);
+        if (draft.program) {
+            lists_->setDraft(draft);
+            form_->setDraft(draft);
+        }
+        canvas_->setNotice(notice());
+        showCaption();
+        showGlass();
+    }
+
+    QString notice() const {
+        const Document& document = window_.document();
+        const auto at = [](const Diagnostic& each) {
+            return MainWindow::tr("Line %1: %2").arg(each.line).arg(look::text(each.message));
+        };
+        if (!document.errors().empty())
+            return at(document.errors()[0]);
+        if (document.isReadOnly())
+            return MainWindow::tr("This is read-only, so it cannot be drawn on. Start a new script to design screens.");
+        if (const Screen* screen = designer_.draft().screen)
+            for (const Problem& problem : designer_.draft().program->problems)
+                if (problem.line > screen->header.line && problem.line < screen->endLine)
+                    return at(problem);
+        return {};
+    }
+
+    void showCaption() {
+        const Screen* screen = designer_.draft().screen;
+        const bool selects = tools_->checkedAction() == tools_->actions().constFirst();
+        QString caption = tools_->checkedAction() ? tools_->checkedAction()->data().toString() : QString();
+        if (selects && (!screen || (screen->elements.empty() && !screen->base)))
+            caption = MainWindow::tr("Choose a tool and draw on the glass, or drop an image here.");
+        else if (selects && !isSeen(*designer_.draft().program, *screen))
+            caption = MainWindow::tr("Only a preview: the script has no “show %1”.").arg(look::text(screen->name()));
+        else if (selects && screen->base && designer_.draft().selection.empty())
+            caption = MainWindow::tr("This is drawn over “%1”. Double-click a part of that to edit it.")
+                          .arg(look::text(screen->header.text("base")));
+        canvas_->setCaption(caption);
+    }
+
+    void showGlass() {
+        if (!designer_.isActive())
+            return;
+        canvas_->showState(window_.player().timeline()->panel(), designer_.state());
+        canvas_->setHandlesShown(designer_.isOnGlass());
+    }
+
+    MainWindow& window_;
+    const int viewIndex_ = window_.viewTabs().count();
+    QToolBar* bar_ = new QToolBar;
+    QActionGroup* tools_ = new QActionGroup(this);
+    DesignCanvas* canvas_ = new DesignCanvas;
+    PropertyForm* form_ = new PropertyForm;
+    Designer& designer_;
+    DesignFiles& files_;
+    QList<QAction*> elementCommands_;
+    ScreenLists* lists_;
+    QDockWidget* pane_ = nullptr;
+};
+
+} // namespace
+
+void addDesign(MainWindow& window) {
+    auto* view = new DesignView(window);
+    window.addView(MainWindow::tr("Design"), view);
+    addGlyphBrowser(window, view->files());
+}
+
+} // namespace oledlab

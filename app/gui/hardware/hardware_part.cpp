@@ -1,0 +1,137 @@
+#include "app/gui/hardware/connected_panel.h"
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "widgets/common/banner.h"
+#include "widgets/hardware/hardware_pane.h"
+
+#include <QCoreApplication>
+#include <QDockWidget>
+#include <QMenu>
+#include <QToolBar>
+
+namespace oledlab {
+namespace {
+
+/// Keeps a real panel in step with the preview, once the user asks.
+class HardwareLink : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(HardwareLink)
+
+public:
+    explicit HardwareLink(MainWindow& window)
+        : QObject(&window), window_(window), fault_(window.addBanner("hardwareFault")) {
+        addCommands();
+        pane_ = new HardwarePane({connect_, sendEdits_, off_});
+        dock_ = window.addPane("hardware", tr("Hardware"), pane_, Qt::RightDockWidgetArea);
+
+        connect(pane_, &HardwarePane::listRequested, &panel_, &ConnectedPanel::findBridges);
+        connect(pane_, &HardwarePane::scanRequested, this,
+                [this] { window_.attempt([this] { panel_.scan(pane_->options()); }); });
+        connect(pane_, &HardwarePane::idleTimeChanged, this, [this] { panel_.setIdleTime(pane_->idleTime()); });
+        connect(&panel_, &ConnectedPanel::bridgesFound, pane_, &HardwarePane::showBridges);
+        connect(&panel_, &ConnectedPanel::scanned, pane_, &HardwarePane::showAddresses);
+        connect(&panel_, &ConnectedPanel::throughputChanged, pane_, &HardwarePane::showThroughput);
+        connect(&panel_, &ConnectedPanel::stateChanged, this, &HardwareLink::showState);
+        connect(&panel_, &ConnectedPanel::faulted, this, &HardwareLink::showFault);
+        connect(&window.player(), &Player::moved, this, &HardwareLink::follow);
+        connect(&window.document(), &Document::opened, this, [this] { forward_->setChecked(false); });
+        panel_.setIdleTime(pane_->idleTime());
+        showState(panel_.state());
+    }
+
+private:
+    using State = ConnectedPanel::State;
+
+    void addCommands() {
+        constexpr auto menu = MainWindow::Menu::Hardware;
+        connect_ = window_.addCommand(menu, "connect", {}, QKeySequence("Ctrl+K"),
+                                      [this] { isOpen() ? panel_.disconnectPanel() : open(); });
+        sendEdits_ = window_.addCommand(menu, "liveSend", tr("&Live"), {}, [this] { follow(); });
+        off_ = window_.addCommand(menu, "panelOff", {}, {},
+                                  [this] { panel_.state() == State::Connected ? panel_.turnOff() : panel_.turnOn(); });
+        forward_ =
+            window_.addCommand(menu, "forward", tr("&Forward Live Input to the Panel"), {}, [this] { follow(); });
+        window_.menu(menu).addSeparator();
+        connect_->setToolTip(tr("Reset the real panel and send it the script (Ctrl+K)"));
+        sendEdits_->setToolTip(tr("Send each edit to the real panel as you make it"));
+        sendEdits_->setCheckable(true);
+        sendEdits_->setChecked(true);
+        forward_->setCheckable(true);
+        window_.toolBar().addSeparator();
+        window_.toolBar().addActions({connect_, sendEdits_});
+    }
+
+    bool isOpen() const { return panel_.state() != State::Disconnected && panel_.state() != State::Faulted; }
+    /// Bytes from another program never reach hardware unasked.
+    bool maySend() const {
+        return window_.document().isCurrent() && (!window_.document().isStream() || forward_->isChecked());
+    }
+
+    void open() {
+        if (!maySend())
+            throw ValueError((window_.document().isCurrent()
+                                  ? tr("Turn on Hardware > Forward Live Input to the Panel first.")
+                                  : tr("Put the script's errors right first."))
+                                 .toStdString());
+        const std::shared_ptr<const Timeline> timeline = window_.document().timeline();
+        panel_.connectTo(pane_->options(), {timeline, &timeline->program()});
+    }
+
+    void follow() {
+        const Player& player = window_.player();
+        pane_->setTarget(player.timeline()->panel(), player.timeline()->final().bus());
+        if (panel_.state() != State::Disconnected && sendEdits_->isChecked() && maySend())
+            panel_.offer(player.state());
+    }
+
+    void showState(State state) {
+        const std::map<State, QString> words{
+            {State::Disconnected, tr("Not connected.")},
+            {State::Connecting, tr("Connecting…")},
+            {State::Connected, tr("Connected.")},
+            {State::TurnedOff, tr("The panel is off until the next edit.")},
+            {State::Idle, tr("The panel is off against burn-in, until the next edit.")},
+            {State::Faulted, tr("Not connected, after a fault.")}};
+        pane_->showStatus(words.at(state));
+        pane_->setConnected(isOpen());
+        connect_->setText(isOpen() ? tr("Dis&connect") : tr("&Connect"));
+        off_->setText(state == State::TurnedOff || state == State::Idle ? tr("Panel &On") : tr("Panel &Off"));
+        off_->setEnabled(isOpen());
+        if (state == State::Connecting)
+            fault_->hide();
+        if (std::exchange(last_, state) == State::Connecting && state == State::Connected)
+            follow(); // The playhead may not be at the end, and edits may have been made meanwhile.
+    }
+
+    void showFault(Fault fault, const QString& message) {
+        const QString sentence = message.left(1).toUpper() + message.mid(1);
+        std::vector<Banner::Button> buttons{{tr("Dismiss"), {}}};
+        // Any other fault may call for other choices, which only a fresh connection reads.
+        const auto again = [this, fault] {
+            window_.attempt([&] { fault == Fault::Unplugged ? panel_.reconnect() : open(); });
+        };
+        if (panel_.state() == State::Faulted)
+            buttons.insert(buttons.begin(), {tr("Reconnect"), again});
+        fault_->present(sentence, buttons);
+        dock_->show();
+        dock_->raise();
+    }
+
+    MainWindow& window_;
+    ConnectedPanel panel_;
+    State last_ = State::Disconnected;
+    Banner* fault_;
+    HardwarePane* pane_ = nullptr;
+    QDockWidget* dock_ = nullptr;
+    QAction* connect_ = nullptr;
+    QAction* sendEdits_ = nullptr;
+    QAction* off_ = nullptr;
+    QAction* forward_ = nullptr;
+};
+
+} // namespace
+
+void addHardware(MainWindow& window) {
+    new HardwareLink(window);
+}
+
+} // namespace oledlab

@@ -1,0 +1,133 @@
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "check/check.h"
+#include "widgets/common/look.h"
+#include "widgets/inspect/problem_list.h"
+#include "widgets/preview/glass_view.h"
+
+#include <QCoreApplication>
+#include <QDockWidget>
+#include <QPointer>
+
+namespace oledlab {
+namespace {
+
+/// Checks each new timeline on another thread, one at a time, and lists what is wrong.
+class Problems : public QObject {
+    Q_DECLARE_TR_FUNCTIONS(Problems)
+
+public:
+    explicit Problems(MainWindow& window) : QObject(&window), window_(window), document_(window.document()) {
+        pane_ = window.addPane("problems", tr("Problems"), list_, Qt::BottomDockWidgetArea);
+        pause_.setSingleShot(true);
+        connect(&pause_, &QTimer::timeout, this, &Problems::startCheck);
+        connect(&document_, &Document::opened, this, [this] {
+            delete job_;
+            found_.clear();
+            show();
+        });
+        connect(&document_, &Document::compiled, this, [this] {
+            if (!document_.isCurrent() || !std::exchange(wasCurrent_, true))
+                show();
+            wasCurrent_ = document_.isCurrent();
+            schedule();
+        });
+        connect(list_, &ProblemList::lineChosen, this, [this](std::uint32_t line) { window_.goToLine(line); });
+        connect(list_, &ProblemList::fixChosen, this, &Problems::fix);
+        connect(list_, &ProblemList::fixAllChosen, this, &Problems::fixEverything);
+        window.addCommand(MainWindow::Menu::Edit, "fixAllProblems", tr("Fix &All Problems"),
+                          QKeySequence("Ctrl+Shift+F"), [this] { fixEverything(); });
+    }
+
+private:
+    CheckOptions options() const { return {.captured = document_.captureFindings() || document_.isStream()}; }
+
+    /// A short pause leaves the processor to the picture; live input, which never rests, gets a longer one.
+    void schedule() {
+        if (!job_ && !pause_.isActive() && document_.isCurrent() && document_.timeline() != checked_.lock())
+            pause_.start(document_.isStream() ? 400 : 60);
+    }
+
+    void startCheck() {
+        if (!document_.isCurrent())
+            return;
+        const auto result = std::make_shared<Findings>();
+        const std::shared_ptr<const Timeline> timeline = document_.timeline();
+        job_ = new Job(
+            [result, timeline, how = options()](const Progress& progress) {
+                *result = check(timeline->program(), {how.captured, progress});
+            },
+            this);
+        const auto finish = [this, result, timeline] {
+            std::exchange(job_, nullptr)->deleteLater();
+            checked_ = timeline;
+            found_ = std::move(*result);
+
+            if (const std::optional<Findings>& ofEdges = document_.captureFindings())
+                found_.insert(found_.end(), ofEdges->begin(), ofEdges->end());
+            sortFindings(found_);
+            std::stable_sort(found_.begin(), found_.end(),
+                             [](const Finding& a, const Finding& b) { return a.severity > b.severity; });
+            show();
+            schedule();
+        };
+        connect(job_, &Job::succeeded, this, finish);
+        connect(job_, &Job::failed, this, [result, finish](const QString& reason) {
+            *result = {{{}, Severity::Warning, 0, tr("The check could not finish: %1").arg(reason).toStdString()}};
+            finish();
+        });
+    }
+
+    void show() {
+        Findings shown = document_.errors().empty() ? found_ : Findings{};
+        for (const Diagnostic& error : document_.errors()) {
+            const bool own = error.file == document_.title().toStdString();
+            shown.push_back({{}, Severity::Error, own ? error.line : 0, own ? error.message : error.text()});
+        }
+        list_->showFindings(shown, document_.isTunable());
+        const auto serious = std::count_if(shown.begin(), shown.end(),
+                                           [](const Finding& finding) { return finding.severity != Severity::Note; });
+        pane_->setWindowTitle(serious == 0 ? tr("Problems") : tr("Problems (%1)").arg(serious));
+        // The glass itself says why it looks wrong.
+        const QString place = shown.empty() || shown[0].line == 0 ? QString() : tr("Line %1: ").arg(shown[0].line);
+        window_.glass().setNotice(hasErrors(shown) ? place + look::text(shown[0].message) : QString());
+    }
+
+    void fix(std::size_t index) {
+        if (document_.isTunable() && document_.timeline() == checked_.lock() && index < found_.size())
+            window_.attempt(
+                [&] { document_.edit(applyFix(document_.text(), document_.timeline()->program(), found_[index])); });
+    }
+
+    void fixEverything() {
+        if (!document_.isTunable())
+            return;
+        const auto fixed = std::make_shared<std::string>();
+        const auto repair = [fixed, text = document_.text(), timeline = document_.timeline(),
+                             how = options()](const Progress& progress) {
+            *fixed = fixAll(text, {.folder = timeline->program().folder}, {how.captured, progress}).text;
+        };
+        window_.runInBackground(tr("Fixing"), repair, [this, fixed, text = document_.text()] {
+            if (document_.text() == text)
+                document_.edit(*fixed);
+        });
+    }
+
+    MainWindow& window_;
+    Document& document_;
+    ProblemList* list_ = new ProblemList;
+    QDockWidget* pane_ = nullptr;
+    QTimer pause_;
+    QPointer<Job> job_;
+    std::weak_ptr<const Timeline> checked_;
+    Findings found_;
+    bool wasCurrent_ = true;
+};
+
+} // namespace
+
+void addProblems(MainWindow& window) {
+    new Problems(window);
+}
+
+} // namespace oledlab

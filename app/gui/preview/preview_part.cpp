@@ -1,0 +1,133 @@
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "widgets/inspect/register_table.h"
+#include "widgets/preview/glass_view.h"
+
+#include <QBoxLayout>
+#include <QComboBox>
+#include <QMenu>
+#include <QTabBar>
+#include <QToolBar>
+
+namespace oledlab {
+namespace {
+
+/// The glass, and beside it the look that was pinned.
+class Preview : public QWidget {
+public:
+    explicit Preview(MainWindow& window) : window_(window), pair_(new QBoxLayout(QBoxLayout::LeftToRight)) {
+        pinnedGlass_->setObjectName("pinned");
+        pinnedGlass_->setCaption(MainWindow::tr("A: pinned"));
+        differences_->setObjectName("differences");
+        differences_->setMaximumHeight(fontMetrics().height() * 7);
+        pair_->addWidget(pinnedGlass_, 1);
+        pair_->addWidget(&window.glass(), 1);
+        auto* layout = new QVBoxLayout(this);
+        layout->setContentsMargins({});
+        layout->setSpacing(0);
+        layout->addLayout(pair_, 1);
+        layout->addWidget(differences_);
+        connect(&window.player(), &Player::moved, this, &Preview::refresh);
+        connect(&window.glass(), &GlassView::zoomChanged, pinnedGlass_, &GlassView::setZoom);
+        connect(pinnedGlass_, &GlassView::zoomChanged, &window.glass(), &GlassView::setZoom);
+        setPinned(false);
+    }
+
+    void setPinned(bool pinned) {
+        const Player& player = window_.player();
+        pinned_ = pinned ? player.timeline() : nullptr;
+        pinnedMoment_ = player.moment();
+        pinnedText_ = window_.document().isTunable() ? window_.document().text() : "";
+        pinnedGlass_->setVisible(pinned);
+        differences_->setVisible(pinned);
+        window_.glass().setCaption(pinned ? MainWindow::tr("B: now") : QString());
+        pair_->setDirection(player.timeline()->panel().height * 2 <= player.timeline()->panel().width
+                                ? QBoxLayout::TopToBottom
+                                : QBoxLayout::LeftToRight);
+        refresh();
+    }
+
+    void goBackToPinned() {
+        if (pinned_ && !pinnedText_.empty())
+            window_.document().edit(pinnedText_);
+    }
+
+private:
+    void refresh() {
+        const Player& player = window_.player();
+        window_.glass().showState(player.timeline()->panel(), player.state());
+        if (!pinned_)
+            return;
+        // A look that scrolls keeps step with the other.
+        const bool runsOn = pinnedMoment_.stepsDone == pinned_->steps().size();
+        const Controller state =
+            pinned_->stateAt(runsOn ? pinned_->atTime(pinned_->duration() + player.runOn()) : pinnedMoment_);
+        pinnedGlass_->showState(pinned_->panel(), state);
+        differences_->compare(state.chip(), state.registers(), player.state().chip(), player.state().registers());
+    }
+
+    MainWindow& window_;
+    QBoxLayout* pair_;
+    GlassView* pinnedGlass_ = new GlassView;
+    RegisterTable* differences_ = new RegisterTable("A", "B", true);
+    std::shared_ptr<const Timeline> pinned_;
+    Moment pinnedMoment_;
+    std::string pinnedText_;
+};
+
+QComboBox* addZoom(MainWindow& window) {
+    constexpr auto view = MainWindow::Menu::View;
+    GlassView* glass = &window.glass();
+    window
+        .addCommand(view, "zoomIn", MainWindow::tr("Zoom &In"), QKeySequence::ZoomIn,
+                    [glass] { glass->setZoom(glass->nextZoom(true)); })
+        ->setShortcuts({QKeySequence::ZoomIn, QKeySequence("Ctrl+=")});
+    window.addCommand(view, "zoomOut", MainWindow::tr("Zoom &Out"), QKeySequence::ZoomOut,
+                      [glass] { glass->setZoom(glass->nextZoom(false)); });
+    window.addCommand(view, "zoomFit", MainWindow::tr("&Fit"), QKeySequence("Ctrl+0"),
+                      [glass] { glass->setZoom(GlassView::fit); });
+    window.addCommand(view, "zoomActual", MainWindow::tr("&Actual Size"), {},
+                      [glass] { glass->setZoom(GlassView::actualSize); });
+    window.menu(view).addSeparator();
+
+    auto* zoom = new QComboBox;
+    zoom->setObjectName("zoom");
+    zoom->setAccessibleName(MainWindow::tr("Zoom"));
+    zoom->setToolTip(MainWindow::tr("Zoom. Actual size is as true as the monitor's own report of its size."));
+    zoom->setMaxVisibleItems(20);
+    zoom->addItem(MainWindow::tr("Fit"), GlassView::fit);
+    zoom->addItem(MainWindow::tr("Actual size"), GlassView::actualSize);
+    for (const int step : GlassView::zoomSteps)
+        zoom->addItem(QString("%1×").arg(step), step);
+    QObject::connect(zoom, &QComboBox::activated, glass, [=] { glass->setZoom(zoom->currentData().toInt()); });
+    QObject::connect(glass, &GlassView::zoomChanged, zoom,
+                     [=](int value) { zoom->setCurrentIndex(zoom->findData(value)); });
+    return zoom;
+}
+
+} // namespace
+
+void addPreview(MainWindow& window) {
+    auto* preview = new Preview(window);
+    window.toolBar().addWidget(&window.viewTabs());
+    window.toolBar().addWidget(addZoom(window));
+
+    QAction* pin = window.addCommand(MainWindow::Menu::Panel, "pin", MainWindow::tr("&Pin This Look to Compare"),
+                                     QKeySequence("Ctrl+B"), [] {});
+    QAction* back =
+        window.addCommand(MainWindow::Menu::Panel, "backToPinned", MainWindow::tr("Go &Back to the Pinned Script"), {},
+                          [preview] { preview->goBackToPinned(); });
+    pin->setCheckable(true);
+    pin->setIconText("A/B");
+    pin->setToolTip(MainWindow::tr("Pin this look as A, and compare later changes with it (Ctrl+B)"));
+    back->setEnabled(false);
+    window.toolBar().addAction(pin);
+    QObject::connect(pin, &QAction::toggled, preview, [&window, preview, back](bool pinned) {
+        preview->setPinned(pinned);
+        back->setEnabled(pinned);
+        window.viewTabs().setCurrentIndex(0);
+    });
+    window.addView(MainWindow::tr("Preview"), preview);
+}
+
+} // namespace oledlab

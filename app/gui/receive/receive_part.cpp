@@ -1,0 +1,110 @@
+#include "app/gui/receive/reception.h"
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "widgets/common/banner.h"
+#include "widgets/receive/port_dialog.h"
+
+#include <QDockWidget>
+#include <QLocale>
+#include <QSerialPortInfo>
+#include <QSettings>
+
+namespace oledlab {
+namespace {
+
+void readSerialPort(MainWindow& window, Reception& reception) {
+    QStringList ports;
+    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts())
+        ports.insert(port.hasVendorIdentifier() ? 0 : ports.size(), port.systemLocation());
+    QSettings settings;
+    PortDialog dialog(ports, settings.value("live/port").toString(),
+                      settings.value("live/baud", ReceiveSource().baud).toInt(), &window);
+    if (dialog.exec() != QDialog::Accepted || !window.files().mayDiscard())
+        return;
+    settings.setValue("live/port", dialog.port());
+    settings.setValue("live/baud", dialog.baud());
+    reception.start({ReceiveSource::Kind::Serial, dialog.port(), dialog.baud()});
+}
+
+QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
+    const auto add = [&](const char* name, const QString& text, const char* shortcut, const QString& label,
+                         const QString& help, const std::function<void()>& act) {
+        QAction* action = window.addCommand(MainWindow::Menu::Hardware, name, text, QKeySequence(shortcut), act);
+        action->setIconText(label);
+        action->setToolTip(help);
+        return action;
+    };
+    QAction* listen =
+        add("listen", MainWindow::tr("L&isten for Firmware"), "Ctrl+Shift+L", MainWindow::tr("Listen"),
+            MainWindow::tr("Show what a program on this computer sends (Ctrl+Shift+L)"), [&window, reception] {
+                if (window.files().mayDiscard())
+                    reception->start({});
+            });
+    QAction* serial = add("readSerial", MainWindow::tr("&Read a Serial Port…"), "", MainWindow::tr("Serial…"),
+                          MainWindow::tr("Show what a board prints on a serial port"),
+                          [&window, reception] { readSerialPort(window, *reception); });
+    QAction* stop = add("stopLive", MainWindow::tr("S&top Live Input"), "", MainWindow::tr("Stop"),
+                        MainWindow::tr("Stop reading, and keep what has come"), [reception] { reception->stop(); });
+    QAction* afresh = add("clearLive", MainWindow::tr("Cl&ear Live Input"), "", MainWindow::tr("Clear"),
+                          MainWindow::tr("Forget what has come, and power the panel up afresh"),
+                          [reception] { reception->startAfresh(); });
+
+    const auto enable = [=] {
+        listen->setEnabled(!reception->latest().isOpen);
+        serial->setEnabled(!reception->latest().isOpen);
+        stop->setEnabled(reception->latest().isOpen);
+        afresh->setEnabled(reception->hasRecording());
+    };
+    enable();
+    QObject::connect(reception, &Reception::changed, listen, enable);
+    return {listen, serial, stop, afresh};
+}
+
+QString trafficOf(const ReceiveReport& report) {
+    if (!report.timeline)
+        return {};
+    const QString size = QLocale().formattedDataSize(static_cast<qint64>(report.busBytes), 1);
+    return report.hasDroppedHistory ? MainWindow::tr("%1, the oldest summarised").arg(size) : size;
+}
+
+/// A click in the trace pauses too, and the glass must not seem to have hung.
+void addPausedBanner(MainWindow& window, Reception* reception) {
+    Banner* banner = window.addBanner("livePaused");
+    Player* player = &window.player();
+    const auto refresh = [=, seen = std::make_shared<std::weak_ptr<const Timeline>>()] {
+        if (!reception->hasRecording() || player->isFollowing()) {
+            *seen = reception->latest().timeline;
+            banner->hide();
+            return;
+        }
+        const QString message = reception->isHolding()
+                                    ? MainWindow::tr("Live input has moved on. This history stays until you follow it.")
+                                    : MainWindow::tr("More live input has come since this moment.");
+        if (seen->lock() != reception->latest().timeline && banner->message() != message)
+            banner->present(message, {{MainWindow::tr("Follow"), [player] { player->goToEnd(); }}});
+    };
+    QObject::connect(reception, &Reception::changed, banner, refresh);
+    QObject::connect(player, &Player::moved, banner, refresh);
+}
+
+} // namespace
+
+void addReceiving(MainWindow& window) {
+    auto* reception = new Reception(window);
+    auto* pane = new ReceivePane(addReceiveCommands(window, reception));
+    QDockWidget* dock = window.addPane("liveInput", MainWindow::tr("Live Input"), pane, Qt::BottomDockWidgetArea);
+    addPausedBanner(window, reception);
+
+    QObject::connect(reception, &Reception::logged, pane, &ReceivePane::append);
+    QObject::connect(reception, &Reception::changed, pane,
+                     [=] { pane->setStatus(reception->latest().status, trafficOf(reception->latest())); });
+    QObject::connect(
+        reception, &Reception::started, dock,
+        [dock] {
+            dock->show();
+            dock->raise();
+        },
+        Qt::QueuedConnection);
+}
+
+} // namespace oledlab

@@ -1,0 +1,31 @@
+#include "app/gui/shell/job.h"
+
+namespace oledlab {
+
+Job::Job(Work work, QObject* parent) : QObject(parent), thread_([this, work = std::move(work)] { run(work); }) {}
+
+Job::~Job() {
+    cancel();
+    thread_.join();
+}
+
+void Job::run(const Work& work) {
+    // Signals go out from the window's event loop, so none is missed before it is connected.
+    const auto post = [this](auto action) { QMetaObject::invokeMethod(this, action, Qt::QueuedConnection); };
+    try {
+        double reported = 0;
+        work([&](double share) {
+            if (cancelled_)
+                throw Cancelled();
+            if (share >= reported + 0.01)
+                post([this, share = reported = share] { emit progressed(share); });
+        });
+        post([this] { emit cancelled_ ? wasCancelled() : succeeded(); });
+    } catch (const Cancelled&) {
+        post([this] { emit wasCancelled(); });
+    } catch (const std::exception& error) {
+        post([this, reason = QString::fromUtf8(error.what())] { emit failed(reason); });
+    }
+}
+
+} // namespace oledlab

@@ -1,0 +1,92 @@
+#include "app/gui/shell/main_window.h"
+#include "app/gui/shell/parts.h"
+#include "edit/tuning.h"
+#include "panel/readouts.h"
+#include "script/raw.h"
+#include "script/vocabulary.h"
+#include "widgets/common/look.h"
+
+#include <QMenu>
+#include <QStatusBar>
+#include <QToolButton>
+
+namespace oledlab {
+namespace {
+
+void listBuses(MainWindow& window, QMenu* menu) {
+    menu->clear();
+    const Chip& chip = window.player().state().chip();
+    for (const auto& [name, kind] : busNames) {
+        const std::uint32_t fastest = fastestClockHz(chip, kind) / 100'000 * 100'000;
+        for (const std::uint32_t clock :
+             kind == BusKind::I2c ? std::vector{100'000U, fastest} : std::vector{1'000'000U, fastest}) {
+            const Bus bus{kind, 0, clock};
+            if (chipHasBus(chip, kind))
+                menu->addAction(look::text(busArguments(bus)), &window,
+                                [&window, bus] {
+                                    Document& document = window.document();
+                                    document.edit(withBus(document.text(), document.timeline()->program(), bus));
+                                })
+                    ->setEnabled(window.document().isTunable());
+        }
+    }
+}
+
+} // namespace
+
+void addReadouts(MainWindow& window) {
+    const auto addLabel = [&](const char* name, const QString& widest, const QString& help) {
+        auto* label = new QLabel;
+        label->setObjectName(name);
+        label->setToolTip(help);
+        label->setAlignment(Qt::AlignCenter);
+        label->setMinimumWidth(label->fontMetrics().horizontalAdvance(widest) + 14);
+        window.statusBar()->addPermanentWidget(label);
+        return label;
+    };
+    QLabel* rate =
+        addLabel("frameRate", "000 Hz",
+                 MainWindow::tr(
+                     "Frame rate, by the datasheet's formula. Parts vary by 10 %. Most people see flicker below %1 Hz.")
+                     .arg(flickerBelowHz));
+    QLabel* luminance =
+        addLabel("luminance", "≈ 000 cd/m²",
+                 MainWindow::tr("Luminance of a lit dot: an estimate, scaled to the module's rated brightness."));
+    QLabel* current =
+        addLabel("current", "≈ 000.0 mA",
+                 MainWindow::tr("Supply current for this picture: an estimate, scaled to the module's rated current."));
+    QLabel* life =
+        addLabel("life", "≈ 000,000 h life",
+                 MainWindow::tr("Hours until a lit dot is half as bright: an estimate, from the module's rated life."));
+    auto* updates = new QToolButton;
+    updates->setObjectName("updates");
+    updates->setAutoRaise(true);
+    updates->setPopupMode(QToolButton::InstantPopup);
+    updates->setToolTip(MainWindow::tr("Whole screens that the bus can carry. With no clock in the script, the "
+                                       "datasheet's fastest is assumed. Click to choose a bus."));
+    updates->setMenu(new QMenu(updates));
+    window.statusBar()->addPermanentWidget(updates);
+    QObject::connect(updates->menu(), &QMenu::aboutToShow, &window,
+                     [&window, updates] { listBuses(window, updates->menu()); });
+
+    Player* player = &window.player();
+    QObject::connect(player, &Player::moved, rate, [=] {
+        const Readouts figures = readouts(player->timeline()->panel(), player->state());
+        const QString hertz =
+            MainWindow::tr("%1 Hz").arg(figures.frameRateHz, 0, 'f', figures.frameRateHz < 10 ? 1 : 0);
+        rate->setText(figures.flickers ? MainWindow::tr("<b style='color:%1'>%2: flickers</b>")
+                                             .arg(look::colour(look::Ink::Warning, rate->palette()).name(), hertz)
+                                       : hertz);
+        luminance->setText(MainWindow::tr("≈ %1 cd/m²").arg(figures.luminance, 0, 'f', 0));
+        current->setText(MainWindow::tr("≈ %1 mA").arg(figures.milliamps, 0, 'f', figures.milliamps < 1 ? 3 : 1));
+        const double hours = std::min(figures.hoursToHalfBrightness.value_or(0), 1e6);
+        life->setText(
+            hours == 0 ? QString()
+                       : MainWindow::tr("%1 %L2 h life").arg(hours < 1e6 ? "≈" : ">").arg(qRound(hours / 100) * 100));
+        updates->setText(MainWindow::tr("%1 screens/s on %2 ")
+                             .arg(figures.updatesPerSecond, 0, 'f', figures.updatesPerSecond < 100 ? 1 : 0)
+                             .arg(look::text(busArguments(figures.bus))));
+    });
+}
+
+} // namespace oledlab

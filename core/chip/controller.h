@@ -1,0 +1,67 @@
+#pragma once
+
+#include "chip/decoder.h"
+#include "chip/motion.h"
+#include "chip/pixel_format.h"
+#include "chip/pointer.h"
+
+namespace oledlab {
+
+/// A behavioural model of one chip. It is a plain value: a copy is a snapshot.
+class Controller {
+public:
+    explicit Controller(const Chip& chip, std::uint32_t noiseSeed = 1) : decoder_(chip), ram_(chip, noiseSeed) {}
+
+    /// Carries out an event, and lets the time pass that it takes on the bus. Reads are added to `replies`.
+    void apply(const Event& event, std::vector<Word>* replies = nullptr);
+
+    // The pins, with no time passing.
+    void command(Bytes bytes);
+    void data(Bytes bytes);
+    void word(Word transfer);
+    void reset();
+    /// Nothing comes back over SPI, nor while the chip shuts RAM off.
+    std::optional<Word> readStatus() const;
+    std::optional<Word> readData();
+
+    void advance(Duration elapsed);
+    /// The source line to record against the RAM cells written from now on; 0 records none.
+    void setSource(std::uint32_t line) { source_ = line; }
+
+    const Chip& chip() const { return decoder_.chip(); }
+    const Registers& registers() const { return decoder_.registers(); }
+    const Ram& ram() const { return ram_; }
+    const Pointer& pointer() const { return pointer_; }
+    const Motion& motion() const { return motion_; }
+    const Bus& bus() const { return bus_; }
+    Duration now() const { return now_; }
+    std::optional<Duration> untilChange() const { return motion_.untilChange(chip(), registers()); }
+
+    bool operator==(const Controller&) const = default;
+
+private:
+    void transfer(EventKind kind, Bytes bytes);
+    void transferI2c(const Event& event);
+    void takeEffect(Effect effect);
+
+    template <typename Store>
+    void writeRuns(std::size_t cells, Store store);
+    void writeBytes(Bytes bytes);
+    void writePixels(Bytes bytes);
+    void writeTransfer(Word transfer);
+    Pixel readCell();
+    int planeOf(int field) const { return registers()[Reg::ColourSwap] ? field : 2 - field; }
+
+    Decoder decoder_;
+    Ram ram_;
+    Pointer pointer_;
+    std::optional<Pointer> modifyStart_; ///< Set in read-modify-write mode.
+    PixelLatch latch_;
+    bool dummyReadDone_ = false;
+    Motion motion_;
+    Bus bus_;
+    Duration now_{};
+    std::uint32_t source_ = 0;
+};
+
+} // namespace oledlab

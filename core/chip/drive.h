@@ -1,0 +1,45 @@
+#pragma once
+
+#include "chip/chip.h"
+
+/// The datasheets' formulas: what register codes mean in real units.
+namespace oledlab {
+
+struct Timing {
+    int oscillatorKhz = 0;
+    int divider = 1;
+    int phase1Clocks = 0;
+    int phase2Clocks = 0;
+    int rowClocks = 0; ///< K
+    int rows = 0;
+
+    std::int64_t oscillationsPerFrame() const { return std::int64_t{divider} * rowClocks * rows; }
+    double frameRateHz() const { return 1e3 * oscillatorKhz / static_cast<double>(oscillationsPerFrame()); }
+    double clockMicroseconds() const { return 1e3 * divider / oscillatorKhz; }
+};
+
+Timing timing(const Chip& chip, const Registers& registers);
+
+/// What a segment driver gives one sub-pixel while its row is scanned.
+struct Drive {
+    double microamps = 0;
+    int pulseClocks = 0;
+    bool precharged = false;
+};
+
+/// A shade is a grey level on the SSD1351. On the other chips it is one of these, or colourA + 0..3.
+namespace shade {
+inline constexpr Byte dark = 0, bank0 = 1, colourA = 2;
+}
+
+Byte fullShade(const Chip& chip);
+Drive drive(const Chip& chip, const Registers& registers, int plane, Byte shade);
+
+/// At the nominal reference current, and full master current.
+double segmentMicroamps(const Chip& chip, Byte contrast);
+/// As a fraction of VCC; codes that the datasheet leaves out are interpolated.
+double vcomhLevel(const Chip& chip, Byte code);
+/// SSD1351 command BB, as a fraction of VCC.
+double prechargeLevel(Byte code);
+
+} // namespace oledlab

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "chip/controller.h"
+
+/// What the chip puts on its COM and SEG pins.
+namespace oledlab {
+
+struct ScannedRow {
+    int step = -1;   ///< Its place in the frame; -1 for a pin that is never selected.
+    int ramRow = -1; ///< In dots, not pages.
+
+    bool isDriven() const { return step >= 0; }
+};
+
+/// The pin that a scan line reaches (SSD1305 table 10-3, SSD1351 figure 10-4).
+int comPin(const Chip& chip, int line, bool interleaved, bool halvesSwapped);
+
+/// By COM pin, whether or not the display is on (SSD1305 tables 10-1 and 10-2).
+std::vector<ScannedRow> scanRows(const Controller& controller);
+
+/// The shade (see figures.h) of every SEG pin while a RAM row is scanned.
+void segmentShades(const Controller& controller, int ramRow, int plane, std::span<Byte> shades);
+
+} // namespace oledlab

@@ -1,1 +1,0 @@
-oledlab_library(PUBLIC oledlab_panel)

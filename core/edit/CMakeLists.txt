@@ -1,0 +1,1 @@
+oledlab_library(PUBLIC oledlab_script)

@@ -1,0 +1,221 @@
+#include "edit/screen_editor.h"
+
+#include "base/numbers.h"
+#include "base/words.h"
+#include "chip/steps.h"
+
+#include <fmt/core.h>
+
+namespace oledlab {
+namespace {
+
+void replaceInLine(std::string& line, std::string_view part, std::string_view replacement) {
+    line.replace(static_cast<std::size_t>(part.data() - line.data()), part.size(), replacement);
+}
+
+std::string spellScreenName(std::string_view name) {
+    return screenKind().property("name")->spelling(name);
+}
+
+bool endsScrolling(const Program& program) {
+    bool scrolling = false;
+    forEachStep(program.chip(), program.stream,
+                [&](const Step&, const Registers& after) { scrolling = after[Reg::Scrolling] != 0; });
+    return scrolling;
+}
+
+/// Whether the last screen to be shown would be gone before it was seen.
+bool endsWithoutPause(const Program& program) {
+    std::uint32_t lastShow = 0;
+    for (const Screen& screen : program.screens)
+        lastShow = std::max(lastShow, screen.showLines.empty() ? 0 : screen.showLines.back());
+    for (std::size_t index = program.stream.firstIndexFrom(lastShow); index < program.stream.size(); ++index)
+        if (program.stream[index].kind == EventKind::Wait)
+            return false;
+    return lastShow != 0;
+}
+
+} // namespace
+
+ScreenEditor::ScreenEditor(std::string_view text, const Program& program) : program_(program) {
+    for (const std::string_view line : split(text, '\n'))
+        lines_.emplace_back(line);
+}
+
+void ScreenEditor::set(const Element& element, std::string_view property, std::string_view value) {
+    const Property& wanted = *element.kind->property(property);
+    const std::string spelt = wanted.spelling(value);
+    parseProperty(wanted, tokensOf(spelt).at(0).value);
+    const bool isDefault = !wanted.isRequired() && canonicalName(value) == wanted.fallback;
+
+    std::string& line = lineOf(element);
+    const std::vector<Token> tokens = tokensOf(line);
+    const std::vector<const Property*> given = element.kind->propertiesOf(Tokens(tokens).subspan(1));
+    const auto index = static_cast<std::size_t>(std::find(given.begin(), given.end(), &wanted) - given.begin()) + 1;
+    if (index == tokens.size()) {
+        // An option after a quote that was never closed would be a part of the text.
+        const std::string_view last = tokens.back().text;
+        const bool unclosed = tokens.back().value.end() == last.end() && tokens.back().value.begin() != last.begin() &&
+                              *std::prev(tokens.back().value.begin()) == '"';
+        if (!isDefault)
+            replaceInLine(line, last.substr(last.size()),
+                          fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
+    } else if (const Token& token = tokens[index]; isDefault) {
+        replaceInLine(line, {tokens[index - 1].text.end(), token.text.end()}, "");
+    } else if (token.name.empty() && wanted.isRequired()) {
+        replaceInLine(line, token.text, spelt);
+    } else {
+        replaceInLine(line, token.text, fmt::format("{}={}", token.name.empty() ? property : token.name, spelt));
+    }
+}
+
+void ScreenEditor::set(const Element& element, std::string_view property, int number) {
+    const Property& range = *element.kind->property(property);
+    if (const int kept = std::clamp(number, range.lowest, range.highest); kept != element.number(property))
+        set(element, property, std::to_string(kept));
+}
+
+void ScreenEditor::moveBy(const Element& element, int right, int down) {
+    for (const std::string_view name : {"x", "y", "x1", "y1", "x2", "y2"})
+        if (element.kind->property(name))
+            set(element, name, element.number(name) + (name[0] == 'x' ? right : down));
+}
+
+void ScreenEditor::resize(const Element& element, const Box& bounds) {
+    if (bounds == element.figure.bounds)
+        return;
+    set(element, "x", bounds.x);
+    set(element, "y", bounds.y);
+    set(element, "width", bounds.width);
+    set(element, "height", bounds.height);
+}
+
+void ScreenEditor::add(const Screen& screen, std::string_view statement) {
+    const std::string& above = lineOf(screen.elements.empty() ? screen.header : screen.elements.back());
+    insertions_.emplace(screen.endLine, above.substr(0, above.find_first_not_of(" \t")) +
+                                            (screen.elements.empty() ? "  " : "") + std::string(statement));
+}
+
+void ScreenEditor::reorder(const Screen& screen, const std::vector<std::size_t>& order) {
+    std::vector<std::string> moved;
+    moved.reserve(order.size());
+    for (const std::size_t index : order)
+        moved.push_back(lineOf(screen.elements[index]));
+    for (std::size_t index = 0; index < moved.size(); ++index)
+        lineOf(screen.elements[index]) = moved[index];
+}
+
+std::string ScreenEditor::statementOf(const Element& element) const {
+    return std::string(spanOf(tokensOf(*lines_[element.line - 1])));
+}
+
+std::string ScreenEditor::unusedName(std::string_view name) const {
+    std::string unused(name);
+    const std::size_t lastLetter = name.find_last_not_of("0123456789");
+    if (lastLetter != std::string_view::npos && lastLetter > 0 && name[lastLetter] == '-')
+        name = name.substr(0, lastLetter);
+    const auto isTaken = [&] {
+        return screenNamed(program_, unused) || canonicalName(unused) == "none" ||
+               appended_.find("\nscreen " + spellScreenName(unused) + "\n") != std::string::npos;
+    };
+    for (int number = 2; isTaken(); ++number)
+        unused = fmt::format("{}-{}", name, number);
+    return unused;
+}
+
+std::string ScreenEditor::addBlock(std::string_view name, const std::string& options,
+                                   const std::vector<std::string>& statements) {
+    std::string unused = unusedName(name);
+    appended_ += "\nscreen " + spellScreenName(unused) + options + "\n";
+    for (const std::string& statement : statements)
+        appended_ += "  " + statement + "\n";
+    appended_ += "end\n";
+    addShow(unused);
+    return unused;
+}
+
+std::string ScreenEditor::addScreen(std::string_view name, const std::vector<std::string>& statements) {
+    return addBlock(name, {}, statements);
+}
+
+std::string ScreenEditor::addAnimation(std::string_view name, const std::string& image, const ImageFile& picture) {
+    std::string first;
+    for (std::size_t frame = 1; frame <= picture.frames.size(); ++frame) {
+        const std::string added =
+            addScreen(fmt::format("{}-{}", name, frame), {fmt::format("{} frame={}", image, frame)});
+        first = frame == 1 ? added : first;
+        appended_ += "wait " + formatDuration(picture.delays[frame - 1]) + "\n";
+    }
+    return first;
+}
+
+void ScreenEditor::addShow(std::string_view name) {
+    if (!std::exchange(hasAddedShow_, true))
+        appended_ += std::string(endsWithoutPause(program_) ? "wait 1s\n" : "") +
+                     (endsScrolling(program_) ? "scroll stop\n" : "");
+    appended_ += "show " + spellScreenName(name) + "\n";
+}
+
+std::string ScreenEditor::duplicateScreen(const Screen& screen) {
+    std::string options;
+    for (const Property& option : screenKind().properties)
+        if (!option.isRequired() && screen.header.value(option.name).length > 0)
+            options += fmt::format(" {}={}", option.name, option.spelling(screen.header.text(option.name)));
+    std::vector<std::string> statements;
+    for (std::uint32_t line = screen.header.line + 1; line < screen.endLine; ++line)
+        if (const std::string_view statement = trimmed(*lines_[line - 1]); !statement.empty())
+            statements.emplace_back(statement);
+    return addBlock(screen.name(), options, statements);
+}
+
+void ScreenEditor::renameScreen(const Screen& screen, std::string_view name) {
+    if (const Screen* other = screenNamed(program_, name); (other && other != &screen) || canonicalName(name) == "none")
+        throw ValueError("the name " + inQuotes(name) + " is taken; choose another");
+    set(screen.header, "name", name);
+    for (const std::uint32_t line : screen.showLines)
+        replaceInLine(*lines_[line - 1], tokensOf(*lines_[line - 1])[1].text, spellScreenName(name));
+    for (const Screen& other : program_.screens)
+        if (other.base && &program_.screens[*other.base] == &screen)
+            set(other.header, "base", name);
+}
+
+void ScreenEditor::removeScreen(const Screen& screen) {
+    for (const Screen& other : program_.screens)
+        if (other.base && &program_.screens[*other.base] == &screen)
+            set(other.header, "base", screen.header.text("base"));
+    for (const std::uint32_t line : screen.showLines) {
+        lines_[line - 1].reset();
+        const std::vector<Token> next = line < lines_.size() ? tokensOf(*lines_[line]) : std::vector<Token>{};
+        if (!next.empty() && canonicalName(next[0].text) == "wait")
+            lines_[line].reset();
+    }
+    const bool spaced = screen.header.line > 1 && lines_[screen.header.line - 2] == "";
+    for (std::uint32_t line = screen.header.line - (spaced ? 1 : 0); line <= screen.endLine; ++line)
+        lines_[line - 1].reset();
+}
+
+void ScreenEditor::setRomDump(std::string_view path) {
+    const std::string statement =
+        "font-rom" + (path.empty() ? "" : " " + Property{{}, Property::Type::File}.spelling(path));
+    if (program_.fontRomLine == 0) {
+        insertions_.emplace(program_.panelLine + 1, statement);
+        return;
+    }
+    std::string& line = *lines_[program_.fontRomLine - 1];
+    replaceInLine(line, spanOf(tokensOf(line)), statement);
+}
+
+std::string ScreenEditor::text() const {
+    std::string text;
+    for (std::uint32_t line = 1; line <= lines_.size() + 1; ++line) {
+        for (auto [insertion, last] = insertions_.equal_range(line); insertion != last; ++insertion)
+            text += insertion->second + '\n';
+        if (line <= lines_.size() && lines_[line - 1])
+            text += *lines_[line - 1] + '\n';
+    }
+    if (!text.empty() && (appended_.empty() || lines_.back() == ""))
+        text.pop_back();
+    return text + appended_;
+}
+
+} // namespace oledlab

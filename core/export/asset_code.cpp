@@ -1,0 +1,112 @@
+#include "export/asset_code.h"
+
+#include "drivers/source_text.h"
+#include "graphics/font/characters.h"
+
+#include <fmt/core.h>
+
+#include <numeric>
+
+namespace oledlab {
+
+AssetNames::AssetNames(const ExportOptions& options) : prefix_(options.name) {
+    requireIdentifier(prefix_);
+    if (constexpr std::string_view suffix = "_init"; prefix_.size() > suffix.size() && prefix_.ends_with(suffix))
+        prefix_.resize(prefix_.size() - suffix.size());
+}
+
+std::string AssetNames::add(std::string_view kind, std::string_view words) {
+    std::string stem = fmt::format("{}_{}_", prefix_, kind);
+    for (const char letter : words.substr(0, 40)) {
+        const bool plain = (letter >= '0' && letter <= '9') || ((letter | 0x20) >= 'a' && (letter | 0x20) <= 'z');
+        if (plain || stem.back() != '_')
+            stem += plain ? letter : '_';
+    }
+    if (stem.back() == '_')
+        stem.pop_back();
+    // Each name is also used in capitals, and with these endings.
+    const auto forms = [](const std::string& name) {
+        const std::string upper = upperCase(name);
+        return std::array{upper, upper + "_MASK", upper + "_BITMAPS", upper + "_GLYPHS", upper + "_RANGES"};
+    };
+    for (int number = 1;; ++number) {
+        std::string name = number == 1 ? stem : fmt::format("{}_{}", stem, number);
+        const auto wanted = forms(name);
+        if (std::none_of(wanted.begin(), wanted.end(),
+                         [&](const std::string& each) { return taken_.contains(each); })) {
+            taken_.insert(wanted.begin(), wanted.end());
+            return name;
+        }
+    }
+}
+
+void openAssetHeader(CodeWriter& code, const AssetNames& names, std::string_view kind, std::string_view about) {
+    code.text(fmt::format(
+        "/* {0}\n * From oledlab. */\n#ifndef {1}_H\n#define {1}_H\n\n#include <stddef.h>\n#include <stdint.h>\n"
+        "#ifdef ARDUINO\n#include <Arduino.h>\n#endif\n#ifndef PROGMEM\n#define PROGMEM\n#endif\n",
+        about, upperCase(fmt::format("{}_{}", names.prefix(), kind))));
+}
+
+void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::size_t bytesInRow) {
+    code.text("static const uint8_t " + name + "[] PROGMEM = {\n");
+    for (const Bytes row : chunksOf(bytes, bytesInRow <= 16 ? bytesInRow : 16))
+        code.text("    " + hexLiterals(row) + ",\n");
+    code.text(bytes.empty() ? "    0\n};\n" : "};\n");
+}
+
+Registers registersFor(const Program& program, const Screen* screen) {
+    const std::uint32_t line = screen && !screen->showLines.empty() ? screen->showLines.back() : UINT32_MAX;
+    StepReader reader(program.chip(), [](const Step&) {});
+    for (const Event event : program.stream) {
+        if (event.line >= line)
+            break;
+        reader.feed(event);
+    }
+    return reader.decoder().registers();
+}
+
+std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst) {
+    const int stride = (bitmap.box.width + 7) / 8;
+    Mask bytes({0, 0, stride, bitmap.box.height});
+    bitmap.box.forEachDot([&](int x, int y) {
+        if (bitmap.at(x, y) == opaqueWhite)
+            bytes.at(x / 8, y) |= static_cast<Byte>(highBitFirst ? 0x80 >> x % 8 : 1 << x % 8);
+    });
+    return bytes.values;
+}
+
+std::vector<Byte> packPages(const Bitmap& bitmap, bool downColumns) {
+    const int pages = (bitmap.box.height + 7) / 8;
+    Mask bytes(downColumns ? Box{0, 0, pages, bitmap.box.width} : Box{0, 0, bitmap.box.width, pages});
+    bitmap.box.forEachDot([&](int x, int y) {
+        if (bitmap.at(x, y) == opaqueWhite)
+            (downColumns ? bytes.at(y / 8, x) : bytes.at(x, y / 8)) |= static_cast<Byte>(1 << y % 8);
+    });
+    return bytes.values;
+}
+
+std::u32string extraCharacters(const ExportOptions& options) {
+    if (options.characters)
+        return codePoints(*options.characters);
+    std::u32string ascii(U'~' - U' ' + 1, U' ');
+    std::iota(ascii.begin(), ascii.end(), U' ');
+    return ascii;
+}
+
+std::vector<UsedFont> usedFonts(const Program& program) {
+    std::vector<UsedFont> fonts;
+    for (const Screen& screen : program.screens) {
+        for (const Element& element : screen.elements) {
+            if (!element.font)
+                continue;
+            auto used = std::find_if(fonts.begin(), fonts.end(),
+                                     [&](const UsedFont& each) { return each.font == element.font; });
+            if (used == fonts.end())
+                used = fonts.insert(used, {element.font, &element, {}});
+            used->characters.insert(element.characters.begin(), element.characters.end());
+        }
+    }
+    return fonts;
+}
+
+} // namespace oledlab

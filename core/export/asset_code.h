@@ -1,0 +1,48 @@
+#pragma once
+
+#include "export/code_writer.h"
+
+#include <set>
+
+/// What the exports of screens, images and fonts share.
+namespace oledlab {
+
+/// Names in code for a user's words: a prefix, then only letters, digits and _, and never the same twice.
+class AssetNames {
+public:
+    /// The prefix is the export's name less any "_init". Throws ValueError.
+    explicit AssetNames(const ExportOptions& options);
+
+    const std::string& prefix() const { return prefix_; }
+    std::string add(std::string_view kind, std::string_view words);
+
+private:
+    std::string prefix_;
+    std::set<std::string> taken_;
+};
+
+/// A comment, an include guard that the caller closes, and a PROGMEM that means nothing away from Arduino.
+void openAssetHeader(CodeWriter& code, const AssetNames& names, std::string_view kind, std::string_view about);
+/// `bytesInRow` starts a line for each row of a picture.
+void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::size_t bytesInRow = 12);
+
+/// The registers that a screen is last shown under; for one that never is, or for null, those at the end.
+Registers registersFor(const Program& program, const Screen* screen);
+
+/// Lit dots as bits, in rows padded to whole bytes.
+std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst);
+/// Lit dots as columns of 8 with bit 0 on top: page after page, or else down each column in turn.
+std::vector<Byte> packPages(const Bitmap& bitmap, bool downColumns = false);
+
+/// A font that the script's text uses, with the characters to export.
+struct UsedFont {
+    SharedFont font;
+    const Element* first;
+    std::set<char32_t> characters;
+};
+
+/// The characters that an export holds beside those of the script's text.
+std::u32string extraCharacters(const ExportOptions& options);
+std::vector<UsedFont> usedFonts(const Program& program);
+
+} // namespace oledlab

@@ -1,0 +1,119 @@
+#include "drivers/source_text.h"
+#include "export/code_writer.h"
+#include "export/formats.h"
+#include "export/screen_player.h"
+
+#include <fmt/core.h>
+
+namespace oledlab {
+namespace {
+
+// {0} is the name, {1} the name in capitals, and {2} the title.
+constexpr std::string_view playerHead = R"(/* {2}
+ * Call {0}() with three functions of your own:
+ *   write     sends `count` bytes, with D/C high if `is_data` is 1 and low if it is 0
+ *   delay_us  waits at least that many microseconds
+ *   reset     holds RES# low for 10 us and releases it; NULL if the pin is not wired */
+#ifndef {1}_H
+#define {1}_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+enum {{
+    {1}_END,
+    {1}_CMD, /* count, bytes */
+    {1}_DATA, /* count, bytes */
+    {1}_FILL, /* 32-bit count, byte */
+    {1}_WAIT, /* 32-bit microseconds */
+    {1}_RESET
+}};
+#define {1}_U32(n) \
+    (uint8_t)((uint32_t)(n) >> 24), (uint8_t)((uint32_t)(n) >> 16), (uint8_t)((uint32_t)(n) >> 8), (uint8_t)(n)
+
+static const uint8_t {0}_table[] = {{
+)";
+
+constexpr std::string_view playerTail = R"(    {1}_END
+}};
+
+static inline uint32_t {0}_u32(const uint8_t *at)
+{{
+    return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
+}}
+
+static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t count),
+    void (*delay_us)(uint32_t microseconds), void (*reset)(void))
+{{
+    const uint8_t *at = {0}_table;
+    while (*at != {1}_END) {{
+        const uint8_t step = *at++;
+        const int is_data = step != {1}_CMD;
+        if (step == {1}_RESET) {{
+            if (reset)
+                reset();
+        }} else if (step == {1}_WAIT) {{
+            delay_us({0}_u32(at));
+            at += 4;
+        }} else if (step == {1}_FILL) {{
+            uint8_t run[32];
+            uint32_t left = {0}_u32(at);
+            size_t count;
+            for (count = 0; count < sizeof run; ++count)
+                run[count] = at[4];
+            for (; left > 0; left -= (uint32_t)count) {{
+                count = left < sizeof run ? (size_t)left : sizeof run;
+                write(is_data, run, count);
+            }}
+            at += 5;
+        }} else {{
+            write(is_data, at + 1, at[0]);
+            at += 1 + at[0];
+        }}
+    }}
+}}
+)";
+
+} // namespace
+
+std::vector<Omission> writeCPlayer(const Program& program, const ExportOptions& options, std::ostream& out) {
+    requireIdentifier(options.name, "int8_t int16_t int32_t uint16_t uint32_t size_t ptrdiff_t NULL");
+    const std::string prefix = upperCase(options.name);
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.text(fmt::format(playerHead, options.name, prefix, exportTitle(program)));
+    const ScreenPlayer screens(program, options);
+    for (const InitItem& item : initSequence(screens.init(), InitShape::Wire)) {
+        std::vector<std::string> cells;
+        const auto addRuns = [&](std::string_view step, Bytes bytes) {
+            for (const Bytes run : chunksOf(bytes, 255)) {
+                cells.push_back(fmt::format("{}_{}, {},", prefix, step, run.size()));
+                addHexCells(cells, run);
+            }
+        };
+        switch (item.kind) {
+        case InitItem::Kind::Command:
+        case InitItem::Kind::Data:
+            addRuns("CMD", item.low());
+            addRuns("DATA", item.high());
+            break;
+        case InitItem::Kind::Fill:
+            cells.push_back(fmt::format("{0}_FILL, {0}_U32({1}), {2},", prefix, item.repeats, hexLiterals(item.bytes)));
+            break;
+        case InitItem::Kind::Wait:
+            for (const std::int64_t part : code.waitIn(item, std::chrono::microseconds(1), 2'000'000'000))
+                cells.push_back(fmt::format("{0}_WAIT, {0}_U32({1}),", prefix, part));
+            break;
+        case InitItem::Kind::Reset: cells.push_back(prefix + "_RESET,"); break;
+        case InitItem::Kind::Other: code.omit(item); break;
+        }
+        if (!cells.empty())
+            code.cells(cells, item.meaning);
+    }
+    code.text(fmt::format(playerTail, options.name, prefix));
+    if (screens.isWanted())
+        screens.write(code);
+    code.text("\n#endif\n");
+    return code.finish(out);
+}
+
+} // namespace oledlab

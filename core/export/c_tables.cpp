@@ -1,0 +1,124 @@
+#include "drivers/source_text.h"
+#include "export/code_writer.h"
+#include "export/formats.h"
+
+#include <fmt/core.h>
+
+namespace oledlab {
+namespace {
+
+constexpr std::string_view stdintNames = "int8_t int16_t int32_t uint16_t uint32_t size_t NULL PROGMEM";
+
+void addTableEntry(CodeWriter& code, const InitItem& item, bool counted) {
+    std::vector<std::string> cells;
+    addHexCells(cells, item.bytes);
+    if (counted)
+        cells.insert(cells.begin() + 1, std::to_string(item.bytes.size() - 1) + ",");
+    code.cells(cells, item.meaning);
+}
+
+void addU8x8Command(CodeWriter& code, const InitItem& item) {
+    // Every release of u8g2 has C, CA, CAA and A.
+    const Bytes head = Bytes(item.bytes).first(item.bytes.size() <= 3 ? item.bytes.size() : 1);
+    std::vector<std::string> cells{fmt::format("U8X8_C{}({}),", std::string(head.size() - 1, 'A'), hexLiterals(head))};
+    for (const Byte byte : Bytes(item.bytes).subspan(head.size()))
+        cells.push_back("U8X8_A(" + hexLiteral(byte) + "),");
+    code.cells(cells, item.meaning);
+}
+
+} // namespace
+
+std::vector<Omission> writeCArray(const Program& program, const ExportOptions& options, std::ostream& out) {
+    requireIdentifier(options.name, stdintNames);
+    const bool counted = program.chip().colour;
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.text(fmt::format("/* {}\n * {} */\n#include <stdint.h>\n\nstatic const uint8_t {}[] = {{\n",
+                          exportTitle(program),
+                          counted ? "Each entry is a command (D/C low), a count, and that many arguments (D/C high)."
+                                  : "Send every byte with D/C low.",
+                          options.name));
+    for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
+        if (item.kind == InitItem::Kind::Command)
+            addTableEntry(code, item, counted);
+        else
+            code.omit(item);
+    }
+    code.text("};\n");
+    return code.finish(out);
+}
+
+std::vector<Omission> writeBinary(const Program& program, const ExportOptions&, std::ostream& out) {
+    std::vector<Omission> omissions;
+    for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
+        if (item.kind != InitItem::Kind::Command) {
+            omissions.push_back({item.line, item.meaning});
+            continue;
+        }
+        std::string entry(item.bytes.begin(), item.bytes.end());
+        if (program.chip().colour)
+            entry.insert(1, 1, static_cast<char>(entry.size() - 1));
+        out << entry;
+    }
+    return omissions;
+}
+
+std::vector<Omission> writeAdafruit(const Program& program, const ExportOptions& options, std::ostream& out) {
+    requireIdentifier(options.name, stdintNames);
+    const bool counted = program.chip().colour;
+    std::vector<InitItem> items = initSequence(program, InitShape::WholeCommands);
+    if (counted)
+        foldDataIntoCommands(items, 0x7F);
+
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.text("/* " + exportTitle(program) + "\n");
+    if (counted)
+        code.text(" * It takes the place of initList in Adafruit_SSD1351.cpp: command, count, arguments, and 0 to "
+                  "end. */\n");
+    else
+        code.text(fmt::format(" * After begin(), send it as commands:\n"
+                              " *   for (size_t i = 0; i < sizeof {0}; ++i) display.{1}(pgm_read_byte({0} + i)); */\n",
+                              options.name, &program.chip() == &ssd1305() ? "oled_command" : "ssd1306_command"));
+    code.text("#include <stdint.h>\n\n#ifdef __AVR__\n#include <avr/pgmspace.h>\n#elif !defined(PROGMEM)\n"
+              "#define PROGMEM\n#endif\n\nstatic const uint8_t PROGMEM " +
+              options.name + "[] = {\n");
+    for (const InitItem& item : items) {
+        if (item.kind != InitItem::Kind::Command)
+            code.omit(item);
+        else if (counted && (item.bytes[0] == 0x00 || item.bytes[0] == 0xFF))
+            code.omit(item.line, "send " + hexBytes(item.bytes) + ", whose opcode the list reserves");
+        else
+            addTableEntry(code, item, counted);
+    }
+    code.text(counted ? "    0\n};\n" : "};\n");
+    return code.finish(out);
+}
+
+std::vector<Omission> writeU8x8(const Program& program, const ExportOptions& options, std::ostream& out) {
+    requireIdentifier(options.name, stdintNames);
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.text(fmt::format("/* {}\n * Send it with u8x8_cad_SendSequence(). Arguments need D/C {}. */\n"
+                          "#include \"u8x8.h\"\n\nstatic const uint8_t {}[] = {{\n    U8X8_START_TRANSFER(),\n",
+                          exportTitle(program),
+                          program.chip().colour ? "high, as u8x8_cad_011 gives" : "low, as u8x8_cad_001 gives",
+                          options.name));
+    for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
+        std::vector<std::string> cells;
+        if (item.kind == InitItem::Kind::Command) {
+            addU8x8Command(code, item);
+        } else if (item.kind == InitItem::Kind::Data) {
+            for (const Byte byte : item.bytes)
+                cells.push_back("U8X8_D1(" + hexLiteral(byte) + "),");
+        } else if (item.kind == InitItem::Kind::Wait) {
+            for (const std::int64_t part : code.waitIn(item, std::chrono::milliseconds(1), 255))
+                cells.push_back(fmt::format("U8X8_DLY({}),", part));
+        } else {
+            code.omit(item);
+        }
+        if (!cells.empty())
+            code.cells(cells, item.meaning);
+    }
+    code.text("    U8X8_END_TRANSFER(),\n    U8X8_END()\n};\n");
+    return code.finish(out);
+}
+
+} // namespace oledlab

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "export/export.h"
+#include "export/init_sequence.h"
+
+namespace oledlab {
+
+/// Lays out generated code with its comments in a column, and keeps the list of what was left out.
+class CodeWriter {
+public:
+    enum class Comments : Byte { Block, Slashes, Hash };
+
+    explicit CodeWriter(Comments comments) : comments_(comments) {}
+
+    /// Text as it stands. It must hold nothing of the user's that has not been checked.
+    void text(std::string_view text) { text_ += text; }
+    void setIndent(std::size_t spaces) { indent_ = spaces; }
+    void comment(std::string_view text);
+    void line(std::string_view code, std::string_view comment = {});
+    /// Cells with a space between them, on as many lines as they need.
+    void cells(const std::vector<std::string>& cells, std::string_view comment);
+
+    void omit(const InitItem& item) { omit(item.line, item.meaning); }
+    void omit(std::uint32_t line, const std::string& what);
+    /// A wait as a count of `unit`, in parts of at most `longest`. It says so where it has to round up.
+    std::vector<std::int64_t> waitIn(const InitItem& item, Duration unit, std::int64_t longest);
+
+    std::vector<Omission> finish(std::ostream& out);
+
+private:
+    std::string marked(std::string_view comment) const;
+
+    Comments comments_;
+    std::size_t indent_ = 4;
+    std::string text_;
+    std::vector<Omission> omissions_;
+};
+
+/// "SSD1306 init for ssd1306-128x64, from oledlab."
+std::string exportTitle(const Program& program);
+/// "0xAE"
+std::string hexLiteral(Byte byte);
+/// "0xAE, 0x00"
+std::string hexLiterals(Bytes bytes);
+/// Appends "0xAE," for each byte.
+void addHexCells(std::vector<std::string>& cells, Bytes bytes);
+std::vector<Bytes> chunksOf(Bytes bytes, std::size_t size);
+
+/// 4-wire SPI or I2C, with its clock and address filled in. Throws ValueError for one that the chip lacks.
+Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& code);
+
+} // namespace oledlab

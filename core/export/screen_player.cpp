@@ -1,0 +1,184 @@
+#include "export/screen_player.h"
+
+#include "base/numbers.h"
+#include "bus/i2c.h"
+#include "drivers/source_text.h"
+#include "export/asset_code.h"
+
+#include <fmt/core.h>
+
+namespace oledlab {
+namespace {
+
+constexpr std::size_t longestRecord = 64;
+constexpr std::size_t shortestRepeat = 12;
+constexpr Position mostPlayedBytes = 16 << 20;
+
+// {0} is the prefix, and {1} the prefix in capitals.
+constexpr std::string_view screenSender = R"(
+/* The screens. A table is a list of records: 1 for commands or 2 for data, how many times to send
+ * the bytes, their count, and the bytes. A 0 ends it. */
+#ifdef pgm_read_byte
+#define {1}_FLASH PROGMEM
+#define {1}_FETCH(at) pgm_read_byte(at)
+#else
+#define {1}_FLASH
+#define {1}_FETCH(at) (*(at))
+#endif
+
+static inline void {0}_send(void (*write)(int is_data, const uint8_t *bytes, size_t count), const uint8_t *at)
+{{
+    for (; {1}_FETCH(at) != 0; at += 3 + {1}_FETCH(at + 2)) {{
+        uint8_t bytes[{2}], count, times;
+        for (count = 0; count < {1}_FETCH(at + 2); ++count)
+            bytes[count] = {1}_FETCH(at + 3 + count);
+        for (times = {1}_FETCH(at + 1); times > 0; --times)
+            write({1}_FETCH(at) == 2, bytes, count);
+    }}
+}}
+)";
+
+constexpr std::string_view screenShower = R"(
+static inline void {}(void (*write)(int is_data, const uint8_t *bytes, size_t count))
+{{
+    {}_send(write, {});
+}}
+)";
+
+constexpr std::string_view screenPlayerHead = R"(
+/* All that the script does after its init, with the same three functions. */
+static inline void {}_play(void (*write)(int is_data, const uint8_t *bytes, size_t count),
+    void (*delay_us)(uint32_t microseconds), void (*reset)(void))
+{{
+    (void)write, (void)delay_us, (void)reset;
+)";
+
+/// The byte, or the pixel of 2 or 3, that the start repeats furthest, and how many times.
+std::pair<std::size_t, std::size_t> repeatAt(Bytes bytes) {
+    std::pair<std::size_t, std::size_t> best{1, 1};
+    for (std::size_t size = 1; size <= 3; ++size) {
+        std::size_t end = size;
+        while (end < std::min(bytes.size(), 255 * size) && bytes[end] == bytes[end - size])
+            ++end;
+        if (end / size * size > best.first * best.second && end > size)
+            best = {size, end / size};
+    }
+    return best;
+}
+
+void addRecords(std::vector<Byte>& table, EventKind kind, Bytes bytes) {
+    const auto isRepeat = [](Bytes rest) { return repeatAt(rest).first * repeatAt(rest).second >= shortestRepeat; };
+    while (!bytes.empty()) {
+        auto [size, times] = repeatAt(bytes);
+        if (!isRepeat(bytes))
+            for (size = times = 1; size < std::min(longestRecord, bytes.size()) && !isRepeat(bytes.subspan(size));)
+                ++size;
+        table.insert(table.end(),
+                     {kind == EventKind::Data ? Byte{2} : Byte{1}, static_cast<Byte>(times), static_cast<Byte>(size)});
+        table.insert(table.end(), bytes.begin(), bytes.begin() + static_cast<std::ptrdiff_t>(size));
+        bytes = bytes.subspan(size * times);
+    }
+}
+
+/// Writes each table as it is finished, and keeps the calls for the end.
+class PlayWriter {
+public:
+    PlayWriter(const Program& program, const ExportOptions& options, CodeWriter& code) : names_(options), code_(code) {
+        for (const Screen& screen : program.screens)
+            for (const std::uint32_t line : screen.showLines)
+                shown_[line] = &screen;
+        code.text(fmt::format(screenSender, names_.prefix(), upperCase(names_.prefix()), longestRecord));
+    }
+
+    void take(const Event& event) {
+        if (event.line != line_ && (shown_.contains(line_) || shown_.contains(event.line)))
+            finishTable();
+        line_ = event.line;
+        const auto add = [&](EventKind kind, Bytes bytes) { addRecords(table_, kind, bytes); };
+        if (event.kind == EventKind::Command || event.kind == EventKind::Data)
+            add(event.kind, event.bytes);
+        else if (event.kind == EventKind::I2c && (event.bytes[0] | 1) == 0x3D)
+            unframeI2c(event.bytes, add);
+        else if (event.kind == EventKind::Reset)
+            call("if (reset)\n        reset();");
+        else if (event.kind == EventKind::Wait && event.wait() <= std::chrono::hours(1))
+            call(fmt::format("delay_us({}UL);", std::chrono::ceil<std::chrono::microseconds>(event.wait()).count()));
+        else if (event.kind == EventKind::Wait)
+            code_.omit(line_, "wait " + formatDuration(event.wait()));
+        else if (event.kind != EventKind::BusChange)
+            code_.omit(line_, "read, send transfers wider than a byte, or write to another I2C address");
+    }
+
+    std::string finish() {
+        finishTable();
+        code_.text(fmt::format(screenPlayerHead, names_.prefix()) + calls_ + "}\n");
+        return names_.prefix() + "_play";
+    }
+
+private:
+    void call(const std::string& statement) {
+        finishTable();
+        calls_ += "    " + statement + "\n";
+    }
+
+    void finishTable() {
+        if (table_.empty())
+            return;
+        table_.push_back(0);
+        const Screen* screen = shown_.contains(line_) ? shown_[line_] : nullptr;
+        std::string& statement = written_[{screen ? screen->name() : "", table_}];
+        if (statement.empty()) {
+            const std::string table = screen ? names_.add("records", screen->name()) : names_.add("steps", "");
+            code_.text(fmt::format("\nstatic const uint8_t {}[] {}_FLASH = {{\n", table, upperCase(names_.prefix())));
+            for (const Bytes row : chunksOf(table_, 16))
+                code_.text("    " + hexLiterals(row) + ",\n");
+            code_.text("};\n");
+            statement = fmt::format("{}_send(write, {});", names_.prefix(), table);
+            if (screen) {
+                const std::string function = names_.add("show", screen->name());
+                code_.text(fmt::format(screenShower, function, names_.prefix(), table));
+                statement = function + "(write);";
+            }
+        }
+        calls_ += "    " + statement + "\n";
+        table_.clear();
+    }
+
+    AssetNames names_;
+    CodeWriter& code_;
+    std::map<std::uint32_t, const Screen*> shown_;
+    std::map<std::pair<std::string, std::vector<Byte>>, std::string> written_;
+    std::vector<Byte> table_;
+    std::string calls_;
+    std::uint32_t line_ = 0;
+};
+
+} // namespace
+
+ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)
+    : program_(program), options_(options) {
+    std::uint32_t firstShow = UINT32_MAX;
+    for (const Screen& screen : program.screens)
+        for (const std::uint32_t line : screen.showLines)
+            firstShow = line > program.initEndLine ? std::min(firstShow, line) : firstShow;
+    if (!options.screens || firstShow == UINT32_MAX)
+        return;
+    if (program.stream.endPosition() > mostPlayedBytes)
+        throw ValueError(fmt::format("the screens send over {} MiB; show fewer, or export with --no-screens",
+                                     mostPlayedBytes >> 20));
+    firstLine_ = program.initLine != 0 ? program.initEndLine : firstShow;
+    if (program.initLine == 0) {
+        bounded_ = program;
+        bounded_->initLine = 1;
+        bounded_->initEndLine = firstShow - 1;
+    }
+}
+
+std::string ScreenPlayer::write(CodeWriter& code) const {
+    PlayWriter writer(program_, options_, code);
+    for (std::size_t index = program_.stream.firstIndexFrom(firstLine_); index < program_.stream.size(); ++index)
+        writer.take(program_.stream[index]);
+    return writer.finish();
+}
+
+} // namespace oledlab

@@ -1,0 +1,17 @@
+#pragma once
+
+#include "base/bitmap.h"
+
+namespace oledlab {
+
+enum class Depth : std::uint8_t { Monochrome, Colour65k, Colour262k };
+enum class Dither : std::uint8_t { None, FloydSteinberg, Atkinson, Ordered };
+
+/// Leaves only colours that the depth has, as `render --ideal` gives them, and each dot opaque or transparent.
+/// A picture that is already so comes back unchanged. On monochrome, `threshold` is the grey that is half lit.
+Bitmap reduced(Bitmap bitmap, Depth depth, Dither dither = Dither::None, int threshold = 128);
+
+/// The same for one colour of ink. On monochrome, it is lit if any channel is at half or more.
+Argb reducedColour(Argb colour, Depth depth);
+
+} // namespace oledlab

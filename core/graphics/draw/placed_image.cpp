@@ -1,0 +1,100 @@
+#include "graphics/draw/placed_image.h"
+
+#include "base/cache.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+
+namespace oledlab {
+namespace {
+
+int scaledSide(int side, int numerator, int denominator) {
+    return std::max(1, static_cast<int>((std::int64_t{side} * numerator + denominator / 2) / denominator));
+}
+
+/// The largest box of the shape of `shape` that `room` holds, in its middle.
+Box centredIn(const Box& shape, const Box& room) {
+    const int width = std::min(room.width, scaledSide(shape.width, room.height, shape.height));
+    const int height = std::min(room.height, scaledSide(shape.height, room.width, shape.width));
+    return {room.x + (room.width - width) / 2, room.y + (room.height - height) / 2, width, height};
+}
+
+/// The pixels under one of `count` dots; where a picture is enlarged, the one under its middle.
+std::pair<int, int> spanUnder(std::int64_t dot, int count, int pixels) {
+    if (count >= pixels)
+        return {static_cast<int>((2 * dot + 1) * pixels / (2 * count)), 1};
+    const auto first = static_cast<int>(dot * pixels / count);
+    return {first, static_cast<int>((dot + 1) * pixels / count) - first};
+}
+
+Argb averageOf(const PlacedImage& image, const Box& area) {
+    const Bitmap& source = image.picture->frames[image.frame];
+    std::array<std::int64_t, 3> sums{};
+    std::int64_t weight = 0;
+    area.forEachDot([&](int x, int y) {
+        const Argb colour = source.at(x, y);
+        const int alpha = (colour | opaqueBlack) == image.transparent ? 0 : channelOf(colour, 3);
+        weight += alpha;
+        for (int channel = 0; channel < 3; ++channel)
+            sums[static_cast<std::size_t>(channel)] += alpha * channelOf(colour, channel);
+    });
+    if (weight == 0)
+        return 0;
+    const auto level = [&](std::int64_t sum) {
+        const auto mean = static_cast<int>((sum + weight / 2) / weight);
+        const int value = image.inverted ? 255 - mean : mean;
+        return image.gamma ? static_cast<int>(std::lround(255 * std::pow(value / 255.0, 2.2))) : value;
+    };
+    return argbOf(level(sums[0]), level(sums[1]), level(sums[2]), static_cast<int>(weight / area.width / area.height));
+}
+
+Bitmap resampled(const PlacedImage& image) {
+    Bitmap result({0, 0, image.width, image.height});
+    Box from = image.crop;
+    Box to = result.box;
+    if (image.fit == ImageFit::Contain) {
+        to = centredIn(from, to);
+    } else if (image.fit == ImageFit::Cover) {
+        from = centredIn(to, from);
+    } else if (image.fit == ImageFit::None) {
+        from.width = to.width = std::min(from.width, to.width);
+        from.height = to.height = std::min(from.height, to.height);
+    }
+    to.forEachDot([&](int x, int y) {
+        const auto [left, width] = spanUnder(x - to.x, to.width, from.width);
+        const auto [top, height] = spanUnder(y - to.y, to.height, from.height);
+        result.at(x, y) = averageOf(image, {from.x + left, from.y + top, width, height});
+    });
+    return result;
+}
+
+} // namespace
+
+void PlacedImage::settleSize(const Box& glass) {
+    const bool scales = fit != ImageFit::None;
+    if (width == 0 && height == 0) {
+        const bool shrinks = scales && (crop.width > glass.width || crop.height > glass.height);
+        const Box size = shrinks ? centredIn(crop, glass) : crop;
+        width = size.width;
+        height = size.height;
+    } else if (width == 0) {
+        width = scales ? scaledSide(crop.width, height, crop.height) : crop.width;
+    } else if (height == 0) {
+        height = scales ? scaledSide(crop.height, width, crop.width) : crop.height;
+    }
+    width = std::min(width, maxSide);
+    height = std::min(height, maxSide);
+}
+
+std::shared_ptr<const Bitmap> PlacedImage::dots(Depth depth) const {
+    static Cache<Bitmap> made(std::size_t{96} << 20);
+    const std::string key =
+        fmt::format("{}|{} {} {} {} {} {} {} {} {} {} {} {} {} {}", picture->key, frame, crop.x, crop.y, crop.width,
+                    crop.height, width, height, static_cast<int>(fit), static_cast<int>(dither), threshold, inverted,
+                    gamma, transparent.value_or(0), static_cast<int>(depth));
+    return made.get(key, [&] { return std::make_shared<Bitmap>(reduced(resampled(*this), depth, dither, threshold)); });
+}
+
+} // namespace oledlab

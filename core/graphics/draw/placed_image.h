@@ -1,0 +1,34 @@
+#pragma once
+
+#include "graphics/draw/dither.h"
+#include "graphics/formats/image_file.h"
+
+#include <optional>
+
+namespace oledlab {
+
+enum class ImageFit : std::uint8_t { Contain, Cover, Stretch, None };
+
+/// A part of a picture, and how it is to be brought to the glass.
+struct PlacedImage {
+    static constexpr int maxSide = 1024;
+
+    std::shared_ptr<const ImageFile> picture;
+    std::size_t frame = 0;
+    Box crop; ///< Inside the picture, and not empty.
+    int width = 0;
+    int height = 0;
+    ImageFit fit = ImageFit::Contain;
+    Dither dither = Dither::None;
+    int threshold = 128;
+    bool inverted = false;
+    bool gamma = false; ///< Turns sRGB into linear light, which is what grey levels and dithers give.
+    std::optional<Argb> transparent;
+
+    /// Fills in a width or height of 0 from the crop's shape. With neither, it is shrunk only if it passes `glass`.
+    void settleSize(const Box& glass);
+    /// `width` by `height` dots from 0, 0. It is cached, so moving an image costs nothing.
+    std::shared_ptr<const Bitmap> dots(Depth depth) const;
+};
+
+} // namespace oledlab

@@ -1,3 +1,0 @@
-find_package(utf8cpp REQUIRED)
-
-oledlab_library(PUBLIC fmt::fmt PRIVATE utf8cpp)

@@ -1,1 +1,0 @@
-oledlab_tests(oledlab_import)

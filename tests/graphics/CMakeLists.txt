@@ -1,0 +1,1 @@
+oledlab_tests()

@@ -1,0 +1,38 @@
+#include "widgets/editor/script_highlighter.h"
+
+#include "base/words.h"
+#include "script/tokens.h"
+#include "script/vocabulary.h"
+#include "widgets/common/look.h"
+
+#include <QApplication>
+
+namespace oledlab {
+
+void ScriptHighlighter::highlightBlock(const QString& text) {
+    const std::string line = text.toStdString();
+    const bool ascii = std::ssize(line) == text.size();
+    const auto paint = [&](std::string_view part, look::Ink ink) {
+        const auto start = static_cast<std::size_t>(part.data() - line.data());
+        const auto length = [&](std::string_view utf8) {
+            return static_cast<int>(ascii ? std::ssize(utf8) : look::text(utf8).size());
+        };
+        setFormat(length(std::string_view(line).substr(0, start)), length(part),
+                  look::colour(ink, QApplication::palette()));
+    };
+
+    std::vector<Token> tokens;
+    paint(tokenise(line, tokens), look::Ink::Comment);
+    if (tokens.empty())
+        return;
+    const std::string name = canonicalName(tokens[0].text);
+    paint(tokens[0].text, keywordNamed(name) ? look::Ink::Keyword : look::Ink::Command);
+    if (name == "data" || name == "i2c" || name == "words" || tokens.size() == 1)
+        return;
+    paint(spanOf(Tokens(tokens).subspan(1)), look::Ink::Value);
+    for (const Token& token : tokens)
+        if (!token.name.empty())
+            paint(token.text.substr(0, token.text.find('=') + 1), look::Ink::Comment);
+}
+
+} // namespace oledlab

@@ -1,0 +1,247 @@
+#include "widgets/hardware/hardware_pane.h"
+
+#include "base/input_error.h"
+#include "base/numbers.h"
+#include "bridge/hookup.h"
+#include "widgets/common/look.h"
+
+#include <QCheckBox>
+#include <QComboBox>
+#include <QFormLayout>
+#include <QLineEdit>
+#include <QSpinBox>
+#include <QToolButton>
+
+namespace oledlab {
+namespace {
+
+QWidget* sideBySide(const std::vector<QWidget*>& widgets) {
+    auto* row = new QWidget;
+    auto* layout = new QHBoxLayout(row);
+    layout->setContentsMargins({});
+    layout->setSpacing(4);
+    for (QWidget* widget : widgets)
+        layout->addWidget(widget, widget == widgets.front() ? 1 : 0);
+    return row;
+}
+
+template <typename Widget>
+Widget* named(const char* name, const QString& title, const QString& help) {
+    auto* widget = new Widget;
+    widget->setObjectName(name);
+    widget->setAccessibleName(title);
+    widget->setToolTip(help);
+    return widget;
+}
+
+QString escaped(std::string_view text) {
+    return look::text(text).toHtmlEscaped();
+}
+
+} // namespace
+
+HardwarePane::HardwarePane(const QList<QAction*>& actions, QWidget* parent)
+    : QScrollArea(parent), choices_(new QWidget), choiceForm_(new QFormLayout(choices_)),
+      bridge_(named<QComboBox>("bridge", tr("Bridge"), tr("ftdi, mcp2221, serial:PORT or linux:DEVICE"))),
+      bus_(named<QComboBox>("bridgeBus", tr("Bus"), tr("A script for any bus can be sent over any other"))),
+      address_(named<QComboBox>("address", tr("I2C address"), tr("SA0 low is 3C, and high is 3D"))),
+      clock_(named<QLineEdit>("busClock", tr("Clock"),
+                              tr("As in 1MHz. By default, the fastest that the datasheet allows"))),
+      overclock_(named<QCheckBox>("overclock", tr("Allow a clock past the datasheet's"),
+                                  tr("A panel that is clocked too fast may fail now and then"))),
+      pins_(named<QLineEdit>("pins", tr("Pins"), tr("Changes to the default pins, as in dc=AD4,reset=none"))),
+      baud_(named<QSpinBox>("baud", tr("Baud"), tr("The same as in the sketch"))),
+      gpioChip_(named<QLineEdit>("gpioChip", tr("GPIO chip"),
+                                 tr("As in /dev/gpiochip0. By default, a Raspberry Pi's header"))),
+      idle_(named<QCheckBox>("idle", tr("Turn the panel off when idle"),
+                             tr("Guards against burn-in. The next edit wakes the panel"))),
+      idleMinutes_(named<QSpinBox>("idleMinutes", tr("Idle minutes"), {})), found_(look::note()), status_(new QLabel),
+      throughput_(look::note()), wiring_(new QLabel) {
+    setAccessibleName(tr("Hardware"));
+    setFrameShape(QFrame::NoFrame);
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    addChoices();
+
+    auto* buttons = new QHBoxLayout;
+    for (QAction* action : actions) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+        buttons->addWidget(button);
+    }
+    status_->setObjectName("hardwareStatus");
+    status_->setTextFormat(Qt::PlainText);
+    status_->setWordWrap(true);
+    throughput_->setObjectName("throughput");
+    throughput_->hide();
+    wiring_->setObjectName("wiring");
+    wiring_->setWordWrap(true);
+    wiring_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+
+    auto* page = new QWidget;
+    auto* form = new QFormLayout(page);
+    form->addRow(choices_);
+    form->addRow(buttons);
+    form->addRow(status_);
+    form->addRow(throughput_);
+    addIdleTimer(form);
+    form->addRow(wiring_);
+    form->addRow(look::note(tr("No bridge has been tried on real hardware.")));
+    setWidget(page);
+}
+
+void HardwarePane::addChoices() {
+    bridge_->setEditable(true);
+    bridge_->setInsertPolicy(QComboBox::NoInsert);
+    bridge_->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
+    showBridges({});
+    for (const auto& [title, kind] : {std::pair{tr("As in the script"), BusKind::Unstated},
+                                      {"SPI", BusKind::Spi},
+                                      {tr("3-wire SPI"), BusKind::Spi3Wire},
+                                      {"I2C", BusKind::I2c}})
+        bus_->addItem(title, static_cast<int>(kind));
+    for (const auto& [title, address] : {std::pair{tr("As in the script"), 0}, {"3C", 0x3C}, {"3D", 0x3D}})
+        address_->addItem(title, address);
+    overclock_->setText(overclock_->accessibleName());
+    baud_->setRange(1200, 4'000'000);
+    baud_->setValue(sketchBaud);
+    found_->setObjectName("found");
+
+    auto* refresh = named<QToolButton>("refresh", tr("Look for bridges"), tr("Look again for what is plugged in"));
+    auto* scan = named<QToolButton>("scan", tr("Scan I2C"), tr("Ask which of 3C and 3D answers"));
+    refresh->setText(tr("Find"));
+    scan->setText(tr("Scan"));
+    addressRow_ = sideBySide({address_, scan});
+    choiceForm_->setContentsMargins({});
+    choiceForm_->addRow(tr("Bridge"), sideBySide({bridge_, refresh}));
+    choiceForm_->addRow(found_);
+    choiceForm_->addRow(tr("Bus"), bus_);
+    choiceForm_->addRow(tr("Address"), addressRow_);
+    choiceForm_->addRow(tr("Clock"), clock_);
+    choiceForm_->addRow(overclock_);
+    choiceForm_->addRow(tr("Pins"), pins_);
+    choiceForm_->addRow(tr("Baud"), baud_);
+    choiceForm_->addRow(tr("GPIO chip"), gpioChip_);
+
+    connect(refresh, &QToolButton::clicked, this, &HardwarePane::listRequested);
+    connect(scan, &QToolButton::clicked, this, &HardwarePane::scanRequested);
+    for (QComboBox* box : {bridge_, bus_, address_})
+        connect(box, &QComboBox::currentTextChanged, this, &HardwarePane::showWiring);
+    for (QLineEdit* field : {clock_, pins_, gpioChip_})
+        connect(field, &QLineEdit::textChanged, this, &HardwarePane::showWiring);
+    connect(overclock_, &QCheckBox::toggled, this, &HardwarePane::showWiring);
+}
+
+void HardwarePane::addIdleTimer(QFormLayout* form) {
+    idle_->setText(tr("Off when idle for"));
+    idle_->setChecked(true);
+    idleMinutes_->setRange(1, 600);
+    idleMinutes_->setValue(5);
+    idleMinutes_->setSuffix(tr(" min"));
+    form->addRow(sideBySide({idle_, idleMinutes_}));
+    connect(idle_, &QCheckBox::toggled, idleMinutes_, &QWidget::setEnabled);
+    connect(idle_, &QCheckBox::toggled, this, &HardwarePane::idleTimeChanged);
+    connect(idleMinutes_, &QSpinBox::valueChanged, this, &HardwarePane::idleTimeChanged);
+}
+
+void HardwarePane::setTarget(const Panel& panel, const Bus& scriptBus) {
+    if (panel_ == panel && scriptBus_ == scriptBus)
+        return;
+    panel_ = panel;
+    scriptBus_ = scriptBus;
+    showWiring();
+}
+
+void HardwarePane::showBridges(const std::vector<FoundBridge>& bridges) {
+    const QString chosen = bridge_->currentText();
+    QStringList descriptions;
+    bridge_->clear();
+    for (const FoundBridge& found : bridges) {
+        bridge_->addItem(look::text(found.name));
+        descriptions << look::text(found.name + ": " + found.description);
+    }
+    // With nothing plugged in, these still give their wiring.
+    bridge_->addItems({"ftdi", "mcp2221", "serial:/dev/ttyACM0", "linux:/dev/spidev0.0", "linux:/dev/i2c-1"});
+    if (!choices_->isEnabled() || (chosen != "ftdi" && !chosen.isEmpty())) // else offer the first that was found
+        bridge_->setCurrentText(chosen);
+    found_->setText(bridges.empty() ? tr("No bridge is plugged in.") : descriptions.join('\n'));
+}
+
+void HardwarePane::showAddresses(const QList<int>& addresses) {
+    QStringList names;
+    for (const int address : addresses)
+        names << look::text(hexByte(static_cast<Byte>(address)));
+    if (addresses.size() == 1)
+        address_->setCurrentIndex(address_->findData(addresses.front()));
+    showStatus(names.isEmpty()
+                   ? tr("Nothing answers at 3C or 3D. Check the power, the pull-ups, the BS straps and RES#.")
+                   : tr("Answering: %1.").arg(names.join(", ")));
+}
+
+void HardwarePane::showStatus(const QString& status) {
+    status_->setText(status);
+}
+
+void HardwarePane::showThroughput(quint64 bytes, double bytesPerSecond) {
+    throughput_->setText(tr("%L1 bytes sent, at %L2 kB/s").arg(bytes).arg(bytesPerSecond / 1000, 0, 'f', 1));
+    throughput_->show();
+}
+
+void HardwarePane::setConnected(bool connected) {
+    choices_->setEnabled(!connected);
+}
+
+BridgeOptions HardwarePane::options() const {
+    const std::string clock = clock_->text().trimmed().toStdString();
+    return {bridge_->currentText().trimmed().toStdString(),
+            {static_cast<BusKind>(bus_->currentData().toInt()),
+             static_cast<Byte>(addressRow_->isHidden() ? 0 : address_->currentData().toInt()),
+             clock.empty() ? 0 : parseFrequency(clock)},
+            overclock_->isChecked(),
+            pins_->text().trimmed().toStdString(),
+            baud_->value(),
+            gpioChip_->isHidden() ? "" : gpioChip_->text().trimmed().toStdString()};
+}
+
+Duration HardwarePane::idleTime() const {
+    return std::chrono::minutes(idle_->isChecked() ? idleMinutes_->value() : 0);
+}
+
+void HardwarePane::showEvent(QShowEvent* /*event*/) {
+    emit listRequested();
+}
+
+void HardwarePane::showWiring() {
+    if (!panel_)
+        return;
+    const auto coloured = [&](look::Ink ink, std::string_view text) {
+        return QString("<p style='color:%1'>%2</p>").arg(look::colour(ink, palette()).name(), escaped(text));
+    };
+    const QString bridge = bridge_->currentText().trimmed().toLower();
+    const auto kind = static_cast<BusKind>(bus_->currentData().toInt());
+    choiceForm_->setRowVisible(addressRow_, (kind == BusKind::Unstated ? scriptBus_.kind : kind) == BusKind::I2c ||
+                                                bridge.startsWith("mcp") || bridge.contains("i2c"));
+    choiceForm_->setRowVisible(baud_, bridge.startsWith("serial"));
+    choiceForm_->setRowVisible(gpioChip_, bridge.startsWith("linux"));
+    choiceForm_->setRowVisible(overclock_, !clock_->text().isEmpty());
+    try {
+        const BridgeSetup setup = settleBridge(options(), *panel_->chip, scriptBus_);
+        const Hookup hookup = hookupFor(setup, *panel_);
+        clock_->setPlaceholderText(look::text(formatFrequency(setup.bus.clockHz)));
+        pins_->setPlaceholderText(look::text(printPins(setup.pins, setup.kind, setup.bus.kind)));
+        QString html = tr("<p><b>Wiring for %1</b></p>").arg(escaped(setup.describeBus()));
+        for (const std::string& warning : hookup.warnings)
+            html += coloured(look::Ink::Warning, warning);
+        html += tr("<table width=100% cellpadding=1><tr><th align=left>Signal</th><th align=left>Bridge</th><th "
+                   "align=left>Module</th></tr>");
+        for (const Wire& wire : hookup.wires)
+            html += QString("<tr><td>%1</td><td>%2</td><td>%3</td></tr>")
+                        .arg(escaped(wire.signal), escaped(wire.bridgePin), escaped(wire.modulePin));
+        wiring_->setText(html + "</table>" + coloured(look::Ink::Comment, hookup.source));
+    } catch (const ValueError& error) {
+        wiring_->setText(coloured(look::Ink::Error, error.what()));
+    }
+}
+
+} // namespace oledlab

@@ -1,0 +1,205 @@
+#include "widgets/preview/glass_view.h"
+
+#include "panel/light.h"
+#include "widgets/common/look.h"
+
+#include <QMouseEvent>
+#include <QPainter>
+#include <QScreen>
+#include <QScrollBar>
+
+#include <cmath>
+
+namespace oledlab {
+namespace {
+
+constexpr int borderDots = 3; ///< Of dark glass round the dots, where their glow falls.
+constexpr int bezelWidth = 7;
+constexpr int padding = bezelWidth + 8;
+constexpr int captionHeight = 22;
+
+} // namespace
+
+GlassView::GlassView(QWidget* parent) : QAbstractScrollArea(parent) {
+    setFrameShape(QFrame::NoFrame);
+    setAccessibleName(tr("Glass"));
+    setMinimumSize(160, 110);
+    viewport()->setMouseTracking(true);
+    viewport()->setAttribute(Qt::WA_OpaquePaintEvent);
+    horizontalScrollBar()->setSingleStep(24);
+    verticalScrollBar()->setSingleStep(24);
+}
+
+void GlassView::showState(const Panel& panel, const Controller& controller) {
+    DotMap<float> light = LightModel(panel).shine(controller);
+    const QString reason = look::text(whyDark(panel, controller)).remove('`');
+    if (light == light_ && reason == darkReason_ && panel == panel_)
+        return;
+    panel_ = panel;
+    light_ = std::move(light);
+    darkReason_ = reason;
+    updateScrollBars();
+    viewport()->update();
+}
+
+void GlassView::setCaption(const QString& caption) {
+    if (std::exchange(caption_, caption) != caption)
+        viewport()->update();
+}
+
+void GlassView::setNotice(const QString& notice) {
+    if (std::exchange(notice_, notice) != notice)
+        viewport()->update();
+}
+
+void GlassView::setZoom(int zoom) {
+    if (zoom == zoom_)
+        return;
+    const QRectF before = glassRect();
+    const QPointF middle = QRectF(viewport()->rect()).center();
+    zoom_ = zoom;
+    updateScrollBars();
+    // Keep the same dot in the middle.
+    const QRectF after = glassRect();
+    const QPointF drift =
+        after.topLeft() + (middle - before.topLeft()) * after.width() / std::max(1.0, before.width()) - middle;
+    horizontalScrollBar()->setValue(horizontalScrollBar()->value() + qRound(drift.x()));
+    verticalScrollBar()->setValue(verticalScrollBar()->value() + qRound(drift.y()));
+    viewport()->update();
+    emit zoomChanged(zoom);
+}
+
+int GlassView::nextZoom(bool larger) const {
+    const double shown = pitch().width();
+    if (larger)
+        return *std::upper_bound(zoomSteps.begin(), zoomSteps.end() - 1, shown);
+    return *std::prev(std::lower_bound(zoomSteps.begin() + 1, zoomSteps.end(), shown));
+}
+
+QSizeF GlassView::pitch() const {
+    if (zoom_ > 0 || !panel_.chip)
+        return QSizeF(1, 1) * std::max(zoom_, 1);
+    const QSizeF millimetres(panel_.pitchMm[0], panel_.pitchMm[1]);
+    if (zoom_ == actualSize)
+        return millimetres * screen()->physicalDotsPerInch() / 25.4;
+    const double across = (width() - 2.0 * padding) / ((panel_.width + 2 * borderDots) * millimetres.width());
+    const double down =
+        (height() - 2.0 * padding - captionHeight) / ((panel_.height + 2 * borderDots) * millimetres.height());
+    return millimetres * std::min(across, down);
+}
+
+QRectF GlassView::glassRect() const {
+    const QSizeF size(pitch().width() * panel_.width, pitch().height() * panel_.height);
+    const auto start = [](const QScrollBar* bar, double room, double length) {
+        return std::floor((room + bar->maximum() - length) / 2) - bar->value();
+    };
+    return {{start(horizontalScrollBar(), viewport()->width(), size.width()),
+             start(verticalScrollBar(), viewport()->height() - captionHeight, size.height())},
+            size};
+}
+
+QPointF GlassView::centreOf(int x, int y) const {
+    return glassRect().topLeft() + QPointF((x + 0.5) * pitch().width(), (y + 0.5) * pitch().height());
+}
+
+QPoint GlassView::dotAt(QPointF position) const {
+    const QPointF inside = position - glassRect().topLeft();
+    const QPoint dot(static_cast<int>(std::floor(inside.x() / pitch().width())),
+                     static_cast<int>(std::floor(inside.y() / pitch().height())));
+    return QRect(0, 0, panel_.width, panel_.height).contains(dot) ? dot : QPoint(-1, -1);
+}
+
+void GlassView::updateScrollBars() {
+    const auto setRange = [&](QScrollBar* bar, double length, int room) {
+        bar->setRange(0, zoom_ == fit ? 0 : std::max(0, qRound(length) + 2 * padding - room));
+        bar->setPageStep(room);
+    };
+    setRange(horizontalScrollBar(), pitch().width() * (panel_.width + 2 * borderDots), viewport()->width());
+    setRange(verticalScrollBar(), pitch().height() * (panel_.height + 2 * borderDots),
+             viewport()->height() - captionHeight);
+}
+
+void GlassView::resizeEvent(QResizeEvent* /*event*/) {
+    updateScrollBars();
+}
+
+bool GlassView::viewportEvent(QEvent* event) {
+    if (event->type() == QEvent::MouseMove || event->type() == QEvent::MouseButtonPress) {
+        const auto* mouse = static_cast<QMouseEvent*>(event);
+        const QPoint dot = dotAt(mouse->position());
+        viewport()->setCursor(dot.x() < 0 ? Qt::ArrowCursor : Qt::CrossCursor);
+        emit hovered(dot.x(), dot.y());
+        if (mouse->button() == Qt::LeftButton && dot.x() >= 0)
+            emit clicked(dot.x(), dot.y());
+    } else if (event->type() == QEvent::Leave) {
+        emit hovered(-1, -1);
+    } else if (event->type() == QEvent::Wheel) {
+        const auto* wheel = static_cast<QWheelEvent*>(event);
+        if (wheel->modifiers().testFlag(Qt::ControlModifier) && wheel->angleDelta().y() != 0) {
+            setZoom(nextZoom(wheel->angleDelta().y() > 0));
+            return true;
+        }
+    }
+    return QAbstractScrollArea::viewportEvent(event);
+}
+
+void GlassView::paintEvent(QPaintEvent* /*event*/) {
+    QPainter painter(viewport());
+    painter.fillRect(viewport()->rect(), palette().color(QPalette::Window).darker(125));
+    if (!panel_.chip)
+        return;
+    const QSizeF border = pitch() * borderDots;
+    const QRectF window =
+        glassRect().adjusted(-border.width(), -border.height(), border.width(), border.height()).toAlignedRect();
+    const QRectF bezel = window.adjusted(-bezelWidth, -bezelWidth, bezelWidth, bezelWidth);
+
+    // Only the rim: filling what the dots will cover would cost as much as the dots.
+    painter.setRenderHint(QPainter::Antialiasing);
+    painter.setPen(QPen(QColor(0x2E, 0x32, 0x38), bezelWidth + 1));
+    painter.drawRoundedRect(bezel.adjusted(4, 4, -4, -4), 3, 3);
+    painter.setPen(QColor(0x4C, 0x52, 0x5A));
+    painter.drawRoundedRect(bezel.adjusted(0.5, 0.5, -0.5, -0.5), 7, 7);
+    paintDots(painter, window);
+    painter.save();
+    paintOverlay(painter);
+    painter.restore();
+
+    painter.setPen(QColor(0xA0, 0xA8, 0xB2));
+    painter.drawText(window.intersected(viewport()->rect()).adjusted(12, 0, -12, 0), Qt::AlignCenter | Qt::TextWordWrap,
+                     darkReason_);
+    const QString size = tr("%1 × %2 mm")
+                             .arg(panel_.width * panel_.pitchMm[0], 0, 'f', 1)
+                             .arg(panel_.height * panel_.pitchMm[1], 0, 'f', 1);
+    const QString caption =
+        caption_.isEmpty()
+            ? QString("%1  ·  %2  ·  %3").arg(look::text(panel_.name), look::text(panel_.chip->name), size)
+            : caption_;
+    painter.setPen(palette().color(QPalette::PlaceholderText));
+    painter.drawText(QRectF(0, bezel.bottom() + 2, viewport()->width(), captionHeight), Qt::AlignCenter,
+                     fontMetrics().elidedText(caption, Qt::ElideRight, viewport()->width()));
+
+    if (!notice_.isEmpty()) {
+        constexpr int flags = Qt::AlignHCenter | Qt::TextWordWrap;
+        const QRect text = fontMetrics().boundingRect(viewport()->rect().adjusted(12, 6, -12, 0), flags, notice_);
+        painter.fillRect(0, 0, width(), text.bottom() + 7, palette().color(QPalette::Base));
+        painter.setPen(look::colour(look::Ink::Error, palette()));
+        painter.drawText(text, flags, notice_);
+    }
+}
+
+void GlassView::paintDots(QPainter& painter, const QRectF& window) const {
+    const double ratio = devicePixelRatioF();
+    const QRectF visible = window.intersected(viewport()->rect());
+    const QRect pixels = QRectF(visible.topLeft() * ratio, visible.size() * ratio).toAlignedRect();
+    if (pixels.isEmpty())
+        return;
+    const QPointF origin = glassRect().topLeft() * ratio - pixels.topLeft();
+    const Image dots = paintGlass(panel_, light_,
+                                  {pixels.width(), pixels.height(), origin.x(), origin.y(), pitch().width() * ratio,
+                                   pitch().height() * ratio, true});
+    const QImage image(reinterpret_cast<const uchar*>(dots.pixels.data()), dots.width, dots.height,
+                       QImage::Format_RGB32);
+    painter.drawImage(QRectF(QPointF(pixels.topLeft()) / ratio, QSizeF(pixels.size()) / ratio), image);
+}
+
+} // namespace oledlab

@@ -1,0 +1,131 @@
+#include "widgets/tune/tune_form.h"
+
+#include "chip/describe.h"
+#include "chip/settings.h"
+#include "widgets/common/look.h"
+#include "widgets/tune/field_control.h"
+
+#include <QToolButton>
+#include <QVBoxLayout>
+
+namespace oledlab {
+
+TuneForm::TuneForm(QWidget* parent) : QScrollArea(parent) {
+    setAccessibleName(tr("Tuning controls"));
+    setFrameShape(QFrame::NoFrame);
+    setWidgetResizable(true);
+    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 48);
+}
+
+void TuneForm::showRegisters(const Chip& chip, const Registers& registers) {
+    if (&chip != chip_)
+        build(chip);
+    for (const Group& group : groups_) {
+        const std::vector<Byte> bytes = group.command->encode(registers);
+        const bool inForce = isInForce({group.command}, registers);
+        if (shown_ && group.command->encode(*shown_) == bytes && isInForce({group.command}, *shown_) == inForce)
+            continue;
+        for (FieldControl* control : group.controls)
+            control->showRegisters(registers);
+        group.bytes->setText(
+            inForce ? look::text(bytes.size() > 8 ? hexBytes(Bytes(bytes).first(4)) + " …" : hexBytes(bytes))
+                    : tr("not in use"));
+    }
+    shown_ = registers;
+}
+
+void TuneForm::setEditable(bool editable) {
+    if (std::exchange(editable_, editable) == editable)
+        return;
+    for (const Group& group : groups_)
+        for (FieldControl* control : group.controls)
+            control->setEnabled(editable);
+}
+
+void TuneForm::build(const Chip& chip) {
+    chip_ = &chip;
+    shown_.reset();
+    groups_.clear();
+    auto* page = new QWidget;
+    auto* layout = new QVBoxLayout(page);
+    layout->setContentsMargins(6, 2, 6, 6);
+    layout->setSpacing(2);
+    QVBoxLayout* section = nullptr;
+    for (const auto& [command, field] : settingsOf(chip)) {
+        if (command->topic == Topic::Interface || field != command->fields.data())
+            continue;
+        if (groups_.empty() || groups_.back().command->topic != command->topic)
+            section = addSection(command->topic, layout);
+        addGroup(*command, section);
+    }
+    layout->addStretch();
+    setWidget(page);
+}
+
+QVBoxLayout* TuneForm::addSection(Topic topic, QVBoxLayout* page) {
+    auto* header = new QToolButton;
+    QFont bold = header->font();
+    bold.setBold(true);
+    header->setFont(bold);
+    header->setText(look::text(topicTitle(topic)));
+    header->setObjectName("section " + header->text());
+    header->setToolButtonStyle(Qt::ToolButtonTextBesideIcon);
+    header->setIconSize({8, 8});
+    header->setAutoRaise(true);
+    header->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+
+    auto* body = new QWidget;
+    auto* layout = new QVBoxLayout(body);
+    layout->setContentsMargins(6, 0, 0, 4);
+    layout->setSpacing(2);
+    page->addWidget(header);
+    page->addWidget(body);
+    if (topic == Topic::Precharge || topic == Topic::Vcomh || topic == Topic::Effects) {
+        QLabel* estimate = look::note(tr("The effect on the glass is an estimate."));
+        estimate->setObjectName("estimate");
+        estimate->setToolTip(tr("No measurements are public. Panel > Fit to Measurements fits the model to your own."));
+        QFont italic = estimate->font();
+        italic.setItalic(true);
+        estimate->setFont(italic);
+        layout->addWidget(estimate);
+    }
+
+    const auto setOpen = [header, body](bool open) {
+        body->setVisible(open);
+        header->setArrowType(open ? Qt::DownArrow : Qt::RightArrow);
+    };
+    setOpen(topic <= Topic::Vcomh);
+    connect(header, &QToolButton::clicked, body, [setOpen, body] { setOpen(body->isHidden()); });
+    return layout;
+}
+
+void TuneForm::addGroup(const Command& command, QVBoxLayout* section) {
+    Group& group = groups_.emplace_back(Group{&command, FieldControl::forCommand(*chip_, command), look::note()});
+    const auto sameTopic = [&](const Command& other) {
+        return other.topic == command.topic && other.fields.size() > 1;
+    };
+    if (command.fields.size() > 1 && std::count_if(chip_->commands.begin(), chip_->commands.end(), sameTopic) > 1)
+        section->addWidget(new QLabel("<u>" + look::text(titleOf(command.name)) + "</u>"));
+    for (FieldControl* control : group.controls) {
+        control->setEnabled(editable_);
+        section->addWidget(control);
+        connect(control, &FieldControl::changed, this, [this, &command](const FieldChanges& changes, bool continues) {
+            emit changed(&command, changes, continues);
+        });
+    }
+
+    group.bytes->setObjectName("bytes " + look::text(command.name));
+    group.bytes->setFont(look::monospace());
+    group.bytes->setForegroundRole(QPalette::Link);
+    group.bytes->setWordWrap(false);
+    group.bytes->setToolTip(tr("The bytes of this command, in hex"));
+    auto* footer = new QBoxLayout(command.pattern.size() > 3 ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
+    footer->setSpacing(4);
+    footer->addWidget(look::note(look::text(command.help).remove('`')), 1);
+    footer->addWidget(group.bytes, 0, Qt::AlignTop | Qt::AlignRight);
+    section->addLayout(footer);
+    section->addSpacing(4);
+}
+
+} // namespace oledlab

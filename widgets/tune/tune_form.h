@@ -1,0 +1,44 @@
+#pragma once
+
+#include "edit/editor.h"
+
+#include <QScrollArea>
+
+class QLabel;
+class QVBoxLayout;
+
+namespace oledlab {
+
+class FieldControl;
+
+/// A control for every setting of a chip, made from its command table.
+class TuneForm : public QScrollArea {
+    Q_OBJECT
+
+public:
+    explicit TuneForm(QWidget* parent = nullptr);
+    void showRegisters(const Chip& chip, const Registers& registers);
+    void setEditable(bool editable);
+
+signals:
+    /// `continues` is true for all but the first change of a drag.
+    void changed(const oledlab::Command* command, const oledlab::FieldChanges& changes, bool continues);
+
+private:
+    struct Group {
+        const Command* command;
+        std::vector<FieldControl*> controls;
+        QLabel* bytes;
+    };
+
+    void build(const Chip& chip);
+    QVBoxLayout* addSection(Topic topic, QVBoxLayout* page);
+    void addGroup(const Command& command, QVBoxLayout* section);
+
+    const Chip* chip_ = nullptr;
+    std::optional<Registers> shown_;
+    std::vector<Group> groups_;
+    bool editable_ = true;
+};
+
+} // namespace oledlab
