@@ -32,7 +32,7 @@ nlohmann::ordered_json findingsAsJson(const Findings& findings) {
 std::string findingsAsText(const Findings& findings, const std::string& file) {
     std::string text;
     for (const Finding& finding : findings)
-        text += finding.text(file) + '\n';
+        text += finding.textIn(file) + '\n';
     return text;
 }
 

@@ -105,7 +105,7 @@ void Input::addTo(CLI::App& app) {
 
 Program Input::compile(bool despiteErrors) const {
     Loaded loaded = load();
-    for (const Problem& problem : loaded.program.problems)
+    for (const Diagnostic& problem : loaded.program.problems)
         std::cerr << problem.text() << '\n';
     if (loaded.program.hasErrors() && !despiteErrors)
         throw InputError(name(), 0, "part of a screen is missing; put that right first");

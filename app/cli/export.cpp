@@ -26,13 +26,13 @@ Exit exportCode(const ExportArguments& arguments) {
     if (!arguments.bus.empty())
         options.bus = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
     const Program program = arguments.input.compile();
-    std::vector<Omission> omissions;
+    Diagnostics omissions;
     writeFile(QString::fromStdString(arguments.output),
               [&](std::ostream& out) { omissions = format.write(program, options, out); });
 
-    for (const Omission& omission : std::span(omissions).first(std::min(omissions.size(), omissionsShown)))
+    for (const Diagnostic& omission : std::span(omissions).first(std::min(omissions.size(), omissionsShown)))
         std::cerr << arguments.input.name() << ':' << omission.line << ": note: " << format.name << " cannot "
-                  << omission.what << "; your code must\n";
+                  << omission.message << "; your code must\n";
     if (omissions.size() > omissionsShown)
         std::cerr << arguments.input.name() << ": note: " << omissions.size() - omissionsShown
                   << (format.binary ? " more such steps are left out\n"

@@ -28,9 +28,7 @@ std::string sequenceList(const std::vector<Sequence>& sequences) {
     for (const Sequence& sequence : sequences)
         text += fmt::format("{} {:<{}}  {}:{}  {}, {}\n", sequence.likely ? '*' : ' ', sequence.name, width,
                             sequence.file, sequence.line, sequence.form,
-                            sequence.missing.empty()
-                                ? fmt::format("{} byte{}", sequence.byteCount, sequence.byteCount == 1 ? "" : "s")
-                                : "needs values");
+                            sequence.missing.empty() ? counted(sequence.byteCount, "byte") : "needs values");
     return text;
 }
 
@@ -48,7 +46,7 @@ void noteOtherSequences(const Sequence& chosen, const std::vector<Sequence>& all
 }
 
 [[noreturn]] void refuseMissingValues(const Sequence& sequence) {
-    std::vector<Diagnostic> errors;
+    Diagnostics errors;
     for (const MissingValue& value : sequence.missing) {
         const std::string advice = fmt::format("give it with --define {}={}, or add the file that defines it",
                                                value.name, value.suggestion.empty() ? "VALUE" : value.suggestion);
@@ -100,8 +98,8 @@ Exit importSource(const ImportArguments& arguments) {
         refuseMissingValues(*sequence);
 
     writeFile(QString::fromStdString(arguments.output), sequence->script);
-    for (const SourceRemark& note : sequence->notes)
-        std::cerr << note.file << ':' << note.line << ": note: " << note.text << '\n';
+    for (const Diagnostic& note : sequence->notes)
+        std::cerr << note.text() << '\n';
     return Exit::Done;
 }
 

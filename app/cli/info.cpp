@@ -51,7 +51,7 @@ std::string infoAsJson(const Panel& panel, const Controller& controller, const s
         {"pointer", {{"column", controller.pointer().column}, {"row", controller.pointer().row}}},
         {"locked", registers[Reg::Locked] != 0},
     };
-    if (panel.chip->colour)
+    if (panel.chip->has(Reg::LockCode))
         root["extended_commands_open"] = registers[Reg::ExtendedOpen] != 0;
     for (const auto& [command, field] : settingsInForce(controller)) {
         const Byte code = registers[field->reg];
@@ -80,7 +80,7 @@ std::string infoAsText(const Panel& panel, const Controller& controller, const s
     if (const std::string reason = whyDark(panel, controller); !reason.empty())
         row("Dark", reason);
     const bool rateIsPrinted =
-        chip.oscillatorCurveKnown || registers[Reg::Oscillator] == chip.resetRegisters[Reg::Oscillator];
+        chip.drive.oscillatorCurveKnown || registers[Reg::Oscillator] == chip.resetRegisters[Reg::Oscillator];
     row("Frame rate",
         fmt::format("{:.1f} Hz{}{}", figures.frameRateHz,
                     rateIsPrinted ? "" : " (estimate: the datasheet has no figure for this oscillator code)",
@@ -93,9 +93,9 @@ std::string infoAsText(const Panel& panel, const Controller& controller, const s
     row("Screen updates",
         fmt::format("{:.1f} a second on {}{}", figures.updatesPerSecond, busArguments(figures.bus),
                     figures.busClockAssumed ? " (the datasheet's fastest; set another with `bus`)" : ""));
-    row("Pointer", fmt::format("column {}, {} {}", controller.pointer().column, chip.colour ? "row" : "page",
-                               controller.pointer().row));
-    if (chip.colour)
+    row("Pointer",
+        fmt::format("column {}, {} {}", controller.pointer().column, chip.ram.rowName(), controller.pointer().row));
+    if (chip.has(Reg::LockCode))
         row("Lock", fmt::format("{}, extended commands {}", registers[Reg::Locked] ? "on" : "off",
                                 registers[Reg::ExtendedOpen] ? "open" : "closed"));
     if (!replies.empty())
@@ -108,9 +108,8 @@ std::string infoAsText(const Panel& panel, const Controller& controller, const s
         const std::vector<Byte> bytes = command->encode(registers);
         std::string units;
         for (const Field& each : command->fields)
-            if (const std::string value = meaning(chip, each, registers[each.reg]);
-                !value.starts_with(each.spelling(registers[each.reg]) + " ") && each.unit != Unit::None)
-                units += (units.empty() ? "  # " : ", ") + value;
+            if (!each.isSpelledInUnits() || each.unit == Unit::Sixteenths)
+                units += (units.empty() ? "  # " : ", ") + meaning(chip, each, registers[each.reg]);
         text += fmt::format("{} {:<15}{}{}\n", bytes == command->encode(chip.resetRegisters) ? ' ' : '*',
                             bytes.size() > 5 ? hexByte(bytes[0]) + " ..." : hexBytes(bytes),
                             printNamed(*command, registers), units);

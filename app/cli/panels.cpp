@@ -15,9 +15,9 @@ Action setUpPanels(CLI::App& app) {
     return [id] {
         std::string list;
         for (const Panel& panel : builtInPanels())
-            list += fmt::format("{:<20} {}  {:<8} {}{}\n", panel.id, panel.chip->name,
+            list += fmt::format("{:<20} {:<7}  {:<8} {}{}\n", panel.id, panel.chip->name,
                                 fmt::format("{}x{}", panel.width, panel.height), panel.name,
-                                panel.sources.at("wiring").starts_with("Inferred") ? " (wiring inferred)" : "");
+                                panel.tags.contains(PanelTag::InferredWiring) ? " (wiring inferred)" : "");
         writeFile("-", id->empty() ? list : printPanel(panelFromOption(*id)));
         return Exit::Done;
     };

@@ -3,6 +3,7 @@
 #include "app/shared/gif.h"
 #include "app/shared/image_files.h"
 #include "base/input_error.h"
+#include "graphics/formats/still_files.h"
 #include "panel/difference.h"
 #include "panel/painter.h"
 
@@ -46,7 +47,7 @@ Exit render(const RenderOptions& options) {
     const QString output = QString::fromStdString(options.output);
     const bool animated = output.endsWith(".gif", Qt::CaseInsensitive);
     // Read first, in case the output replaces it.
-    const Image expected = options.expect.empty() ? Image{} : loadImage(QString::fromStdString(options.expect));
+    const Bitmap expected = options.expect.empty() ? Bitmap{} : readReference(pathFromUtf8(options.expect));
 
     Program program = options.input.compile(true);
     const Exit done = program.hasErrors() ? Exit::BadInput : Exit::Done; // The rest is still drawn.
@@ -61,7 +62,7 @@ Exit render(const RenderOptions& options) {
     if (const std::string reason = whyDark(panel, settled); !reason.empty())
         std::cerr << options.input.name() << ": note: " << reason << '\n';
 
-    const Image picture = draw(settled);
+    const Bitmap picture = draw(settled);
     if (animated) {
         const Timeline timeline(std::move(program));
         recordGif(timeline, options.after.empty() ? defaultRunOn(timeline) : after, draw, output);

@@ -32,7 +32,7 @@ BridgeOptions chosenOptions(const SendArguments& arguments) {
         options.bus.clockHz = parseFrequency(arguments.clock);
     if (!arguments.address.empty()) {
         const std::uint32_t address = parseHex(arguments.address).value_or(0);
-        if (address != 0x3C && address != 0x3D)
+        if (!isPanelAddress(address))
             throw ValueError(inQuotes(arguments.address) +
                              " is not an address of these chips; use 3C or 3D, which boards print as 78 and 7A");
         options.bus.i2cAddress = static_cast<Byte>(address);
@@ -63,7 +63,7 @@ void noteWhatIsNotSent(const Input& input, const Program& program) {
             bus = event.bus();
         else if (event.kind == EventKind::ReadData || event.kind == EventKind::ReadStatus)
             notes.try_emplace("reads are not sent, since a bridge only writes", event.line);
-        else if (event.kind == EventKind::I2c && !(program.chip().hasI2c && answersAt(bus, event.bytes[0])))
+        else if (event.kind == EventKind::I2c && !program.chip().answersAt(bus, event.bytes[0]))
             notes.try_emplace("I2C writes that the panel would not answer are not sent", event.line);
     }
     for (const auto& [note, line] : notes)

@@ -1,12 +1,11 @@
 include(CMakePackageConfigHelpers)
 include(GNUInstallDirs)
-find_package(PNG REQUIRED)
 
 set(adapters "${PROJECT_SOURCE_DIR}/resources/adapters")
 
 oledlab_sources(sources)
 add_library(oledlab_capi SHARED ${sources})
-target_link_libraries(oledlab_capi PRIVATE oledlab_receiver oledlab_check PNG::PNG)
+target_link_libraries(oledlab_capi PRIVATE oledlab_receiver oledlab_check)
 target_include_directories(oledlab_capi PUBLIC "$<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR};${adapters}>"
                                                "$<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>")
 set_target_properties(oledlab_capi PROPERTIES OUTPUT_NAME oledlab EXPORT_NAME oledlab DEFINE_SYMBOL OLEDLAB_BUILDING

@@ -1,12 +1,14 @@
 #include "oledlab.h"
 
+#include "base/file_writer.h"
 #include "base/numbers.h"
 #include "base/words.h"
 #include "bus/i2c.h"
 #include "check/check.h"
-#include "files.h"
+#include "graphics/formats/still_files.h"
 #include "graphics/rom/font_rom.h"
 #include "panel/difference.h"
+#include "panel/glass.h"
 #include "receiver/line_splitter.h"
 #include "receiver/receiver.h"
 
@@ -19,7 +21,7 @@ struct oledlab_panel {
 
     Recording& recording() { return receiver.recording(); }
     const Panel& glass() const { return receiver.recording().program().panel; }
-    Image picture() { return idealImage(glass(), recording().state()); }
+    Bitmap picture() { return idealImage(glass(), recording().state()); }
 
     Receiver receiver;
     LineSplitter splitter;
@@ -96,12 +98,16 @@ oledlab_status readInto(oledlab_panel* panel, EventKind kind, Byte* bytes, std::
                 return answer(OLEDLAB_NO_REPLY,
                               recording.state().bus().isSpi()
                                   ? "the chip cannot be read over SPI"
-                                  : "RAM is shut to reads; unlock the chip, and on the SSD1351 send 5D first");
+                                  : "RAM is shut to reads; unlock the chip, and send 5D first if it has that command");
             std::copy(recording.replies().begin(), recording.replies().end(), rest.begin());
             rest = rest.subspan(reads);
         }
         return OLEDLAB_OK;
     });
+}
+
+void savePng(const Bitmap& image, const char* path) {
+    replaceFile(pathFromUtf8(path), [&](std::ostream& out) { out << encodePng(image); });
 }
 
 void takeOrRefuse(Receiver& receiver, std::string_view line, bool tooLong) {
@@ -127,14 +133,8 @@ oledlab_status oledlab_create(const char* name, oledlab_panel** panel) {
     return guarded({name, panel}, [&] {
         if (trimmed(name).empty())
             throw ValueError("no panel is named; give an id such as ssd1306-128x64");
-        try {
-            *panel = new oledlab_panel(compileText("", {.panel = name}));
-        } catch (const InputError& error) {
-            // The command line's option means nothing here.
-            if (const Diagnostic& first = error.diagnostics().front(); first.file == "--panel")
-                throw ValueError(first.message);
-            throw;
-        }
+        panelFromText(name); // Its error names no option of the command line.
+        *panel = new oledlab_panel(compileText("", {.panel = name}));
     });
 }
 
@@ -167,7 +167,7 @@ oledlab_status oledlab_i2c(oledlab_panel* panel, uint8_t address, const uint8_t*
         std::copy(written.begin(), written.end(), transaction.begin() + 1);
         panel->recording().add(EventKind::I2c, transaction);
         const Controller& state = panel->recording().state();
-        if (state.chip().hasI2c && answersAt(state.bus(), address))
+        if (state.chip().answersAt(state.bus(), address))
             return OLEDLAB_OK;
         return answer(OLEDLAB_NO_REPLY,
                       fmt::format("the {} does not answer at I2C address {:02X}", state.chip().name, address));
@@ -235,15 +235,15 @@ oledlab_status oledlab_load_font_rom(oledlab_panel* panel, const char* path) {
 
 oledlab_status oledlab_ram(oledlab_panel* panel, const uint8_t** bytes, size_t* count) {
     return guarded({panel, bytes, count}, [&] {
-        const Controller& state = panel->recording().state();
-        *bytes = state.ram().cells(0, 0);
-        *count = static_cast<std::size_t>(state.chip().planes() * state.chip().ramRows() * state.chip().segments);
+        const Bytes all = panel->recording().state().ram().all();
+        *bytes = all.data();
+        *count = all.size();
     });
 }
 
 oledlab_status oledlab_picture(oledlab_panel* panel, uint8_t* rgb, size_t size) {
     return guarded({panel, rgb}, [&] {
-        const std::vector<Byte> bytes = capi::rgbBytes(panel->picture());
+        const std::string bytes = rgbBytes(panel->picture());
         if (size < bytes.size())
             throw ValueError(fmt::format("the buffer has {} bytes, and the picture needs {}", size, bytes.size()));
         std::copy(bytes.begin(), bytes.end(), rgb);
@@ -251,7 +251,7 @@ oledlab_status oledlab_picture(oledlab_panel* panel, uint8_t* rgb, size_t size) 
 }
 
 oledlab_status oledlab_save_picture(oledlab_panel* panel, const char* png_path) {
-    return guarded({panel, png_path}, [&] { capi::writePng(panel->picture(), png_path); });
+    return guarded({panel, png_path}, [&] { savePng(panel->picture(), png_path); });
 }
 
 oledlab_status oledlab_expect(oledlab_panel* panel, const char* png_path, const char* difference_path) {
@@ -260,12 +260,12 @@ oledlab_status oledlab_expect(oledlab_panel* panel, const char* png_path, const 
             difference_path &&
             std::filesystem::equivalent(pathFromUtf8(png_path), pathFromUtf8(difference_path), absent))
             throw InputError(png_path, 0, "the difference image would replace the reference; write it to another file");
-        const Image expected = capi::readPng(png_path);
-        const Image got = panel->picture();
+        const Bitmap expected = readReference(pathFromUtf8(png_path));
+        const Bitmap got = panel->picture();
         if (got == expected)
             return OLEDLAB_OK;
         if (difference_path)
-            capi::writePng(differenceImage(got, expected), difference_path);
+            savePng(differenceImage(got, expected), difference_path);
         const std::string dark = whyDark(panel->glass(), panel->recording().state());
         return answer(OLEDLAB_DIFFERS, fmt::format("the glass differs from {}: {}{}", png_path,
                                                    describeDifference(got, expected), dark.empty() ? "" : ". " + dark));
@@ -291,6 +291,6 @@ oledlab_status oledlab_findings(oledlab_panel* panel, const oledlab_finding** fi
 
 oledlab_status oledlab_save_script(oledlab_panel* panel, const char* path) {
     return guarded({panel, path}, [&] {
-        capi::replaceFile(path, [&](std::ostream& out) { printRaw(panel->recording().program(), out); });
+        replaceFile(pathFromUtf8(path), [&](std::ostream& out) { printRaw(panel->recording().program(), out); });
     });
 }

@@ -86,8 +86,9 @@ OLEDLAB_API oledlab_status oledlab_load_font_rom(oledlab_panel* panel, const cha
 
 /* Looking, which the chip does not notice. */
 
-/* All of RAM, by SEG pin within each row. Monochrome chips: a byte for each page and pin. SSD1351: the 6-bit
- * levels of colour A for each row and pin, then B, then C. Valid until the next call on this panel. */
+/* All of RAM, by SEG pin within each row. Monochrome chips: a byte for each page and pin; on the SH1106 and
+ * SH1107, for each page and column address. Grey chips: the 4-bit level for each row and pin. Colour chips: the
+ * 6-bit levels of colour A for each row and pin, then B, then C. Valid until the next call on this panel. */
 OLEDLAB_API oledlab_status oledlab_ram(oledlab_panel* panel, const uint8_t** bytes, size_t* count);
 /* What the glass shows, as `render --ideal` draws it: red, green and blue for each dot, row by row.
  * `size` is that of the buffer, and at least 3 x width x height. */

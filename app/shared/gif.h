@@ -9,7 +9,7 @@ namespace oledlab {
 
 inline constexpr std::chrono::seconds longestGif{120};
 
-using Renderer = std::function<Image(const Controller&)>;
+using Renderer = std::function<Bitmap(const Controller&)>;
 
 /// How long a recording runs on after the stream unless told otherwise: a few seconds if the picture moves.
 Duration defaultRunOn(const Timeline& timeline);

@@ -1,17 +1,14 @@
 #pragma once
 
-#include "panel/glass.h"
+#include "base/bitmap.h"
 
 #include <QImage>
 
 namespace oledlab {
 
-inline constexpr int maxImageSide = 8448;
+QImage toQImage(const Bitmap& image);
 
-QImage toQImage(const Image& image);
-
-/// These throw InputError. The extension picks PNG or PPM; "-" is a PNG on standard output.
-void saveImage(const Image& image, const QString& path);
-Image loadImage(const QString& path);
+/// Throws InputError. The extension picks PNG or PPM; "-" is a PNG on standard output.
+void saveImage(const Bitmap& image, const QString& path);
 
 } // namespace oledlab

@@ -15,8 +15,10 @@ struct Box {
 
     int right() const { return x + width; }
     int bottom() const { return y + height; }
+    int area() const { return width * height; }
     bool isEmpty() const { return width <= 0 || height <= 0; }
     bool contains(int atX, int atY) const { return atX >= x && atX < right() && atY >= y && atY < bottom(); }
+    Box transposed() const { return {y, x, height, width}; }
     Box shrunk(int by) const { return {x + by, y + by, width - 2 * by, height - 2 * by}; }
 
     /// The overlap.
@@ -56,6 +58,8 @@ struct Raster {
 
     Value& at(int x, int y) { return values[static_cast<std::size_t>((y - box.y) * box.width + x - box.x)]; }
     Value at(int x, int y) const { return values[static_cast<std::size_t>((y - box.y) * box.width + x - box.x)]; }
+    Value* row(int y) { return values.data() + std::ptrdiff_t{y - box.y} * box.width; }
+    const Value* row(int y) const { return values.data() + std::ptrdiff_t{y - box.y} * box.width; }
     std::size_t bytes() const { return values.size() * sizeof(Value); }
     bool operator==(const Raster&) const = default;
 };
@@ -68,6 +72,10 @@ using Mask = Raster<std::uint8_t>;
 
 inline constexpr Argb opaqueBlack = 0xFF000000;
 inline constexpr Argb opaqueWhite = 0xFFFFFFFF;
+
+inline Bitmap blackBitmap(int width, int height) {
+    return Bitmap({0, 0, width, height}, opaqueBlack);
+}
 
 /// Red, green, blue and alpha are 0 to 3.
 constexpr int channelOf(Argb colour, int channel) {

@@ -3,7 +3,7 @@
 namespace oledlab {
 namespace {
 
-std::string oneALine(const std::vector<Diagnostic>& diagnostics) {
+std::string oneALine(const Diagnostics& diagnostics) {
     std::string text;
     for (const Diagnostic& diagnostic : diagnostics)
         text += (text.empty() ? "" : "\n") + diagnostic.text();
@@ -12,16 +12,7 @@ std::string oneALine(const std::vector<Diagnostic>& diagnostics) {
 
 } // namespace
 
-std::string Diagnostic::text() const {
-    std::string place = file;
-    if (line > 0)
-        place += ":" + std::to_string(line);
-    if (column > 0)
-        place += ":" + std::to_string(column);
-    return place + ": error: " + message;
-}
-
-InputError::InputError(std::vector<Diagnostic> diagnostics)
+InputError::InputError(Diagnostics diagnostics)
     : std::runtime_error(oneALine(diagnostics)), diagnostics_(std::move(diagnostics)) {}
 
 } // namespace oledlab

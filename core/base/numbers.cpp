@@ -120,4 +120,19 @@ std::string formatFrequency(std::uint32_t hertz) {
     return formatScaled(hertz, frequencyUnits);
 }
 
+std::string hexByte(std::uint8_t byte) {
+    constexpr std::string_view digits = "0123456789ABCDEF";
+    return {digits[byte >> 4], digits[byte & 0xF]};
+}
+
+std::string hexBytes(std::span<const std::uint8_t> bytes) {
+    std::string text;
+    for (const std::uint8_t byte : bytes) {
+        if (!text.empty())
+            text += ' ';
+        text += hexByte(byte);
+    }
+    return text;
+}
+
 } // namespace oledlab

@@ -3,6 +3,7 @@
 #include <chrono>
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -20,6 +21,10 @@ std::optional<double> parseDecimal(std::string_view text);
 int parseIntegerIn(std::string_view text, int lowest, int highest, std::string_view what);
 std::chrono::nanoseconds parseDuration(std::string_view text);
 std::uint32_t parseFrequency(std::string_view text);
+
+/// "AE", and "AE 00"
+std::string hexByte(std::uint8_t byte);
+std::string hexBytes(std::span<const std::uint8_t> bytes);
 
 /// Exact, in the largest unit that needs no fraction.
 std::string formatDuration(std::chrono::nanoseconds duration);

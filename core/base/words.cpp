@@ -75,6 +75,10 @@ std::string inQuotes(std::string_view word) {
     return text + "'";
 }
 
+std::string counted(std::size_t count, std::string_view noun) {
+    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
+}
+
 std::string alternatives(const std::vector<std::string>& words) {
     std::string text;
     for (std::size_t index = 0; index < words.size(); ++index) {

@@ -14,6 +14,8 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// A user's word in quotes, cut short and with control characters made visible.
 std::string inQuotes(std::string_view word);
+/// "1 row" or "2 rows"
+std::string counted(std::size_t count, std::string_view noun);
 /// "a, b or c"
 std::string alternatives(const std::vector<std::string>& words);
 /// The candidate that a mistyped word most likely stands for, or nothing.

@@ -1,6 +1,7 @@
 #include "bridge/bridge.h"
 
-#include "chip/command.h"
+#include "base/numbers.h"
+#include "bus/i2c.h"
 
 #include <thread>
 
@@ -35,8 +36,9 @@ void I2cBridge::write(std::span<const Burst> bursts) {
     std::vector<Transaction> transactions;
     for (const Burst& burst : bursts) {
         forEachPiece(burst.bytes, longest_ - 1, [&](Bytes piece) {
-            Transaction& transaction = transactions.emplace_back(piece.size() + 1, burst.isData ? 0x40 : 0x00);
-            std::copy(piece.begin(), piece.end(), transaction.begin() + 1);
+            const std::vector<Byte> framed =
+                frameI2c(address_, burst.isData ? EventKind::Data : EventKind::Command, piece);
+            transactions.emplace_back(framed.begin() + 1, framed.end());
         });
     }
     if (!transmit(address_, transactions))
@@ -51,7 +53,7 @@ bool I2cBridge::answers(Byte address) {
 std::vector<Byte> scanI2c(Bridge& bridge) {
     std::this_thread::sleep_for(std::chrono::milliseconds(1)); // RES# may only just have risen.
     std::vector<Byte> found;
-    for (const Byte address : {Byte{0x3C}, Byte{0x3D}})
+    for (const Byte address : panelAddresses)
         if (bridge.answers(address))
             found.push_back(address);
     return found;

@@ -1,5 +1,7 @@
 #include "bridge/hookup.h"
 
+#include "bus/i2c.h"
+
 #include <fmt/core.h>
 
 namespace oledlab {
@@ -41,7 +43,7 @@ ModulePins modulePinsOf(const Panel& panel) {
             "CS",
             "DC",
             "RES",
-            {chip.has3WireSpi ? "BS0" : nullptr, "BS1", chip.colour ? nullptr : "BS2"},
+            chip.limits.straps,
             "R/W#, E, D3 to D7"};
 }
 
@@ -85,7 +87,7 @@ std::vector<Wire> wiresFor(const BridgeSetup& setup, const ModulePins& module) {
         wires.push_back({"SCL", clock, module.clock});
         wires.push_back({"SDA", data, fmt::format("{} and {}", module.data, module.dataOut)});
         wires.push_back({"CS#", "GND", module.select});
-        wires.push_back({"SA0", level(setup.bus.i2cAddress == 0x3D), module.dataCommand});
+        wires.push_back({"SA0", level(setup.bus.i2cAddress == panelAddresses[1]), module.dataCommand});
     } else {
         wires.push_back({"SCLK", clock, module.clock});
         wires.push_back({"SDIN", data, module.data});
@@ -122,7 +124,10 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const ModulePins&
     if (module.panel.empty())
         warnings.emplace_back("A breakout board sets the BS straps with resistors, and brings out fewer pins. Bare "
                               "glass needs its own VCC, or the parts of its charge pump.");
-    if (setup.bus.kind == BusKind::Spi3Wire && module.straps[0] == nullptr)
+    if (module.straps[1] == nullptr)
+        warnings.emplace_back(
+            "The pins that choose this chip's bus are not listed here. Strap them as its datasheet says.");
+    else if (setup.bus.kind == BusKind::Spi3Wire && module.straps[0] == nullptr)
         warnings.emplace_back("This module has no BS0 pin, so it cannot be strapped for 3-wire SPI.");
     if (setup.bus.kind == BusKind::I2c)
         warnings.emplace_back(

@@ -5,20 +5,9 @@
 #include <algorithm>
 
 namespace oledlab {
-namespace {
-
-bool sameCells(const Chip& chip, const Ram& a, const Ram& b) {
-    for (int plane = 0; plane < chip.planes(); ++plane)
-        for (int row = 0; row < chip.ramRows(); ++row)
-            if (!std::equal(a.cells(plane, row), a.cells(plane, row) + chip.segments, b.cells(plane, row)))
-                return false;
-    return true;
-}
-
-} // namespace
 
 Mirror::Mirror(const Chip& chip) : model_(chip), commands_(chip) {
-    Stream serial; // It decides how the SSD1351 takes pixels.
+    Stream serial; // It decides how a chip with a wide bus takes pixels.
     serial.addBus({BusKind::Spi});
     model_.apply(serial[0]);
     forgetRam();
@@ -38,7 +27,9 @@ void Mirror::apply(const Event& event) {
     } else if (event.kind == EventKind::Command) {
         for (const Byte& byte : event.bytes) {
             watchingScroll([&] { model_.command({&byte, 1}); });
-            commands_.command(byte);
+            if (commands_.command(byte) == Outcome::Applied && commands_.current()->draws() &&
+                registers()[Reg::Scrolling])
+                forgetRam();
         }
     } else if (event.kind == EventKind::Data) {
         watchingScroll([&] { model_.data(event.bytes); });
@@ -51,7 +42,7 @@ void Mirror::apply(const Event& event) {
 }
 
 std::vector<Byte> Mirror::missingArguments() const {
-    if (chip().colour || !commands_.isPending())
+    if (chip().framing.argumentsHigh || !commands_.isPending())
         return {};
     const std::vector<Byte> whole = commands_.current()->encode(registers());
     return {whole.begin() + std::ssize(commands_.received()), whole.end()};
@@ -72,7 +63,7 @@ bool sameButForScrolling(const Chip& chip, const Registers& registers, Ram earli
     running[Reg::FadeMode] = 0;
     Motion motion;
     for (int step = 0; step < chip.segments; ++step) {
-        if (sameCells(chip, earlier, later))
+        if (std::ranges::equal(earlier.all(), later.all()))
             return true;
         const std::optional<Duration> next = motion.untilChange(chip, running);
         if (!next)

@@ -16,8 +16,8 @@ public:
     const Registers& registers() const { return model_.registers(); }
     const Ram& ram() const { return model_.ram(); }
     /// False for power-on noise, and for all of RAM once a scroll has been disturbed.
-    bool knows(int row, int segment) const { return ram().writer(row, segment) == epoch_; }
-    /// The arguments that a monochrome chip still waits for; it would take the next commands for them.
+    bool knows(RamDot dot) const { return ram().writer(dot) == epoch_; }
+    /// The arguments that the chip still waits for with D/C low; it would take the next commands for them.
     std::vector<Byte> missingArguments() const;
 
 private:

@@ -1,8 +1,8 @@
 #include "bridge/planner.h"
 
 #include "bridge/ram_areas.h"
+#include "chip/ram_writer.h"
 #include "chip/settings.h"
-#include "graphics/draw/frame.h"
 
 namespace oledlab {
 namespace {
@@ -18,10 +18,15 @@ bool differIn(const Command& command, const Registers& a, const Registers& b) {
                        [&](const Field& field) { return a[field.reg] != b[field.reg]; });
 }
 
-/// The shortest command that gives `command`'s fields their wanted values.
-std::vector<Byte> shortestForm(const Chip& chip, const Command& command, const Registers& wanted) {
-    const bool isLinear = command.field(Reg::Grey1) != nullptr && !differIn(command, wanted, chip.resetRegisters);
-    return isLinear ? chip.commandNamed("grey-linear")->pattern : command.encode(wanted);
+/// Adds the fewest bytes that give `command`'s fields their wanted values.
+void addSetting(Stream& stream, const Chip& chip, const Command& command, const Registers& wanted) {
+    if (command.undoneBy != Effect::None && !differIn(command, wanted, chip.resetRegisters) &&
+        command.implies.empty()) {
+        addCommand(stream, chip, chip.bytesFor(command.undoneBy));
+        return;
+    }
+    addCommand(stream, chip, command.encode(wanted));
+    addCommand(stream, chip, chip.bytesFor(isInForce({&command}, wanted) ? command.enabledBy : command.undoneBy));
 }
 
 /// Builds a stream, and follows its effect on a copy of the mirror.
@@ -76,36 +81,39 @@ private:
         follow();
     }
 
-    /// The SSD1309's lock takes the same two codes as the SSD1351's.
     void sendKey(Byte key) {
-        addCommand(stream_, chip_, std::array{chip_.commandNamed("lock")->pattern[0], key});
+        addCommand(stream_, chip_, chip_.bytesForKey(key));
         follow();
     }
 
-    void send(const Command& command, const Registers& values) {
+    void unlock() {
         if (now()[Reg::Locked])
             sendKey(code::unlock);
+    }
+
+    void send(const Command& command, const Registers& values) {
+        unlock();
         if (command.extended && !now()[Reg::ExtendedOpen])
             sendKey(code::openExtended);
-        addCommand(stream_, chip_, shortestForm(chip_, command, values));
+        addSetting(stream_, chip_, command, values);
         follow();
     }
 
     void bringInLine(const Command& command, const Registers& wanted) {
-        if (differIn(command, now(), wanted))
+        if (differIn(command, now(), wanted) || isInForce({&command}, now()) != isInForce({&command}, wanted))
             send(command, wanted);
     }
 
-    void set(Reg reg, Byte value) {
-        Registers wanted = now();
-        wanted[reg] = value;
-        bringInLine(*chip_.commandSetting(reg), wanted);
+    void bringInLine(Reg reg, const Registers& wanted) {
+        if (const Command* command = chip_.commandSetting(reg))
+            bringInLine(*command, wanted);
     }
+
+    void set(Reg reg, Byte value) { bringInLine(reg, now().with(reg, value)); }
 
     Stream finish(const Registers& wanted) {
         if (now()[Reg::ExtendedOpen] != wanted[Reg::ExtendedOpen]) {
-            if (now()[Reg::Locked])
-                sendKey(code::unlock);
+            unlock();
             sendKey(wanted[Reg::ExtendedOpen] ? code::openExtended : code::closeExtended);
         }
         if (now()[Reg::Locked] != wanted[Reg::Locked])
@@ -113,18 +121,20 @@ private:
         return std::move(stream_);
     }
 
+    bool knows(Pointer stored) const {
+        const int x = stored.column * chip_.ram.dotsAcross, y = stored.row * chip_.ram.dotsDown;
+        return panel_.knows({x, y}) && panel_.knows({x + chip_.ram.dotsAcross - 1, y});
+    }
+
     bool isScrollingAs(const Registers& wanted, const Ram& ram) const {
-        for (int row = 0; row < chip_.ramRows(); ++row)
-            for (int segment = 0; segment < chip_.segments; ++segment)
-                if (!panel_.knows(row, segment))
-                    return false;
-        return scrollAlike(chip_, now(), wanted) && sameButForScrolling(chip_, wanted, panel_.ram(), ram);
+        bool known = true;
+        chip_.ram.cells().forEachDot([&](int column, int row) { known = known && knows({column, row}); });
+        return known && scrollAlike(chip_, now(), wanted) && sameButForScrolling(chip_, wanted, panel_.ram(), ram);
     }
 
     /// The set-up that is in force goes last; the other is sent only for the fields that it alone has.
     void setUpScroll(const Registers& wanted) {
-        if (const Command* area = chip_.commandSetting(Reg::AreaRows))
-            bringInLine(*area, wanted);
+        bringInLine(Reg::AreaRows, wanted);
         const auto inForce = std::find_if(chip_.commands.begin(), chip_.commands.end(), [&](const Command& each) {
             return each.effect == Effect::ScrollSetup && isInForce({&each}, wanted);
         });
@@ -140,78 +150,48 @@ private:
     }
 
     void writeRam(const Registers& wanted, const Ram& ram) {
-        // What a window costs in cells, with the gaps between commands and data.
-        const int overhead = chip_.colour ? 6 : 10;
-        const std::vector<RamArea> areas = coverCells(chip_, overhead, [&](int row, int segment) {
-            for (int plane = 0; plane < chip_.planes(); ++plane)
-                if (panel_.ram().cells(plane, row)[segment] != ram.cells(plane, row)[segment])
-                    return true;
-            return !panel_.knows(row, segment);
+        // What a window costs in cells, with the gaps between commands and data. With no remap, an address is a place.
+        const int overhead = chip_.ram.hasColour() ? 6 : 10;
+        const Registers plain;
+        const std::vector<Box> areas = coverCells(chip_.ram.cells(), overhead, [&](int column, int row) {
+            return !knows({column, row}) || panel_.ram().cell(plain, {column, row}) != ram.cell(plain, {column, row});
         });
         if (areas.empty())
             return;
-
-        Registers writing = wanted;
-        if (chip_.colour) {
-            writing[Reg::ColourDepth] = depthFor(areas, ram, wanted[Reg::ColourDepth]);
-            if (now()[Reg::Display] == code::off && !now()[Reg::Regulator]) { // RAM is shut off in deep sleep.
-                set(Reg::Regulator, 1);
-                stream_.addWait(std::chrono::milliseconds(1));
-            }
-        } else if (wanted[Reg::AddressMode] >= code::page) {
+        if (chip_.ram.sleepShutsRam && now()[Reg::Display] == code::off && !now()[Reg::Regulator]) {
+            set(Reg::Regulator, 1);
+            stream_.addWait(std::chrono::milliseconds(1));
+        }
+        Registers writing = wanted.with(Reg::ColourDepth, depthFor(areas, ram, wanted));
+        if (wanted[Reg::AddressMode] >= code::page)
             writing[Reg::AddressMode] = code::horizontal;
-        }
-        bringInLine(*chip_.commandSetting(Reg::AddressMode), writing);
-        bringInLine(*chip_.commandSetting(Reg::SegmentRemap), writing);
-        for (const RamArea& area : areas)
-            writeArea(area, ram);
+        bringInLine(Reg::AddressMode, writing);
+        bringInLine(Reg::SegmentRemap, writing);
+        unlock();
+        RamWriter writer(stream_, chip_, now(), {BusKind::Spi});
+        for (const Box& area : areas)
+            writer.write(remapped(chip_, now(), area), [&](Pointer at) { return ram.cell(now(), at); });
+        follow();
     }
 
-    /// Two bytes a pixel where they can say it all, and save more than the change of depth costs.
-    static Byte depthFor(const std::vector<RamArea>& areas, const Ram& ram, Byte wanted) {
-        constexpr Byte depth65k = 0, depth262k = 2;
-        const auto needsSixBits = [](Byte level) { return widen5(level >> 1) != level; };
-        int cells = 0;
-        for (const RamArea& area : areas) {
-            cells += cellsIn(area);
-            for (int row = area.firstRow; row <= area.lastRow; ++row)
-                for (const Byte* levels : {ram.cells(0, row), ram.cells(2, row)})
-                    if (std::any_of(levels + area.firstSegment, levels + area.lastSegment + 1, needsSixBits))
-                        return std::max(wanted, depth262k);
-        }
-        return wanted >= depth262k && cells > 16 ? depth65k : wanted;
-    }
-
-    void writeArea(const RamArea& area, const Ram& ram) {
-        const int oneEdge = remapped(chip_, now(), area.firstSegment);
-        const int otherEdge = remapped(chip_, now(), area.lastSegment);
-        Registers window = now();
-        window[Reg::ColumnStart] = static_cast<Byte>(std::min(oneEdge, otherEdge));
-        window[Reg::ColumnEnd] = static_cast<Byte>(std::max(oneEdge, otherEdge));
-        window[Reg::RowStart] = static_cast<Byte>(area.firstRow);
-        window[Reg::RowEnd] = static_cast<Byte>(area.lastRow);
-        send(*chip_.commandSetting(Reg::ColumnStart), window);
-        send(*chip_.commandSetting(Reg::RowStart), window);
-        if (chip_.colour)
-            send(*chip_.commandNamed("write-ram"), window);
-
-        const PixelFormat format = pixelFormat(window, {BusKind::Spi});
-        const int firstPlane = window[Reg::ColourSwap] ? 0 : 2;
-        std::vector<Byte> bytes;
-        Pointer at{window[Reg::ColumnStart], area.firstRow};
-        for (int left = cellsIn(area); left > 0; --left, at.advance(chip_, window, 1)) {
-            const auto cell = [&](int plane) { return ram.cells(plane, at.row)[remapped(chip_, window, at.column)]; };
-            if (!chip_.colour) {
-                bytes.push_back(cell(0));
-                continue;
+    /// The depth that can say these cells in the fewest bytes, counting what a change of depth costs.
+    Byte depthFor(const std::vector<Box>& areas, const Ram& ram, const Registers& wanted) const {
+        constexpr int changeCost = 16;
+        std::pair best{INT32_MAX, wanted[Reg::ColourDepth]};
+        for (Byte depth = 0; chip_.has(Reg::ColourDepth) && depth < 4; ++depth) {
+            const CellFormat format = chip_.ram.formats[depth];
+            const CellShape shape = shapeOf(format);
+            int cost = depth == wanted[Reg::ColourDepth] ? 0 : changeCost + 1;
+            bool fits = true;
+            for (const Box& area : areas) {
+                cost += area.area() * static_cast<int>(transfersPerCell(format));
+                remapped(chip_, wanted, area).forEachDot([&](int column, int row) {
+                    fits = fits && shape.canSay(ram.cell(wanted, {column, row}));
+                });
             }
-            const auto pixel = [&] { return Pixel{cell(firstPlane), cell(1), cell(2 - firstPlane)}; };
-            PixelLatch latch;
-            do
-                bytes.push_back(static_cast<Byte>(latch.send(format, pixel)));
-            while (!latch.isEmpty());
+            best = fits ? std::min(best, {cost, depth}) : best;
         }
-        add(EventKind::Data, bytes);
+        return best.second;
     }
 
     Mirror panel_;
@@ -232,29 +212,19 @@ Stream planDisplay(const Mirror& panel, Byte state) {
 
 Stream planSoftReset(const Chip& chip) {
     Stream stream;
-    const auto add = [&](const Command& command) {
-        addCommand(stream, chip, shortestForm(chip, command, chip.resetRegisters));
-    };
-    const Command* const lock = chip.commandNamed("lock");
-    const auto addKey = [&](Byte key) { addCommand(stream, chip, std::array{lock->pattern[0], key}); };
-
-    // A command that was cut short takes up to seven more bytes as its arguments.
-    for (int count = chip.colour ? 0 : 7; count > 0; --count)
-        add(*chip.commandNamed("nop"));
-    if (lock != nullptr)
-        addKey(code::unlock);
-    if (chip.colour)
-        addKey(code::openExtended);
-    add(*chip.commandSetting(Reg::Display));
-    add(*chip.commandSetting(Reg::Scrolling));
+    const auto add = [&](const std::vector<Byte>& bytes) { addCommand(stream, chip, bytes); };
+    // A command that was cut short takes the next bytes with D/C low as its arguments.
+    for (std::size_t count = chip.framing.lowCount(std::max<std::size_t>(chip.longestCommand, 8)); count > 1; --count)
+        add(chip.bytesFor(Effect::Nothing));
+    add(chip.bytesForKey(code::unlock));
+    add(chip.bytesForKey(code::openExtended));
+    for (const Reg first : {Reg::Display, Reg::Scrolling})
+        add(chip.bytesSetting(first, chip.resetRegisters));
     for (auto command = chip.commands.rbegin(); command != chip.commands.rend(); ++command)
         if (!isOrdered(*command) || command->field(Reg::AreaRows) != nullptr)
-            add(*command);
-    if (chip.colour)
-        addKey(code::closeExtended);
-    for (const Reg pointer : {Reg::Page, Reg::ColumnLow, Reg::ColumnHigh})
-        if (const Command* command = chip.commandSetting(pointer))
-            add(*command);
+            addSetting(stream, chip, *command, chip.resetRegisters);
+    add(chip.bytesForKey(code::closeExtended));
+    add(pointerCommands(chip, {}));
     return stream;
 }
 

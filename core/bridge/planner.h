@@ -3,7 +3,7 @@
 #include "bridge/mirror.h"
 #include "bus/stream.h"
 
-/// Live updates: the few bytes that take a panel from one state to another.
+/// Updates: the few bytes that take a panel from one state to another.
 namespace oledlab {
 
 /// Leaves the panel with the target's settings and RAM. A target that scrolls leaves the panel scrolling,

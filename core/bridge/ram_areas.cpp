@@ -5,23 +5,16 @@
 namespace oledlab {
 namespace {
 
-RamArea boundsOf(const RamArea& a, const RamArea& b) {
-    return {std::min(a.firstRow, b.firstRow), std::max(a.lastRow, b.lastRow), std::min(a.firstSegment, b.firstSegment),
-            std::max(a.lastSegment, b.lastSegment)};
-}
-
 /// Joins `area` to the rectangle that gains most from it, and that one to others in turn.
-void addArea(std::vector<RamArea>& areas, RamArea area, int overhead) {
+void addArea(std::vector<Box>& areas, Box area, int overhead) {
     constexpr std::ptrdiff_t lookBack = 64; // Keeps the work linear for scattered dots.
-    const auto waste = [&](const RamArea& other) {
-        return cellsIn(boundsOf(area, other)) - cellsIn(area) - cellsIn(other);
-    };
+    const auto waste = [&](const Box& other) { return (area | other).area() - area.area() - other.area(); };
     while (!areas.empty()) {
         const auto best = std::min_element(areas.end() - std::min(std::ssize(areas), lookBack), areas.end(),
-                                           [&](const RamArea& a, const RamArea& b) { return waste(a) < waste(b); });
+                                           [&](const Box& a, const Box& b) { return waste(a) < waste(b); });
         if (waste(*best) > overhead)
             break;
-        area = boundsOf(area, *best);
+        area = area | *best;
         areas.erase(best);
     }
     areas.push_back(area);
@@ -29,34 +22,30 @@ void addArea(std::vector<RamArea>& areas, RamArea area, int overhead) {
 
 } // namespace
 
-int cellsIn(const RamArea& area) {
-    return (area.lastRow - area.firstRow + 1) * (area.lastSegment - area.firstSegment + 1);
-}
-
-std::vector<RamArea> coverCells(const Chip& chip, int overhead, const std::function<bool(int, int)>& isStale) {
-    std::vector<RamArea> areas;
-    for (int row = 0; row < chip.ramRows(); ++row) {
-        for (int first = 0; first < chip.segments; ++first) {
-            if (!isStale(row, first))
+std::vector<Box> coverCells(const Box& cells, int overhead, const std::function<bool(int, int)>& isStale) {
+    std::vector<Box> areas;
+    for (int row = 0; row < cells.height; ++row) {
+        for (int first = 0; first < cells.width; ++first) {
+            if (!isStale(first, row))
                 continue;
             int last = first;
-            for (int next = first + 1; next < chip.segments && next - last - 1 <= overhead; ++next)
-                if (isStale(row, next))
+            for (int next = first + 1; next < cells.width && next - last - 1 <= overhead; ++next)
+                if (isStale(next, row))
                     last = next;
-            addArea(areas, {row, row, first, last}, overhead);
+            addArea(areas, {first, row, last - first + 1, 1}, overhead);
             first = last;
         }
     }
     if (areas.empty())
         return areas;
 
-    RamArea all = areas.front();
+    Box all = areas.front();
     int cost = 0;
-    for (const RamArea& area : areas) {
-        all = boundsOf(all, area);
-        cost += cellsIn(area) + overhead;
+    for (const Box& area : areas) {
+        all = all | area;
+        cost += area.area() + overhead;
     }
-    return cellsIn(all) + overhead <= cost ? std::vector{all} : areas;
+    return all.area() + overhead <= cost ? std::vector{all} : areas;
 }
 
 } // namespace oledlab

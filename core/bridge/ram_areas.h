@@ -1,15 +1,13 @@
 #pragma once
 
-#include "chip/ram.h"
+#include "base/bitmap.h"
 
 #include <functional>
 
 namespace oledlab {
 
-int cellsIn(const RamArea& area);
-
-/// Rectangles that cover every cell for which `isStale(row, segment)` holds. Fresh cells are taken in
+/// Rectangles that cover every cell for which `isStale(column, row)` holds. Fresh cells are taken in
 /// where that costs less than another rectangle, whose commands are worth `overhead` cells.
-std::vector<RamArea> coverCells(const Chip& chip, int overhead, const std::function<bool(int, int)>& isStale);
+std::vector<Box> coverCells(const Box& cells, int overhead, const std::function<bool(int, int)>& isStale);
 
 } // namespace oledlab

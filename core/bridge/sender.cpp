@@ -9,10 +9,10 @@
 namespace oledlab {
 namespace {
 
-/// The datasheets ask for 3 µs at most; this leaves room for a capacitor on RES#.
+/// The datasheets ask for 100 µs at most; this leaves room for a capacitor on RES#.
 constexpr std::chrono::milliseconds resetPulse{2};
 /// For the supplies to settle before the first command, and so before the display is turned on.
-constexpr std::chrono::milliseconds monochromeStartUp{100}, colourStartUp{300};
+constexpr std::chrono::milliseconds shortestStartUp{100};
 
 /// About a quarter of a second's worth, so that sending can be cut short soon.
 std::size_t batchSizeFor(const BridgeSetup& setup) {
@@ -38,7 +38,7 @@ Sender::Sender(std::unique_ptr<Bridge> bridge, const BridgeSetup& setup, const C
 void Sender::powerUp() {
     sleepThrough(resetPulse);
     reset();
-    const Duration startUp = mirror_.chip().colour ? colourStartUp : monochromeStartUp;
+    const Duration startUp = std::max<Duration>(mirror_.chip().limits.supplyWait, shortestStartUp);
     if (!pause_(startUp))
         sleepThrough(startUp); // The panel needs this wait, whatever is to follow.
 }
@@ -50,7 +50,7 @@ bool Sender::play(const Stream& stream) {
         const Event event = stream[index];
         if (event.kind == EventKind::Command || event.kind == EventKind::Data) {
             goesOn = gather(event.kind, event.bytes);
-        } else if (event.kind == EventKind::I2c && mirror_.chip().hasI2c && answersAt(scripted, event.bytes[0])) {
+        } else if (event.kind == EventKind::I2c && mirror_.chip().answersAt(scripted, event.bytes[0])) {
             unframeI2c(event.bytes, [&](EventKind kind, Bytes run) { goesOn = goesOn && gather(kind, run); });
         } else if (event.kind == EventKind::BusChange) {
             scripted = event.bus();

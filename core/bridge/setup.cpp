@@ -3,7 +3,7 @@
 #include "base/input_error.h"
 #include "base/numbers.h"
 #include "base/words.h"
-#include "panel/readouts.h"
+#include "bus/i2c.h"
 
 #include <fmt/core.h>
 
@@ -45,7 +45,7 @@ BusKind settleBusKind(const BridgeSetup& setup, BusKind wanted, const Chip& chip
     const BusKind only = onlyBusOf(setup);
     BusKind kind = wanted == BusKind::Unstated ? only : wanted;
     if (kind == BusKind::Unstated) {
-        const bool usable = (scripted == BusKind::I2c && chip.hasI2c) ||
+        const bool usable = (scripted == BusKind::I2c && chip.limits.hasBus(BusKind::I2c)) ||
                             (scripted == BusKind::Spi3Wire && setup.kind == BridgeKind::Ftdi);
         kind = usable ? scripted : BusKind::Spi;
     }
@@ -53,10 +53,10 @@ BusKind settleBusKind(const BridgeSetup& setup, BusKind wanted, const Chip& chip
         throw ValueError("no bridge drives a parallel bus; strap the panel for SPI or I2C");
     if (kind != BusKind::I2c && setup.kind == BridgeKind::Mcp2221)
         throw ValueError("the MCP2221A has no SPI; use I2C, or another bridge");
-    if (kind == BusKind::I2c && !chip.hasI2c)
+    if (kind == BusKind::I2c && !chip.limits.hasBus(BusKind::I2c))
         throw ValueError(fmt::format("the {} has no I2C; use SPI{}", chip.name,
                                      only == BusKind::I2c ? ", on a bridge that has it" : ""));
-    if (kind == BusKind::Spi3Wire && !chip.has3WireSpi)
+    if (kind == BusKind::Spi3Wire && !chip.limits.hasBus(BusKind::Spi3Wire))
         throw ValueError(fmt::format("the {} has no 3-wire SPI; use 4-wire SPI", chip.name));
     if (kind == BusKind::Spi3Wire && setup.kind != BridgeKind::Ftdi)
         throw ValueError("only the ftdi bridge sends the 9-bit words of 3-wire SPI; use 4-wire SPI");
@@ -78,7 +78,7 @@ std::pair<std::uint32_t, std::uint32_t> clockRangeOf(BridgeKind kind, bool isI2c
 
 std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options, const Chip& chip) {
     const bool isI2c = setup.bus.kind == BusKind::I2c;
-    const std::uint32_t allowed = fastestClockHz(chip, setup.bus.kind);
+    const std::uint32_t allowed = chip.limits.fastestClockHz(setup.bus.kind);
     const std::uint32_t wanted = options.bus.clockHz;
     if (wanted == 0)
         return allowed;
@@ -119,8 +119,8 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const B
     setup.bus.clockHz = settleClock(setup, options, chip);
     if (setup.bus.kind == BusKind::I2c) {
         const Byte stated = options.bus.i2cAddress != 0 ? options.bus.i2cAddress : scriptBus.i2cAddress;
-        setup.bus.i2cAddress = stated != 0 ? stated : 0x3C;
-        if (setup.bus.i2cAddress != 0x3C && setup.bus.i2cAddress != 0x3D)
+        setup.bus.i2cAddress = addressOn({BusKind::I2c, stated});
+        if (!isPanelAddress(setup.bus.i2cAddress))
             throw ValueError("these chips answer at 3C or 3D, which boards print as 78 and 7A");
     } else if (options.bus.i2cAddress != 0) {
         throw ValueError("SPI has no address; choose the I2C bus, or leave the address out");
@@ -142,7 +142,7 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
                                          event.line));
         if (event.kind == EventKind::BusChange && scripted.kind == BusKind::Unstated)
             scripted = event.bus();
-        const bool addressesPanel = event.kind == EventKind::I2c && (event.bytes[0] == 0x3C || event.bytes[0] == 0x3D);
+        const bool addressesPanel = event.kind == EventKind::I2c && isPanelAddress(event.bytes[0]);
         if (addressesPanel && scripted.i2cAddress == 0)
             scripted = {BusKind::I2c, event.bytes[0]};
     }
@@ -151,7 +151,7 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
 
 BridgeSetup settleScan(BridgeOptions options) {
     options.bus.kind = BusKind::I2c;
-    return settleBridge(options, ssd1306()); // All the chips with I2C have the same limits.
+    return settleBridge(options, *allChips()[0]); // All the chips with I2C have the same limits.
 }
 
 } // namespace oledlab

@@ -4,8 +4,8 @@
 #include "capture/analyser.h"
 #include "capture/identify.h"
 #include "check/check.h"
+#include "chip/ram_writer.h"
 #include "chip/steps.h"
-#include "graphics/draw/frame.h"
 #include "script/raw.h"
 #include "script/vocabulary.h"
 
@@ -96,12 +96,13 @@ Findings edgeFindings(const BusDecoder& decoder, const BusReading& reading) {
              "Data changes in the same sample as the rising clock edge, on which the chip reads it. Either "
              "the SPI mode is 1 or 2, and must be 0 or 3, or the sample rate is too low to tell."});
     if (decoder.brokenBytes > 0)
-        findings.push_back(
-            {"bus-timing", Severity::Warning,
-             static_cast<std::uint32_t>(decoder.transcriber.eventAt(decoder.firstBroken)),
-             "A byte is lost: its transfer ends before its last clock. Wait for the transfer to finish before "
-             "raising CS or sending STOP. A glitch or a low sample rate looks the same.",
-             decoder.brokenBytes});
+        findings
+            .emplace_back(
+                "bus-timing", Severity::Warning,
+                static_cast<std::uint32_t>(decoder.transcriber.eventAt(decoder.firstBroken)),
+                "A byte is lost: its transfer ends before its last clock. Wait for the transfer to finish before "
+                "raising CS or sending STOP. A glitch or a low sample rate looks the same.")
+            .count = decoder.brokenBytes;
     return findings;
 }
 
@@ -165,10 +166,11 @@ private:
     void choosePanel(Transcriber& transcriber) {
         Program& program = capture_.program;
         Probes& probes = capture_.probes;
-        if (probes.i2cAddress == 0 && transcriber.carriedBytes[0x3C] && transcriber.carriedBytes[0x3D]) {
+        if (probes.i2cAddress == 0 && transcriber.carriedBytes[panelAddresses[0]] &&
+            transcriber.carriedBytes[panelAddresses[1]]) {
             std::vector<Probes> panels(2, probes);
-            panels[0].i2cAddress = 0x3C;
-            panels[1].i2cAddress = 0x3D;
+            panels[0].i2cAddress = panelAddresses[0];
+            panels[1].i2cAddress = panelAddresses[1];
             throw AmbiguousCapture(origin_.name, capture_.channels, panels);
         }
         if (capture_.channels.empty() && !transcriber.sawTraffic())
@@ -186,7 +188,7 @@ private:
                             "Name yours to have it checked.",
                             program.panel.id));
         }
-        if (!chipHasBus(program.chip(), probes.bus))
+        if (!program.chip().limits.hasBus(probes.bus))
             throw ValueError(fmt::format("this capture is of {}, which the {} does not have; choose another panel",
                                          busArguments({probes.bus}), program.chip().name));
     }
@@ -210,29 +212,27 @@ private:
         Stream stream;
         stream.addReset();
         for (const std::vector<Byte>& command : panel.init)
-            if (!chip.commandFor(command[0]) || !chip.commandFor(command[0])->field(Reg::Display))
+            if (chip.commandFor(command[0]) != chip.commandSetting(Reg::Display))
                 addCommand(stream, chip, command);
-        writeWholeRam(stream, chip, registersAfter(chip, panel.init), {}, [](int, int) { return Pixel{}; });
-        addCommand(stream, chip, std::array<Byte, 1>{0xAF});
-        if (chip.colour)
-            addCommand(stream, chip, chip.commandNamed("write-ram")->pattern);
+        RamWriter(stream, chip, registersAfter(chip, panel.init)).clear();
+        addCommand(stream, chip, chip.bytesSetting(Reg::Display, code::on));
+        addCommand(stream, chip, chip.bytesFor(Effect::WriteRam));
         return stream;
     }
 
     void checkAcknowledge(const Transcriber& transcriber) {
-        const auto panelIn = [](const std::bitset<128>& set) { return set[0x3C] || set[0x3D]; };
-        if (panelIn(transcriber.acknowledged)) {
-            if (panelIn(transcriber.refused & transcriber.acknowledged))
+        if (hasPanel(transcriber.acknowledged)) {
+            if (hasPanel(transcriber.refused & transcriber.acknowledged))
                 add("i2c-framing", Severity::Warning,
                     "Bytes may be lost: the panel does not acknowledge every transaction. Check the pull-ups, and that "
                     "it is out of reset.");
-        } else if (panelIn(transcriber.carriedBytes)) {
+        } else if (hasPanel(transcriber.carriedBytes)) {
             add("i2c-framing", Severity::Warning,
                 "The panel never acknowledges. The bytes are taken to arrive, as they do where SDAout (D2) is not tied "
                 "to SDAin (D1). Check that, and the address.");
         } else if (!transcriber.carriedBytes[0x78] && !transcriber.carriedBytes[0x7A]) {
             const bool isShifted =
-                !panelIn(transcriber.refused) && (transcriber.refused[0x78] || transcriber.refused[0x7A]);
+                !hasPanel(transcriber.refused) && (transcriber.refused[0x78] || transcriber.refused[0x7A]);
             add("i2c-framing", Severity::Error,
                 isShifted
                     ? "Nothing arrives: the panel's 8-bit address, 78 or 7A, is used as a 7-bit one. Send to 3C or 3D."

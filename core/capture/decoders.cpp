@@ -148,7 +148,7 @@ private:
     void close() {
         if (!bytes_.empty() && !(bytes_[0] & 1)) {
             bytes_[0] >>= 1;
-            const bool mayBePanel = (bytes_[0] & 0x7E) == 0x3C;
+            const bool mayBePanel = isPanelAddress(bytes_[0]);
             if (mayBePanel) {
                 timing.merge(own_);
                 timing.markIn(transcriber);

@@ -241,13 +241,14 @@ private:
         decoder->finish({});
         const Transcriber& transcriber = decoder->transcriber;
 
-        Trial trial{reading, std::max(senseOn(ssd1306(), transcriber.stream), senseOn(ssd1351(), transcriber.stream))};
-        trial.sense = std::max(trial.sense, senseOn(ssd1305(), transcriber.stream));
+        Trial trial{reading, INT32_MIN};
+        for (const Chip* chip : allChips())
+            trial.sense = std::max(trial.sense, senseOn(*chip, transcriber.stream));
         trial.isI2c = decoder->wholeTransactions > 4 * decoder->brokenTransactions;
         trial.transfers = decoder->transfers + (trial.isI2c ? decoder->wholeTransactions : 0);
         if (decoder->brokenBytes > decoder->transfers / 8)
             trial.sense = std::min(trial.sense, 0);
-        else if (transcriber.acknowledged[0x3C] || transcriber.acknowledged[0x3D])
+        else if (hasPanel(transcriber.acknowledged))
             trial.sense += 4;
         else if (trial.isI2c)
             trial.sense = std::max(trial.sense, leastSense);

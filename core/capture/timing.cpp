@@ -7,28 +7,6 @@
 namespace oledlab::capturing {
 namespace {
 
-/// In nanoseconds, in the order of Interval; 0 where there is no limit or none is known.
-using Minimums = std::array<int, static_cast<std::size_t>(Interval::Count)>;
-
-/// Section 13 of each datasheet. The SSD1306 is given the I2C and parallel figures that the others share.
-Minimums minimumsOf(const Chip& chip, BusKind bus) {
-    Minimums limits{};
-    if (bus == BusKind::I2c)
-        limits = {2500, 0, 0, 100, 0, 0, 0, 0, 0, 600, 600, 1300};
-    else if (isParallel(bus))
-        limits = {300, 60, 60, 40, &chip != &ssd1309() ? 7 : bus == BusKind::Parallel8080 ? 15 : 20};
-    else if (&chip == &ssd1305())
-        limits = {250, 100, 100, 50, 15, 150, 150, 120, 60};
-    else if (&chip == &ssd1309())
-        limits = {100, 50, 50, 15, 15, 15, 15, 20, 50};
-    else if (&chip == &ssd1306())
-        limits = {100, 20, 20, 15, 15, 15, 15, 20, 10};
-    else
-        limits = {220, 20, 20, 15, 20, 15, 42, 20, bus == BusKind::Spi3Wire ? 44 : 10};
-    limits.back() = chip.colour ? 2000 : 3000;
-    return limits;
-}
-
 constexpr std::array intervalNames{"clock cycle",      "clock's low time", "clock's high time",
                                    "data set-up time", "data hold time",   "D/C set-up time",
                                    "D/C hold time",    "CS set-up time",   "CS hold time",
@@ -50,7 +28,7 @@ void TimingLog::markIn(Transcriber& transcriber) {
 }
 
 Findings TimingLog::judge(const Chip& chip, BusKind bus, Time samplePeriod, const Transcriber& transcriber) const {
-    const Minimums limits = minimumsOf(chip, bus);
+    const Minimums limits = chip.limits.minimumsOn(bus);
     Findings findings;
     for (std::size_t index = 0; index < limits.size(); ++index) {
         const Shortest& shortest = shortest_[index];

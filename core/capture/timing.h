@@ -6,23 +6,6 @@
 
 namespace oledlab::capturing {
 
-enum class Interval : Byte {
-    Cycle,
-    ClockLow,
-    ClockHigh,
-    DataSetup,
-    DataHold,
-    DcSetup,
-    DcHold,
-    SelectSetup,
-    SelectHold,
-    StartHold,
-    StopSetup,
-    Idle,
-    ResetPulse,
-    Count,
-};
-
 /// The shortest that each interval was. The chip may not be known until the capture is decoded.
 class TimingLog {
 public:

@@ -40,8 +40,8 @@ bool Transcriber::transaction(Bytes bytes, bool wasAcknowledged, Time start, Tim
     if (bytes.size() > 1)
         carriedBytes.set(address);
     // 78 and 7A are the panel's addresses shifted once too often, which the checker names.
-    const Byte meant = address == 0x78 || address == 0x7A ? address >> 1 : address;
-    const bool isForPanel = bus_.i2cAddress != 0 ? meant == bus_.i2cAddress : meant == 0x3C || meant == 0x3D;
+    const Byte meant = isShiftedPanelAddress(address) ? address >> 1 : address;
+    const bool isForPanel = answersAt(bus_, meant);
     if (!isForPanel || (bytes.size() == 1 && !wasAcknowledged))
         return false;
 

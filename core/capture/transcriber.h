@@ -1,11 +1,17 @@
 #pragma once
 
+#include "bus/i2c.h"
 #include "bus/stream.h"
 #include "capture/waveform.h"
 
 #include <bitset>
 
 namespace oledlab::capturing {
+
+/// Whether a set of I2C addresses has either of the panel's.
+inline bool hasPanel(const std::bitset<128>& addresses) {
+    return addresses[panelAddresses[0]] || addresses[panelAddresses[1]];
+}
 
 /// Gathers decoded transfers into events, a line of script each, with the waits and bus clock that keep
 /// simulated time within about a millisecond of the capture's.

@@ -1,6 +1,8 @@
 // Does the pointer move as the data expects?
 #include "check/rules.h"
 
+#include "chip/ram_writer.h"
+
 #include <fmt/core.h>
 
 namespace oledlab::checking {
@@ -12,32 +14,40 @@ enum AddressingFault { NeverLeavesPage, RunsDown, Overruns, PageCommands, Window
 void changeMode(const Subject& subject, const Survey& survey, const DataRun& burst, Byte mode, Finding& finding) {
     Edits edits;
     survey.change(subject.chip, Reg::AddressMode, mode, {burst.mode}, edits);
-    if (finding.fix.empty() || finding.fix.back() != edits.back())
+    if (!edits.empty() && (finding.fix.empty() || finding.fix.back() != edits.back()))
         finding.fix.push_back(edits.back());
+}
+
+/// Makes whole frames land page by page, on a chip that has no other way.
+void addPageCommands(const Subject& subject, const DataRun& burst, Finding& finding) {
+    const int column = subject.panel.pictureCells(burst.registers).x;
+    int page = 0;
+    for (const Position start : burst.pageStarts)
+        finding.fix.push_back(
+            Edit::insert(start, pointerCommands(subject.chip, {column, page++ % subject.frame.height})));
 }
 
 } // namespace
 
 void AddressingRules::note(const DataRun& burst, const Survey& survey) {
     const Chip& chip = subject_.chip;
-    const Panel& panel = subject_.panel;
-    if (chip.colour)
-        notePixels(burst);
-    else
+    if (chip.addressing.pageCommands)
         noteMode(burst, survey);
+    else
+        notePixels(burst);
 
-    const int rows = panel.height * chip.ramRows() / chip.commons;
-    if (burst.registers[Reg::AddressMode] < code::page && burst.cells() == panel.width * rows && !burst.paused &&
-        burst.windowWidth(chip) == panel.width && burst.windowHeight(chip) < rows && burst.rowEnd.exists()) {
+    // A driver for taller glass, whose whole frame goes into a window that was left at a shorter panel's height.
+    const int rows = subject_.frame.height;
+    if (usesWindow(chip, burst.registers) && burst.cells() == subject_.frame.area() && !burst.paused &&
+        burst.windowWidth(chip) == subject_.frame.width && burst.windowHeight(chip) < rows && burst.rowEnd.exists()) {
         Registers right = burst.registers;
-        right[Reg::RowStart] = static_cast<Byte>(std::min<int>(right[Reg::RowStart], chip.ramRows() - rows));
+        right[Reg::RowStart] = static_cast<Byte>(std::min<int>(right[Reg::RowStart], chip.ram.rows - rows));
         right[Reg::RowEnd] = static_cast<Byte>(right[Reg::RowStart] + rows - 1);
         Finding& finding = tally_.add("row-window", 0, Severity::Error, burst.rowEnd.line, [&] {
             return fmt::format("The bottom of the picture overwrites its top: a frame is {}, and the window has {}. "
                                "Send {}.",
-                               several(static_cast<std::size_t>(rows), chip.colour ? "row" : "page"),
-                               burst.windowHeight(chip),
-                               subject_.spell(chip.commandSetting(Reg::RowEnd)->encode(right)));
+                               counted(static_cast<std::size_t>(rows), chip.ram.rowName()), burst.windowHeight(chip),
+                               subject_.spell(Reg::RowEnd, right));
         });
         finding.fix.push_back(Edit::set(burst.rowStart.position, right[Reg::RowStart]));
         finding.fix.push_back(Edit::set(burst.rowEnd.position, right[Reg::RowEnd]));
@@ -46,7 +56,7 @@ void AddressingRules::note(const DataRun& burst, const Survey& survey) {
 
 void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
     const Chip& chip = subject_.chip;
-    const int width = subject_.panel.width, cells = burst.cells();
+    const int width = subject_.frame.width, cells = burst.cells();
     const Byte mode = burst.registers[Reg::AddressMode];
     const std::uint32_t modeLine = burst.mode.exists() ? burst.mode.line : burst.line;
     const auto add = [&](AddressingFault fault, Severity severity, std::uint32_t line, auto message) -> Finding& {
@@ -54,38 +64,52 @@ void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
     };
 
     const int window = burst.windowWidth(chip);
+    const bool isPaged = !usesWindow(chip, burst.registers) && mode != code::vertical;
+    // A driver that sends whole frames or whole windows, and has not chosen horizontal mode.
     const bool fillsWindow = burst.hasNewWindow && !burst.page.exists() && cells > window && cells % window == 0;
-    if (mode >= code::page && (fillsWindow || cells >= 2 * width)) {
+    // One that clears all of RAM on a chip of 128 columns writes two pages' worth of small glass, and means no more.
+    if (isPaged && (fillsWindow || (cells >= 2 * width && cells > chip.ram.columns + 4))) {
         Finding& finding = add(NeverLeavesPage, Severity::Error, modeLine, [&] {
-            return fmt::format("Only one page is drawn: in page mode the {} bytes from line {} wrap within it and "
-                               "overwrite each other. Send 20 00 for horizontal mode.",
-                               cells, burst.line);
+            return fmt::format(
+                "Only one page is drawn: in page mode the {} bytes from line {} wrap within it and overwrite each "
+                "other. {}",
+                cells, burst.line,
+                chip.addressing.windows
+                    ? "Send " + subject_.spell(chip.bytesSetting(Reg::AddressMode, code::horizontal)) +
+                          " for horizontal mode."
+                    : fmt::format("The {} has no horizontal mode, so send a page and a column before each {} bytes.",
+                                  chip.name, width));
         });
-        changeMode(subject_, survey, burst, code::horizontal, finding);
+        if (chip.addressing.windows)
+            changeMode(subject_, survey, burst, code::horizontal, finding);
+        else if (cells % subject_.frame.area() == 0)
+            addPageCommands(subject_, burst, finding);
         return;
     }
-    if (mode == code::vertical && burst.page.exists() && cells >= width && cells <= chip.segments) {
+    const std::string pageMode = subject_.spell(Reg::AddressMode, chip.resetRegisters);
+    // A driver that sends a page at a time, after an init that chose vertical mode.
+    if (mode == code::vertical && burst.page.exists() && cells >= width && cells <= chip.ram.columns) {
         Finding& finding = add(RunsDown, Severity::Error, modeLine, [&] {
             return fmt::format("The picture is scrambled: line {} sends one page, and in vertical mode its bytes run "
-                               "down the columns. Send 20 02 for page mode.",
-                               burst.line);
+                               "down the columns. Send {} for page mode.",
+                               burst.line, pageMode);
         });
-        changeMode(subject_, survey, burst, code::page, finding);
+        changeMode(subject_, survey, burst, chip.resetRegisters[Reg::AddressMode], finding);
         return;
     }
 
-    if ((mode >= code::page || burst.page.exists()) && mode != code::vertical && cells != width && cells < 2 * width &&
-        burst.start.column + cells > chip.segments)
+    // A driver for a chip with more columns, such as an SH1106's 132 on an SSD1306.
+    if ((isPaged || burst.page.exists()) && mode != code::vertical && cells != width && cells < 2 * width &&
+        burst.start.column + cells > chip.ram.columns)
         add(Overruns, Severity::Warning, burst.line, [&] {
             return fmt::format(
                 "The last {} of this page wrap round to the first columns: it has {} from column {}, and "
                 "the {} has {} columns. Send no more than {}.",
-                several(static_cast<std::size_t>(burst.start.column + cells - chip.segments), "byte"), cells,
-                burst.start.column, chip.name, chip.segments, std::max(0, chip.segments - burst.start.column));
+                counted(static_cast<std::size_t>(burst.start.column + cells - chip.ram.columns), "byte"), cells,
+                burst.start.column, chip.name, chip.ram.columns, std::max(0, chip.ram.columns - burst.start.column));
         });
-    // Only the later datasheets tie these commands to their modes.
-    const Severity mixed = &chip == &ssd1305() ? Severity::Note : Severity::Warning;
-    if (mode < code::page && burst.page.exists())
+    const Severity mixed = chip.addressing.windowIsForItsModes ? Severity::Warning : Severity::Note;
+    if (usesWindow(chip, burst.registers) && burst.page.exists())
         add(PageCommands, mixed, burst.page.line, [] {
             return "Page commands (00-1F, B0-B7) are described for page mode only. The model obeys them in every mode, "
                    "as working drivers expect. To be safe, send 20 02, or position with 21 and 22.";
@@ -104,9 +128,19 @@ void AddressingRules::notePixels(const DataRun& burst) {
     const auto size = static_cast<std::size_t>(burst.transfersPerCell);
     if (!isInBytes)
         return;
+    // A driver that fills each window exactly, at a depth other than the one that its init chose.
+    constexpr std::array<Byte, 3> usualDepths{1, 2, 0};
+    const auto fitting =
+        std::find_if(usualDepths.begin(), usualDepths.end(),
+                     [&](Byte depth) {
+                         return burst.transfers ==
+                                window * static_cast<std::size_t>(transfersPerCell(chip.ram.formats[depth]));
+                     }) -
+        usualDepths.begin();
     if (burst.transfers == window * size) {
         depthFits_ += window;
-    } else if (burst.transfers == window * (size == 2 ? 3 : 2) && burst.hasNewWindow) {
+    } else if (fitting < std::ssize(usualDepths) && burst.hasNewWindow && chip.has(Reg::ColourDepth)) {
+        fittingDepth_ = usualDepths[static_cast<std::size_t>(fitting)];
         otherDepthFits_ += window;
         if (otherDepth_.line == 0)
             otherDepth_ = {burst.registers, {}, burst.line};
@@ -116,23 +150,25 @@ void AddressingRules::notePixels(const DataRun& burst) {
     }
     if (burst.transfers % size != 0 && !(burst.isLast && subject_.options.captured))
         tally_.add("pixel-format", 0, Severity::Warning, burst.line, [&] {
-            return fmt::format("A pixel is cut short: this burst has {}, and a pixel takes {}. If a byte is missing on "
-                               "the way, every colour after it is wrong. Send whole pixels.",
-                               several(burst.transfers, "byte"), size);
+            return fmt::format("A {2} is cut short: this burst has {0}, and a {2} takes {1}. If a byte is missing on "
+                               "the way, every {3} after it is wrong. Send whole {2}s.",
+                               counted(burst.transfers, "byte"), size, chip.ram.hasColour() ? "pixel" : "column",
+                               chip.ram.hasColour() ? "colour" : "dot");
         });
 }
 
 Findings AddressingRules::finish(const Survey& survey) {
     constexpr std::size_t fewestPixelsToTell = 64;
     if (otherDepthFits_ > std::max(depthFits_, fewestPixelsToTell)) {
-        Registers right = otherDepth_.registers;
-        const bool isDeep = right[Reg::ColourDepth] >= 2;
-        right[Reg::ColourDepth] = isDeep ? 1 : 2;
+        const Registers right = otherDepth_.registers.with(Reg::ColourDepth, fittingDepth_);
+        const auto size = [&](const Registers& set) {
+            return static_cast<std::size_t>(transfersPerCell(subject_.chip.cellFormat(set)));
+        };
         Finding& finding = tally_.add("pixel-format", 1, Severity::Error, otherDepth_.lineOf(Reg::ColourDepth), [&] {
-            return fmt::format("The colours are garbled: line {} fills its window at {} bytes a pixel, and the chip is "
+            return fmt::format("The colours are garbled: line {} fills its window at {} a pixel, and the chip is "
                                "set for {}. Send {}.",
-                               otherDepth_.line, isDeep ? 2 : 3, isDeep ? 3 : 2,
-                               subject_.spell(subject_.chip.commandSetting(Reg::ColourDepth)->encode(right)));
+                               otherDepth_.line, counted(size(right), "byte"), size(otherDepth_.registers),
+                               subject_.spell(Reg::ColourDepth, right));
         });
         survey.change(subject_.chip, Reg::ColourDepth, right[Reg::ColourDepth], otherDepth_.setters[Reg::ColourDepth],
                       finding.fix);

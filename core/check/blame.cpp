@@ -13,24 +13,17 @@ constexpr std::size_t mostSuspects = 24;
 /// What the glass shows, or would show with power, and the settings that decide how the next picture lands.
 void addSight(const Panel& panel, const Controller& controller, std::vector<Byte>& sight) {
     const Registers& registers = controller.registers();
-    sight.push_back(isPowered(panel, registers));
-    for (const Reg reg : {Reg::SegmentRemap, Reg::ColourSwap, Reg::Scrolling})
+    const Glass glass(panel, controller, true);
+    sight.push_back(glass.powered);
+    for (const Reg reg : {Reg::SegmentRemap, Reg::ColourSwap, Reg::NibbleRemap, Reg::Scrolling})
         sight.push_back(registers[reg]);
     if (registers[Reg::Scrolling])
         for (const Reg reg : {Reg::ScrollSetup, Reg::ScrollColumns, Reg::ScrollFirstColumn, Reg::ScrollLastColumn})
             sight.push_back(registers[reg]);
 
-    const std::vector<ScannedRow> byPin = scanRows(controller);
-    std::vector<Byte> shades(static_cast<std::size_t>(panel.chip->segments));
-    const auto lowest = shades.begin() + std::min(panel.segmentAt(0), panel.segmentAt(panel.width - 1));
-    for (int y = 0; y < panel.height; ++y) {
-        const ScannedRow& row = byPin[static_cast<std::size_t>(panel.comAt(y))];
+    for (const ScannedRow& row : glass.rows)
         sight.push_back(static_cast<Byte>(row.ramRow));
-        for (int plane = 0; row.isDriven() && plane < panel.chip->planes(); ++plane) {
-            segmentShades(controller, row.ramRow, plane, shades);
-            sight.insert(sight.end(), lowest, lowest + panel.width);
-        }
-    }
+    sight.insert(sight.end(), glass.shades.values.begin(), glass.shades.values.end());
 }
 
 /// The sights at the first few pauses after something is drawn, and at the end.

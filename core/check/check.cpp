@@ -3,7 +3,6 @@
 
 #include "base/words.h"
 #include "panel/panel_file.h"
-#include "script/vocabulary.h"
 
 #include <fmt/core.h>
 
@@ -30,6 +29,7 @@ public:
         keepAndAssume(checkComPins(subject_, survey()), Severity::Error);
         checkPlacement();
         keepAndAssume(checkColourOrder(subject_, survey()), Severity::Error);
+        keepAndAssume(checkDotOrder(subject_, survey()), Severity::Error);
         keepAndAssume(checkUnwritten(subject_, survey()), Severity::Error);
         sortFindings(findings_);
         return std::move(findings_);
@@ -125,22 +125,37 @@ void suggestPanels(const Program& program, Findings& findings) {
     if (std::none_of(own.begin(), own.end(), isMisfit))
         return;
 
-    const bool mayBeOtherFamily = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= 4;
-    std::vector<std::string> best;
+    const bool mayBeOtherKind = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= 4;
+    std::vector<const Panel*> best;
     auto fewestDoubts = std::numeric_limits<std::ptrdiff_t>::max();
     for (const Panel& panel : builtInPanels()) {
-        if (panel.chip->colour != program.chip().colour && !mayBeOtherFamily)
+        const RamLayout &theirs = panel.chip->ram, &ours = program.chip().ram;
+        if ((theirs.hasPages() != ours.hasPages() || theirs.planes != ours.planes) && !mayBeOtherKind)
             continue;
         const Findings there = startOn(panel, program);
         const auto doubts = std::count_if(there.begin(), there.end(), hintsAtOtherPanel);
         if (std::any_of(there.begin(), there.end(), isMisfit) || doubts > fewestDoubts)
             continue;
-        if (std::exchange(fewestDoubts, doubts) > doubts)
+        if (doubts < fewestDoubts)
             best.clear();
-        best.push_back(fmt::format("{} ({})", panel.id, panel.chip->name));
+        fewestDoubts = doubts;
+        best.push_back(&panel);
     }
-    if (!best.empty())
-        first->message += fmt::format(" As it stands, the stream suits {}.", alternatives(best));
+    if (best.empty())
+        return;
+
+    const auto suits = [&](const Chip* chip) {
+        return std::any_of(best.begin(), best.end(), [&](const Panel* panel) { return panel->chip == chip; });
+    };
+    std::vector<std::string> names;
+    names.reserve(best.size());
+    for (const Panel* panel : best)
+        names.push_back(fmt::format("{} ({})", panel->id, panel->chip->name));
+    first->message += fmt::format(" As it stands, the stream suits {}", alternatives(names));
+    if (!suits(&program.chip()))
+        first->message += fmt::format(", so this looks like a driver for the {}",
+                                      (*std::find_if(allChips().begin(), allChips().end(), suits))->name);
+    first->message += '.';
 }
 
 } // namespace
@@ -149,9 +164,10 @@ const Panel& likeliestPanel(const Program& program, BusKind bus) {
     const Panel* best = &builtInPanels().front();
     int fewestDoubts = INT32_MAX;
     for (const Panel& panel : builtInPanels()) {
-        if (!chipHasBus(*panel.chip, bus))
+        if (!panel.chip->limits.hasBus(bus))
             continue;
-        int doubts = panel.id == "ssd1306-128x64" ? 0 : 1; // Much the commonest, so it wins a tie.
+        // A warning is two doubts, and each rule that gives an error six. In a tie, the commonest panel wins.
+        int doubts = &panel == &usualPanel(*allChips()[0]) ? 0 : 1;
         std::set<std::string_view> broken;
         for (const Finding& finding : startOn(panel, program)) {
             if (!hintsAtOtherPanel(finding) && finding.rule != "stray-data")
@@ -172,9 +188,8 @@ const Panel& likeliestPanel(const Program& program, BusKind bus) {
 Findings check(const Program& program, const CheckOptions& options) {
     Findings findings = Checker({program, program.panel, options, program.stream.endPosition()}).run();
     suggestPanels(program, findings);
-    for (const Problem& problem : program.problems)
-        findings.push_back(
-            {"asset", problem.isError ? Severity::Error : Severity::Warning, problem.line, problem.message});
+    for (const Diagnostic& problem : program.problems)
+        findings.push_back({"asset", problem.severity, problem.line, problem.message});
     sortFindings(findings);
     return findings;
 }

@@ -1,12 +1,14 @@
 // Do the columns that are written meet the columns of the glass?
 #include "check/rules.h"
 
+#include "chip/ram_writer.h"
+
 #include <fmt/core.h>
 
 namespace oledlab::checking {
 namespace {
 
-/// The columns that a burst was aimed at, before any wrap.
+/// The columns that a driver meant a burst to cover, before any wrap. A width of 0 says nothing.
 struct Aim {
     int start = 0;
     int width = 0;
@@ -15,49 +17,54 @@ struct Aim {
     bool isWholeRow = false; ///< As wide as the glass.
 };
 
-/// The column address of the glass's edge.
-int firstLitColumn(const Panel& panel, const Registers& registers) {
-    return std::min(remapped(*panel.chip, registers, panel.segmentAt(0)),
-                    remapped(*panel.chip, registers, panel.segmentAt(panel.width - 1)));
-}
-
-Aim aimOf(const Panel& panel, const DataRun& burst) {
-    const Chip& chip = *panel.chip;
+Aim aimOf(const Subject& subject, const DataRun& burst) {
+    const Chip& chip = subject.chip;
+    const int width = subject.frame.width, frame = subject.frame.area();
     const Byte mode = burst.registers[Reg::AddressMode];
     const int cells = burst.cells(), window = burst.windowWidth(chip), height = burst.windowHeight(chip);
     const int first = burst.registers[Reg::ColumnStart], last = burst.registers[Reg::ColumnEnd];
-    const int room = ((last - burst.start.column) & Pointer::columnMask(chip)) + 1;
+    const int room = ((last - burst.start.column) & chip.addressing.columnMask) + 1;
     const bool byNibbles = burst.columnLow.exists() || burst.columnHigh.exists();
-    const bool isPage = mode >= code::page || (mode == code::horizontal && (burst.page.exists() || byNibbles) &&
-                                               cells <= chip.segments + 4 && !burst.hasNewWindow);
+    // u8g2 and others choose horizontal mode, and then send page by page all the same, with up to 4 spare columns.
+    const bool sendsPages = (burst.page.exists() || byNibbles) && cells <= chip.ram.columns + 4 && !burst.hasNewWindow;
+    const bool isOneRow = mode != code::vertical && (!usesWindow(chip, burst.registers) || sendsPages || cells <= room);
     Aim aim{burst.start.column, cells};
-    if (isPage || (mode == code::horizontal && cells <= room)) {
-        aim.isMisfit = cells == panel.width && room < cells;
-    } else if (mode == code::vertical && cells < window * height) {
+    if (isOneRow) {
+        aim.isMisfit = cells == width && room < cells;
+    } else if (mode == code::vertical && (cells < window * height || !chip.addressing.windows)) {
+        // A driver that draws glyphs or sprites column by column.
         aim.width = std::min(room, (cells + height - 1) / height);
     } else {
-        const int frame = panel.width * panel.height * chip.ramRows() / chip.commons;
-        // Whole rows of the glass, poured into a window of another width.
-        aim.isMisfit = window != panel.width && cells % panel.width == 0 && cells >= 2 * panel.width &&
-                       burst.start.column == first && cells != window * height &&
-                       (cells == frame ? !burst.paused : cells % window != 0 && cells < frame + 1 && burst.hasDetail);
+        // A frame-buffer driver whose window is for other glass: whole rows of this glass do not fill it evenly.
+        // A frame of just the right size is proof, unless a pause shows it to be two. A part of one needs detail.
+        const bool isWholeRows = cells % width == 0 && cells >= 2 * width && burst.start.column == first;
+        const bool isOneFrame =
+            cells == frame ? !burst.paused : cells < frame && cells % window != 0 && burst.hasDetail;
+        aim.isMisfit = window != width && cells != window * height && isWholeRows && isOneFrame;
         aim.byWindow = true;
-        aim.width = aim.isMisfit ? panel.width : window;
-        aim.start = byNibbles && cells % window == 0 && window == panel.width ? burst.start.column : first;
+        aim.width = aim.isMisfit ? width : window;
+        aim.start = byNibbles && cells % window == 0 && window == width ? burst.start.column : first;
     }
-    aim.isWholeRow = aim.width == panel.width;
+    aim.isWholeRow = aim.width == width;
     return aim;
+}
+
+/// Where a column picks the scanned row, the offset and the start line move the columns too. So the column is
+/// blamed only for a driver that leaves those alone and starts elsewhere, as u8g2 does at 96 on an SH1107.
+bool isLeftToRowRules(const Subject& subject, const DataRun& burst, const Aim& aim) {
+    return subject.chip.ram.pagesAlongSegments &&
+           (!aim.isWholeRow || firstRowShown(subject.panel, burst.registers) != 0);
 }
 
 /// Moves a burst to start at column `to`, and returns the commands that say so.
 std::vector<Byte> moveBurst(const Subject& subject, const DataRun& burst, const Aim& aim, int to, Edits& edits) {
     const Chip& chip = subject.chip;
-    const int mask = Pointer::columnMask(chip);
+    const int mask = chip.addressing.columnMask;
     const int first = burst.registers[Reg::ColumnStart], last = burst.registers[Reg::ColumnEnd];
     const bool byNibbles = burst.columnLow.exists() || burst.columnHigh.exists();
     std::vector<Byte> said;
 
-    const bool windowPlacesIt = aim.byWindow || (burst.hasNewWindow && !byNibbles) || chip.colour;
+    const bool windowPlacesIt = aim.byWindow || (burst.hasNewWindow && !byNibbles) || !chip.addressing.pageCommands;
     const bool windowCutsIt = aim.isWholeRow && ((last - to) & mask) + 1 < aim.width;
     int newFirst = first, newLast = last;
     if (aim.isWholeRow && (windowPlacesIt || windowCutsIt)) {
@@ -65,26 +72,26 @@ std::vector<Byte> moveBurst(const Subject& subject, const DataRun& burst, const 
         newLast = to + aim.width - 1;
     } else if (windowPlacesIt && burst.hasNewWindow) {
         newFirst = (first + to - aim.start) & mask;
-        newLast = std::min((last + to - aim.start) & mask, chip.segments - 1);
-        newLast = newLast < newFirst ? chip.segments - 1 : newLast;
+        newLast = std::min((last + to - aim.start) & mask, chip.ram.columns - 1);
+        newLast = newLast < newFirst ? chip.ram.columns - 1 : newLast;
     }
-    if (newFirst != first || newLast != last) {
-        said = {chip.commandSetting(Reg::ColumnStart)->pattern[0], static_cast<Byte>(newFirst),
-                static_cast<Byte>(newLast)};
+    if (chip.addressing.windows && (newFirst != first || newLast != last)) {
+        said = chip.bytesSetting(Reg::ColumnStart,
+                                 burst.registers.with(Reg::ColumnStart, newFirst).with(Reg::ColumnEnd, newLast));
         if (burst.columnStart.exists()) {
             edits.push_back(Edit::set(burst.columnStart.position, newFirst));
             edits.push_back(Edit::set(burst.columnEnd.position, newLast));
         } else {
             edits.push_back(Edit::insert(burst.begin, said));
-            if (chip.colour)
-                edits.push_back(Edit::insert(burst.begin, chip.commandNamed("write-ram")->pattern));
+            if (chip.framing.opensRam)
+                edits.push_back(Edit::insert(burst.begin, chip.bytesFor(Effect::WriteRam)));
         }
     }
 
     // A narrow piece with no column of its own follows on from the piece before, which has moved.
     if (byNibbles ? to != burst.start.column : !windowPlacesIt && aim.isWholeRow) {
-        const std::array nibbles{std::pair{burst.columnLow, static_cast<Byte>(to & 0x0F)},
-                                 std::pair{burst.columnHigh, static_cast<Byte>(0x10 | to >> 4)}};
+        const std::vector<Byte> moving = pointerCommands(chip, {to, 0});
+        const std::array nibbles{std::pair{burst.columnLow, moving.at(1)}, std::pair{burst.columnHigh, moving.at(2)}};
         for (const auto& [setter, opcode] : nibbles) {
             edits.push_back(setter.exists() ? Edit::set(setter.position, opcode) : Edit::insert(burst.begin, {opcode}));
             said.push_back(opcode);
@@ -93,40 +100,44 @@ std::vector<Byte> moveBurst(const Subject& subject, const DataRun& burst, const 
     return said;
 }
 
-/// How far a driver's idea of the first column is from the glass's, if the narrow pieces share it.
-int sharedShift(const Panel& panel, const ColumnUse& use, int lit) {
+/// How far a driver's idea of the first column is from the glass's, if its narrow pieces share it. A driver with
+/// no frame buffer, such as SSD1306Ascii, sends only pieces; they count if they span the glass or fall off it.
+int sharedShift(const Subject& subject, const ColumnUse& use, int lit) {
     if (!use.wholeRowStarts.empty())
         return use.wholeRowStarts.size() == 1 ? lit - use.wholeRowStarts.begin()->first : 0;
     const int extent = use.highest - use.lowest + 1;
-    if (extent > panel.width || (extent < panel.width && !use.losesDetail))
+    if (extent > subject.frame.width || (extent < subject.frame.width && !use.losesDetail))
         return 0;
-    return use.lowest < lit ? lit - use.lowest : std::min(0, lit + panel.width - 1 - use.highest);
+    return use.lowest < lit ? lit - use.lowest : std::min(0, lit + subject.frame.width - 1 - use.highest);
 }
 
 std::string columnMessage(const Subject& subject, const DataRun& burst, const Aim& aim, int shift, Bytes said) {
     const Panel& panel = subject.panel;
     const Chip& chip = subject.chip;
     const bool remap = burst.registers[Reg::SegmentRemap];
-    const int lit = firstLitColumn(panel, burst.registers);
+    const int lit = panel.pictureCells(burst.registers).x;
     if (shift == 0 || (aim.isMisfit && aim.byWindow))
         return fmt::format("The picture is skewed or cut: its rows have {} columns, and the window has {}, from {} to "
                            "{}. Send {}.",
-                           panel.width, burst.windowWidth(chip), burst.registers[Reg::ColumnStart],
+                           subject.frame.width, burst.windowWidth(chip), burst.registers[Reg::ColumnStart],
                            burst.registers[Reg::ColumnEnd], subject.spell(said));
-    const bool columnsRunRight = remap == panel.wiring.segmentsDescend;
+    const bool isTurned = chip.ram.pagesAlongSegments;
+    const bool columnsRunOn = isTurned ? burst.registers[Reg::ScanReversed] == panel.wiring.linesDescend
+                                       : remap == panel.wiring.segmentsDescend;
+    const bool isEarly = (shift > 0) == columnsRunOn;
+    const auto distance = static_cast<std::size_t>(std::abs(shift)) * static_cast<std::size_t>(chip.ram.dotsAcross);
+    const std::string place = panel.isTurnedInRam()
+                                  ? counted(distance, "row") + (isEarly ? " too high on" : " too low on")
+                                  : counted(distance, "column") + (isEarly ? " left of" : " right of");
     std::string text = fmt::format(
-        "The picture is {} {} of the glass: {} at column {}, and this panel starts at {}{}. Send {}.",
-        several(static_cast<std::size_t>(std::abs(shift)), "column"), (shift > 0) == columnsRunRight ? "left" : "right",
-        aim.byWindow  ? "the window starts"
-        : chip.colour ? "rows start"
-                      : "pages start",
-        lit - shift, lit,
-        chip.colour ? ""
-        : remap     ? " under A1h"
-                    : " under A0h",
+        "The picture is {} the glass: {} at column {}, and this panel starts at {}{}. Send {}.", place,
+        aim.byWindow ? "the window starts" : std::string(chip.ram.rowName()) + "s start",
+        isTurned ? aim.start : lit - shift, lit,
+        chip.addressing.pageCommands && !isTurned ? " under " + subject.spell(Reg::SegmentRemap, burst.registers) + "h"
+                                                  : "",
         subject.spell(said));
-    const int otherFirst = panel.wiring.firstColumn + (columnsRunRight ? -shift : shift);
-    if (aim.isWholeRow && otherFirst >= 0 && otherFirst + panel.width <= chip.segments)
+    const int otherFirst = panel.wiring.firstColumn + (columnsRunOn ? -shift : shift);
+    if (aim.isWholeRow && !isTurned && otherFirst >= 0 && otherFirst + subject.frame.width <= chip.ram.columns)
         text += fmt::format(" If your module is wired for these bytes, add first-column={} to the panel.", otherFirst);
     return text;
 }
@@ -136,21 +147,25 @@ std::string columnMessage(const Subject& subject, const DataRun& burst, const Ai
 void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey) {
     const Panel& panel = subject.panel;
     const Chip& chip = subject.chip;
-    const Aim aim = aimOf(panel, burst);
-    const int lit = firstLitColumn(panel, burst.registers);
+    const Aim aim = aimOf(subject, burst);
+    const int lit = panel.pictureCells(burst.registers).x;
     ColumnUse& use = survey.columns[burst.registers[Reg::SegmentRemap]];
     if (burst.isLast && subject.options.captured && !aim.byWindow)
         return;
-    if (aim.isWholeRow) {
+    if (isLeftToRowRules(subject, burst, aim)) {
+        survey.frameTop = aim.isWholeRow ? aim.start : survey.frameTop;
+    } else if (aim.isWholeRow) {
         use.wholeRowStarts[aim.start] |= burst.hasDetail;
         use.needsWindow = use.needsWindow || aim.isMisfit;
-        if (aim.byWindow && burst.windowHeight(chip) == chip.ramRows() &&
-            burst.start.row == burst.registers[Reg::RowStart] && burst.cells() >= panel.width * chip.ramRows())
-            survey.frameTop = burst.start.row * chip.commons / chip.ramRows();
-    } else if (aim.width > 0 && aim.width < panel.width) {
+        // A driver whose window starts below row 0, and wraps round the whole of RAM.
+        if (aim.byWindow && burst.windowHeight(chip) == chip.ram.rows &&
+            burst.start.row == burst.registers[Reg::RowStart] && burst.cells() >= subject.frame.width * chip.ram.rows)
+            survey.frameTop = burst.start.row * chip.ram.dotsDown;
+    } else if (aim.width > 0 && aim.width < subject.frame.width) {
         use.lowest = std::min(use.lowest, aim.start);
         use.highest = std::max(use.highest, aim.start + aim.width - 1);
-        const bool isOffGlass = aim.start < lit || std::min(aim.start + aim.width, chip.segments) > lit + panel.width;
+        const bool isOffGlass =
+            aim.start < lit || std::min(aim.start + aim.width, chip.ram.columns) > lit + subject.frame.width;
         use.losesDetail = use.losesDetail || (burst.hasDetail && isOffGlass);
     }
 }
@@ -163,14 +178,14 @@ Findings checkColumns(const Subject& subject, const Survey& survey) {
         ColumnUse use = survey.columns[remap];
         Registers registers;
         registers[Reg::SegmentRemap] = remap;
-        const int lit = firstLitColumn(panel, registers);
+        const int lit = panel.pictureCells(registers).x;
         // Plain fills at other columns do no harm once the picture proper covers the glass.
         if (const auto right = use.wholeRowStarts.find(lit);
             right != use.wholeRowStarts.end() && survey.unwrittenDots == 0)
             std::erase_if(use.wholeRowStarts, [&](const auto& start) { return start.first != lit && !start.second; });
         // A sideways scroll brings the spare columns into view.
         use.losesDetail = use.losesDetail && !survey.scrollsSideways;
-        shifts[remap] = sharedShift(panel, use, lit);
+        shifts[remap] = sharedShift(subject, use, lit);
         movesRows[remap] = use.needsWindow || use.wholeRowStarts.size() > use.wholeRowStarts.count(lit);
     }
     if (shifts == std::array{0, 0} && movesRows == std::array{false, false})
@@ -179,13 +194,18 @@ Findings checkColumns(const Subject& subject, const Survey& survey) {
     Tally tally;
     Edits edits;
     surveyOf(subject, [&](const DataRun& burst) {
-        const Aim aim = aimOf(panel, burst);
+        const Aim aim = aimOf(subject, burst);
         const Byte remap = burst.registers[Reg::SegmentRemap];
-        const int shift = aim.isWholeRow ? firstLitColumn(panel, burst.registers) - aim.start : shifts[remap];
-        if (aim.isWholeRow ? !movesRows[remap] || (shift == 0 && !aim.isMisfit) : shift == 0 || aim.width > panel.width)
+        int shift = aim.isWholeRow ? panel.pictureCells(burst.registers).x - aim.start : shifts[remap];
+        // Whole rows move if any were misplaced. Narrow pieces follow the shift that their driver showed.
+        const bool moves = aim.isWholeRow ? movesRows[remap] && (shift != 0 || aim.isMisfit)
+                                          : shift != 0 && aim.width <= subject.frame.width;
+        if (!moves || isLeftToRowRules(subject, burst, aim))
             return;
+        if (subject.chip.ram.pagesAlongSegments && 2 * shift < -subject.chip.ram.columns)
+            shift += subject.chip.ram.columns; // The columns wrap round, so this is the shorter way.
         edits.clear();
-        const int to = (aim.start + shift) & Pointer::columnMask(subject.chip);
+        const int to = (aim.start + shift) & subject.chip.addressing.columnMask;
         const std::vector<Byte> said = moveBurst(subject, burst, aim, to, edits);
         if (edits.empty())
             return;

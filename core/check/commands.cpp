@@ -2,7 +2,7 @@
 #include "check/rules.h"
 
 #include "base/numbers.h"
-#include "chip/describe.h"
+#include "chip/grey_table.h"
 #include "chip/settings.h"
 #include "panel/readouts.h"
 #include "script/named.h"
@@ -37,10 +37,19 @@ public:
             visit(step, reader.decoder().registers(), reader.bus());
             registers_ = reader.decoder().registers();
         });
-        subject_.replay([&](const Event& event) { reader.feed(event); });
+        subject_.replay([&](const Event& event) {
+            reader.feed(event);
+            if (event.kind == EventKind::Words && !chip_.has(Reg::BusWidth))
+                tally_.add("pixel-format", 2, Severity::Warning, event.line, [&] {
+                    return fmt::format("Only the low 8 bits of each word are taken: oledlab models no wider bus on the "
+                                       "{}. Send bytes.",
+                                       chip_.name);
+                });
+        });
         reader.finish();
         if (firstLine_ != 0) {
             checkShown();
+            checkLeftOut();
             advise();
         }
         return tally_.take();
@@ -51,6 +60,8 @@ private:
     Finding& warn(std::string_view rule, int key, const Step& step, Message message) {
         return tally_.add(rule, key, Severity::Warning, step.line, message);
     }
+
+    std::string spell(Reg reg, Byte code) const { return subject_.spell(chip_.bytesSetting(reg, code)); }
 
     void visit(const Step& step, const Registers& after, const Bus& bus) {
         if (step.kind == StepKind::Reset) {
@@ -68,11 +79,11 @@ private:
                 checkStart(step);
             if (step.kind == StepKind::Command && step.outcome == Outcome::Applied)
                 checkCommand(step, after);
-            else if (step.kind != StepKind::Command)
+            if (step.kind != StepKind::Command || step.writesRam())
                 checkAccess(step, bus);
             lastLine_ = step.line;
         }
-        if (isPowered(subject_.panel, after) && !(chip_.colour && after[Reg::DisplayMode] == code::allOff)) {
+        if (isPowered(subject_.panel, after) && showing(chip_, after) != Showing::AllOff) {
             everOn_ = true;
             shownSinceReset_ = shownSinceReset_ || everWritten_;
             unshown_ = false;
@@ -88,16 +99,19 @@ private:
                 return "The panel may start only some of the time: no reset pulse comes before the first byte. Add "
                        "`reset`, unless the module resets itself.";
             });
-        if (chip_.colour && step.time < 300ms)
-            tally_.add("power-up", 0, Severity::Note, step.line, [] {
-                return "The SSD1351 wants 300 ms between a stable supply and its first command. If this runs at "
-                       "power-on, add `wait 300ms`.";
+        if (step.time < chip_.limits.supplyWait)
+            tally_.add("power-up", 0, Severity::Note, step.line, [&] {
+                const auto wait =
+                    std::chrono::duration_cast<std::chrono::milliseconds>(chip_.limits.supplyWait).count();
+                return fmt::format("The {0} wants {1} ms between a stable supply and its first command. If this runs "
+                                   "at power-on, add `wait {1}ms`.",
+                                   chip_.name, wait);
             });
     }
 
     void checkClock(const Step& step, const Bus& bus) {
-        const std::uint32_t fastest = fastestClockHz(chip_, bus.kind);
-        if (bus.clockHz > fastest && !subject_.options.captured)
+        const std::uint32_t fastest = chip_.limits.fastestClockHz(bus.kind);
+        if (bus.clockHz > fastest && chip_.limits.minimumsOn(bus.kind)[0] != 0 && !subject_.options.captured)
             warn("bus-timing", static_cast<int>(bus.kind), step, [&] {
                 return fmt::format("Bytes may be garbled: the clock is {}, and the {} is specified up to {:.3g} MHz on "
                                    "this bus. Slow the clock.",
@@ -106,32 +120,44 @@ private:
     }
 
     void checkAccess(const Step& step, const Bus& bus) {
-        if (step.kind == StepKind::RamWrite) {
+        if (step.writesRam()) {
             everWritten_ = unshown_ = true;
-            writtenInDark_ += step.transfers;
+            writtenInDark_ += step.kind == StepKind::RamWrite ? step.transfers : 0;
         }
         if (step.kind == StepKind::Read && bus.isSpi())
             warn("stray-data", 2, step, [] {
                 return "Nothing comes back: the chip cannot be read over SPI. Keep a copy of RAM in the firmware.";
             });
-        if (step.kind == StepKind::IgnoredData && chip_.colour && !registers_[Reg::Regulator])
-            warn("power-up", 1, step, [] {
-                return "These pixels are lost: RAM is shut off in deep sleep. Send AB [01] and wait 1 ms first.";
+        if (step.kind == StepKind::IgnoredData && chip_.ram.sleepShutsRam && !registers_[Reg::Regulator])
+            warn("power-up", 1, step, [&] {
+                return fmt::format("These pixels are lost: RAM is shut off in deep sleep. Send {} and wait 1 ms first.",
+                                   spell(Reg::Regulator, 1));
             });
-        if (step.kind == StepKind::RamWrite && registers_[Reg::Scrolling])
+        if (step.writesRam() && registers_[Reg::Scrolling])
             warn("scroll-active", 0, step, [&] {
                 return fmt::format("The picture may be torn: RAM is written while it scrolls, which the datasheet "
                                    "forbids. Send {} first, and start the scroll again afterwards.",
-                                   hexBytes(chip_.commandNamed("scroll")->pattern));
+                                   hexBytes(chip_.bytesFor(Effect::Scroll)));
             });
     }
 
     void checkCommand(const Step& step, const Registers& after) {
         const Command& command = *step.command;
         if (command.topic == Topic::GreyTable)
-            checkGreyTable(step);
-        if (step.bytes.size() > 1)
+            checkGreyTable(step, after);
+        if (step.bytes.size() > 1 || command.effect == Effect::Page)
             checkValues(step, after);
+        if (command.onLaterParts)
+            tally_.add("later-part", step.bytes[0], Severity::Note, step.line, [&] {
+                return fmt::format("Only the later parts that are sold as {} have {:02X} ({}). The model obeys it, and "
+                                   "an early part would run its arguments as commands.",
+                                   chip_.name, step.bytes[0], command.name);
+            });
+        if (command.enabledBy != Effect::None)
+            awaitingEnable_ = step;
+        else if (awaitingEnable_.command && (command.effect == awaitingEnable_.command->enabledBy ||
+                                             command.effect == awaitingEnable_.command->undoneBy))
+            awaitingEnable_ = {};
         if (command.topic != Topic::Action)
             for (const Field& field : command.fields)
                 setters_[static_cast<std::size_t>(field.reg)] = Setter::of(step, field);
@@ -141,26 +167,30 @@ private:
         if (wakes)
             wakePosition_ = step.begin;
         notePlaceToWake(step);
-        if (chip_.colour && after[Reg::Regulator] && !registers_[Reg::Regulator])
-            regulatorReady_ = step.time + 1ms;
-        if (chip_.colour && wakes && (!after[Reg::Regulator] || step.time < regulatorReady_))
-            warn("power-up", 2, step, [] {
-                return "The display may not wake: its regulator is not ready. Send AB [01], and wait 1 ms before AF.";
+        const Duration regulatorWait = chip_.limits.regulatorWait;
+        if (after[Reg::Regulator] && !registers_[Reg::Regulator])
+            regulatorReady_ = step.time + regulatorWait;
+        if (regulatorWait > 0ms && wakes && (!after[Reg::Regulator] || step.time < regulatorReady_))
+            warn("power-up", 2, step, [&] {
+                return fmt::format(
+                    "The display may not wake: its regulator is not ready. Send {}, and wait {} ms before AF.",
+                    spell(Reg::Regulator, 1), regulatorWait / 1ms);
             });
         if (after[Reg::ChargePump] != registers_[Reg::ChargePump] && after[Reg::Display] != code::off)
-            warn("power-up", 3, step, [] {
-                return "The charge pump is switched while the display is on, which is against the datasheet's order. "
-                       "Send 8D 14 before AF, and AE before 8D 10.";
+            warn("power-up", 3, step, [&] {
+                return fmt::format("The charge pump is switched while the display is on, which is against the "
+                                   "datasheet's order. Send {} before AF, and AE before {}.",
+                                   spell(Reg::ChargePump, 1), spell(Reg::ChargePump, 0));
             });
     }
 
     /// A missing AF belongs after the first whole frame that follows the last AE.
     void notePlaceToWake(const Step& step) {
-        const int dots = subject_.panel.width * subject_.panel.height;
+        const double frame = subject_.frame.area() * transfersPerCell(chip_.cellFormat(registers_));
         if (step.command->field(Reg::Display)) {
             wakePlace_.reset();
             writtenInDark_ = 0;
-        } else if (!wakePlace_ && writtenInDark_ >= static_cast<std::size_t>(chip_.colour ? 2 * dots : dots / 8) &&
+        } else if (!wakePlace_ && static_cast<double>(writtenInDark_) >= frame &&
                    !subject_.program.isDrawing(step.line)) {
             wakePlace_ = step.begin;
         }
@@ -183,7 +213,7 @@ private:
         }
         for (const Field& field : command.fields) {
             const Byte value = after[field.reg];
-            const bool isAllowed = field.allows(value) || (chip_.colour && field.reg == Reg::ScrollDirection);
+            const bool isAllowed = field.allows(value) || field.reg == Reg::ScrollAmount;
             if (isAllowed && suitsOtherFields(command, field, after))
                 continue;
             warn("invalid-value", step.bytes[0], step, [&] {
@@ -199,26 +229,32 @@ private:
     bool suitsOtherFields(const Command& command, const Field& field, const Registers& after) const {
         if (field.reg == Reg::ColumnEnd || field.reg == Reg::RowEnd)
             return after[field.reg + -1] <= after[field.reg];
-        if (command.topic != Topic::Scrolling && command.effect != Effect::Shift)
+        if (command.topic != Topic::Scrolling && command.effect != Effect::Shift &&
+            command.undoneBy != Effect::EndPartial && !command.draws())
             return true;
         const std::vector<Byte> valid = validCodes(chip_, field, after);
         return !field.choices.empty() || std::find(valid.begin(), valid.end(), after[field.reg]) != valid.end();
     }
 
-    void checkGreyTable(const Step& step) {
-        const auto fall = std::adjacent_find(step.bytes.begin() + 1, step.bytes.end(), std::greater_equal<>());
-        if (fall != step.bytes.end())
+    void checkGreyTable(const Step& step, const Registers& after) {
+        const GreyLimits limits(chip_, *step.command);
+        const GreyTable table = limits.tableOf(after);
+        const auto fall =
+            std::adjacent_find(table.begin(), table.end(), [&](int a, int b) { return b < a + limits.step; });
+        if (fall != table.end())
             warn("grey-table", 0, step, [&] {
-                const auto level = fall - step.bytes.begin();
+                const auto level = 1 + limits.step * (fall - table.begin());
                 return fmt::format("Grey levels merge or cross: GS{} is {} clocks and GS{} is {}. Make each entry "
-                                   "larger than the one before, or send B9 for the built-in table.",
-                                   level, fall[0], level + 1, fall[1]);
+                                   "{}larger than the one before, or send {} for the built-in table.",
+                                   level, fall[0], level + limits.step, fall[1],
+                                   limits.step > 1 ? fmt::format("at least {} ", limits.step) : "",
+                                   hexBytes(chip_.bytesFor(Effect::LinearGrey)));
             });
     }
 
     void checkScrolling(const Step& step, const Registers& after) {
         if (step.applied(Effect::ScrollSetup) && registers_[Reg::Scrolling]) {
-            const std::vector<Byte>& stop = chip_.commandNamed("scroll")->pattern;
+            const std::vector<Byte> stop = chip_.bytesFor(Effect::Scroll);
             warn("scroll-active", 1, step, [&] {
                 return fmt::format("RAM may be corrupted: a scroll is set up while one is running. Send {} first.",
                                    hexBytes(stop));
@@ -239,15 +275,17 @@ private:
     const Setter& setter(Reg reg) const { return setters_[static_cast<std::size_t>(reg)]; }
 
     void checkShown() {
-        const auto add = [&](int key, Severity severity, Reg reg, const char* message) -> Finding& {
+        const auto add = [&](int key, Severity severity, Reg reg, const std::string& message) -> Finding& {
             return tally_.add("display-off", key, severity, setter(reg).exists() ? setter(reg).line : lastLine_,
                               [&] { return message; });
         };
-        const bool allOn = chip_.colour ? registers_[Reg::DisplayMode] == code::allOn : registers_[Reg::AllOn];
-        if (allOn && everWritten_)
-            add(0, Severity::Warning, chip_.colour ? Reg::DisplayMode : Reg::AllOn,
-                chip_.colour ? "Every dot is white, whatever RAM holds: A5 is in force. Send A6 to show the picture."
-                             : "Every dot is lit, whatever RAM holds: A5 is in force. Send A4 to show the picture.");
+        const Reg mode = showingRegister(chip_);
+        const std::vector<Byte> showRam = chip_.bytesSetting(mode, chip_.resetRegisters);
+        const std::string inForce = subject_.spell(mode, registers_);
+        if (showing(chip_, registers_) == Showing::AllOn && everWritten_)
+            add(0, Severity::Warning, mode,
+                fmt::format("Every dot is {}, whatever RAM holds: {} is in force. Send {} to show the picture.",
+                            chip_.ram.hasColour() ? "white" : "lit", inForce, hexBytes(showRam)));
         if (everWritten_ ? !unshown_ : everOn_)
             return;
         if (shownSinceReset_) {
@@ -257,30 +295,51 @@ private:
         }
 
         const Position wake = wakePlace_.value_or(subject_.program.stream.endPosition());
-        if (chip_.colour && registers_[Reg::DisplayMode] == code::allOff)
-            add(2, Severity::Error, Reg::DisplayMode,
-                "The glass stays dark: on the SSD1351, A4 turns every dot off. Send A6 to show RAM.")
-                .fix.push_back(Edit::set(setter(Reg::DisplayMode).position, 0xA6));
+        if (showing(chip_, registers_) == Showing::AllOff)
+            add(2, Severity::Error, mode,
+                fmt::format("The glass stays dark: on the {}, {} turns every dot off. Send {} to show RAM.", chip_.name,
+                            inForce, hexBytes(showRam)))
+                .fix.push_back(Edit::set(setter(mode).position, showRam[0]));
         if (subject_.panel.wiring.needsChargePump && !registers_[Reg::ChargePump]) {
+            const std::vector<Byte> pumpOn = chip_.bytesSetting(Reg::ChargePump, 1);
             const Setter& pump = setter(Reg::ChargePump);
             Finding& finding = add(3, Severity::Error, pump.exists() ? Reg::ChargePump : Reg::Display,
                                    "The glass stays dark: the charge pump is off, and this module has no other VCC. "
-                                   "Send 8D 14 before AF.");
+                                   "Send " +
+                                       hexBytes(pumpOn) + " before AF.");
             finding.fix.push_back(
-                pump.exists()
-                    ? Edit::set(pump.position, 0x14)
-                    : Edit::insert(registers_[Reg::Display] == code::off ? wake : wakePosition_, {0x8D, 0x14}));
+                pump.exists() ? Edit::set(pump.position, pumpOn.back())
+                              : Edit::insert(registers_[Reg::Display] == code::off ? wake : wakePosition_, pumpOn));
         }
         if (registers_[Reg::Display] == code::off)
             add(4, Severity::Error, Reg::Display, "The glass stays dark: the display is never turned on. Send AF.")
-                .fix.push_back(Edit::insert(wake, {0xAF}));
+                .fix.push_back(Edit::insert(wake, chip_.bytesSetting(Reg::Display, code::on)));
+    }
+
+    /// What a datasheet says must be sent.
+    void checkLeftOut() {
+        for (const Setting& setting : settingsOf(chip_)) {
+            const Field& field = *setting.field;
+            if (everOn_ && !field.allows(field.reset) && !setter(field.reg).exists())
+                tally_.add("power-up", 4, Severity::Warning, firstLine_, [&] {
+                    return fmt::format(
+                        "The display may not light: after a reset, {} holds a reserved value. Send {} before AF.",
+                        setting.name(), spell(field.reg, field.choices.at(0).code));
+                });
+        }
+        if (const Command* waiting = awaitingEnable_.command)
+            warn("grey-table", 1, awaitingEnable_, [&] {
+                return fmt::format("This table may not come into use: the datasheet wants {0} after it. The model uses "
+                                   "it at once. Send {0}.",
+                                   hexBytes(chip_.bytesFor(waiting->enabledBy)));
+            });
     }
 
     void advise() {
         const Registers rated = registersAfter(chip_, subject_.panel.init);
         const Timing frame = timing(chip_, registers_);
-        // The SSD1351's usual divider of 2 is known to make motion less smooth.
-        const bool canDouble = chip_.colour && frame.divider > 1 && frame.frameRateHz() < 100;
+        // The usual divider of 2 in SSD1351 drivers is known to make motion less smooth.
+        const bool canDouble = chip_.drive.dividerIsPower && frame.divider > 1 && frame.frameRateHz() < 100;
         if (frame.frameRateHz() < flickerBelowHz || (canDouble && setter(Reg::Divider).exists())) {
             Registers faster = registers_;
             faster[Reg::Divider] = 0;
@@ -291,21 +350,20 @@ private:
                                    "more current.",
                                    frame.frameRateHz(),
                                    frame.frameRateHz() < flickerBelowHz ? "which is likely to flicker"
-                                                                        : "half what it can",
-                                   subject_.spell(chip_.commandSetting(Reg::Divider)->encode(faster)),
-                                   timing(chip_, faster).frameRateHz());
+                                                                        : "less than it can",
+                                   subject_.spell(Reg::Divider, faster), timing(chip_, faster).frameRateHz());
             });
         }
 
-        const Reg main = chip_.colour ? Reg::MasterCurrent : Reg::Contrast;
+        const Reg main = settingsOf(chip_).front().field->reg;
         if (registers_[main] < rated[main] / 8 + 1) {
             const auto described = [&](Reg reg) {
-                const Command& command = *chip_.commandSetting(reg);
-                return describeCommand(chip_, command, command.encode(registers_));
+                const Command* command = chip_.commandSetting(reg);
+                return command ? " " + describeCommand(chip_, *command, command->encode(registers_)) + "." : "";
             };
             tally_.add("drive-levels", 0, Severity::Note, setter(main).line, [&] {
                 return fmt::format("At so low a current, most light comes from precharge, so lower that and VCOMH too "
-                                   "to dim further. {}. {}. {}.",
+                                   "to dim further.{}{}{}",
                                    described(main), described(Reg::Phase2), described(Reg::Vcomh));
             });
         }
@@ -323,6 +381,7 @@ private:
     std::size_t writtenInDark_ = 0;
     Duration regulatorReady_{};
     Duration shiftReady_{};
+    Step awaitingEnable_;
     bool wasReset_ = false;
     bool everOn_ = false;
     bool everWritten_ = false;

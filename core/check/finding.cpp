@@ -6,12 +6,8 @@
 
 namespace oledlab {
 
-std::string_view severityName(Severity severity) {
-    return severity == Severity::Error ? "error" : severity == Severity::Warning ? "warning" : "note";
-}
-
-std::string Finding::text(std::string_view file) const {
-    return fmt::format("{}:{}: {}: {}{} [{}]", file, line, severityName(severity), message,
+std::string Finding::textIn(std::string_view fileName) const {
+    return fmt::format("{}:{}: {}: {}{} [{}]", fileName, line, severityName(severity), message,
                        count > 1 ? fmt::format(" ({} times)", count) : "", rule);
 }
 

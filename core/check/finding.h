@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/diagnostic.h"
 #include "check/edit.h"
 
 #include <map>
@@ -8,25 +9,19 @@
 
 namespace oledlab {
 
-enum class Severity : Byte {
-    Note,    ///< Advice.
-    Warning, ///< Bytes are lost or out of specification but the picture survives, or only the author can know.
-    Error,   ///< The glass shows something other than what was written.
-};
+/// What a rule has to say. Its line is that of the first time that it happens.
+struct Finding : Diagnostic {
+    Finding() { severity = Severity::Note; }
+    Finding(std::string_view ruleName, Severity gravity, std::uint32_t at, std::string words, Edits cure = {})
+        : Diagnostic{{}, at, 0, 0, std::move(words), gravity}, rule(ruleName), fix(std::move(cure)) {}
 
-std::string_view severityName(Severity severity);
-
-struct Finding {
     std::string_view rule;
-    Severity severity = Severity::Note;
-    std::uint32_t line = 0; ///< Of the first time that it happens.
-    std::string message;
     std::size_t count = 1;
-    Edits fix{};
+    Edits fix;
 
     bool hasFix() const { return !fix.empty(); }
     /// "file:line: severity: message [rule]"
-    std::string text(std::string_view file) const;
+    std::string textIn(std::string_view fileName) const;
 };
 
 using Findings = std::vector<Finding>;
@@ -43,7 +38,7 @@ public:
     Finding& add(std::string_view rule, int key, Severity severity, std::uint32_t line, Message message) {
         const auto [entry, isNew] = known_.try_emplace({key, rule}, findings_.size());
         if (isNew)
-            return findings_.emplace_back(Finding{rule, severity, line, message()});
+            return findings_.emplace_back(rule, severity, line, message());
         ++findings_[entry->second].count;
         return findings_[entry->second];
     }

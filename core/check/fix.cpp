@@ -1,7 +1,7 @@
 // Turns edits of a stream into edits of the text that it was compiled from.
 #include "check/subject.h"
 
-#include "base/input_error.h"
+#include "bus/i2c.h"
 #include "edit/editor.h"
 #include "script/named.h"
 #include "script/raw.h"
@@ -90,29 +90,13 @@ private:
                     editor_.setByte(edit.position, wanted[edit.position - begin]);
             return true;
         }
-        if (!namedStatement(wanted) || program_.chip().commandFor(wanted[0]) != step.command)
+        if (!namedStatement(program_.chip(), wanted) || program_.chip().commandFor(wanted[0]) != step.command)
             return false;
         FieldChanges changes;
         for (const Field& field : step.command->fields)
             changes.emplace_back(field.reg, field.read(wanted));
         editor_.setFields(step, changes);
         return true;
-    }
-
-    /// The statement that compiles to exactly these bytes, if there is one.
-    std::optional<std::string> namedStatement(const std::vector<Byte>& bytes) const {
-        const Chip& chip = program_.chip();
-        const Command* command = chip.commandFor(bytes[0]);
-        if (!command || command->pattern.size() != bytes.size())
-            return std::nullopt;
-        Registers registers = chip.resetRegisters;
-        command->decode(bytes, registers);
-        const std::string statement = printNamed(*command, registers);
-        try {
-            return parseNamed(chip, *command, tokensOf(statement)) == bytes ? std::optional(statement) : std::nullopt;
-        } catch (const ValueError&) {
-            return std::nullopt;
-        }
     }
 
     /// An insertion, in the manner of the statement that it goes beside.
@@ -123,18 +107,16 @@ private:
         if (beside.kind == EventKind::I2c)
             return {rawStatement({EventKind::Command, bytes}, beside.bytes[0])};
         if (editor_.isNamed(beside.line) || program_.isDrawing(beside.line) || beside.kind == EventKind::Wait)
-            if (const std::optional<std::string> named = namedStatement(edit.command))
+            if (const std::optional<std::string> named = namedStatement(program_.chip(), bytes))
                 return {*named};
-        if (!program_.chip().colour || bytes.size() == 1)
+        const std::size_t low = program_.chip().framing.lowCount(bytes.size());
+        if (low == bytes.size())
             return {"cmd " + hexBytes(bytes)};
-        return {"cmd " + hexByte(bytes[0]), "data " + hexBytes(bytes.subspan(1))};
+        return {"cmd " + hexBytes(bytes.first(low)), "data " + hexBytes(bytes.subspan(low))};
     }
 
     static std::string rawStatement(const Event& piece, std::optional<Byte> i2cAddress) {
-        if (!i2cAddress)
-            return printEvent(piece);
-        return "i2c " + hexByte(*i2cAddress) + (piece.kind == EventKind::Command ? " 00 " : " 40 ") +
-               hexBytes(piece.bytes);
+        return printEvent(i2cAddress ? Event{EventKind::I2c, frameI2c(*i2cAddress, piece.kind, piece.bytes)} : piece);
     }
 
     void reprint(const Event& event, std::span<const Edit> edits, std::vector<std::string>& statements) const {
@@ -163,13 +145,13 @@ private:
     ScriptEditor editor_;
 };
 
-/// Causes go before their effects, and the stream is checked again after each round. All the rules that
-/// are not named share the second.
+/// Causes go before their effects, and the stream is checked again after each round. The framing of I2C
+/// comes first, then the rules about commands, and last those about where the picture lands.
 int roundOf(const Finding& finding) {
-    constexpr std::array order{"i2c-framing",  "", "orientation", "column-window", "row-window", "colour-order",
-                               "unwritten-ram"};
-    const auto* found = std::find(order.begin(), order.end(), finding.rule);
-    return found == order.end() ? 1 : static_cast<int>(found - order.begin());
+    constexpr std::array<std::string_view, 6> last{"orientation",  "column-window", "row-window",
+                                                   "colour-order", "dot-order",     "unwritten-ram"};
+    const auto place = std::find(last.begin(), last.end(), finding.rule) - last.begin();
+    return finding.rule == "i2c-framing" ? 0 : place == std::ssize(last) ? 1 : 2 + static_cast<int>(place);
 }
 
 } // namespace
@@ -195,7 +177,7 @@ Repair fixAll(std::string text, const CompileOptions& compileOptions, const Chec
         for (const Finding& finding : repair.remaining) {
             if (finding.hasFix() && roundOf(finding) == earliest) {
                 edits.insert(edits.end(), finding.fix.begin(), finding.fix.end());
-                fixed.push_back({finding.rule, finding.severity, finding.line, finding.message, finding.count});
+                fixed.emplace_back(finding).fix.clear();
             }
         }
         std::string next = Rewriter(repair.text, program).apply(std::move(edits));

@@ -10,8 +10,6 @@
 namespace oledlab::checking {
 namespace {
 
-constexpr Byte startScroll = 0x2F, noOperation = 0xE3;
-
 /// How many bytes from the first have the same D/C level as `isData`, up to `most`.
 std::size_t runOf(Lookahead ahead, bool isData, std::size_t most) {
     std::size_t count = 0;
@@ -36,7 +34,9 @@ bool allListed(const Command& command, Lookahead bytes) {
 
 class FramingRules {
 public:
-    explicit FramingRules(const Subject& subject) : subject_(subject), chip_(subject.chip) {}
+    explicit FramingRules(const Subject& subject)
+        : subject_(subject), chip_(subject.chip), high_(chip_.framing.argumentsHigh),
+          format_(chip_.cellFormat(chip_.resetRegisters)) {}
 
     Findings run() {
         readAhead(
@@ -60,11 +60,15 @@ private:
     }
 
     std::size_t readCommand(const Command& command, Lookahead ahead) {
-        if (command.effect == Effect::ScrollSetup && !chip_.colour)
+        // An SSD1305's or SH1106's AD is no attempt at the command that later SSD1306 parts have there.
+        if (command.onLaterParts && !allListed(command, ahead.first(runOf(ahead, false, command.pattern.size()))))
+            if (const std::size_t used = readForeign(ahead, true))
+                return used;
+        if (command.effect == Effect::ScrollSetup && chip_.ram.hasPages())
             if (const std::size_t used = readOtherScroll(command, ahead))
                 return used;
         const std::size_t length = command.pattern.size();
-        const std::size_t sound = 1 + runOf(ahead.subspan(1), chip_.colour, length - 1);
+        const std::size_t sound = 1 + runOf(ahead.subspan(1), high_, length - 1);
         const bool slipped = sound < length && hasSlipped(command, ahead, sound);
         if (sound < length && !slipped) {
             reportCutShort(command, ahead, sound);
@@ -72,20 +76,21 @@ private:
         }
         if (slipped)
             reportSlip(command, ahead.first(length));
-        if (command.topic == Topic::Orientation && chip_.colour)
-            pixelBytes_ = command.field(Reg::ColourDepth)->read(valuesOf(ahead.first(length))) < 2 ? 2 : 3;
+        if (const Field* depth = command.field(Reg::ColourDepth))
+            format_ = chip_.ram.formats[depth->read(valuesOf(ahead.first(length)))];
         followLock(command, ahead, slipped);
         return length;
     }
 
-    /// Whether the bytes at the wrong level are the command's arguments, and not what comes after it.
+    /// Whether the bytes at the wrong level are the command's arguments, and not what comes after it. That is the
+    /// mistake of a driver ported between the two kinds of framing; one that forgot an argument must not match.
     bool hasSlipped(const Command& command, Lookahead ahead, std::size_t sound) const {
         const std::size_t length = command.pattern.size();
         if (ahead.size() < length)
             return false;
         const bool endsCleanly = ahead.size() == length || !ahead[length].isData();
         const bool listed = allListed(command, ahead.first(length));
-        if (!chip_.colour)
+        if (!high_)
             return endsCleanly || (listed && command.topic == Topic::Interface);
         const Command* next = chip_.commandFor(ahead[sound].value);
         if (!next)
@@ -98,7 +103,7 @@ private:
     void reportSlip(const Command& command, Lookahead bytes) {
         Finding& finding = add("argument-dc", bytes[0], [&] {
             const std::string name = titleOf(command.name), right = subject_.spell(valuesOf(bytes));
-            if (chip_.colour)
+            if (high_)
                 return fmt::format("{} is not set: the arguments of {:02X} have D/C low, so the {} runs them as "
                                    "commands. Send {}, with D/C high for the part in brackets.",
                                    name, bytes[0].value, chip_.name, right);
@@ -107,22 +112,22 @@ private:
                                name, bytes[0].value, chip_.name, right);
         });
         for (const SentByte& byte : bytes.subspan(1))
-            if (byte.isData() != chip_.colour)
-                finding.fix.push_back({byte.position, chip_.colour ? Edit::Kind::SendHigh : Edit::Kind::SendLow});
+            if (byte.isData() != high_)
+                finding.fix.push_back({byte.position, high_ ? Edit::Kind::SendHigh : Edit::Kind::SendLow});
     }
 
     void reportCutShort(const Command& command, Lookahead ahead, std::size_t sound) {
         if (subject_.options.captured && sound == ahead.size())
             return;
         Finding& finding = add("cut-short", ahead[0], [&] {
-            return fmt::format(
-                "{} is not set: {:02X} gets {} of its {}{}. Send it whole, as in {}.", titleOf(command.name),
-                ahead[0].value, sound - 1, several(command.pattern.size() - 1, "argument"),
-                chip_.colour || sound == ahead.size() ? "" : ", and swallows the commands after the data",
-                subject_.spell(command.encode(chip_.resetRegisters)));
+            return fmt::format("{} is not set: {:02X} gets {} of its {}{}. Send it whole, as in {}.",
+                               titleOf(command.name), ahead[0].value, sound - 1,
+                               counted(command.pattern.size() - 1, "argument"),
+                               high_ || sound == ahead.size() ? "" : ", and swallows the commands after the data",
+                               subject_.spell(command.encode(chip_.resetRegisters)));
         });
         // The values are the author's to give; all that can be done is to save the commands that follow.
-        if (!chip_.colour && sound < ahead.size())
+        if (!high_ && sound < ahead.size())
             for (const SentByte& byte : ahead.first(sound))
                 finding.fix.push_back({byte.position, Edit::Kind::Remove});
     }
@@ -131,11 +136,12 @@ private:
     std::size_t readOtherScroll(const Command& command, Lookahead ahead) {
         const std::size_t length = command.pattern.size();
         const Lookahead low = ahead.first(runOf(ahead, false, length + 4));
+        const Byte startScroll = chip_.bytesSetting(Reg::Scrolling, 1).at(0);
         const auto startsAt = [&](std::size_t index) { return index < low.size() && low[index].value == startScroll; };
         if (startsAt(length))
             return 0;
-        for (const Chip* sibling : allChips()) {
-            const Command* form = sibling->colour ? nullptr : sibling->commandFor(ahead[0].value);
+        for (const Chip* sibling : relativesOf(chip_)) {
+            const Command* form = sibling->commandFor(ahead[0].value);
             const std::size_t sent = form ? form->pattern.size() : 0;
             // Drivers send 0F for the last page, so only the first and last arguments identify a form.
             if (form && startsAt(sent) && isListed(*form, 1, low[1].value) &&
@@ -155,16 +161,16 @@ private:
             bytes[index] = sent[index].value;
         form.decode(bytes, meant);
         meant[Reg::ScrollColumns] = std::min<Byte>(meant[Reg::ScrollColumns], 1);
-        const int frames = writtenFor.scrollFrames[meant[Reg::ScrollInterval]];
+        const int frames = writtenFor.drive.scrollFrames[meant[Reg::ScrollInterval]];
         const std::vector<Choice>& speeds = command.field(Reg::ScrollInterval)->choices;
-        meant[Reg::ScrollInterval] =
-            std::min_element(speeds.begin(), speeds.end(), [&](Choice a, Choice b) {
-                return std::abs(chip_.scrollFrames[a.code] - frames) < std::abs(chip_.scrollFrames[b.code] - frames);
-            })->code;
+        meant[Reg::ScrollInterval] = std::min_element(speeds.begin(), speeds.end(), [&](Choice a, Choice b) {
+                                         return std::abs(chip_.drive.scrollFrames[a.code] - frames) <
+                                                std::abs(chip_.drive.scrollFrames[b.code] - frames);
+                                     })->code;
         const std::vector<Byte> right = command.encode(meant);
         Finding& finding = add("scroll-length", sent[0], [&] {
             return fmt::format("The scroll goes wrong: {:02X} has {}{}, and the {} takes {}, so {}. Send {}.",
-                               sent[0].value, several(sent.size() - 1, "argument"),
+                               sent[0].value, counted(sent.size() - 1, "argument"),
                                &writtenFor == &chip_ ? "" : fmt::format(", as on the {}", writtenFor.name), chip_.name,
                                right.size() - 1,
                                sent.size() < right.size() ? "2F is swallowed and nothing moves"
@@ -178,46 +184,56 @@ private:
     }
 
     std::size_t readUnknown(Lookahead ahead) {
+        for (const bool onlyListed : {true, !chip_.ram.hasPages()})
+            if (const std::size_t used = readForeign(ahead, onlyListed))
+                return used;
         const Byte opcode = ahead[0].value;
-        for (const Chip* sibling : allChips()) {
-            const Command* command = sibling->colour ? nullptr : sibling->commandFor(opcode);
-            // On the SSD1351, a stray byte is too likely to match one of the many one-byte commands.
-            if (!command || (chip_.colour && command->pattern.size() == 1))
-                continue;
-            const Lookahead sent = ahead.first(runOf(ahead, false, command->pattern.size()));
-            if (!chip_.colour || allListed(*command, sent))
-                return reportForeign(*sibling, *command, sent);
-        }
         add("unknown-opcode", ahead[0], [&] {
             return fmt::format("{:02X} is not an {} command. The model ignores it, and the datasheet forbids it. Leave "
                                "it out, or see whether the command before it has an argument too many.",
                                opcode, chip_.name);
         });
-        return 1 + (chip_.colour ? runOf(ahead.subspan(1), true, ahead.size()) : 0);
+        return 1 + (high_ ? runOf(ahead.subspan(1), true, ahead.size()) : 0);
+    }
+
+    /// A command of a chip with pages, whose drivers get tried on everything. With `onlyListed`, its arguments must
+    /// be ones that its datasheet allows.
+    std::size_t readForeign(Lookahead ahead, bool onlyListed) {
+        for (const Chip* owner : allChips()) {
+            const Command* command =
+                owner != &chip_ && owner->ram.hasPages() ? owner->commandFor(ahead[0].value) : nullptr;
+            // A stray byte is too likely to match one of the many one-byte commands for that to be evidence.
+            if (!command || (onlyListed && command->pattern.size() == 1))
+                continue;
+            const Lookahead sent = ahead.first(runOf(ahead, false, command->pattern.size()));
+            if (!onlyListed || allListed(*command, sent))
+                return reportForeign(*owner, *command, sent);
+        }
+        return 0;
     }
 
     std::size_t reportForeign(const Chip& owner, const Command& command, Lookahead sent) {
-        // Later parts sold as SSD1306 choose their reference current with AD, and are dim without it.
-        const bool mayBeNeeded =
-            &chip_ == &ssd1306() && sent.size() == 2 && sent[0].value == 0xAD && sent[1].value == 0x30;
+        const std::vector<Byte> nop = chip_.bytesFor(Effect::Nothing);
         Finding& finding = add("foreign-command", sent[0], [&] {
             std::string text = fmt::format("{:02X} is the {}'s {} command, which the {} does not have.", sent[0].value,
                                            owner.name, command.name, chip_.name);
-            for (const SentByte& argument : sent.subspan(1)) {
-                if (const Command* run = chip_.commandFor(argument.value)) {
-                    text += fmt::format(" Its argument {:02X} runs as a command ({}).", argument.value,
-                                        run->pattern.size() > 1 ? titleOf(run->name) + ", which swallows what follows"
-                                                                : describeCommand(chip_, *run, {&argument.value, 1}));
-                    break;
-                }
-            }
-            return text + (mayBeNeeded
-                               ? " Later parts sold as SSD1306 take it to choose IREF, so keep it for those."
-                               : fmt::format(" Leave out {}, or send E3 for each byte.", hexBytes(valuesOf(sent))));
+            // Of the arguments that run, the first that does more than move the pointer matters most.
+            const Command* run = nullptr;
+            Byte value = 0;
+            for (const SentByte& argument : sent.subspan(1))
+                if (const Command* each = chip_.commandFor(argument.value);
+                    each && (!run || (run->topic == Topic::Action && each->topic != Topic::Action)))
+                    std::tie(run, value) = std::pair(each, argument.value);
+            if (run)
+                text += fmt::format(" Its argument {:02X} runs as a command ({}).", value,
+                                    run->pattern.size() > 1 ? titleOf(run->name) + ", which swallows what follows"
+                                                            : describeCommand(chip_, *run, {&value, 1}));
+            return text + fmt::format(" Leave out {}{}.", hexBytes(valuesOf(sent)),
+                                      nop.empty() ? "" : ", or send " + hexBytes(nop) + " for each byte");
         });
-        if (!mayBeNeeded)
-            for (const SentByte& byte : sent)
-                finding.fix.push_back(Edit::set(byte.position, noOperation));
+        for (const SentByte& byte : sent)
+            finding.fix.push_back(nop.empty() ? Edit{byte.position, Edit::Kind::Remove}
+                                              : Edit::set(byte.position, nop[0]));
         return sent.size();
     }
 
@@ -225,14 +241,15 @@ private:
         const std::size_t shown = runOf(ahead, true, ahead.size());
         if (lock_.shutBy)
             reportShut(ahead[0]);
-        if (!chip_.colour) {
+        if (!chip_.framing.opensRam) {
             readAddressAsData(ahead.first(shown));
         } else if (!previous_ || previous_->effect != Effect::WriteRam) {
+            const auto cellBytes = static_cast<std::uint32_t>(transfersPerCell(format_));
             const Command* opened = chip_.commandFor(ahead[0].value);
             const bool isCommand =
-                opened && (opened->effect == Effect::WriteRam ? ahead[0].run % pixelBytes_ == 1
+                opened && (opened->effect == Effect::WriteRam ? ahead[0].run % cellBytes == 1
                                                               : ahead[0].run == opened->pattern.size());
-            if (isCommand && !(isAfterWindow() && ahead[0].run % pixelBytes_ == 0)) {
+            if (isCommand && !(isAfterWindow() && ahead[0].run % cellBytes == 0)) {
                 add("argument-dc", ahead[0], [&] {
                     return fmt::format("{} is lost: opcode {:02X} has D/C high. Send it with D/C low.",
                                        titleOf(opened->name), ahead[0].value);
@@ -247,7 +264,7 @@ private:
     /// A library that takes the low column and the page for arguments of 1x sends them with D/C high.
     void readAddressAsData(Lookahead data) {
         if (!previous_ || previous_->effect != Effect::ColumnHigh || data[0].run % 8 != 2 || data[0].value > 0x0F ||
-            (data[1].value & 0xF8) != 0xB0)
+            chip_.commandFor(data[1].value) != chip_.commandSetting(Reg::Page))
             return;
         Finding& finding = tally_.add("argument-dc", 0, Severity::Warning, data[0].line, [&] {
             return fmt::format("The picture lands on the wrong page: the column and page commands {} have D/C high, so "
@@ -265,17 +282,17 @@ private:
     void reportStrayData(const SentByte& first) {
         const bool arePixels = first.run >= (isAfterWindow() ? 2U : 16U);
         Finding& finding = tally_.add("stray-data", arePixels, Severity::Warning, first.line, [&] {
-            return fmt::format("The chip ignores {} here: {}", several(first.run, "data byte"),
+            return fmt::format("The chip ignores {} here: {}", counted(first.run, "data byte"),
                                arePixels ? "RAM takes pixels only after 5C. Send 5C first."
                                          : "no command is waiting for an argument. Send each command only its own.");
         });
         if (arePixels)
-            finding.fix.push_back(Edit::insert(first.position, chip_.commandNamed("write-ram")->pattern));
+            finding.fix.push_back(Edit::insert(first.position, chip_.bytesFor(Effect::WriteRam)));
     }
 
     void followLock(const Command& command, Lookahead ahead, bool slipped) {
         if (command.effect == Effect::Lock) {
-            const Byte key = chip_.colour ? ahead[1].value : ahead[1].value & 4 ? code::lock : code::unlock;
+            const Byte key = chip_.has(Reg::LockCode) ? ahead[1].value : ahead[1].value & 4 ? code::lock : code::unlock;
             if (key == code::lock || key == code::unlock)
                 lock_.shutBy = key == code::lock ? std::optional(ahead[1]) : std::nullopt;
             else if (key == code::openExtended || key == code::closeExtended)
@@ -284,23 +301,25 @@ private:
         }
         if (lock_.shutBy)
             reportShut(ahead[0]);
+        const std::vector<Byte> opening =
+            command.extended ? chip_.bytesForKey(code::openExtended) : std::vector<Byte>();
         if (command.extended && !lock_.open) {
             Finding& finding = tally_.add("locked", 0, Severity::Warning, ahead[0].line, [] { return ""; });
             const std::string name = fmt::format("{} ({:02X})", command.name, ahead[0].value);
             if (std::find(shutOut_.begin(), shutOut_.end(), name) == shutOut_.end()) {
                 shutOut_.push_back(name);
-                finding.message =
-                    fmt::format("Nothing comes of {}: until FD [B1] the SSD1351 keeps their reset values, "
-                                "and its offset of 96 rows. Send FD [B1] first.",
-                                alternatives(shutOut_));
+                finding.message = fmt::format("Nothing comes of {0}: until {1} the {2} keeps their reset values, and "
+                                              "its offset of {3} rows. Send {1} first.",
+                                              alternatives(shutOut_), subject_.spell(opening), chip_.name,
+                                              chip_.resetRegisters[Reg::Offset]);
             }
             if (!std::exchange(lock_.fixed, true))
-                finding.fix.push_back(Edit::insert(ahead[0].position, {0xFD, code::openExtended}));
+                finding.fix.push_back(Edit::insert(ahead[0].position, opening));
         } else if (command.extended && lock_.slippedLine != 0) {
             tally_.add("locked", 1, Severity::Warning, ahead[0].line, [&] {
                 return fmt::format("{} stays locked, because the unlock on line {} has its argument with D/C low. Send "
-                                   "FD [B1] there.",
-                                   titleOf(command.name), lock_.slippedLine);
+                                   "{} there.",
+                                   titleOf(command.name), lock_.slippedLine, subject_.spell(opening));
             });
         }
     }
@@ -309,7 +328,7 @@ private:
         Finding& finding = tally_.add("locked", 2, Severity::Warning, ignored.line, [&] {
             return fmt::format(
                 "The chip ignores this and all else but an unlock: line {} has locked it. Send {} first.",
-                lock_.shutBy->line, subject_.spell(std::array<Byte, 2>{0xFD, code::unlock}));
+                lock_.shutBy->line, subject_.spell(chip_.bytesForKey(code::unlock)));
         });
         if (finding.fix.empty() || finding.fix.back().position != lock_.shutBy->position)
             finding.fix.push_back(Edit::set(lock_.shutBy->position, code::unlock));
@@ -324,9 +343,10 @@ private:
 
     const Subject& subject_;
     const Chip& chip_;
+    const bool high_; ///< The D/C level of arguments.
+    CellFormat format_;
     Tally tally_;
     const Command* previous_ = nullptr;
-    std::uint32_t pixelBytes_ = 2;
     Lock lock_;
     std::vector<std::string> shutOut_;
 };

@@ -8,7 +8,7 @@
 namespace oledlab::checking {
 namespace {
 
-constexpr Byte continuationBit = 0x80, lowControlBits = 0x3F;
+constexpr Byte continuationBit = ControlByte::oneByteBit;
 enum I2cFault { NoControl = 256, LostContinuation, LowBits, Dangling, NoInterface };
 
 void checkControlBytes(const Chip& chip, const Event& event, Tally& tally) {
@@ -19,7 +19,9 @@ void checkControlBytes(const Chip& chip, const Event& event, Tally& tally) {
     for (std::size_t index = 1; index < bytes.size(); index += 2) {
         const Byte control = bytes[index];
         const Position position = event.positionOf(bytes[index]);
-        const bool isClean = (control & lowControlBits) == 0;
+        const bool isClean = !ControlByte{control}.hasStrayBits();
+        // A driver that leaves the control byte out: its opcodes start at 80, or are the addressing and scroll
+        // commands.
         if (!isClean && index == 1 && chip.commandFor(control) && (control >= 0x80 || (control & 0xE0) == 0x20)) {
             add(NoControl, [&] {
                 return fmt::format("Command {:02X} is lost: the byte after the address is taken as a control byte. "
@@ -28,6 +30,7 @@ void checkControlBytes(const Chip& chip, const Event& event, Tally& tally) {
             }).fix.push_back({position, Edit::Kind::AddControl});
             return;
         }
+        // A driver that sends 80 or C0 once, and then a whole command or a run of data.
         if (index > 1 && (!isClean || (index == 3 && bytes.size() == 4 && !(control & continuationBit)))) {
             // Payload that happens to look like control bytes may have gone by already.
             std::size_t opener = index - 2;
@@ -80,7 +83,7 @@ Findings checkI2c(const Subject& subject) {
     std::bitset<256> strangers;
     bool answered = false;
     forEachTransaction(subject, [&](const Event& event, const Bus& bus) {
-        if (!chip.hasI2c) {
+        if (!chip.limits.hasBus(BusKind::I2c)) {
             tally.add("i2c-framing", NoInterface, Severity::Error, event.line, [&] {
                 return fmt::format("Nothing arrives: the {} has no I2C interface. Use SPI or a parallel bus.",
                                    chip.name);
@@ -99,11 +102,10 @@ Findings checkI2c(const Subject& subject) {
         const Byte address = event.bytes[0];
         if (answersAt(bus, address))
             return;
-        // 78 and 7A are 3C and 3D with the write bit.
-        const bool eightBit = address == 0x78 || address == 0x7A;
+        const bool eightBit = isShiftedPanelAddress(address);
         if (answered && !eightBit)
             return; // Another device on the bus.
-        const int right = bus.i2cAddress != 0 ? bus.i2cAddress : address == 0x7A ? 0x3D : 0x3C;
+        const int right = bus.i2cAddress == 0 && eightBit ? address / 2 : addressOn(bus);
         const bool isForPanel = eightBit || strangers.count() == 1;
         Finding& finding = tally.add("i2c-framing", isForPanel ? address : 0, Severity::Warning, event.line, [&] {
             return fmt::format(

@@ -5,7 +5,7 @@ namespace oledlab::checking {
 void readAhead(const Subject& subject, const std::function<std::size_t(Lookahead)>& read,
                const std::function<void()>& reset) {
     constexpr std::size_t viewAhead = 3 * Command::maxLength, batch = 1024;
-    const std::size_t dataShown = subject.chip.colour ? Command::maxLength + 1 : 8;
+    const std::size_t dataShown = subject.chip.longestCommand + 1;
     std::vector<SentByte> ahead;
     std::size_t run = 0;
 

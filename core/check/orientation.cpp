@@ -1,4 +1,4 @@
-// Mirrors and colour order. The bytes cannot tell these from a driver that draws the other way round.
+// Mirrors, and the order of colours and dots. The bytes cannot tell these from a driver that draws the other way round.
 #include "check/rules.h"
 
 #include <fmt/core.h>
@@ -6,15 +6,21 @@
 namespace oledlab::checking {
 namespace {
 
+/// How a write lands on the glass, against the way up that the vendor's init gives.
 struct Axes {
     bool mirrored;
     bool flipped;
-    bool transposed; ///< Whole pixels run down the columns.
+    bool transposed; ///< The driver's rows run down the columns of RAM.
 
     Axes(const Panel& panel, const Registers& set)
         : mirrored(set[Reg::SegmentRemap] != panel.wiring.segmentsDescend),
           flipped(set[Reg::ScanReversed] != panel.wiring.linesDescend),
-          transposed(panel.chip->colour && set[Reg::AddressMode] == code::vertical) {}
+          transposed(set[Reg::AddressMode] == code::vertical &&
+                     (panel.chip->ram.hasColour() || panel.chip->ram.pagesAlongSegments)) {
+        // A picture that is turned in RAM has its columns the other way round when it is upright.
+        if (panel.isTurnedInRam())
+            (panel.chip->ram.pagesAlongSegments ? flipped : mirrored) ^= true;
+    }
 
     bool isMirrorImage() const { return (mirrored != flipped) != transposed; }
 };
@@ -26,8 +32,8 @@ bool hasRedFirst(const Panel& panel, const Registers& set) {
 /// Three bytes a pixel, blue first and from the bottom row up, is how a BMP file is stored.
 bool suitsBmp(const Panel& panel, const Registers& set) {
     const Axes axes(panel, set);
-    return panel.chip->colour && set[Reg::ColourDepth] >= 2 && !hasRedFirst(panel, set) && axes.flipped &&
-           !axes.mirrored && !axes.transposed;
+    return panel.chip->depth(set) == Depth::Colour262k && !hasRedFirst(panel, set) && axes.flipped && !axes.mirrored &&
+           !axes.transposed;
 }
 
 /// Plain fills look the same any way round, so they count only where there is nothing else.
@@ -74,9 +80,10 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
                                                : "top and bottom are reversed, and left and right are not",
                                isBmp ? "the data runs from the bottom up, as in a BMP file"
                                      : "it is drawn that way on purpose",
-                               subject.spell(subject.chip.commandSetting(reg)->encode(right)));
+                               subject.spell(reg, right));
         });
-        if (allMirrored && !axes.transposed && !isBmp)
+        // Drivers for turned glass turn the picture in software, each in its own way.
+        if (allMirrored && !axes.transposed && !isBmp && !panel.isTurnedInRam())
             survey.change(subject.chip, reg, right[reg], write->setters.at(reg), finding.fix);
     }
     return tally.take();
@@ -85,7 +92,7 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
 Findings checkColourOrder(const Subject& subject, const Survey& survey) {
     Tally tally;
     for (const Occasion* write : writesThatMatter(survey)) {
-        if (!subject.chip.colour || hasRedFirst(subject.panel, write->registers))
+        if (!subject.chip.ram.hasColour() || hasRedFirst(subject.panel, write->registers))
             continue;
         Registers right = write->registers;
         right[Reg::ColourSwap] ^= 1;
@@ -93,14 +100,28 @@ Findings checkColourOrder(const Subject& subject, const Survey& survey) {
             return fmt::format(
                 "Red and blue are exchanged: with bit 2 of A0 {}, each pixel's first field lights blue on "
                 "this glass. Unless your data has blue first, send {}.",
-                right[Reg::ColourSwap] ? "clear" : "set",
-                subject.spell(subject.chip.commandSetting(Reg::ColourSwap)->encode(right)));
+                right[Reg::ColourSwap] ? "clear" : "set", subject.spell(Reg::ColourSwap, right));
         });
         if (!suitsBmp(subject.panel, write->registers))
             survey.change(subject.chip, Reg::ColourSwap, right[Reg::ColourSwap], write->setters.at(Reg::ColourSwap),
                           finding.fix);
     }
     return tally.take();
+}
+
+Findings checkDotOrder(const Subject& subject, const Survey& survey) {
+    const std::vector<const Occasion*> writes = writesThatMatter(survey);
+    if (!survey.hasDotsExchanged || writes.empty())
+        return {};
+    const Occasion& write = *writes.back();
+    const Registers right = write.registers.with(Reg::NibbleRemap, !write.registers[Reg::NibbleRemap]);
+    Finding finding(
+        "dot-order", Severity::Warning, write.lineOf(Reg::NibbleRemap),
+        fmt::format("Edges look ragged: each group of {} dots seems to be the wrong way round. If so, send {}.",
+                    subject.chip.ram.dotsAcross, subject.spell(Reg::NibbleRemap, right)));
+    survey.change(subject.chip, Reg::NibbleRemap, right[Reg::NibbleRemap], write.setters.at(Reg::NibbleRemap),
+                  finding.fix);
+    return {finding};
 }
 
 } // namespace oledlab::checking

@@ -12,11 +12,12 @@ constexpr std::array rowRegisters{Reg::Multiplex, Reg::Offset, Reg::StartLine};
 
 /// The scan step of the picture's `index`th row, counted in the direction of the scan: scanRows() inverted.
 int stepOfRow(const Panel& panel, const Registers& set, int index) {
-    const int line = panel.wiring.firstLine + (set[Reg::ScanReversed] ? panel.height - 1 - index : index);
+    const int line = panel.wiring.firstLine + (set[Reg::ScanReversed] ? panel.lineCount() - 1 - index : index);
     return (set[Reg::ScanReversed] ? set[Reg::Multiplex] + set[Reg::Offset] - line : line + set[Reg::Offset]) &
            (panel.chip->commons - 1);
 }
 
+/// Which rows of RAM one way of scanning puts on the glass.
 struct Sight {
     int top = 0; ///< The RAM row that is, or would be, on the first row of the glass.
     int darkRows = 0;
@@ -24,8 +25,8 @@ struct Sight {
 
     Sight(const Panel& panel, const Registers& set) {
         const int wrap = panel.chip->commons - 1;
-        top = (stepOfRow(panel, set, 0) + set[Reg::StartLine]) & wrap;
-        for (int index = 0; index < panel.height; ++index) {
+        top = firstRowShown(panel, set);
+        for (int index = 0; index < panel.lineCount(); ++index) {
             if (stepOfRow(panel, set, index) > set[Reg::Multiplex])
                 ++darkRows;
             else
@@ -36,14 +37,14 @@ struct Sight {
 
 RowSet rowsFrom(const Panel& panel, int top) {
     RowSet rows;
-    for (int index = 0; index < panel.height; ++index)
+    for (int index = 0; index < panel.lineCount(); ++index)
         rows.set(static_cast<std::size_t>((top + index) % panel.chip->commons));
     return rows;
 }
 
 /// The first of the written rows, if they are one block as tall as the glass.
 std::optional<int> blockTop(const Panel& panel, const RowSet& written) {
-    if (panel.height < panel.chip->commons && static_cast<int>(written.count()) == panel.height)
+    if (panel.lineCount() < panel.chip->commons && static_cast<int>(written.count()) == panel.lineCount())
         for (int top = 0; top < panel.chip->commons; ++top)
             if (written[static_cast<std::size_t>(top)] && rowsFrom(panel, top) == written)
                 return top;
@@ -53,17 +54,20 @@ std::optional<int> blockTop(const Panel& panel, const RowSet& written) {
 /// The RAM row that the driver takes for the top of its picture.
 int intendedTop(const Panel& panel, const Survey& survey, const View& view, const Sight& sight) {
     const int commons = panel.chip->commons;
-    if (panel.height == commons)
+    if (panel.lineCount() == commons)
         return survey.frameTop.value_or(0);
+    // A driver for this height writes just so many rows.
     if (const std::optional<int> top = blockTop(panel, view.written))
         return *top;
     const auto holdsPicture = [&](int top) { return (view.detailed & ~rowsFrom(panel, top)).none(); };
-    if (sight.darkRows == 0 && sight.top % panel.height == 0 && holdsPicture(sight.top))
+    // One that clears all of RAM gives only its detail to go by. A whole screen down is a second buffer.
+    if (sight.darkRows == 0 && sight.top % panel.lineCount() == 0 && holdsPicture(sight.top))
         return sight.top;
-    for (const int step : {panel.height, 8, 1}) {
+    // Otherwise it is the roundest place that holds the detail: a screen, the present one, a page, or any row.
+    for (const int step : {panel.lineCount(), 8, 1}) {
         if (step == 8 && holdsPicture(sight.top))
             return sight.top;
-        for (int top = 0; top + panel.height <= commons; top += step)
+        for (int top = 0; top + panel.lineCount() <= commons; top += step)
             if (holdsPicture(top))
                 return top;
     }
@@ -81,9 +85,10 @@ Registers aligned(const Panel& panel, const View& view, int top) {
             trial[Reg::Multiplex] = static_cast<Byte>(multiplex);
             trial[Reg::Offset] = static_cast<Byte>(offset);
             const int step = stepOfRow(panel, trial, 0);
-            if (multiplex < commons - 1 && step + panel.height - 1 > multiplex)
+            if (multiplex < commons - 1 && step + panel.lineCount() - 1 > multiplex)
                 continue;
             trial[Reg::StartLine] = static_cast<Byte>((top - step) & (commons - 1));
+            // A change costs most. Then comes a value unlike the vendor's, and then a command that is not there yet.
             int cost = 0;
             for (const Reg reg : rowRegisters)
                 if (trial[reg] != view.registers[reg])
@@ -101,16 +106,18 @@ std::string rowSymptom(const Panel& panel, const View& view, const Sight& sight,
     const int commons = panel.chip->commons;
     const int early = (sight.top - top + commons + commons / 2) % commons - commons / 2;
     const bool runsDown = view.registers[Reg::ScanReversed] == panel.wiring.linesDescend;
+    const bool isTurned = panel.wiring.segmentsRunDown;
+    const char* const line = isTurned ? "column" : "row";
     std::vector<std::string> symptoms;
-    if (std::abs(early) >= panel.height)
+    if (std::abs(early) >= panel.lineCount())
         symptoms.push_back(
-            fmt::format("The picture is in RAM rows {} to {}, off the glass", top, top + panel.height - 1));
+            fmt::format("The picture is in RAM rows {} to {}, off the glass", top, top + panel.lineCount() - 1));
     else if (early != 0)
-        symptoms.push_back(fmt::format("The picture is {} too {}",
-                                       several(static_cast<std::size_t>(std::abs(early)), "row"),
-                                       (early > 0) == runsDown ? "high" : "low"));
+        symptoms.push_back(
+            fmt::format("The picture is {} too {}", counted(static_cast<std::size_t>(std::abs(early)), line),
+                        (early > 0) == runsDown ? (isTurned ? "far left" : "high") : (isTurned ? "far right" : "low")));
     if (sight.darkRows > 0)
-        symptoms.push_back(fmt::format("{} of the {} rows {} dark", sight.darkRows, panel.height,
+        symptoms.push_back(fmt::format("{} of the {} {}s {} dark", sight.darkRows, panel.lineCount(), line,
                                        sight.darkRows == 1 ? "stays" : "stay"));
     return fmt::format("{}: multiplex {}, offset {} and start line {} do not line RAM row {} up with the glass.",
                        fmt::join(symptoms, ", and "), view.registers[Reg::Multiplex] + 1, view.registers[Reg::Offset],
@@ -125,7 +132,7 @@ Finding misalignment(const Subject& subject, const Survey& survey, const View& v
         if (right[reg] == view.registers[reg])
             continue;
         finding.line = finding.line != 0 ? finding.line : view.lineOf(reg);
-        commands.push_back(subject.spell(subject.chip.commandSetting(reg)->encode(right)));
+        commands.push_back(subject.spell(reg, right));
         survey.change(subject.chip, reg, right[reg], view.setters.at(reg), finding.fix);
     }
     finding.message += fmt::format(" Send {}.", fmt::join(commands, " and "));
@@ -145,13 +152,26 @@ std::vector<const View*> viewsThatMatter(const Survey& survey) {
 
 } // namespace
 
+int firstRowShown(const Panel& panel, const Registers& registers) {
+    return (stepOfRow(panel, registers, 0) + registers[Reg::StartLine]) & (panel.chip->commons - 1);
+}
+
 Findings checkComPins(const Subject& subject, const Survey& survey) {
     const Wiring& wiring = subject.panel.wiring;
     const Chip& chip = subject.chip;
     Tally tally;
     for (const View* view : viewsThatMatter(survey)) {
+        if (view->registers[Reg::DualCom] != wiring.dualCom) {
+            Finding& finding = tally.add("com-pins", 1, Severity::Warning, view->lineOf(Reg::DualCom), [&] {
+                return fmt::format("What the glass shows is not known: each of its rows is wired to {}, and dual COM "
+                                   "is {}. The model follows the first pin. Send {}.",
+                                   wiring.dualCom ? "two COM pins" : "one COM pin", wiring.dualCom ? "off" : "on",
+                                   subject.spell(Reg::DualCom, view->registers.with(Reg::DualCom, wiring.dualCom)));
+            });
+            survey.change(chip, Reg::DualCom, wiring.dualCom, view->setters.at(Reg::DualCom), finding.fix);
+        }
         Registers right = view->registers;
-        right[Reg::ComInterleave] = wiring.interleaved;
+        right[Reg::ComInterleave] = wiring.interleaved && chip.has(Reg::ComInterleave);
         right[Reg::ComSwap] = wiring.halvesSwapped && chip.has(Reg::ComSwap);
         if (right == view->registers)
             continue;
@@ -165,7 +185,7 @@ Findings checkComPins(const Subject& subject, const Survey& survey) {
                                      "sequence, and this glass is wired to them alternately"
                                    : "Every other row of the picture is lost or out of place: the COM pins are driven "
                                      "alternately, and this glass is wired to them in sequence",
-                               subject.spell(chip.commandSetting(Reg::ComInterleave)->encode(right)));
+                               subject.spell(Reg::ComInterleave, right));
         });
         for (const Reg reg : {Reg::ComInterleave, Reg::ComSwap})
             if (right[reg] != view->registers[reg])
@@ -201,7 +221,7 @@ Findings checkRows(const Subject& subject, const Survey& survey) {
                 findings.push_back({"row-window", Severity::Error, view->lineOf(Reg::Multiplex),
                                     fmt::format("The picture is taller than the glass, which has {} rows: {} with "
                                                 "something drawn on them are never shown. Draw for {}x{}.",
-                                                panel.height, several(lost, "row"), panel.width, panel.height)});
+                                                panel.lineCount(), counted(lost, "row"), panel.width, panel.height)});
             continue;
         }
         Finding finding = misalignment(subject, survey, *view, sight, top);
@@ -232,7 +252,6 @@ Findings checkUnwritten(const Subject& subject, const Survey& survey) {
                  fmt::format("The glass shows noise on {} of its {} dots: their RAM is never written, and powers up "
                              "random. Clear the RAM before AF.",
                              survey.unwrittenDots, subject.panel.width * subject.panel.height),
-                 1,
                  {{survey.clearPlace, Edit::Kind::InsertClear}}}};
     }
     if (survey.litUnwrittenLine != 0)

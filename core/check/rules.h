@@ -21,6 +21,7 @@ Findings checkColumns(const Subject& subject, const Survey& survey);
 Findings checkRows(const Subject& subject, const Survey& survey);
 Findings checkUnwritten(const Subject& subject, const Survey& survey);
 Findings checkColourOrder(const Subject& subject, const Survey& survey);
+Findings checkDotOrder(const Subject& subject, const Survey& survey);
 /// A mirror is cured on either axis: `upright` picks the way up that the fix leads to.
 Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright);
 

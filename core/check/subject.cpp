@@ -2,8 +2,6 @@
 
 #include "bus/i2c.h"
 
-#include <fmt/core.h>
-
 namespace oledlab::checking {
 
 void sortEdits(Edits& edits) {
@@ -71,10 +69,10 @@ void Subject::replay(const Edits& edits, const Listener& listener) const {
     const double share = 0.35 * shareLeft_;
     Bus bus;
     std::uint32_t line = 0;
-    const std::function<bool(Byte)> answers = [&](Byte address) { return chip.hasI2c && answersAt(bus, address); };
+    const std::function<bool(Byte)> answers = [&](Byte address) { return chip.answersAt(bus, address); };
     const std::function<void(const Edit&)> inserted = [&](const Edit& edit) {
         const Bytes bytes = edit.command;
-        const std::size_t low = chip.colour ? std::min<std::size_t>(1, bytes.size()) : bytes.size();
+        const std::size_t low = chip.framing.lowCount(bytes.size());
         if (low > 0)
             listener({EventKind::Command, bytes.first(low), insertedPosition, line});
         if (low < bytes.size())
@@ -113,18 +111,6 @@ bool Subject::canWrite(const Edits& edits) const {
         return edit.position < stream.endPosition() &&
                (program.drawingLines.empty() || !program.isDrawing(stream[stream.indexAt(edit.position)].line));
     });
-}
-
-std::string Subject::spell(Bytes command) const {
-    constexpr std::size_t longest = 8;
-    if (!chip.colour || command.size() < 2)
-        return hexBytes(command);
-    return fmt::format("{:02X} [{}{}]", command[0], hexBytes(command.subspan(1, std::min(command.size() - 1, longest))),
-                       command.size() - 1 > longest ? " ..." : "");
-}
-
-std::string several(std::size_t count, std::string_view noun) {
-    return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");
 }
 
 } // namespace oledlab::checking

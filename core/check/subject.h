@@ -1,6 +1,8 @@
 #pragma once
 
+#include "base/words.h"
 #include "check/check.h"
+#include "chip/describe.h"
 
 namespace oledlab::checking {
 
@@ -19,7 +21,8 @@ void cutAtEdits(Event event, std::span<const Edit> edits, const std::function<bo
 class Subject {
 public:
     Subject(const Program& checked, const Panel& glass, const CheckOptions& how, Position upTo)
-        : program(checked), panel(glass), chip(*glass.chip), options(how), limit(upTo) {}
+        : program(checked), panel(glass), chip(*glass.chip), options(how), limit(upTo),
+          frame(glass.pictureCells(chip.resetRegisters)) {}
 
     void assume(const Edits& edits);
     const Edits& assumed() const { return assumed_; }
@@ -31,21 +34,20 @@ public:
 
     /// Whether a script's text has a place for each of the edits.
     bool canWrite(const Edits& edits) const;
-    /// "D3 20", or "A2 [00]" where arguments go with D/C high.
-    std::string spell(Bytes command) const;
+    std::string spell(Bytes command) const { return spellCommand(chip, command); }
+    /// The command that gives a register the value that it has in `wanted`.
+    std::string spell(Reg reg, const Registers& wanted) const { return spell(chip.bytesSetting(reg, wanted)); }
 
     const Program& program;
     const Panel& panel;
     const Chip& chip;
     const CheckOptions& options;
     const Position limit;
+    const Box frame; ///< As many cells of RAM as the glass shows.
 
 private:
     Edits assumed_;
     mutable double shareLeft_ = 1;
 };
-
-/// "1 row" or "2 rows"
-std::string several(std::size_t count, std::string_view noun);
 
 } // namespace oledlab::checking

@@ -8,8 +8,9 @@ namespace oledlab::checking {
 namespace {
 
 constexpr std::array viewRegisters{Reg::Multiplex,     Reg::Offset,  Reg::StartLine, Reg::ScanReversed,
-                                   Reg::ComInterleave, Reg::ComSwap, Reg::Zoom};
-constexpr std::array writeRegisters{Reg::SegmentRemap, Reg::ColourSwap, Reg::AddressMode, Reg::ColourDepth};
+                                   Reg::ComInterleave, Reg::ComSwap, Reg::Zoom,      Reg::DualCom};
+constexpr std::array writeRegisters{Reg::SegmentRemap, Reg::ColourSwap, Reg::NibbleRemap, Reg::AddressMode,
+                                    Reg::ColourDepth};
 constexpr std::chrono::milliseconds pauseBetweenFrames{10};
 constexpr std::size_t viewsReadInFull = 64;
 
@@ -68,6 +69,7 @@ public:
         closeView(true);
         if (showsRam())
             survey_.unwrittenDots = unwrittenDots();
+        survey_.hasDotsExchanged = hasDotsExchanged();
         survey_.addressing = addressing_.finish(survey_);
         return std::move(survey_);
     }
@@ -75,9 +77,7 @@ public:
 private:
     Setter& setter(Reg reg) { return setters_[static_cast<std::size_t>(reg)]; }
     bool isLit() const { return isPowered(subject_.panel, registers_); }
-    bool showsRam() const {
-        return isLit() && (chip_.colour ? registers_[Reg::DisplayMode] >= code::normal : !registers_[Reg::AllOn]);
-    }
+    bool showsRam() const { return isLit() && showing(chip_, registers_) <= Showing::Inverse; }
 
     void visit(const Step& step, const Registers& after) {
         if (step.kind == StepKind::Wait) {
@@ -92,7 +92,7 @@ private:
             registers_ = after;
             initOver_ = initEnding_ = false;
         } else if (step.kind == StepKind::Command) {
-            if (chip_.colour)
+            if (chip_.framing.opensRam)
                 closeBurst();
             if (step.outcome == Outcome::Applied)
                 command(step, after);
@@ -102,7 +102,7 @@ private:
 
     void command(const Step& step, const Registers& after) {
         const Command& command = *step.command;
-        const bool moves = movesPointer(command.effect);
+        const bool moves = movesPointer(command.effect) || command.draws();
         const bool wakes = registers_[Reg::Display] == code::off && after[Reg::Display] != code::off;
         line_ = step.line;
         if (moves || command.topic == Topic::Orientation || after[Reg::AddressMode] != registers_[Reg::AddressMode])
@@ -120,6 +120,10 @@ private:
         }
         if (wakes)
             wakeLine_ = step.line;
+        if (command.draws()) {
+            noteWrite(after, step.line, command.effect < Effect::CopyArea);
+            initOver_ = everWritten_ = rowsStale_ = true;
+        }
 
         // `clear` puts back the window that it found, which is the author's.
         if (command.topic != Topic::GreyTable && !subject_.program.isDrawing(step.line)) {
@@ -160,7 +164,7 @@ private:
         const bool isDrawing = subject_.program.isDrawing(event.line);
         if (burst_.transfers > 0 && isDrawing != burstIsDrawing_)
             closeBurst();
-        const std::size_t period = chip_.colour ? 6 : 1; // Whole pixels in every format.
+        const std::size_t period = chip_.ram.hasPages() ? 1 : 6; // Whole cells in every format.
         if (burst_.transfers == 0) {
             endInit(event.begin);
             initOver_ = true;
@@ -169,7 +173,7 @@ private:
             burst_.line = line_ = event.line;
             burst_.registers = registers_;
             burst_.start = controller_.pointer();
-            burst_.transfersPerCell = chip_.colour ? transfersPerPixel(pixelFormat(registers_, controller_.bus())) : 1;
+            burst_.transfersPerCell = transfersPerCell(chip_.cellFormat(registers_, controller_.bus()));
             burst_.columnStart = setter(Reg::ColumnStart);
             burst_.columnEnd = setter(Reg::ColumnEnd);
             burst_.rowStart = setter(Reg::RowStart);
@@ -187,6 +191,10 @@ private:
         }
         if (!burst_.hasDetail && event.bytes.size() > period)
             burst_.hasDetail = std::memcmp(event.bytes.data(), &event.bytes[period], event.bytes.size() - period) != 0;
+        if (const auto width = static_cast<std::size_t>(subject_.frame.width); !chip_.addressing.windows)
+            for (std::size_t index = (width - bytesInBurst_ % width) % width; index < event.bytes.size();
+                 index += width)
+                burst_.pageStarts.push_back(event.positionOf(event.bytes[index]));
         bytesInBurst_ += event.bytes.size();
         burst_.transfers += event.transfers();
         everWritten_ = rowsStale_ = true;
@@ -216,22 +224,27 @@ private:
             occasion.registers = registers;
         }
         occasion.hasDetail = occasion.hasDetail || hasDetail;
-        for (const Reg reg : {Reg::SegmentRemap, Reg::ColourSwap})
+        for (const Reg reg : {Reg::SegmentRemap, Reg::ColourSwap, Reg::NibbleRemap})
             addSetter(occasion.setters[reg], setter(reg));
     }
 
-    /// Segment remap acts on a write, but the scan direction only once the write is seen.
+    /// The scan direction acts only once a write is seen. So does segment remap, on the chips where it acts at once.
     void noteScan() {
         for (auto& [key, unseen] : unseen_) {
             if (unseen.line == 0)
                 continue;
-            Occasion& seen = survey_.writes[key << 1 | registers_[Reg::ScanReversed]];
+            if (chip_.ram.remapActsAtOnce) {
+                unseen.registers[Reg::SegmentRemap] = registers_[Reg::SegmentRemap];
+                unseen.setters[Reg::SegmentRemap] = {setter(Reg::SegmentRemap)};
+            }
+            Occasion& seen = survey_.writes[writeKey(unseen.registers) << 1 | registers_[Reg::ScanReversed]];
             if (seen.line == 0) {
                 seen.line = unseen.line;
                 seen.registers = unseen.registers;
                 seen.registers[Reg::ScanReversed] = registers_[Reg::ScanReversed];
             }
-            seen.hasDetail = std::exchange(unseen.hasDetail, false) || seen.hasDetail;
+            seen.hasDetail = seen.hasDetail || unseen.hasDetail;
+            unseen.hasDetail = false;
             for (auto& [reg, setters] : unseen.setters) {
                 for (const Setter& each : setters)
                     addSetter(seen.setters[reg], each);
@@ -245,10 +258,12 @@ private:
     /// The glass is in this state for long enough to be seen.
     void look() {
         noteScan();
-        if (std::exchange(looked_, true) && view_)
+        if (looked_ && view_)
             return;
-        if (showsRam() && !std::exchange(everLooked_, true) && unwrittenDots() > 0)
+        looked_ = true;
+        if (showsRam() && !everLooked_ && unwrittenDots() > 0)
             survey_.litUnwrittenLine = wakeLine_;
+        everLooked_ = everLooked_ || showsRam();
         if (!view_)
             view_ = &survey_.views[viewKey(registers_)];
         if (view_->line == 0) {
@@ -275,37 +290,50 @@ private:
     void readRows() {
         const Ram& ram = controller_.ram();
         rowsStale_ = false;
-        for (int row = 0; row < chip_.ramRows(); ++row) {
-            const int planes = chip_.planes();
-            const std::array cells{ram.cells(0, row), ram.cells(planes / 2, row), ram.cells(planes - 1, row)};
-            int first = -1, differing = 0;
-            for (int segment = 0; segment < chip_.segments && !(chip_.colour && differing != 0); ++segment) {
-                if (ram.writer(row, segment) == 0)
+        for (int row = 0; row < chip_.commons; ++row) {
+            std::optional<RamDot> first;
+            bool differs = false;
+            for (int segment = 0; segment < chip_.segments && !differs; ++segment) {
+                const RamDot dot = dotBehind(chip_, registers_, segment, row);
+                if (ram.writer(dot) == 0)
                     continue;
-                first = first < 0 ? segment : first;
-                for (const Byte* plane : cells)
-                    differing |= plane[segment] ^ plane[first];
+                first = first.value_or(dot);
+                for (int plane = 0; plane < chip_.ram.planes; ++plane)
+                    differs = differs || ram.levelAt(plane, dot) != ram.levelAt(plane, *first);
             }
-            const int dots = chip_.commons / chip_.ramRows();
-            for (int dot = 0; dot < dots; ++dot) {
-                written_[static_cast<std::size_t>(row * dots + dot)] = first >= 0;
-                detailed_[static_cast<std::size_t>(row * dots + dot)] =
-                    (chip_.colour ? differing : differing >> dot & 1) != 0;
-            }
+            written_[static_cast<std::size_t>(row)] = first.has_value();
+            detailed_[static_cast<std::size_t>(row)] = differs;
         }
     }
 
     std::size_t unwrittenDots() const {
         const Panel& panel = subject_.panel;
         const std::vector<ScannedRow> byPin = scanRows(controller_);
-        const int lowest = std::min(panel.segmentAt(0), panel.segmentAt(panel.width - 1));
+        const int lowest = panel.lowestSegment();
         std::size_t count = 0;
-        for (int y = 0; y < panel.height; ++y) {
-            const ScannedRow& row = byPin[static_cast<std::size_t>(panel.comAt(y))];
-            for (int x = 0; row.isDriven() && x < panel.width; ++x)
-                count += controller_.ram().writer(chip_.colour ? row.ramRow : row.ramRow / 8, lowest + x) == 0;
+        for (int line = 0; line < panel.lineCount(); ++line) {
+            const ScannedRow& row = byPin[static_cast<std::size_t>(panel.comAt(line))];
+            for (int segment = lowest; row.isDriven() && segment < lowest + panel.segmentCount(); ++segment)
+                count += controller_.ram().writer(dotBehind(chip_, controller_.registers(), segment, row.ramRow)) == 0;
         }
         return count;
+    }
+
+    /// Drivers put a byte's left dot in either nibble, so only the picture can tell. Neighbouring dots of a real
+    /// picture are alike, and where two cells meet that holds for one order much better than for the other.
+    bool hasDotsExchanged() const {
+        constexpr int leastEvidence = 300; // Twenty edges between dark and full.
+        const Ram& ram = controller_.ram();
+        const int span = chip_.ram.dotsAcross;
+        int asShown = 0, exchanged = 0;
+        Box{1, 0, span > 1 ? chip_.ram.columns - 1 : 0, chip_.ram.rows}.forEachDot([&](int column, int y) {
+            const int x = column * span;
+            if (ram.writer({x - 1, y}) == 0 || ram.writer({x, y}) == 0)
+                return;
+            asShown += std::abs(ram.levelAt(0, {x - 1, y}) - ram.levelAt(0, {x, y}));
+            exchanged += std::abs(ram.levelAt(0, {x - span, y}) - ram.levelAt(0, {x + span - 1, y}));
+        });
+        return 4 * asShown > 5 * exchanged + 4 * leastEvidence;
     }
 
     const Subject& subject_;
@@ -348,14 +376,16 @@ std::uint32_t Occasion::lineOf(Reg reg) const {
 }
 
 int DataRun::windowWidth(const Chip& chip) const {
-    return ((registers[Reg::ColumnEnd] - registers[Reg::ColumnStart]) & Pointer::columnMask(chip)) + 1;
+    return ((registers[Reg::ColumnEnd] - registers[Reg::ColumnStart]) & chip.addressing.columnMask) + 1;
 }
 
 int DataRun::windowHeight(const Chip& chip) const {
-    return ((registers[Reg::RowEnd] - registers[Reg::RowStart]) & (chip.ramRows() - 1)) + 1;
+    return ((registers[Reg::RowEnd] - registers[Reg::RowStart]) & (chip.ram.rows - 1)) + 1;
 }
 
 void Survey::change(const Chip& chip, Reg reg, Byte value, const std::vector<Setter>& setters, Edits& edits) const {
+    if (!chip.has(reg))
+        return;
     const Command& command = *chip.commandSetting(reg);
     const Field& field = *command.field(reg);
     for (const Setter& setter : setters) {
@@ -370,7 +400,7 @@ void Survey::change(const Chip& chip, Reg reg, Byte value, const std::vector<Set
         Registers wanted = atInitEnd;
         wanted[reg] = value;
         if (command.extended && !wanted[Reg::ExtendedOpen])
-            edits.push_back(Edit::insert(initEnd, {0xFD, code::openExtended}));
+            edits.push_back(Edit::insert(initEnd, chip.bytesForKey(code::openExtended)));
         edits.push_back(Edit::insert(initEnd, command.encode(wanted)));
     }
 }

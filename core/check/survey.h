@@ -21,7 +21,8 @@ struct Setter {
     bool operator==(const Setter&) const = default;
 };
 
-/// Times that some registers held the same values, with every byte that gave them those.
+/// All the times that a group of registers held one set of values, such as every write under one remap. It keeps
+/// each byte that gave them those values, since a fix must change them all.
 struct Occasion {
     Registers registers;
     std::map<Reg, std::vector<Setter>> setters;
@@ -31,16 +32,19 @@ struct Occasion {
     std::uint32_t lineOf(Reg reg) const;
 };
 
-using RowSet = std::bitset<128>;
+/// By scanned row of RAM. A register counts no more rows than this.
+using RowSet = std::bitset<256>;
 
-/// One way of scanning the RAM that was in force while the glass was lit. Rows are in dots.
+/// One way of scanning the RAM that was in force while the glass was lit, with the rows that had been written by
+/// then, and those that held more than a plain fill. A driver that scrolls by its start line has many.
 struct View : Occasion {
     RowSet written;
     RowSet detailed;
     std::size_t lastSeen = 0; ///< Later views have larger numbers.
 };
 
-/// Data written with no move of the pointer between.
+/// A burst: data written with no move of the pointer between. It is a whole frame from a driver that uses a window,
+/// and one page from a driver that uses page commands.
 struct DataRun {
     Position begin = 0;
     std::uint32_t line = 0;
@@ -51,11 +55,12 @@ struct DataRun {
     bool hasDetail = false;
     bool paused = false; ///< Long enough for it to be several frames.
     bool isLast = false;
+    std::vector<Position> pageStarts; ///< On a chip with no window, where each glass-wide page of it begins.
 
-    // Those sent since the burst before.
+    // The pointer commands that were sent since the burst before.
     Setter columnLow, columnHigh, page;
     bool hasNewWindow = false;
-    // Those in force.
+    // The settings that were in force.
     Setter columnStart, columnEnd, rowStart, rowEnd, mode, depth;
 
     int cells() const { return static_cast<int>(static_cast<double>(transfers) / transfersPerCell); }
@@ -72,6 +77,7 @@ struct ColumnUse {
     bool needsWindow = false;
 };
 
+/// What the rules need to know of a whole stream.
 struct Survey {
     std::map<int, View> views;
     std::map<int, Occasion> writes; ///< By how they were laid into RAM, and then scanned.
@@ -80,6 +86,7 @@ struct Survey {
     std::optional<int> frameTop; ///< The row at which a picture as tall as the RAM began.
     bool scrollsSideways = false;
     bool scrollsUp = false;
+    bool hasDotsExchanged = false; ///< The final picture would be smoother with each cell's dots the other way round.
 
     std::uint32_t litUnwrittenLine = 0; ///< Where the glass is first lit with noise on it.
     std::size_t unwrittenDots = 0;      ///< On the glass at the end.
@@ -97,6 +104,9 @@ struct Survey {
 using BurstListener = std::function<void(const DataRun&)>;
 Survey surveyOf(const Subject& subject, const BurstListener& listener = {});
 
+/// The RAM row that is, or would be, scanned onto the first line of the glass.
+int firstRowShown(const Panel& panel, const Registers& registers);
+
 /// Notes what a burst says about the columns that its driver believes in.
 void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey);
 
@@ -113,8 +123,9 @@ private:
 
     const Subject& subject_;
     Tally tally_;
-    std::size_t depthFits_ = 0;
-    std::size_t otherDepthFits_ = 0;
+    std::size_t depthFits_ = 0;      ///< Cells in bursts that filled their window at the depth in force.
+    std::size_t otherDepthFits_ = 0; ///< And in those that would have at another.
+    Byte fittingDepth_ = 0;
     Occasion otherDepth_;
 };
 

@@ -30,7 +30,8 @@ std::vector<Byte> Command::opcodes() const {
     std::vector<Byte> result;
     for (int code = 0; code <= fields[0].bits.mask(); ++code)
         if (fields[0].choices.empty() || fields[0].allows(static_cast<Byte>(code)))
-            result.push_back(fields[0].insert(pattern[0], static_cast<Byte>(code)));
+            for (int spare = 0; spare <= ignoredOpcodeBits; ++spare)
+                result.push_back(fields[0].insert(static_cast<Byte>(pattern[0] | spare), static_cast<Byte>(code)));
     return result;
 }
 
@@ -48,21 +49,6 @@ void Command::decode(Bytes bytes, Registers& registers) const {
         registers[each.reg] = each.read(bytes);
     for (const auto& [reg, value] : implies)
         registers[reg] = value;
-}
-
-std::string hexByte(Byte byte) {
-    constexpr std::string_view digits = "0123456789ABCDEF";
-    return {digits[byte >> 4], digits[byte & 0xF]};
-}
-
-std::string hexBytes(Bytes bytes) {
-    std::string text;
-    for (const Byte byte : bytes) {
-        if (!text.empty())
-            text += ' ';
-        text += hexByte(byte);
-    }
-    return text;
 }
 
 std::string_view topicTitle(Topic topic) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/numbers.h"
 #include "chip/registers.h"
 
 #include <optional>
@@ -50,11 +51,21 @@ enum class Effect : Byte {
     Fade,
     Lock,
     LinearGrey,
+    EnableGrey,
+    EndPartial,
+    Nothing, ///< A true no-operation, which a fix may put in place of a byte.
+    // These write RAM with no data.
+    DrawLine,
+    DrawRectangle,
+    CopyArea,
+    DimArea,
+    ClearArea,
 };
 
 struct Choice {
     std::string_view name;
     Byte code;
+    int count = 0; ///< What the name says, where it is a number of frames.
 };
 
 struct Bits {
@@ -85,6 +96,8 @@ struct Field {
 
     int value(Byte code) const { return code * scale + bias; }
     int lastCode() const { return range.last < 0 ? bits.mask() : range.last; }
+    /// Whether its unit adds only a noun to the number that a script writes.
+    bool isSpelledInUnits() const { return unit <= Unit::Frames || unit == Unit::Sixteenths; }
     bool allows(Byte code) const;
     /// The code as a script writes it.
     std::string spelling(Byte code) const;
@@ -98,7 +111,7 @@ struct Field {
 };
 
 struct Command {
-    static constexpr std::size_t maxLength = greyLevels;
+    static constexpr std::size_t maxLength = 1 + mostGreyEntries;
 
     std::string_view name;
     std::vector<Byte> pattern; ///< The opcode and every argument, with the fields' bits clear.
@@ -108,18 +121,21 @@ struct Command {
     std::vector<Field> fields{};
     Effect effect = Effect::None;
     std::vector<std::pair<Reg, Byte>> implies{}; ///< Registers that it sets with no field.
-    bool extended = false;                       ///< SSD1351: ignored until FD B1.
+    bool extended = false;                       ///< Ignored until the lock opens the extended commands.
+    bool onLaterParts = false;                   ///< Only parts made since the datasheet have it.
+    Byte ignoredOpcodeBits = 0;
+    Effect undoneBy = Effect::None;  ///< That of the command which ends this setting.
+    Effect enabledBy = Effect::None; ///< That of the command which must follow this one.
 
     /// Tables are written as a bare list of values.
-    bool isTable() const { return fields.size() >= bankCount / 2; }
+    bool isTable() const { return topic == Topic::GreyTable || fields.size() >= bankCount / 2; }
+    bool draws() const { return effect >= Effect::DrawLine; }
     const Field* field(Reg reg) const;
     std::vector<Byte> opcodes() const;
     std::vector<Byte> encode(const Registers& registers) const;
     void decode(Bytes bytes, Registers& registers) const;
 };
 
-std::string hexByte(Byte byte);
-std::string hexBytes(Bytes bytes);
 std::string_view topicTitle(Topic topic);
 
 } // namespace oledlab

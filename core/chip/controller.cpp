@@ -2,6 +2,7 @@
 #include "chip/controller.h"
 
 #include "bus/i2c.h"
+#include "chip/drawing.h"
 
 namespace oledlab {
 
@@ -57,7 +58,7 @@ void Controller::transfer(EventKind kind, Bytes bytes) {
 
 void Controller::transferI2c(const Event& event) {
     const Duration end = now_ + event.durationOn(bus_);
-    if (chip().hasI2c && !event.bytes.empty() && answersAt(bus_, event.bytes[0])) {
+    if (!event.bytes.empty() && chip().answersAt(bus_, event.bytes[0])) {
         const Duration start = now_;
         unframeI2c(event.bytes, [&](EventKind kind, Bytes run) {
             advance(start + bus_.transferTime() * (run.data() - event.bytes.data()) - now_);
@@ -82,15 +83,13 @@ void Controller::data(Bytes bytes) {
             takeEffect(decoder_.current()->effect);
     if (bytes.empty() || !decoder_.canWriteRam())
         return;
-    dummyReadDone_ = false;
-    if (chip().colour)
-        writePixels(bytes);
-    else
-        writeBytes(bytes);
+    if (std::exchange(dummyReadDone_, false))
+        latch_ = {}; // It holds the rest of a cell that was being read.
+    writeData(bytes);
 }
 
 void Controller::word(Word transfer) {
-    if (chip().colour && decoder_.canWriteRam())
+    if (chip().has(Reg::BusWidth) && decoder_.canWriteRam())
         writeTransfer(transfer);
     else
         data(std::array{static_cast<Byte>(transfer)});
@@ -108,8 +107,7 @@ void Controller::reset() {
 std::optional<Word> Controller::readStatus() const {
     if (bus_.isSpi())
         return std::nullopt;
-    // SSD1305 table 9-2. The SSD1351 defines no status bits.
-    return !chip().colour && registers()[Reg::Display] == code::off ? 0x40 : 0;
+    return chip().limits.statusId | (registers()[Reg::Display] == code::off ? chip().limits.statusWhileOff : 0);
 }
 
 void Controller::advance(Duration elapsed) {
@@ -123,20 +121,26 @@ void Controller::takeEffect(Effect effect) {
     // These three are described for page mode only, but working drivers rely on them in every mode.
     case Effect::ColumnLow: pointer_.column = (pointer_.column & 0xF0) | set[Reg::ColumnLow]; break;
     case Effect::ColumnHigh:
-        pointer_.column = (set[Reg::ColumnHigh] << 4 | (pointer_.column & 0x0F)) & Pointer::columnMask(chip());
+        pointer_.column = (set[Reg::ColumnHigh] << 4 | (pointer_.column & 0x0F)) & chip().addressing.columnMask;
         break;
     case Effect::Page: pointer_.row = set[Reg::Page]; break;
     case Effect::ColumnWindow: pointer_.column = set[Reg::ColumnStart]; break;
     case Effect::RowWindow: pointer_.row = set[Reg::RowStart]; break;
     case Effect::EnterModify: modifyStart_ = pointer_; break;
     case Effect::ExitModify:
-        pointer_ = modifyStart_.value_or(pointer_);
+        if (modifyStart_ && chip().addressing.windows)
+            pointer_ = *modifyStart_;
+        else if (const auto counter = set[Reg::AddressMode] == code::vertical ? &Pointer::row : &Pointer::column;
+                 modifyStart_)
+            pointer_.*counter = *modifyStart_.*counter;
         modifyStart_.reset();
         break;
     case Effect::Scroll: motion_.restartScroll(); break;
     case Effect::Shift: shiftOneColumn(chip(), set, ram_); break;
     case Effect::Fade: motion_.restartFade(); break;
-    default: break;
+    default:
+        if (decoder_.current()->draws())
+            drawInRam(effect, set, source_, ram_);
     }
 }
 

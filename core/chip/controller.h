@@ -2,8 +2,6 @@
 
 #include "chip/decoder.h"
 #include "chip/motion.h"
-#include "chip/pixel_format.h"
-#include "chip/pointer.h"
 
 namespace oledlab {
 
@@ -35,6 +33,8 @@ public:
     const Motion& motion() const { return motion_; }
     const Bus& bus() const { return bus_; }
     Duration now() const { return now_; }
+    /// Whether data would now start a cell of RAM.
+    bool awaitsCell() const { return latch_.isEmpty() && (!chip().framing.opensRam || decoder_.canWriteRam()); }
     std::optional<Duration> untilChange() const { return motion_.untilChange(chip(), registers()); }
 
     bool operator==(const Controller&) const = default;
@@ -46,17 +46,16 @@ private:
 
     template <typename Store>
     void writeRuns(std::size_t cells, Store store);
-    void writeBytes(Bytes bytes);
-    void writePixels(Bytes bytes);
+    void writeData(Bytes bytes);
+    void writeGreys(Bytes bytes, std::size_t cellSize);
+    void writeColours(CellFormat format, Bytes bytes, std::size_t cellSize);
     void writeTransfer(Word transfer);
-    Pixel readCell();
-    int planeOf(int field) const { return registers()[Reg::ColourSwap] ? field : 2 - field; }
 
     Decoder decoder_;
     Ram ram_;
     Pointer pointer_;
     std::optional<Pointer> modifyStart_; ///< Set in read-modify-write mode.
-    PixelLatch latch_;
+    CellLatch latch_;
     bool dummyReadDone_ = false;
     Motion motion_;
     Bus bus_;

@@ -3,7 +3,7 @@
 namespace oledlab {
 
 Outcome Decoder::command(Byte byte) {
-    if (chip_->colour || !isPending()) {
+    if (chip_->framing.argumentsHigh || !isPending()) {
         current_ = chip_->commandFor(byte);
         length_ = 0;
     }
@@ -17,13 +17,18 @@ Outcome Decoder::argument(Byte byte) {
     return isPending() ? Outcome::Pending : execute();
 }
 
+void Decoder::take(Bytes whole) {
+    for (const Byte byte : whole)
+        wantsDataArgument() ? argument(byte) : command(byte);
+}
+
 bool Decoder::canAccessRam(Effect opener) const {
-    if (registers_[Reg::Locked])
+    // SSD1351 section 8.10, SSD1327 section 7.10
+    const bool deepSleep =
+        chip_->ram.sleepShutsRam && registers_[Reg::Display] == code::off && !registers_[Reg::Regulator];
+    if (registers_[Reg::Locked] || deepSleep)
         return false;
-    if (!chip_->colour)
-        return true;
-    const bool deepSleep = registers_[Reg::Display] == code::off && !registers_[Reg::Regulator]; // SSD1351 section 8.10
-    return current_ != nullptr && current_->effect == opener && !deepSleep;
+    return !chip_->framing.opensRam || (current_ != nullptr && current_->effect == opener);
 }
 
 Outcome Decoder::execute() {
@@ -34,7 +39,7 @@ Outcome Decoder::execute() {
     command.decode(received(), registers_);
 
     if (command.effect == Effect::LinearGrey) {
-        for (int index = 0; index < greyLevels - 1; ++index)
+        for (int index = 0; index < chip_->greyEntries; ++index)
             registers_[Reg::Grey1 + index] = chip_->resetRegisters[Reg::Grey1 + index];
     } else if (command.effect == Effect::Lock) {
         const Byte key = registers_[Reg::LockCode];
@@ -48,14 +53,8 @@ Outcome Decoder::execute() {
 
 Registers registersAfter(const Chip& chip, const std::vector<std::vector<Byte>>& commands) {
     Decoder decoder(chip);
-    for (const std::vector<Byte>& command : commands) {
-        for (const Byte byte : command) {
-            if (decoder.wantsDataArgument())
-                decoder.argument(byte);
-            else
-                decoder.command(byte);
-        }
-    }
+    for (const std::vector<Byte>& command : commands)
+        decoder.take(command);
     return decoder.registers();
 }
 

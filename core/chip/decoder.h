@@ -22,9 +22,11 @@ public:
     Outcome command(Byte byte);
     /// A byte with D/C high, while wantsDataArgument().
     Outcome argument(Byte byte);
+    /// An opcode and its arguments, each at the level that the chip wants.
+    void take(Bytes whole);
 
     bool isPending() const { return current_ != nullptr && length_ < current_->pattern.size(); }
-    bool wantsDataArgument() const { return chip_->colour && isPending(); }
+    bool wantsDataArgument() const { return chip_->framing.argumentsHigh && isPending(); }
     bool canWriteRam() const { return canAccessRam(Effect::WriteRam); }
     bool canReadRam() const { return canAccessRam(Effect::ReadRam); }
 

@@ -1,5 +1,6 @@
 #include "chip/describe.h"
 
+#include "base/words.h"
 #include "chip/settings.h"
 
 #include <algorithm>
@@ -9,7 +10,7 @@ namespace oledlab {
 namespace {
 
 std::string spelledOut(std::string_view name) {
-    constexpr std::array acronyms{"com", "vcomh", "vcc", "vsl", "ram", "gpio", "nop"};
+    constexpr std::array acronyms{"com", "vcomh", "vcc", "vsl", "ram", "gpio", "nop", "iref"};
     const auto capital = [](char letter) { return static_cast<char>(std::toupper(letter)); };
     std::string text;
     while (!name.empty()) {
@@ -26,14 +27,14 @@ std::string spelledOut(std::string_view name) {
 
 std::string describeUnknown(const Chip& chip, Byte opcode) {
     std::string text = "Ignored: " + hexByte(opcode) + " is not an " + std::string(chip.name) + " command";
-    for (const Chip* sibling : allChips())
-        if (const Command* command = sibling->colour == chip.colour ? sibling->commandFor(opcode) : nullptr)
+    for (const Chip* sibling : relativesOf(chip))
+        if (const Command* command = sibling->commandFor(opcode))
             return text + " (on the " + std::string(sibling->name) + " it is " + spelledOut(command->name) + ")";
     return text;
 }
 
 std::string transferCount(const Step& step) {
-    return std::to_string(step.transfers) + (step.transfers == 1 ? " transfer" : " transfers");
+    return counted(step.transfers, "transfer");
 }
 
 } // namespace
@@ -44,22 +45,33 @@ std::string titleOf(std::string_view name) {
     return text;
 }
 
+std::string spellCommand(const Chip& chip, Bytes bytes) {
+    constexpr std::size_t longest = 8;
+    const std::size_t low = chip.framing.lowCount(bytes.size()), high = bytes.size() - low;
+    if (high == 0)
+        return hexBytes(bytes);
+    return hexBytes(bytes.first(low)) + " [" + hexBytes(bytes.subspan(low, std::min(high, longest))) +
+           (high > longest ? " ...]" : "]");
+}
+
 std::string describeCommand(const Chip& chip, const Command& command, Bytes bytes) {
-    std::string text = titleOf(command.name);
+    return titleOf(command.name) + (command.fields.empty() ? "" : ": " + describeFields(chip, command, bytes));
+}
+
+std::string describeFields(const Chip& chip, const Command& command, Bytes bytes) {
+    std::string text;
     if (command.isTable()) {
-        text += ':';
         for (const Field& field : command.fields)
-            text += " " + field.spelling(field.read(bytes));
+            text += (text.empty() ? "" : " ") + field.spelling(field.read(bytes));
         return text;
     }
-    const char* separator = ": ";
     for (const Field& field : command.fields) {
         const Byte code = field.read(bytes);
         const std::string value = meaning(chip, field, code);
         const bool namesItself = command.fields.size() == 1 || field.bits.byte == 0 || field.name == "state" ||
                                  field.name == "rows" || field.name == "frames";
         text +=
-            std::exchange(separator, ", ") +
+            (text.empty() ? "" : ", ") +
             (namesItself ? value : spelledOut(field.name) + (std::isdigit(field.name.back()) ? " = " : " ") + value);
         if (!field.allows(code))
             text += " (not a listed value)";
@@ -72,10 +84,12 @@ std::string describeStep(const Chip& chip, const Step& step) {
     case StepKind::RamWrite: return "Write to RAM: " + transferCount(step);
     case StepKind::IgnoredData:
         return "Ignored: " + transferCount(step) + " of data, with RAM " +
-               (chip.colour ? "not opened by 5C" : "locked");
+               (chip.framing.opensRam    ? "not opened by " + hexBytes(chip.bytesFor(Effect::WriteRam))
+                : chip.ram.sleepShutsRam ? "locked or asleep"
+                                         : "locked");
     case StepKind::Unanswered:
-        return chip.hasI2c ? "Ignored: an I2C write to another address"
-                           : "Ignored: the " + std::string(chip.name) + " has no I2C";
+        return chip.limits.hasBus(BusKind::I2c) ? "Ignored: an I2C write to another address"
+                                                : "Ignored: the " + std::string(chip.name) + " has no I2C";
     case StepKind::Read: return "Read: " + transferCount(step);
     case StepKind::Reset: return "Reset";
     case StepKind::Wait: return "Wait";
@@ -89,7 +103,7 @@ std::string describeStep(const Chip& chip, const Step& step) {
     default:
         return "Ignored: " + spelledOut(step.command->name) + " got " + std::to_string(step.bytes.size() - 1) +
                " of its " + std::to_string(step.command->pattern.size() - 1) + " arguments" +
-               (chip.colour ? ", which need D/C high" : "");
+               (chip.framing.argumentsHigh ? ", which need D/C high" : "");
     }
 }
 

@@ -1,73 +1,106 @@
 #include "chip/drive.h"
 
-#include <algorithm>
-
 namespace oledlab {
 namespace {
 
 constexpr int longestBankPulse = 64;
 
 int bank0Pulse(const Chip& chip, const Registers& registers) {
-    return chip.pulseClocks != 0 ? chip.pulseClocks : registers[Reg::Pulse] + 1;
+    if (chip.drive.pulseClocks == 0)
+        return registers[Reg::Pulse] + 1;
+    return chip.drive.pulseClocks + (registers[Reg::Phase2] == 0 ? chip.drive.skippedPrechargeClocks : 0);
+}
+
+int widestGreyPulse(const Chip& chip, const Registers& registers) {
+    return registers[Reg::Grey1 + (chip.greyEntries - 1)];
+}
+
+int greyPulse(const Chip& chip, const Registers& registers, int level) {
+    if (chip.greyEntries == fullShade(chip))
+        return registers[Reg::Grey1 + (level - 1)];
+    // The table has the odd levels, and an even one is the mean of its neighbours (SSD1331 command B8).
+    return (registers[Reg::Grey1 + (level - 1) / 2] + registers[Reg::Grey1 + level / 2]) / 2;
+}
+
+double interpolated(const VoltageCurve& curve, Byte code) {
+    std::size_t upper = 1;
+    while (upper + 1 < curve.size() && curve[upper].first < code)
+        ++upper;
+    const auto [lowCode, low] = curve[upper - 1];
+    const auto [highCode, high] = curve[upper];
+    return std::min(1.0, low + (high - low) * (code - lowCode) / (highCode - lowCode));
 }
 
 } // namespace
 
 Timing timing(const Chip& chip, const Registers& registers) {
-    Timing result{.oscillatorKhz = chip.oscillatorKhz[registers[Reg::Oscillator]],
-                  .divider = registers[Reg::Divider] + 1,
-                  .phase1Clocks = registers[Reg::Phase1],
+    const DriveModel& model = chip.drive;
+    const int divider = registers[Reg::Divider], phase1 = registers[Reg::Phase1];
+    Timing result{.oscillatorKhz = model.oscillatorKhz[registers[Reg::Oscillator]],
+                  .divider = model.dividerIsPower ? 1 << std::min(divider, 10) : divider + 1,
+                  .phase1Clocks = model.phase1Doubles ? 2 * phase1 + 1 : phase1,
                   .phase2Clocks = registers[Reg::Phase2],
+                  .secondPrechargeClocks = registers[Reg::SecondPrechargeOn] * registers[Reg::SecondPrecharge],
                   .rows = registers[Reg::Multiplex] + 1};
-    // SSD1305 sections 8.3 and 8.6
-    int driveClocks = registers[Reg::AreaColour] == code::areaColourOn ? longestBankPulse : bank0Pulse(chip, registers);
-    if (chip.colour) {
-        result.divider = 1 << std::min<int>(registers[Reg::Divider], 10);
-        result.phase1Clocks = 2 * result.phase1Clocks + 1;
-        // Printed for the built-in table only; the SSD1322 states the rule.
-        driveClocks = registers[Reg::Grey1 + (greyLevels - 2)] + 10;
-    }
-    result.rowClocks = result.phase1Clocks + result.phase2Clocks + driveClocks;
+    // SSD1305 sections 8.3 and 8.6, SSD1322 section 8.6
+    const int pulse = chip.ram.hasShades()                               ? widestGreyPulse(chip, registers)
+                      : registers[Reg::AreaColour] == code::areaColourOn ? longestBankPulse
+                                                                         : bank0Pulse(chip, registers);
+    result.rowClocks = std::max(1, result.phase1Clocks + result.phase2Clocks + pulse + model.extraRowClocks);
     return result;
 }
 
 Byte fullShade(const Chip& chip) {
-    return chip.colour ? greyLevels - 1 : shade::bank0;
+    return static_cast<Byte>((1 << chip.ram.bitsPerDot) - 1);
+}
+
+int shadeCount(const Chip& chip) {
+    return chip.has(Reg::AreaColour) ? shade::colourA + 4 : fullShade(chip) + 1;
+}
+
+Showing showing(const Chip& chip, const Registers& registers) {
+    if (registers[Reg::AllOn])
+        return Showing::AllOn;
+    return registers[Reg::Inverse] ? Showing::Inverse : chip.drive.displayModes[registers[Reg::DisplayMode]];
+}
+
+Reg showingRegister(const Chip& chip) {
+    return chip.has(Reg::DisplayMode) ? Reg::DisplayMode : Reg::AllOn;
 }
 
 Drive drive(const Chip& chip, const Registers& registers, int plane, Byte shade) {
     if (shade == shade::dark)
         return {};
-    if (chip.colour) {
-        const double master = (registers[Reg::MasterCurrent] + 1) / 16.0;
-        // The row ends with GS63's pulse, which cuts off a table that does not rise.
-        const int pulse = std::min(registers[Reg::Grey1 + (shade - 1)], registers[Reg::Grey1 + (greyLevels - 2)]);
-        return {segmentMicroamps(chip, registers[Reg::Contrast + plane]) * master, pulse, true};
-    }
     const bool dim = registers[Reg::Display] == code::dim;
+    const double master = (registers[Reg::MasterCurrent] + 1) / 16.0;
+    const double microamps =
+        segmentMicroamps(chip, registers[(dim ? Reg::DimContrast : Reg::Contrast) + plane]) * master;
+    // The row ends with the last level's pulse, which cuts off a table that does not rise.
+    if (chip.ram.hasShades())
+        return {microamps, std::min(greyPulse(chip, registers, shade), widestGreyPulse(chip, registers)), true};
     if (shade == shade::bank0)
-        return {segmentMicroamps(chip, registers[dim ? Reg::DimContrast : Reg::Contrast]), bank0Pulse(chip, registers),
-                true};
+        return {microamps, bank0Pulse(chip, registers), true};
     const int colour = shade - shade::colourA;
     return {segmentMicroamps(chip, registers[dim ? Reg::DimBrightness : Reg::Brightness]),
             colour < 3 ? registers[Reg::PulseA + colour] + 1 : longestBankPulse, true};
 }
 
 double segmentMicroamps(const Chip& chip, Byte contrast) {
-    return (contrast + chip.contrastBias) * chip.microampsPerStep;
+    return (contrast + chip.drive.contrastBias) * chip.drive.microampsPerStep;
 }
 
 double vcomhLevel(const Chip& chip, Byte code) {
-    std::size_t upper = 1;
-    while (upper + 1 < chip.vcomhLevels.size() && chip.vcomhLevels[upper].first < code)
-        ++upper;
-    const auto [lowCode, low] = chip.vcomhLevels[upper - 1];
-    const auto [highCode, high] = chip.vcomhLevels[upper];
-    return std::min(1.0, low + (high - low) * (code - lowCode) / (highCode - lowCode));
+    return interpolated(chip.drive.vcomh, code);
 }
 
-double prechargeLevel(Byte code) {
-    return 0.2 + 0.4 * code / 31;
+std::optional<double> ownPrechargeLevel(const Chip& chip, Byte code) {
+    const VoltageCurve& curve = chip.drive.precharge;
+    return curve.empty() || code > curve.back().first ? std::nullopt : std::optional(interpolated(curve, code));
+}
+
+double prechargeLevel(const Chip& chip, const Registers& registers) {
+    const Reg reg = registers[Reg::Display] == code::dim ? Reg::DimPrecharge : Reg::PrechargeVoltage;
+    return ownPrechargeLevel(chip, registers[reg]).value_or(vcomhLevel(chip, registers[Reg::Vcomh]));
 }
 
 } // namespace oledlab

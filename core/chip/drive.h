@@ -10,7 +10,8 @@ struct Timing {
     int divider = 1;
     int phase1Clocks = 0;
     int phase2Clocks = 0;
-    int rowClocks = 0; ///< K
+    int secondPrechargeClocks = 0; ///< These lie within the pulse.
+    int rowClocks = 0;             ///< K
     int rows = 0;
 
     std::int64_t oscillationsPerFrame() const { return std::int64_t{divider} * rowClocks * rows; }
@@ -27,19 +28,25 @@ struct Drive {
     bool precharged = false;
 };
 
-/// A shade is a grey level on the SSD1351. On the other chips it is one of these, or colourA + 0..3.
+/// A shade is a grey level on a chip that has them. On the others it is one of these, or colourA + 0..3.
 namespace shade {
 inline constexpr Byte dark = 0, bank0 = 1, colourA = 2;
 }
 
 Byte fullShade(const Chip& chip);
+int shadeCount(const Chip& chip);
+Showing showing(const Chip& chip, const Registers& registers);
+/// The register that can hide RAM behind all on or all off. Its reset value shows RAM.
+Reg showingRegister(const Chip& chip);
 Drive drive(const Chip& chip, const Registers& registers, int plane, Byte shade);
 
 /// At the nominal reference current, and full master current.
 double segmentMicroamps(const Chip& chip, Byte contrast);
 /// As a fraction of VCC; codes that the datasheet leaves out are interpolated.
 double vcomhLevel(const Chip& chip, Byte code);
-/// SSD1351 command BB, as a fraction of VCC.
-double prechargeLevel(Byte code);
+/// The same for the voltage that phase 2 charges the dots to, under this code of its own register.
+std::optional<double> ownPrechargeLevel(const Chip& chip, Byte code);
+/// That, or VCOMH where the chip has no other.
+double prechargeLevel(const Chip& chip, const Registers& registers);
 
 } // namespace oledlab

@@ -1,9 +1,5 @@
 #include "chip/motion.h"
 
-#include "chip/pointer.h"
-
-#include <algorithm>
-
 namespace oledlab {
 namespace {
 
@@ -19,32 +15,30 @@ int fadeFrames(const Registers& registers) {
     return 8 * (registers[Reg::FadeInterval] + 1);
 }
 
-/// Right is towards higher column addresses under the remap in force.
-void moveRight(const Chip& chip, const Registers& registers, Ram& ram, RamArea columns, std::int64_t distance) {
-    if (registers[Reg::SegmentRemap]) {
-        columns = {columns.firstRow, columns.lastRow, remapped(chip, registers, columns.lastSegment),
-                   remapped(chip, registers, columns.firstSegment)};
-        distance = -distance;
-    }
-    ram.rotate(columns, distance);
+/// Between two rows and two column addresses. Right is towards higher addresses under the remap in force.
+void moveRight(const Chip& chip, const Registers& registers, Ram& ram, Pointer first, Pointer last, std::int64_t dots) {
+    Box area =
+        remapped(chip, registers, {first.column, first.row, last.column - first.column + 1, last.row - first.row + 1});
+    area.x *= chip.ram.dotsAcross;
+    area.width *= chip.ram.dotsAcross;
+    ram.rotate(area, writesMirrored(chip, registers) ? -dots : dots);
 }
 
 /// The picture stays where it is after a stop, so sideways scrolling is taken to move RAM itself.
 void scrollSideways(const Chip& chip, const Registers& registers, Ram& ram, std::int64_t steps) {
-    const int firstRow = registers[Reg::ScrollFirstRow];
-    if (chip.colour) {
-        const Byte direction = registers[Reg::ScrollDirection];
-        if (direction != 0)
-            ram.rotate({firstRow, firstRow + registers[Reg::ScrollRowCount] - 1, 0, chip.segments - 1},
-                       direction < 0x40 ? steps : -steps);
+    const Pointer first{registers[Reg::ScrollFirstColumn], registers[Reg::ScrollFirstRow]};
+    const Pointer last{chip.has(Reg::ScrollLastColumn) ? registers[Reg::ScrollLastColumn] : chip.ram.columns - 1,
+                       chip.has(Reg::ScrollRowCount) ? first.row + registers[Reg::ScrollRowCount] - 1
+                                                     : registers[Reg::ScrollLastRow]};
+    if (chip.has(Reg::ScrollAmount)) {
+        if (const Byte amount = registers[Reg::ScrollAmount]; amount != 0)
+            moveRight(chip, {}, ram, first, last, amount < 0x40 ? steps : -steps);
         return;
     }
-    const bool left = registers[Reg::ScrollSetup] == code::diagonalSetup ? registers[Reg::DiagonalDirection] == 2
-                                                                         : registers[Reg::ScrollDirection] == 1;
-    const int lastColumn = chip.has(Reg::ScrollLastColumn) ? registers[Reg::ScrollLastColumn] : chip.segments - 1;
-    moveRight(chip, registers, ram,
-              {firstRow, registers[Reg::ScrollLastRow], registers[Reg::ScrollFirstColumn], lastColumn},
-              (left ? -steps : steps) * registers[Reg::ScrollColumns]);
+    const bool left = registers[Reg::ScrollSetup] == code::diagonalSetup
+                          ? registers[Reg::DiagonalDirection] == code::diagonalLeft
+                          : registers[Reg::ScrollDirection] == 1;
+    moveRight(chip, registers, ram, first, last, (left ? -steps : steps) * registers[Reg::ScrollColumns]);
 }
 
 } // namespace
@@ -74,8 +68,8 @@ void Motion::advance(Duration elapsed, const Chip& chip, const Registers& regist
     if (elapsed <= Duration::zero())
         return;
     if (isScrolling(registers)) {
-        const std::int64_t steps =
-            scrollPacer_.advance(elapsed, timing(chip, registers), chip.scrollFrames[registers[Reg::ScrollInterval]]);
+        const std::int64_t steps = scrollPacer_.advance(elapsed, timing(chip, registers),
+                                                        chip.drive.scrollFrames[registers[Reg::ScrollInterval]]);
         if (steps > 0) {
             scrollSideways(chip, registers, ram, steps);
             if (registers[Reg::ScrollSetup] == code::diagonalSetup && registers[Reg::AreaRows] > 0)
@@ -96,7 +90,8 @@ void Motion::advance(Duration elapsed, const Chip& chip, const Registers& regist
 std::optional<Duration> Motion::untilChange(const Chip& chip, const Registers& registers) const {
     std::optional<Duration> soonest;
     if (isScrolling(registers))
-        soonest = scrollPacer_.untilStep(timing(chip, registers), chip.scrollFrames[registers[Reg::ScrollInterval]]);
+        soonest =
+            scrollPacer_.untilStep(timing(chip, registers), chip.drive.scrollFrames[registers[Reg::ScrollInterval]]);
     if (isFading(registers))
         soonest = std::min(soonest.value_or(Duration::max()),
                            fadePacer_.untilStep(timing(chip, registers), fadeFrames(registers)));
@@ -121,10 +116,8 @@ bool Motion::isFading(const Registers& registers) const {
 }
 
 void shiftOneColumn(const Chip& chip, const Registers& registers, Ram& ram) {
-    moveRight(chip, registers, ram,
-              {registers[Reg::ShiftFirstRow], registers[Reg::ShiftLastRow], registers[Reg::ShiftFirstColumn],
-               registers[Reg::ShiftLastColumn]},
-              registers[Reg::ShiftDirection] ? -1 : 1);
+    moveRight(chip, registers, ram, {registers[Reg::ShiftFirstColumn], registers[Reg::ShiftFirstRow]},
+              {registers[Reg::ShiftLastColumn], registers[Reg::ShiftLastRow]}, registers[Reg::ShiftDirection] ? -1 : 1);
 }
 
 } // namespace oledlab

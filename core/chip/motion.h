@@ -50,7 +50,7 @@ private:
     int fadeStep_ = 0;
 };
 
-/// SSD1309 commands 2C and 2D.
+/// Commands 2C and 2D of the SSD1309.
 void shiftOneColumn(const Chip& chip, const Registers& registers, Ram& ram);
 
 } // namespace oledlab

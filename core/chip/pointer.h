@@ -2,9 +2,12 @@
 
 #include "chip/chip.h"
 
-#include <algorithm>
-
 namespace oledlab {
+
+/// Whether the pointer goes on to the next row or column of a window. Otherwise it stays in its own.
+inline bool usesWindow(const Chip& chip, const Registers& registers) {
+    return chip.addressing.windows && registers[Reg::AddressMode] < code::page;
+}
 
 /// The RAM address pointer (SSD1305 section 10.1.3, SSD1351 section 10.1.1).
 /// Its counters are taken to compare for equality with the window's end, so one that starts past
@@ -13,14 +16,14 @@ struct Pointer {
     int column = 0;
     int row = 0;
 
-    static int columnMask(const Chip& chip) { return chip.segments > 128 ? 0xFF : 0x7F; }
+    bool isInRam(const Chip& chip) const { return column < chip.ram.columns && row < chip.ram.rows; }
 
     /// How many cells from here lie side by side, all inside RAM or all past its edge.
     int run(const Chip& chip, const Registers& registers) const {
         if (registers[Reg::AddressMode] == code::vertical)
             return 1;
-        const int last = column <= registers[Reg::ColumnEnd] ? registers[Reg::ColumnEnd] : columnMask(chip);
-        return (column < chip.segments ? std::min(last, chip.segments - 1) : last) - column + 1;
+        const int last = column <= registers[Reg::ColumnEnd] ? registers[Reg::ColumnEnd] : chip.addressing.columnMask;
+        return (column < chip.ram.columns ? std::min(last, chip.ram.columns - 1) : last) - column + 1;
     }
 
     /// Moves past `cells` cells, at most run().
@@ -28,16 +31,18 @@ struct Pointer {
         const auto step = [&](int& counter, Reg first, Reg last, int mask) {
             const bool wraps = counter == registers[last];
             counter = wraps ? registers[first] : (counter + 1) & mask;
-            return wraps;
+            return wraps && usesWindow(chip, registers);
         };
-        const auto nextColumn = [&] { return step(column, Reg::ColumnStart, Reg::ColumnEnd, columnMask(chip)); };
-        const auto nextRow = [&] { return step(row, Reg::RowStart, Reg::RowEnd, chip.ramRows() - 1); };
+        const auto nextColumn = [&] {
+            return step(column, Reg::ColumnStart, Reg::ColumnEnd, chip.addressing.columnMask);
+        };
+        const auto nextRow = [&] { return step(row, Reg::RowStart, Reg::RowEnd, chip.ram.rows - 1); };
 
         column += cells - 1;
         if (registers[Reg::AddressMode] == code::vertical) {
             if (nextRow())
                 nextColumn();
-        } else if (nextColumn() && registers[Reg::AddressMode] == code::horizontal) {
+        } else if (nextColumn()) {
             nextRow();
         }
     }
@@ -45,9 +50,25 @@ struct Pointer {
     bool operator==(const Pointer&) const = default;
 };
 
-/// The SEG pin of a column address under the remap in force; equally, the address of a pin.
+/// Whether column addresses run against the order in which RAM is kept.
+inline bool writesMirrored(const Chip& chip, const Registers& registers) {
+    return registers[Reg::SegmentRemap] && !chip.ram.remapActsAtOnce;
+}
+
+/// Where RAM keeps a column address under the remap in force; equally, the address of what it keeps there.
 inline int remapped(const Chip& chip, const Registers& registers, int column) {
-    return registers[Reg::SegmentRemap] ? chip.segments - 1 - column : column;
+    return writesMirrored(chip, registers) ? chip.ram.columns - 1 - column : column;
+}
+
+inline Box remapped(const Chip& chip, const Registers& registers, Box cells) {
+    cells.x = writesMirrored(chip, registers) ? chip.ram.columns - cells.right() : cells.x;
+    return cells;
+}
+
+/// Whether the first field that is sent of a cell lands in its last plane, or on its highest SEG pin.
+inline bool reversesFields(const Chip& chip, const Registers& registers) {
+    const bool swapped = registers[Reg::ColourSwap] || registers[Reg::NibbleRemap];
+    return swapped == (chip.ram.remapReversesDots && registers[Reg::SegmentRemap]);
 }
 
 } // namespace oledlab

@@ -7,7 +7,7 @@
 namespace oledlab {
 
 inline constexpr int bankCount = 32;
-inline constexpr int greyLevels = 64;
+inline constexpr int mostGreyEntries = 63;
 
 /// Every command field of every chip. A register holds the field's bits as they were sent.
 enum class Reg : Byte {
@@ -22,6 +22,7 @@ enum class Reg : Byte {
     RowEnd,
     SegmentRemap,
     ColourSwap,
+    NibbleRemap,
     ColourDepth,
     BusWidth,
     // Scan
@@ -35,14 +36,21 @@ enum class Reg : Byte {
     ScanReversed,
     ComInterleave,
     ComSwap,
+    DualCom,
     Zoom,
-    // Drive. Contrast is colour A on the SSD1351.
+    Partial,
+    PartialFirstRow,
+    PartialLastRow,
+    // Drive. Contrast is colour A on a colour chip.
     Contrast,
     ContrastB,
     ContrastC,
     MasterCurrent,
     Brightness,
     DimContrast,
+    DimContrastB,
+    DimContrastC,
+    DimPrecharge,
     DimBrightness,
     AreaColour,
     Pulse,
@@ -52,6 +60,10 @@ enum class Reg : Byte {
     Phase1,
     Phase2,
     SecondPrecharge,
+    SecondPrechargeOn,
+    PrechargeSpeedA,
+    PrechargeSpeedB,
+    PrechargeSpeedC,
     PrechargeVoltage,
     Vcomh,
     Divider,
@@ -60,6 +72,7 @@ enum class Reg : Byte {
     Scrolling,
     ScrollSetup,
     ScrollDirection,
+    ScrollAmount, ///< Signed, and towards higher SEG whatever the remap.
     DiagonalDirection,
     ScrollColumns,
     ScrollRows,
@@ -78,9 +91,29 @@ enum class Reg : Byte {
     ShiftLastColumn,
     FadeMode,
     FadeInterval,
+    // Drawing. A line may run either way, and an area may not.
+    LineColumn1,
+    LineRow1,
+    LineColumn2,
+    LineRow2,
+    DrawFirstColumn,
+    DrawFirstRow,
+    DrawLastColumn,
+    DrawLastRow,
+    CopyColumn,
+    CopyRow,
+    Ink, ///< Three fields, as is the next.
+    FillInk = Ink + 3,
+    Fill = FillInk + 3,
+    CopyInverted,
     // Supply and interface
     ChargePump,
+    PumpVoltage,
     Converter,
+    ConverterRate,
+    InternalReference,
+    Vsl,
+    LowGreys,
     Regulator,
     LowPower,
     Enhancement,
@@ -92,7 +125,7 @@ enum class Reg : Byte {
     // Tables
     Bank1,
     Grey1 = Bank1 + bankCount,
-    Count = Grey1 + greyLevels - 1,
+    Count = Grey1 + mostGreyEntries,
 };
 
 constexpr Reg operator+(Reg first, int index) {
@@ -103,6 +136,11 @@ class Registers {
 public:
     Byte& operator[](Reg reg) { return codes_[static_cast<std::size_t>(reg)]; }
     Byte operator[](Reg reg) const { return codes_[static_cast<std::size_t>(reg)]; }
+    Registers with(Reg reg, int code) const {
+        Registers changed = *this;
+        changed[reg] = static_cast<Byte>(code);
+        return changed;
+    }
     bool operator==(const Registers&) const = default;
 
 private:
@@ -113,9 +151,9 @@ private:
 namespace code {
 inline constexpr Byte horizontal = 0, vertical = 1, page = 2;                                // AddressMode
 inline constexpr Byte dim = 0, off = 2, on = 3;                                              // Display
-inline constexpr Byte allOff = 0, allOn = 1, normal = 2, inverse = 3;                        // DisplayMode
 inline constexpr Byte areaColourOn = 3;                                                      // AreaColour
 inline constexpr Byte noSetup = 0, sidewaysSetup = 1, diagonalSetup = 2;                     // ScrollSetup
+inline constexpr Byte diagonalRight = 1, diagonalLeft = 2;                                   // DiagonalDirection
 inline constexpr Byte fadeOut = 2, blink = 3;                                                // FadeMode
 inline constexpr Byte unlock = 0x12, lock = 0x16, closeExtended = 0xB0, openExtended = 0xB1; // LockCode
 } // namespace code

@@ -4,8 +4,8 @@ namespace oledlab {
 
 int comPin(const Chip& chip, int line, bool interleaved, bool halvesSwapped) {
     const int half = chip.commons / 2;
-    const int pin = interleaved ? line / 2 + half * (line % 2) : line;
-    return halvesSwapped ? pin ^ half : pin;
+    const int pin = (interleaved ? line / 2 + half * (line % 2) : line) ^ (halvesSwapped ? half : 0);
+    return chip.drive.padsNumberedAlternately ? 2 * (pin % half) + pin / half : pin;
 }
 
 std::vector<ScannedRow> scanRows(const Controller& controller) {
@@ -22,35 +22,30 @@ std::vector<ScannedRow> scanRows(const Controller& controller) {
         const int row = ((zoomed ? step / 2 : step) + registers[Reg::StartLine]) & wrap;
         const int pin = comPin(chip, line, registers[Reg::ComInterleave], registers[Reg::ComSwap]);
         rows[static_cast<std::size_t>(pin)] = {step, controller.motion().scrolledRow(registers, row) & wrap};
+        if (registers[Reg::DualCom]) // SSD1322 figure 10-7
+            rows[static_cast<std::size_t>(pin ^ chip.commons / 2)] = rows[static_cast<std::size_t>(pin)];
     }
     return rows;
 }
 
-void segmentShades(const Controller& controller, int ramRow, int plane, std::span<Byte> shades) {
+void segmentShades(const Controller& controller, int ramRow, int plane, int firstSegment, std::span<Byte> shades) {
+    const Chip& chip = controller.chip();
     const Registers& registers = controller.registers();
-    if (controller.chip().colour) {
-        const Byte mode = registers[Reg::DisplayMode];
-        const Byte kept = mode == code::normal || mode == code::inverse ? greyLevels - 1 : 0;
-        const Byte flipped = mode == code::allOn || mode == code::inverse ? greyLevels - 1 : 0;
-        const Byte* cells = controller.ram().cells(plane, ramRow);
-        for (std::size_t segment = 0; segment < shades.size(); ++segment)
-            shades[segment] = (cells[segment] & kept) ^ flipped;
-        return;
-    }
+    // Whether a partial display counts rows of RAM or steps of the scan is not known.
+    const bool isLeftOut = registers[Reg::Partial] &&
+                           (ramRow < registers[Reg::PartialFirstRow] || ramRow > registers[Reg::PartialLastRow]);
+    const Showing shown = isLeftOut ? Showing::AllOff : showing(chip, registers);
+    const Byte kept = shown == Showing::Ram || shown == Showing::Inverse ? fullShade(chip) : 0;
+    const Byte flipped = shown == Showing::AllOn || shown == Showing::Inverse ? fullShade(chip) : 0;
+    int segment = firstSegment;
+    for (Byte& each : shades)
+        each = (controller.ram().levelAt(plane, dotBehind(chip, registers, segment++, ramRow)) & kept) ^ flipped;
 
-    const int page = ramRow / 8;
-    const bool banked = registers[Reg::AreaColour] == code::areaColourOn && page < 2; // SSD1305 section 8.8
-    const Byte* cells = controller.ram().cells(0, page);
-    for (std::size_t segment = 0; segment < shades.size(); ++segment) {
-        const bool lit = registers[Reg::AllOn] || (cells[segment] >> ramRow % 8 & 1) != registers[Reg::Inverse];
-        if (!lit)
-            shades[segment] = shade::dark;
-        else if (banked)
-            shades[segment] = static_cast<Byte>(
-                shade::colourA + registers[Reg::Bank1 + (16 * page + std::min(static_cast<int>(segment) / 8, 15))]);
-        else
-            shades[segment] = shade::bank0;
-    }
+    if (registers[Reg::AreaColour] != code::areaColourOn || ramRow >= 16) // SSD1305 section 8.8
+        return;
+    segment = firstSegment;
+    for (Byte& each : shades)
+        each *= shade::colourA + registers[Reg::Bank1 + (16 * (ramRow / 8) + std::min(segment++ / 8, 15))];
 }
 
 } // namespace oledlab

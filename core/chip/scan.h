@@ -7,7 +7,7 @@ namespace oledlab {
 
 struct ScannedRow {
     int step = -1;   ///< Its place in the frame; -1 for a pin that is never selected.
-    int ramRow = -1; ///< In dots, not pages.
+    int ramRow = -1; ///< In dots, not pages. Where pages lie along the SEG pins, it is a column address.
 
     bool isDriven() const { return step >= 0; }
 };
@@ -18,7 +18,14 @@ int comPin(const Chip& chip, int line, bool interleaved, bool halvesSwapped);
 /// By COM pin, whether or not the display is on (SSD1305 tables 10-1 and 10-2).
 std::vector<ScannedRow> scanRows(const Controller& controller);
 
-/// The shade (see figures.h) of every SEG pin while a RAM row is scanned.
-void segmentShades(const Controller& controller, int ramRow, int plane, std::span<Byte> shades);
+/// The dot of RAM that a SEG pin shows while a row is scanned.
+inline RamDot dotBehind(const Chip& chip, const Registers& registers, int segment, int ramRow) {
+    if (chip.ram.remapActsAtOnce && registers[Reg::SegmentRemap])
+        segment = chip.segments - 1 - segment;
+    return chip.ram.pagesAlongSegments ? RamDot{ramRow, segment} : RamDot{segment, ramRow};
+}
+
+/// The shades (see drive.h) of the SEG pins from `firstSegment` up, while a RAM row is scanned.
+void segmentShades(const Controller& controller, int ramRow, int plane, int firstSegment, std::span<Byte> shades);
 
 } // namespace oledlab

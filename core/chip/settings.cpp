@@ -1,6 +1,9 @@
 #include "chip/settings.h"
 
+#include "base/words.h"
 #include "chip/drive.h"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
@@ -8,45 +11,52 @@
 namespace oledlab {
 namespace {
 
+/// The two ends of a range, and the least distance between them.
+constexpr std::array<std::tuple<Reg, Reg, int>, 9> orderedPairs{{
+    {Reg::ColumnStart, Reg::ColumnEnd, 0},
+    {Reg::RowStart, Reg::RowEnd, 0},
+    {Reg::ScrollFirstRow, Reg::ScrollLastRow, 0},
+    {Reg::ScrollFirstColumn, Reg::ScrollLastColumn, 0},
+    {Reg::ShiftFirstRow, Reg::ShiftLastRow, 0},
+    {Reg::ShiftFirstColumn, Reg::ShiftLastColumn, 1},
+    {Reg::PartialFirstRow, Reg::PartialLastRow, 0},
+    {Reg::DrawFirstColumn, Reg::DrawLastColumn, 0},
+    {Reg::DrawFirstRow, Reg::DrawLastRow, 0},
+}};
+
 /// The limits that fields of one command put on each other.
 CodeRange mutualRange(const Chip& chip, Reg reg, const Registers& registers) {
     constexpr int any = 255;
-    const int grey = static_cast<int>(reg) - static_cast<int>(Reg::Grey1);
-    if (grey >= 0)
-        return {grey == 0 ? 0 : registers[reg + -1] + 1, grey == greyLevels - 2 ? any : registers[reg + 1] - 1};
-    switch (reg) {
-    case Reg::ScrollFirstRow:
-        return {0, chip.colour ? chip.commons - registers[Reg::ScrollRowCount] : registers[Reg::ScrollLastRow]};
-    case Reg::ScrollLastRow: return {registers[Reg::ScrollFirstRow], any};
-    case Reg::ScrollRowCount: return {0, chip.commons - registers[Reg::ScrollFirstRow]};
-    case Reg::ScrollFirstColumn: return {0, chip.has(Reg::ScrollLastColumn) ? registers[Reg::ScrollLastColumn] : any};
-    case Reg::ScrollLastColumn: return {registers[Reg::ScrollFirstColumn], any};
-    case Reg::FixedRows: return {0, chip.commons - registers[Reg::AreaRows]};
-    case Reg::AreaRows: return {0, chip.commons - registers[Reg::FixedRows]};
-    case Reg::ShiftFirstRow: return {0, registers[Reg::ShiftLastRow]};
-    case Reg::ShiftFirstColumn: return {0, registers[Reg::ShiftLastColumn] - 1};
-    case Reg::ColumnStart: return {0, registers[Reg::ColumnEnd]};
-    case Reg::RowStart: return {0, registers[Reg::RowEnd]};
-    case Reg::ShiftLastRow: return {registers[Reg::ShiftFirstRow], any};
-    case Reg::ShiftLastColumn: return {registers[Reg::ShiftFirstColumn] + 1, any};
-    case Reg::ColumnEnd: return {registers[Reg::ColumnStart], any};
-    case Reg::RowEnd: return {registers[Reg::RowStart], any};
-    default: return {0, any};
+    if (const int entry = static_cast<int>(reg) - static_cast<int>(Reg::Grey1); entry >= 0) {
+        const int step = (fullShade(chip) + 1) / chip.greyEntries;
+        return {entry == 0 ? 0 : registers[reg + -1] + step,
+                entry == chip.greyEntries - 1 ? any : registers[reg + 1] - step};
     }
+    for (const auto& [first, last, gap] : orderedPairs) {
+        if (reg == first && chip.has(last))
+            return {0, registers[last] - gap};
+        if (reg == last)
+            return {registers[first] + gap, any};
+    }
+    for (const auto& [one, other] :
+         {std::pair{Reg::ScrollFirstRow, Reg::ScrollRowCount}, {Reg::FixedRows, Reg::AreaRows}})
+        if ((reg == one && chip.has(other)) || reg == other)
+            return {0, chip.commons - registers[reg == one ? other : one]};
+    return {0, any};
 }
 
-std::string counted(const std::string& number, const char* noun) {
-    return number + " " + noun + (number == "1" ? "" : "s");
+std::string inUnits(const Field& field, Byte code, std::string_view noun) {
+    const auto choice =
+        std::find_if(field.choices.begin(), field.choices.end(), [&](const Choice& each) { return each.code == code; });
+    if (!field.choices.empty() && choice == field.choices.end())
+        return field.spelling(code);
+    return counted(static_cast<std::size_t>(field.choices.empty() ? field.value(code) : choice->count), noun);
 }
 
-std::string ofVcc(double fraction) {
-    const long hundredths = std::lround(fraction * 100);
-    return std::to_string(hundredths / 100) + "." + std::to_string(hundredths / 10 % 10) +
-           std::to_string(hundredths % 10) + " × VCC";
-}
-
-std::string marked(bool printed, const std::string& figure) {
-    return printed ? figure : "≈ " + figure;
+std::string ofVcc(const VoltageCurve& curve, Byte code, double fraction) {
+    const bool printed =
+        std::any_of(curve.begin(), curve.end(), [&](const auto& point) { return point.first == code; });
+    return fmt::format("{}{:.2f} × VCC", printed ? "" : "≈ ", std::round(fraction * 100) / 100);
 }
 
 } // namespace
@@ -87,19 +97,18 @@ std::vector<Byte> validCodes(const Chip& chip, const Field& field, const Registe
 
 std::string meaning(const Chip& chip, const Field& field, Byte code) {
     switch (field.unit) {
-    case Unit::Rows: return counted(field.spelling(code), "row");
-    case Unit::Clocks: return counted(field.spelling(code), "clock");
-    case Unit::Frames: return counted(field.spelling(code), "frame");
+    case Unit::Rows: return inUnits(field, code, "row");
+    case Unit::Clocks: return inUnits(field, code, "clock");
+    case Unit::Frames: return inUnits(field, code, "frame");
     case Unit::Current: return std::to_string(std::lround(segmentMicroamps(chip, code))) + " µA";
     case Unit::Oscillator:
-        return marked(chip.oscillatorCurveKnown || code == field.reset,
-                      std::to_string(chip.oscillatorKhz[code]) + " kHz");
-    case Unit::Vcomh: {
-        const bool printed = std::any_of(chip.vcomhLevels.begin(), chip.vcomhLevels.end(),
-                                         [&](const auto& level) { return level.first == code; });
-        return marked(printed, ofVcc(vcomhLevel(chip, code)));
+        return fmt::format("{}{} kHz", chip.drive.oscillatorCurveKnown || code == field.reset ? "" : "≈ ",
+                           chip.drive.oscillatorKhz[code]);
+    case Unit::Vcomh: return ofVcc(chip.drive.vcomh, code, vcomhLevel(chip, code));
+    case Unit::PrechargeVoltage: {
+        const std::optional<double> level = ownPrechargeLevel(chip, code);
+        return level ? ofVcc(chip.drive.precharge, code, *level) : "VCOMH";
     }
-    case Unit::PrechargeVoltage: return marked(code == 0 || code == field.lastCode(), ofVcc(prechargeLevel(code)));
     case Unit::Sixteenths: return field.spelling(code) + "/16";
     case Unit::None: break;
     }

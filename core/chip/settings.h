@@ -18,7 +18,7 @@ struct Setting {
 /// Every field that the chip keeps, most-used first.
 std::vector<Setting> settingsOf(const Chip& chip);
 
-/// False for the fields of a scroll set-up that is not the latest one sent.
+/// False for the fields of a scroll set-up that is not the latest one sent, and of a partial display that is off.
 bool isInForce(const Setting& setting, const Registers& registers);
 
 /// The codes that the datasheet allows, given the command's other fields.

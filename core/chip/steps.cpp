@@ -10,7 +10,7 @@ void StepReader::feed(const Event& event) {
     case EventKind::Data: feedRun(event, event.kind, event.bytes, 1); break;
     case EventKind::Words: feedRun(event, EventKind::Data, event.bytes, Event::bytesPerWord); break;
     case EventKind::I2c:
-        if (decoder_.chip().hasI2c && answersAt(bus_, event.bytes[0]))
+        if (decoder_.chip().answersAt(bus_, event.bytes[0]))
             unframeI2c(event.bytes, [&](EventKind kind, Bytes run) { feedRun(event, kind, run, 1); });
         else
             report(event, StepKind::Unanswered);

@@ -24,6 +24,9 @@ struct Step {
     std::vector<Byte> bytes{};
     std::vector<Position> positions{}; ///< Of each of the bytes.
 
+    bool writesRam() const {
+        return kind == StepKind::RamWrite || (command != nullptr && outcome == Outcome::Applied && command->draws());
+    }
     bool applied(Effect effect) const {
         return command != nullptr && outcome == Outcome::Applied && command->effect == effect;
     }

@@ -1,92 +1,71 @@
 #include "drivers/bindings.h"
 
+#include <algorithm>
+
 namespace oledlab {
+
 namespace {
 
-struct DriverReplay {
-    bool has(const std::string& name) const { return node.find(name).has_value(); }
-    int number(const std::string& name, std::optional<int> fallback = {}) const {
-        const PropertyCells cells = node.find(name);
-        return cells && !cells->empty() ? cells->front() : fallback ? *fallback : node.absent(name);
-    }
-    void send(const std::vector<int>& values) { commands.emplace_back(values.begin(), values.end()); }
-
-    const NodeReader& node;
-    std::vector<std::vector<Byte>> commands{};
-};
+int numberOf(const NodeProperty& property, const NodeReader& node) {
+    const PropertyCells cells = node.find(property.name);
+    return cells && !cells->empty() ? cells->front()
+           : property.fallback      ? *property.fallback
+                                    : node.absent(property.name);
+}
 
 } // namespace
 
-std::vector<std::vector<Byte>> linuxDriverCommands(const Chip& chip, const NodeReader& node) {
-    const bool is1306 = &chip == &ssd1306();
-    const int frequency = is1306 ? 8 : &chip == &ssd1305() ? 7 : 10;
-    DriverReplay driver{node};
-    driver.send({0x81, driver.number("contrast", linuxDriverContrast)});
-    driver.send({driver.has("segment-no-remap") ? 0xA0 : 0xA1});
-    driver.send({driver.has("com-invdir") ? 0xC8 : 0xC0});
-    driver.send({0xA8, driver.number("height") - 1});
-    driver.send({0xD3, driver.number("com-offset", 0)});
-    driver.send({0xD5, (driver.number("dclk-frq", frequency) & 15) << 4 | ((driver.number("dclk-div", 1) - 1) & 15)});
-    if (driver.has("area-color-enable") || driver.has("low-power"))
-        driver.send({0xD8, (driver.has("area-color-enable") ? 0x30 : 0) | (driver.has("low-power") ? 0x05 : 0)});
-    driver.send({0xD9, (driver.number("prechargep2", 2) & 15) << 4 | (driver.number("prechargep1", 2) & 15)});
-    driver.send({0xDA, 0x02 | (driver.has("com-seq") ? 0 : 0x10) | (driver.has("com-lrremap") ? 0x20 : 0)});
-    driver.send({0xDB, is1306 ? 0x20 : 0x34});
-    driver.send({0x8D, is1306 ? 0x14 : 0x10});
-    if (const PropertyCells table = node.find("lookup-table"); table && table->size() >= 4)
-        driver.send({0x91, (*table)[0], (*table)[1], (*table)[2], (*table)[3]});
-    driver.send({0x20, 0x00});
-    driver.send({0xAF});
-    return driver.commands;
-}
-
-std::vector<BuildOption> zephyrBuildOptions(const Chip& chip) {
-    if (!chip.colour)
-        return {{"CONFIG_SSD1306_DEFAULT_CONTRAST", 128}};
-    return {{"CONFIG_SSD135X_DEFAULT_CONTRAST", 100},
-            {"CONFIG_SSD135X_CONTRASTA", 145},
-            {"CONFIG_SSD135X_CONTRASTB", 80},
-            {"CONFIG_SSD135X_CONTRASTC", 125}};
-}
-
-std::vector<std::vector<Byte>> zephyrDriverCommands(const Chip& chip, const NodeReader& node) {
-    DriverReplay driver{node};
-    std::vector<int> contrast;
-    for (const BuildOption& option : zephyrBuildOptions(chip))
-        contrast.push_back(driver.number(option.name, option.fallback) & 0xFF);
-    const int inversion = driver.has("inversion-on") ? 0xA7 : 0xA6;
-    driver.send({0xAE});
-    if (chip.colour) {
-        driver.send({0xFD, 0x12});
-        driver.send({0xFD, 0xB1});
-        for (const auto& [name, opcode] : zephyrColourProperties)
-            driver.send({opcode, driver.number(name)});
-        driver.send({0x9E});
-        const auto scaled = [&](std::size_t colour) { return contrast[0] * contrast[colour] / 0xFF; };
-        driver.send({0xC1, scaled(1), scaled(2), scaled(3)});
-        driver.send({inversion});
-    } else {
-        driver.send({0xD5, 0x80});
-        driver.send({0xD9, driver.number("prechargep")});
-        driver.send({0xDB, &chip == &ssd1309() ? 0x34 : 0x20});
-        driver.send({0x40});
-        driver.send({0xD3, driver.number("display-offset")});
-        driver.send({0xDA, driver.has("com-sequential") ? 0x02 : 0x12});
-        driver.send({0xA8, driver.number("multiplex-ratio")});
-        driver.send({driver.has("segment-remap") ? 0xA1 : 0xA0});
-        driver.send({driver.has("com-invdir") ? 0xC8 : 0xC0});
-        if (&chip != &ssd1309()) {
-            driver.send({0x8D, 0x14});
-            driver.send({0x33}); // A 9 V pump, in the SH1106's command set.
-            if (driver.has("use-internal-iref"))
-                driver.send({0xAD, 0x30});
+std::vector<std::vector<Byte>> NodeDriver::commands(const NodeReader& node) const {
+    std::vector<std::vector<Byte>> sent;
+    for (const DriverStep& step : steps) {
+        std::vector<Byte> bytes = step.bytes;
+        bool isGiven = false;
+        for (const NodeProperty& property : step.properties) {
+            const PropertyCells cells = node.find(property.name);
+            isGiven |= cells.has_value();
+            Byte& byte = bytes[static_cast<std::size_t>(property.bits.byte)];
+            if (property.kind == NodeProperty::Kind::Flag) {
+                byte ^= cells ? property.flips : 0;
+            } else if (property.kind == NodeProperty::Kind::Table) {
+                if (cells && cells->size() >= bytes.size() - 1)
+                    std::transform(cells->begin(), cells->begin() + std::ssize(bytes) - 1, bytes.begin() + 1,
+                                   [](int cell) { return static_cast<Byte>(cell); });
+            } else {
+                int value = (numberOf(property, node) - property.bias) & property.bits.mask();
+                if (property.kind == NodeProperty::Kind::Option && contrastScale)
+                    value = value * (numberOf(*contrastScale, node) & 0xFF) / 0xFF;
+                byte |= static_cast<Byte>(value << property.bits.shift);
+            }
         }
-        driver.send({0xA4});
-        driver.send({inversion});
-        driver.send({0x81, contrast[0]});
+        if (isGiven || !step.onlyIfGiven)
+            sent.push_back(std::move(bytes));
     }
-    driver.send({0xAF});
-    return driver.commands;
+    return sent;
+}
+
+std::vector<NodeProperty> NodeDriver::options() const {
+    std::vector<NodeProperty> found;
+    if (contrastScale)
+        found.push_back(*contrastScale);
+    for (const DriverStep& step : steps)
+        std::ranges::copy_if(step.properties, std::back_inserter(found),
+                             [](const NodeProperty& each) { return each.kind == NodeProperty::Kind::Option; });
+    return found;
+}
+
+bool NodeDriver::reads(std::string_view property) const {
+    return std::ranges::any_of(steps, [&](const DriverStep& step) {
+        return std::ranges::count(step.properties, property, &NodeProperty::name) > 0;
+    });
+}
+
+Registers registersForDrawing(const Chip& chip, Registers registers, bool lowNibbleFirst) {
+    registers[Reg::AddressMode] = chip.addressing.windows ? code::horizontal : chip.resetRegisters[Reg::AddressMode];
+    registers[Reg::BusWidth] = chip.resetRegisters[Reg::BusWidth];
+    if (chip.ram.hasColour() && chip.cellFormat(registers) != CellFormat::Bytes65k)
+        registers[Reg::ColourDepth] = chip.resetRegisters[Reg::ColourDepth];
+    registers[Reg::NibbleRemap] ^= lowNibbleFirst ? 1 : 0;
+    return registers;
 }
 
 } // namespace oledlab

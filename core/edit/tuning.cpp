@@ -62,20 +62,19 @@ public:
 
 private:
     void setRegister(const Command& command, const FieldChanges& changes, const Registers& wanted) {
-        const bool isGrey = command.topic == Topic::GreyTable;
         const Seen* setter = history_.last([&](const Step& step) {
             return step.outcome == Outcome::Applied && !program_.isDrawing(step.line) &&
-                   (step.command == &command || (isGrey && step.applied(Effect::LinearGrey)));
+                   (step.command == &command || (command.undoneBy != Effect::None && step.applied(command.undoneBy)));
         });
         if (setter && setter->step.command == &command) {
             editor_.setFields(setter->step, changes);
         } else if (setter && editor_.isNamed(setter->step.line)) {
-            editor_.replaceStatement(setter->step.line, printNamed(command, wanted));
+            editor_.replaceStatements(setter->step.line, statementsFor(command, wanted));
         } else if (!unlockExisting(command, wanted)) {
             const Seen* place = placeInInit(setter);
             const Registers& there = place ? place->before : history_.registers;
             const std::uint32_t line = place ? place->step.line : endOfInit(setter);
-            insertUnlocked(line, there, command, printNamed(command, wanted));
+            insertUnlocked(line, there, command, wanted);
         }
     }
 
@@ -96,13 +95,20 @@ private:
         return true;
     }
 
-    void insertUnlocked(std::uint32_t line, const Registers& there, const Command& command,
-                        const std::string& statement) {
+    std::vector<std::string> statementsFor(const Command& command, const Registers& wanted) const {
+        std::vector statements{printNamed(command, wanted)};
+        if (const Command* enabler = program_.chip().commandWith(command.enabledBy))
+            statements.push_back(printNamed(*enabler, wanted));
+        return statements;
+    }
+
+    void insertUnlocked(std::uint32_t line, const Registers& there, const Command& command, const Registers& wanted) {
         if (there[Reg::Locked])
             editor_.insertBefore(line, "lock off");
         if (command.extended && !there[Reg::ExtendedOpen])
             editor_.insertBefore(line, "lock open-extended");
-        editor_.insertBefore(line, statement);
+        for (const std::string& statement : statementsFor(command, wanted))
+            editor_.insertBefore(line, statement);
         if (there[Reg::Locked])
             editor_.insertBefore(line, "lock on");
     }
@@ -123,7 +129,7 @@ private:
                 place = &seen;
             const bool switchesOn = seen.step.command != nullptr && seen.step.command->field(Reg::Display) != nullptr &&
                                     (seen.step.bytes[0] & 3) != code::off;
-            started = started || switchesOn || seen.step.kind == StepKind::RamWrite;
+            started = started || switchesOn || seen.step.writesRam();
             if (started && place)
                 return place;
         }
@@ -139,8 +145,8 @@ private:
 
     // Scrolling belongs after the drawing, which is forbidden while it runs.
     const Seen* lastSwitchAfterDrawing() const {
-        const Seen* last = history_.last(
-            [](const Step& step) { return step.applied(Effect::Scroll) || step.kind == StepKind::RamWrite; });
+        const Seen* last =
+            history_.last([](const Step& step) { return step.applied(Effect::Scroll) || step.writesRam(); });
         return last && last->step.kind == StepKind::Command ? last : nullptr;
     }
 
@@ -154,8 +160,8 @@ private:
             return;
         }
         if (starts && !setup)
-            append(*program_.chip().commandNamed("scroll-horizontal"), wanted);
-        append(command, wanted);
+            append(program_.chip().commandWith(Effect::ScrollSetup), wanted);
+        append(&command, wanted);
     }
 
     void setUpScroll(const Command& command, const FieldChanges& changes, const Registers& wanted) {
@@ -165,17 +171,18 @@ private:
         } else if (setup && editor_.isNamed(setup->step.line)) {
             editor_.replaceStatement(setup->step.line, printNamed(command, wanted));
         } else {
-            const Command& scroll = *program_.chip().commandNamed("scroll");
+            const Command* scroll = program_.chip().commandWith(Effect::Scroll);
             if (wanted[Reg::Scrolling])
                 append(scroll, program_.chip().resetRegisters);
-            append(command, wanted);
+            append(&command, wanted);
             if (wanted[Reg::Scrolling])
                 append(scroll, wanted);
         }
     }
 
-    void append(const Command& command, const Registers& registers) {
-        insertUnlocked(endOfScript(), history_.registers, command, printNamed(command, registers));
+    void append(const Command* command, const Registers& registers) {
+        if (command)
+            insertUnlocked(endOfScript(), history_.registers, *command, registers);
     }
 
     const Program& program_;
@@ -238,7 +245,7 @@ std::string withBus(std::string_view text, const Program& program, const Bus& bu
 std::string withPattern(std::string_view text, const Program& program, std::string_view pattern) {
     ScriptEditor editor(text, program);
     const History history(program, program.stream.endPosition());
-    const Seen* drawing = history.last([](const Step& step) { return step.kind == StepKind::RamWrite; });
+    const Seen* drawing = history.last([](const Step& step) { return step.writesRam(); });
     if (drawing && editor.statementAt(drawing->step.line) == "pattern") {
         editor.replaceFirstArgument(drawing->step.line, pattern);
     } else {

@@ -75,12 +75,11 @@ std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst) {
     return bytes.values;
 }
 
-std::vector<Byte> packPages(const Bitmap& bitmap, bool downColumns) {
-    const int pages = (bitmap.box.height + 7) / 8;
-    Mask bytes(downColumns ? Box{0, 0, pages, bitmap.box.width} : Box{0, 0, bitmap.box.width, pages});
+std::vector<Byte> packPages(const Bitmap& bitmap) {
+    Mask bytes({0, 0, bitmap.box.width, (bitmap.box.height + 7) / 8});
     bitmap.box.forEachDot([&](int x, int y) {
         if (bitmap.at(x, y) == opaqueWhite)
-            (downColumns ? bytes.at(y / 8, x) : bytes.at(x, y / 8)) |= static_cast<Byte>(1 << y % 8);
+            bytes.at(x, y / 8) |= static_cast<Byte>(1 << y % 8);
     });
     return bytes.values;
 }

@@ -31,8 +31,8 @@ Registers registersFor(const Program& program, const Screen* screen);
 
 /// Lit dots as bits, in rows padded to whole bytes.
 std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst);
-/// Lit dots as columns of 8 with bit 0 on top: page after page, or else down each column in turn.
-std::vector<Byte> packPages(const Bitmap& bitmap, bool downColumns = false);
+/// Lit dots as columns of 8 with bit 0 on top, page after page.
+std::vector<Byte> packPages(const Bitmap& bitmap);
 
 /// A font that the script's text uses, with the characters to export.
 struct UsedFont {

@@ -1,8 +1,8 @@
 #include "base/line_reader.h"
+#include "chip/ram_writer.h"
 #include "drivers/source_text.h"
 #include "export/asset_code.h"
 #include "export/formats.h"
-#include "graphics/draw/frame.h"
 
 #include <fmt/core.h>
 
@@ -13,49 +13,75 @@ enum class ArrayLayout : Byte { Native, Gfx, Xbm, Rgb565, Rgb565LowFirst };
 
 /// How one picture is written.
 struct Packing {
-    Packing(ArrayLayout wanted, const Chip& chip, const Registers& registers)
-        : layout(wanted), depth(wanted == ArrayLayout::Native  ? depthOf(chip, registers)
-                                : wanted < ArrayLayout::Rgb565 ? Depth::Monochrome
-                                                               : Depth::Colour65k),
-          downColumns(wanted == ArrayLayout::Native && registers[Reg::AddressMode] == code::vertical) {}
+    Packing(ArrayLayout wanted, const Panel& glass, const Registers& set)
+        : layout(wanted), panel(glass), registers(set), depth(wanted == ArrayLayout::Native  ? glass.chip->depth(set)
+                                                              : wanted < ArrayLayout::Rgb565 ? Depth::Monochrome
+                                                                                             : Depth::Colour65k) {}
+
+    bool runsDown() const { return layout == ArrayLayout::Native && registers[Reg::AddressMode] == code::vertical; }
+
+    /// As the chip takes it through a window of its own size.
+    std::vector<Byte> native(const Bitmap& bitmap) const {
+        const Chip& chip = *panel.chip;
+        const bool turned = panel.isTurnedInRam();
+        const Box cells = chip.ram.cellsUnder(turned ? bitmap.box.transposed() : bitmap.box);
+        const CellSource cellAt = cellsOf(chip, [&](int across, int down) {
+            const int x = turned ? down : across, y = turned ? bitmap.box.height - 1 - across : down;
+            return bitmap.box.contains(x, y) ? bitmap.at(x, y) : 0;
+        });
+        std::vector<Byte> bytes;
+        (runsDown() ? cells.transposed() : cells).forEachDot([&](int inner, int outer) {
+            CellLatch latch;
+            do
+                bytes.push_back(static_cast<Byte>(latch.send(chip.cellFormat(registers, {BusKind::Spi}), [&] {
+                    return cellAt(runsDown() ? Pointer{outer, inner} : Pointer{inner, outer});
+                })));
+            while (!latch.isEmpty());
+        });
+        return bytes;
+    }
 
     std::vector<Byte> bits(const Bitmap& bitmap) const {
         if (layout == ArrayLayout::Native && depth == Depth::Monochrome)
-            return packPages(bitmap, downColumns);
+            return native(bitmap);
         return packRows(bitmap, layout != ArrayLayout::Xbm);
     }
 
     std::vector<Byte> pixels(const Bitmap& bitmap) const {
+        if (layout == ArrayLayout::Native)
+            return native(bitmap);
         std::vector<Byte> bytes;
-        const Box& box = bitmap.box;
-        (downColumns ? Box{0, 0, box.height, box.width} : box).forEachDot([&](int inner, int outer) {
-            const Argb colour = downColumns ? bitmap.at(outer, inner) : bitmap.at(inner, outer);
-            const auto top = [&](int channel, int count) { return channelOf(colour, channel) >> (8 - count); };
-            const int word = top(0, 5) << 11 | top(1, 6) << 5 | top(2, 5);
-            for (const int value : depth == Depth::Colour262k ? std::vector{top(0, 6), top(1, 6), top(2, 6)}
-                                   : layout == ArrayLayout::Rgb565LowFirst ? std::vector{word, word >> 8}
-                                                                           : std::vector{word >> 8, word})
-                bytes.push_back(static_cast<Byte>(value));
-        });
+        for (const Argb colour : bitmap.values) {
+            const int word =
+                channelOf(colour, 0) >> 3 << 11 | channelOf(colour, 1) >> 2 << 5 | channelOf(colour, 2) >> 3;
+            for (const int shift : layout == ArrayLayout::Rgb565LowFirst ? std::array{0, 8} : std::array{8, 0})
+                bytes.push_back(static_cast<Byte>(word >> shift));
+        }
         return bytes;
     }
 
     std::string description() const {
         if (layout == ArrayLayout::Gfx || layout == ArrayLayout::Xbm)
             return fmt::format("rows padded to whole bytes, {} bit first", layout == ArrayLayout::Gfx ? "high" : "low");
-        if (depth == Depth::Monochrome)
-            return std::string("8 rows a byte with bit 0 on top, ") +
-                   (downColumns ? "column by column" : "page by page");
-        return fmt::format("{}, {}",
-                           depth == Depth::Colour262k              ? "6 bits each of red, green and blue in 3 bytes"
-                           : layout == ArrayLayout::Rgb565LowFirst ? "RGB565, low byte first"
-                                                                   : "RGB565, high byte first",
-                           downColumns ? "column by column" : "row by row");
+        if (layout != ArrayLayout::Native)
+            return fmt::format("RGB565, {} byte first, row by row", layout == ArrayLayout::Rgb565 ? "high" : "low");
+        constexpr std::array cells{"8 rows a byte with bit 0 on top",
+                                   "4 bits a dot with the left one high, in rows padded to 2 dots",
+                                   "4 bits a dot with the left one high, in rows padded to 4 dots",
+                                   "RGB332",
+                                   "RGB565, high byte first",
+                                   "red, green and blue in the top 5, 6 and 5 of the low 6 bits of 3 bytes",
+                                   "6 bits each of red, green and blue in 3 bytes"};
+        const Chip& chip = *panel.chip;
+        return fmt::format("{0}{1}, {2} by {2}", panel.isTurnedInRam() ? "turned a quarter turn clockwise, " : "",
+                           cells.at(static_cast<std::size_t>(chip.cellFormat(registers, {BusKind::Spi}))),
+                           runsDown() ? "column" : chip.ram.rowName());
     }
 
     ArrayLayout layout;
+    const Panel& panel;
+    Registers registers;
     Depth depth;
-    bool downColumns;
 };
 
 void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, const Packing& packing) {
@@ -75,8 +101,8 @@ void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, 
     addByteArray(code, name + "_mask", packing.bits(opaque));
 }
 
-std::vector<Omission> writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out,
-                                   ArrayLayout layout, std::string_view about) {
+Diagnostics writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout,
+                         std::string_view about) {
     AssetNames names(options);
     if (program.screens.empty())
         throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
@@ -84,7 +110,7 @@ std::vector<Omission> writeBitmaps(const Program& program, const ExportOptions& 
     openAssetHeader(code, names, "bitmaps", about);
     std::set<std::pair<int, std::vector<Argb>>> written;
     for (const Screen& screen : program.screens) {
-        const Packing packing(layout, program.chip(), registersFor(program, &screen));
+        const Packing packing(layout, program.panel, registersFor(program, &screen));
         addBitmap(code, names.add("screen", screen.name()), drawScreen(program, screen, packing.depth), packing);
         for (const Element& element : screen.elements) {
             if (!element.figure.image)
@@ -101,26 +127,26 @@ std::vector<Omission> writeBitmaps(const Program& program, const ExportOptions& 
 
 } // namespace
 
-std::vector<Omission> writeNativeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeNativeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Native,
                         fmt::format("Screens and images as the {} takes them in RAM.", program.chip().name));
 }
 
-std::vector<Omission> writeGfxBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeGfxBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Gfx,
                         "Screens and images for drawBitmap() of Adafruit GFX.");
 }
 
-std::vector<Omission> writeXbmBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeXbmBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Xbm, "Screens and images for drawXBMP() of u8g2.");
 }
 
-std::vector<Omission> writeRgb565(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeRgb565(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Rgb565,
                         "Screens and images in the byte order of the wire.");
 }
 
-std::vector<Omission> writeRgb565LowFirst(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeRgb565LowFirst(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Rgb565LowFirst,
                         "Screens and images in the byte order of a little-endian processor.");
 }

@@ -132,7 +132,7 @@ void addCalls(CodeWriter& code, const Program& program, const BusFunctions& func
 
 } // namespace
 
-std::vector<Omission> writeCCalls(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeCCalls(const Program& program, const ExportOptions& options, std::ostream& out) {
     const BusFunctions& functions = options.functions;
     std::string taken = "sent int8_t int16_t int32_t uint16_t uint32_t";
     for (const std::string& name :
@@ -156,7 +156,7 @@ std::vector<Omission> writeCCalls(const Program& program, const ExportOptions& o
     return code.finish(out);
 }
 
-std::vector<Omission> writeArduino(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeArduino(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, sketchNames);
     CodeWriter code(CodeWriter::Comments::Slashes);
     code.setIndent(0);

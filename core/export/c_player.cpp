@@ -76,7 +76,7 @@ static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t c
 
 } // namespace
 
-std::vector<Omission> writeCPlayer(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeCPlayer(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "int8_t int16_t int32_t uint16_t uint32_t size_t ptrdiff_t NULL");
     const std::string prefix = upperCase(options.name);
     CodeWriter code(CodeWriter::Comments::Block);

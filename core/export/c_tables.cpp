@@ -28,9 +28,9 @@ void addU8x8Command(CodeWriter& code, const InitItem& item) {
 
 } // namespace
 
-std::vector<Omission> writeCArray(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeCArray(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
-    const bool counted = program.chip().colour;
+    const bool counted = program.chip().framing.argumentsHigh;
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format("/* {}\n * {} */\n#include <stdint.h>\n\nstatic const uint8_t {}[] = {{\n",
                           exportTitle(program),
@@ -47,24 +47,26 @@ std::vector<Omission> writeCArray(const Program& program, const ExportOptions& o
     return code.finish(out);
 }
 
-std::vector<Omission> writeBinary(const Program& program, const ExportOptions&, std::ostream& out) {
-    std::vector<Omission> omissions;
+Diagnostics writeBinary(const Program& program, const ExportOptions&, std::ostream& out) {
+    Diagnostics omissions;
     for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
         if (item.kind != InitItem::Kind::Command) {
-            omissions.push_back({item.line, item.meaning});
+            omissions.push_back(Diagnostic::note({}, item.line, item.meaning));
             continue;
         }
         std::string entry(item.bytes.begin(), item.bytes.end());
-        if (program.chip().colour)
+        if (program.chip().framing.argumentsHigh)
             entry.insert(1, 1, static_cast<char>(entry.size() - 1));
         out << entry;
     }
     return omissions;
 }
 
-std::vector<Omission> writeAdafruit(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeAdafruit(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
-    const bool counted = program.chip().colour;
+    const Targets& targets = program.chip().targets;
+    const bool counted = !targets.adafruitList.empty();
+    requireTarget(counted || !targets.adafruitCall.empty(), program.chip(), "Adafruit");
     std::vector<InitItem> items = initSequence(program, InitShape::WholeCommands);
     if (counted)
         foldDataIntoCommands(items, 0x7F);
@@ -72,12 +74,12 @@ std::vector<Omission> writeAdafruit(const Program& program, const ExportOptions&
     CodeWriter code(CodeWriter::Comments::Block);
     code.text("/* " + exportTitle(program) + "\n");
     if (counted)
-        code.text(" * It takes the place of initList in Adafruit_SSD1351.cpp: command, count, arguments, and 0 to "
-                  "end. */\n");
+        code.text(fmt::format(" * It takes the place of initList in {}: command, count, arguments, and 0 to end. */\n",
+                              targets.adafruitList));
     else
         code.text(fmt::format(" * After begin(), send it as commands:\n"
                               " *   for (size_t i = 0; i < sizeof {0}; ++i) display.{1}(pgm_read_byte({0} + i)); */\n",
-                              options.name, &program.chip() == &ssd1305() ? "oled_command" : "ssd1306_command"));
+                              options.name, targets.adafruitCall));
     code.text("#include <stdint.h>\n\n#ifdef __AVR__\n#include <avr/pgmspace.h>\n#elif !defined(PROGMEM)\n"
               "#define PROGMEM\n#endif\n\nstatic const uint8_t PROGMEM " +
               options.name + "[] = {\n");
@@ -93,14 +95,15 @@ std::vector<Omission> writeAdafruit(const Program& program, const ExportOptions&
     return code.finish(out);
 }
 
-std::vector<Omission> writeU8x8(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeU8x8(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
     CodeWriter code(CodeWriter::Comments::Block);
-    code.text(fmt::format("/* {}\n * Send it with u8x8_cad_SendSequence(). Arguments need D/C {}. */\n"
-                          "#include \"u8x8.h\"\n\nstatic const uint8_t {}[] = {{\n    U8X8_START_TRANSFER(),\n",
-                          exportTitle(program),
-                          program.chip().colour ? "high, as u8x8_cad_011 gives" : "low, as u8x8_cad_001 gives",
-                          options.name));
+    code.text(
+        fmt::format("/* {}\n * Send it with u8x8_cad_SendSequence(). Arguments need D/C {}. */\n"
+                    "#include \"u8x8.h\"\n\nstatic const uint8_t {}[] = {{\n    U8X8_START_TRANSFER(),\n",
+                    exportTitle(program),
+                    program.chip().framing.argumentsHigh ? "high, as u8x8_cad_011 gives" : "low, as u8x8_cad_001 gives",
+                    options.name));
     for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
         std::vector<std::string> cells;
         if (item.kind == InitItem::Kind::Command) {

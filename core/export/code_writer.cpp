@@ -2,7 +2,11 @@
 
 #include "base/input_error.h"
 #include "base/numbers.h"
+#include "bus/i2c.h"
+#include "chip/describe.h"
+#include "drivers/bindings.h"
 #include "drivers/source_text.h"
+#include "script/named.h"
 #include "script/raw.h"
 
 #include <fmt/core.h>
@@ -43,7 +47,7 @@ void CodeWriter::cells(const std::vector<std::string>& cells, std::string_view c
 
 void CodeWriter::omit(std::uint32_t line, const std::string& what) {
     comment("This format cannot " + what);
-    omissions_.push_back({line, what});
+    omissions_.push_back(Diagnostic::note({}, line, what));
 }
 
 std::vector<std::int64_t> CodeWriter::waitIn(const InitItem& item, Duration unit, std::int64_t longest) {
@@ -62,7 +66,7 @@ std::vector<std::int64_t> CodeWriter::waitIn(const InitItem& item, Duration unit
     return parts;
 }
 
-std::vector<Omission> CodeWriter::finish(std::ostream& out) {
+Diagnostics CodeWriter::finish(std::ostream& out) {
     out << text_;
     return std::move(omissions_);
 }
@@ -73,6 +77,13 @@ std::string exportTitle(const Program& program) {
     std::replace_if(
         id.begin(), id.end(), [](char letter) { return letter == ':' || letter == '='; }, '_');
     return fmt::format("{} init for {}, from oledlab.", program.chip().name, id);
+}
+
+void requireTarget(bool isKnown, const Chip& chip, std::string_view driver) {
+    if (!isKnown)
+        throw ValueError(fmt::format("this format cannot hold the {}, since oledlab knows no {} driver that takes its "
+                                     "settings; use the format c",
+                                     chip.name, driver));
 }
 
 std::string hexLiteral(Byte byte) {
@@ -98,6 +109,25 @@ std::vector<Bytes> chunksOf(Bytes bytes, std::size_t size) {
     return chunks;
 }
 
+void adaptForDrawing(std::vector<InitItem>& items, const Chip& chip, CodeWriter& code) {
+    const Registers written = registersAfter(chip, items);
+    const Registers needed = registersForDrawing(chip, written);
+    for (const Command& command : chip.commands) {
+        const std::vector<Byte> bytes = command.encode(needed);
+        if (bytes == command.encode(written))
+            continue;
+        const auto setter = std::find_if(items.rbegin(), items.rend(), [&](const InitItem& item) {
+            return item.kind == InitItem::Kind::Command && !item.isIgnored &&
+                   chip.commandFor(item.bytes[0]) == &command;
+        });
+        InitItem item{InitItem::Kind::Command, (setter == items.rend() ? items.back() : *setter).line,
+                      describeCommand(chip, command, bytes), bytes, chip.framing.lowCount(bytes.size())};
+        code.omit(item.line, fmt::format("keep '{}' (the driver draws with '{}', so that is sent)",
+                                         printNamed(command, written), printNamed(command, needed)));
+        (setter == items.rend() ? items.emplace_back() : *setter) = std::move(item);
+    }
+}
+
 Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& code) {
     const Chip& chip = program.chip();
     Bus stated;
@@ -106,8 +136,7 @@ Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& 
         if (event.kind == EventKind::BusChange) {
             stated = event.bus();
             line = event.line;
-        } else if (event.kind == EventKind::I2c && chip.hasI2c && stated.i2cAddress == 0 &&
-                   (event.bytes[0] == 0x3C || event.bytes[0] == 0x3D)) {
+        } else if (event.kind == EventKind::I2c && stated.i2cAddress == 0 && chip.answersAt(stated, event.bytes[0])) {
             stated.kind = BusKind::I2c;
             stated.i2cAddress = event.bytes[0];
         }
@@ -117,11 +146,11 @@ Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& 
     if (options.bus != BusKind::Unstated && options.bus != BusKind::Spi && options.bus != BusKind::I2c)
         throw ValueError("this format drives only spi or i2c; choose one of those");
     const bool i2c = (options.bus == BusKind::Unstated ? stated.kind : options.bus) == BusKind::I2c;
-    if (i2c && !chip.hasI2c)
+    if (i2c && !chip.limits.hasBus(BusKind::I2c))
         throw ValueError(fmt::format("the {} has no I2C interface; use SPI", chip.name));
 
-    Bus bus{i2c ? BusKind::I2c : BusKind::Spi, stated.i2cAddress != 0 ? stated.i2cAddress : Byte{0x3C},
-            i2c ? 400'000 : std::min<std::uint32_t>(4'000'000, chip.fastestSpiHz)};
+    Bus bus{i2c ? BusKind::I2c : BusKind::Spi, addressOn(stated),
+            i2c ? 400'000 : std::min<std::uint32_t>(4'000'000, chip.limits.fastestClockHz(BusKind::Spi))};
     if (stated.kind == bus.kind && stated.clockHz != 0)
         bus.clockHz = stated.clockHz;
     if (options.bus == BusKind::Unstated && stated.kind != BusKind::Unstated && stated.kind != bus.kind)

@@ -25,7 +25,7 @@ public:
     /// A wait as a count of `unit`, in parts of at most `longest`. It says so where it has to round up.
     std::vector<std::int64_t> waitIn(const InitItem& item, Duration unit, std::int64_t longest);
 
-    std::vector<Omission> finish(std::ostream& out);
+    Diagnostics finish(std::ostream& out);
 
 private:
     std::string marked(std::string_view comment) const;
@@ -33,11 +33,13 @@ private:
     Comments comments_;
     std::size_t indent_ = 4;
     std::string text_;
-    std::vector<Omission> omissions_;
+    Diagnostics omissions_;
 };
 
 /// "SSD1306 init for ssd1306-128x64, from oledlab."
 std::string exportTitle(const Program& program);
+/// Throws ValueError for a chip that the format's driver does not serve.
+void requireTarget(bool isKnown, const Chip& chip, std::string_view driver);
 /// "0xAE"
 std::string hexLiteral(Byte byte);
 /// "0xAE, 0x00"
@@ -45,6 +47,9 @@ std::string hexLiterals(Bytes bytes);
 /// Appends "0xAE," for each byte.
 void addHexCells(std::vector<std::string>& cells, Bytes bytes);
 std::vector<Bytes> chunksOf(Bytes bytes, std::size_t size);
+
+/// Ends an init, for a driver that goes on to draw, with the settings that its drawing needs. Each gets a note.
+void adaptForDrawing(std::vector<InitItem>& items, const Chip& chip, CodeWriter& code);
 
 /// 4-wire SPI or I2C, with its clock and address filled in. Throws ValueError for one that the chip lacks.
 Bus exportBus(const Program& program, const ExportOptions& options, CodeWriter& code);

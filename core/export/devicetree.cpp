@@ -14,56 +14,74 @@ namespace {
 /// A display node. It learns what it cannot say by replaying the driver on its own properties.
 class NodeWriter {
 public:
-    using Driver = decltype(&linuxDriverCommands);
+    NodeWriter(const Program& program, const NodeDriver& driver, CodeWriter& code, std::string prefix)
+        : panel_(program.panel), chip_(program.chip()), driver_(driver), code_(code), prefix_(std::move(prefix)),
+          items_(initSequence(program, InitShape::WholeCommands)), wanted_(registersAfter(chip_, items_)),
+          drawing_(registersForDrawing(chip_, wanted_, driver.lowNibbleFirst)) {}
 
-    NodeWriter(const Program& program, CodeWriter& code, std::string prefix)
-        : chip_(program.chip()), code_(code), prefix_(std::move(prefix)),
-          items_(initSequence(program, InitShape::WholeCommands)) {
-        Decoder decoder(chip_);
-        for (const InitItem& item : items_) {
-            if (item.kind == InitItem::Kind::Reset)
-                decoder = Decoder(chip_);
-            if (item.kind != InitItem::Kind::Command)
-                continue;
-            decoder.command(item.bytes[0]);
-            for (const Byte byte : Bytes(item.bytes).subspan(1))
-                chip_.colour ? decoder.argument(byte) : decoder.command(byte);
-        }
-        registers_ = decoder.registers();
+    void write() {
+        addNumber("width", panel_.width);
+        if (!driver_.reads("height"))
+            addNumber("height", panel_.height);
+        if (!driver_.columnProperty.empty())
+            addNumber(std::string(driver_.columnProperty), panel_.pictureCells(drawing_).x);
+        if (chip_.ram.hasPages())
+            addNumber("page-offset", 0);
+        for (const DriverStep& step : driver_.steps)
+            if (const Command* command = chip_.commandFor(step.bytes[0]);
+                command && command->pattern.size() == step.bytes.size())
+                addProperties(step, *command);
+        omitTheRest();
     }
 
-    /// The command as it would set the script's final values.
-    std::vector<Byte> bytesOf(Byte opcode) const { return chip_.commandFor(opcode)->encode(registers_); }
-    int argumentOf(Byte opcode) const { return bytesOf(opcode)[1]; }
-
-    void number(const std::string& name, int value, std::optional<Byte> opcode = {}) {
+private:
+    void addNumber(const std::string& name, int value, std::string_view meaning = {}) {
         properties_[name] = {value};
-        code_.line(fmt::format("{}{} = <{}>;", prefix_, name, value), meaningOf(opcode));
-    }
-    void flag(const std::string& name, bool isSet, Byte opcode) {
-        if (!isSet)
-            return;
-        properties_[name] = {};
-        code_.line(prefix_ + name + ";", meaningOf(opcode));
-    }
-    void table(const std::string& name, Byte opcode) {
-        const std::vector<Byte> bytes = bytesOf(opcode);
-        properties_[name].assign(bytes.begin() + 1, bytes.end());
-        code_.line(fmt::format("{}{} = [{}];", prefix_, name, hexBytes(Bytes(bytes).subspan(1))), meaningOf(opcode));
+        code_.line(fmt::format("{}{} = <{}>;", prefix_, name, value), meaning);
     }
 
-    /// `contrastAdvice` says where the driver does take its contrast from.
-    void omitTheRest(Driver driver, const std::string& contrastAdvice) {
+    void addProperties(const DriverStep& step, const Command& command) {
+        const std::vector<Byte> bytes = command.encode(drawing_);
+        std::string meaning = describeCommand(chip_, command, bytes);
+        for (const NodeProperty& property : step.properties) {
+            const auto at = static_cast<std::size_t>(property.bits.byte);
+            const std::string name = prefix_ + property.name;
+            if (property.kind == NodeProperty::Kind::Number) {
+                addNumber(property.name, (bytes[at] >> property.bits.shift & property.bits.mask()) + property.bias,
+                          std::exchange(meaning, {}));
+            } else if (property.kind == NodeProperty::Kind::Option) {
+                optionValues_ += fmt::format(" {}={}", property.name, bytes[at]);
+            } else if (property.kind == NodeProperty::Kind::Table && bytes != step.bytes) {
+                properties_[property.name].assign(bytes.begin() + 1, bytes.end());
+                code_.line(fmt::format("{} = [{}];", name, hexBytes(Bytes(bytes).subspan(1))), meaning);
+            } else if (property.flips != 0 && ((bytes[at] ^ step.bytes[at]) & property.flips) == property.flips) {
+                properties_[property.name] = {};
+                code_.line(name + ";", std::exchange(meaning, {}));
+            }
+        }
+    }
+
+    /// Where the driver does take its contrast from.
+    std::string contrastAdvice() const {
+        if (optionValues_.empty())
+            return "; call display_set_contrast";
+        if (!optionValues_.starts_with(" CONFIG_"))
+            return "; it follows the backlight's brightness";
+        return "; in prj.conf, put" + (driver_.contrastScale ? " " + driver_.contrastScale->name + "=255" : "") +
+               optionValues_;
+    }
+
+    void omitTheRest() {
         const NodeReader node{[&](const std::string& name) {
                                   return properties_.contains(name) ? PropertyCells(properties_[name]) : std::nullopt;
                               },
                               [](const std::string&) { return 0; }};
-        const Registers driven = registersAfter(chip_, driver(chip_, node));
+        const Registers driven = registersAfter(chip_, driver_.commands(node));
         std::map<const Command*, std::uint32_t> lines;
         for (const InitItem& item : items_) {
             if (item.kind != InitItem::Kind::Command)
                 code_.omit(item);
-            else if (item.meaning.starts_with("Ignored"))
+            else if (item.isIgnored)
                 code_.omit(item.line, "send " + hexBytes(item.bytes) + ", which the chip ignores");
             else
                 lines[chip_.commandFor(item.bytes[0])] = item.line;
@@ -71,24 +89,23 @@ public:
         for (const Command& command : chip_.commands) {
             // The driver sets its own window and unlocks the chip.
             if (command.topic == Topic::Action || command.effect == Effect::Lock ||
-                command.encode(driven) == command.encode(registers_))
+                command.encode(driven) == command.encode(wanted_))
                 continue;
             code_.omit(lines.contains(&command) ? lines[&command] : items_.front().line,
-                       fmt::format("set '{}' (the driver leaves '{}'{})", printNamed(command, registers_),
-                                   printNamed(command, driven), command.name == "contrast" ? contrastAdvice : ""));
+                       fmt::format("set '{}' (the driver leaves '{}'{})", printNamed(command, wanted_),
+                                   printNamed(command, driven), command.field(Reg::Contrast) ? contrastAdvice() : ""));
         }
     }
 
-private:
-    std::string meaningOf(std::optional<Byte> opcode) const {
-        return opcode ? describeCommand(chip_, *chip_.commandFor(*opcode), bytesOf(*opcode)) : "";
-    }
-
+    const Panel& panel_;
     const Chip& chip_;
+    const NodeDriver& driver_;
     CodeWriter& code_;
     std::string prefix_;
     std::vector<InitItem> items_;
-    Registers registers_;
+    Registers wanted_;
+    Registers drawing_;
+    std::string optionValues_;
     std::map<std::string, std::vector<int>> properties_;
 };
 
@@ -101,12 +118,13 @@ void openDisplayNode(CodeWriter& code, const Program& program, const std::string
     code.text("\n");
     code.line(fmt::format("{}: oled@{:x} {{", label, address));
     code.setIndent(8);
-    code.line(fmt::format("compatible = \"solomon,{}\";", canonicalName(program.chip().name)));
+    code.line(fmt::format("compatible = \"{}\";", program.chip().targets.compatible));
     code.line(fmt::format("reg = <{:#x}>;", address));
 }
 
 void addFbtftInit(CodeWriter& code, const Program& program) {
     std::vector<InitItem> items = initSequence(program, InitShape::WholeCommands);
+    adaptForDrawing(items, program.chip(), code);
     foldDataIntoCommands(items, 63);
     code.line("buswidth = <8>;");
     code.line(fmt::format("width = <{}>;", program.panel.width));
@@ -131,66 +149,16 @@ void addFbtftInit(CodeWriter& code, const Program& program) {
     code.line(">;");
 }
 
-void addLinuxProperties(CodeWriter& code, const Program& program) {
-    NodeWriter node(program, code, "solomon,");
-    node.number("width", program.panel.width);
-    node.number("height", node.argumentOf(0xA8) + 1, 0xA8);
-    node.number("col-offset", program.panel.wiring.firstColumn);
-    node.number("page-offset", 0);
-    node.number("com-offset", node.argumentOf(0xD3), 0xD3);
-    node.number("dclk-div", (node.argumentOf(0xD5) & 15) + 1, 0xD5);
-    node.number("dclk-frq", node.argumentOf(0xD5) >> 4);
-    node.number("prechargep1", node.argumentOf(0xD9) & 15, 0xD9);
-    node.number("prechargep2", node.argumentOf(0xD9) >> 4);
-    node.flag("segment-no-remap", node.bytesOf(0xA0)[0] == 0xA0, 0xA0);
-    node.flag("com-invdir", node.bytesOf(0xC0)[0] == 0xC8, 0xC0);
-    node.flag("com-seq", (node.argumentOf(0xDA) & 0x10) == 0, 0xDA);
-    node.flag("com-lrremap", (node.argumentOf(0xDA) & 0x20) != 0, 0xDA);
-    if (&program.chip() == &ssd1305()) {
-        node.flag("area-color-enable", (node.argumentOf(0xD8) & 0x30) != 0, 0xD8);
-        node.flag("low-power", (node.argumentOf(0xD8) & 0x05) != 0, 0xD8);
-        node.table("lookup-table", 0x91);
-    }
-    node.omitTheRest(linuxDriverCommands, "; it follows the backlight's brightness");
-}
-
-void addZephyrProperties(CodeWriter& code, const Program& program) {
-    const Chip& chip = program.chip();
-    NodeWriter node(program, code, "");
-    node.number("width", program.panel.width);
-    node.number("height", program.panel.height);
-    if (chip.colour) {
-        for (const auto& [name, opcode] : zephyrColourProperties)
-            node.number(name, node.argumentOf(opcode), opcode);
-    } else {
-        node.number("segment-offset", program.panel.wiring.firstColumn);
-        node.number("page-offset", 0);
-        node.number("display-offset", node.argumentOf(0xD3), 0xD3);
-        node.number("multiplex-ratio", node.argumentOf(0xA8), 0xA8);
-        node.number("prechargep", node.argumentOf(0xD9), 0xD9);
-        node.flag("segment-remap", node.bytesOf(0xA0)[0] == 0xA1, 0xA0);
-        node.flag("com-invdir", node.bytesOf(0xC0)[0] == 0xC8, 0xC0);
-        node.flag("com-sequential", (node.argumentOf(0xDA) & 0x10) == 0, 0xDA);
-    }
-    node.flag("inversion-on", node.bytesOf(0xA6)[0] == 0xA7, 0xA6);
-
-    std::vector<Byte> contrast = node.bytesOf(chip.colour ? 0xC1 : 0x81);
-    contrast[0] = 0xFF; // On the SSD1351, the scale for the other three.
-    std::size_t index = chip.colour ? 0 : 1;
-    std::string advice = "; in prj.conf, put";
-    for (const BuildOption& option : zephyrBuildOptions(chip))
-        advice += fmt::format(" {}={}", option.name, contrast[index++]);
-    node.omitTheRest(zephyrDriverCommands, advice);
-}
-
 std::string devicetreeHead(const Program& program) {
     return "/* " + exportTitle(program) + " Change the bus and the pins to suit your board. */\n";
 }
 
 } // namespace
 
-std::vector<Omission> writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "gpio i2c1 spi0");
+    const NodeDriver* driver = linuxDriverFor(program.chip());
+    requireTarget(driver != nullptr, program.chip(), "Linux");
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);
     code.text(devicetreeHead(program));
@@ -202,30 +170,32 @@ std::vector<Omission> writeLinuxDevicetree(const Program& program, const ExportO
         code.line("dc-gpios = <&gpio 24 0>;");
     }
     code.line("reset-gpios = <&gpio 25 1>;", "Active low; the driver pulses it first");
-    if (program.chip().colour)
+    if (driver->steps.empty())
         addFbtftInit(code, program);
     else
-        addLinuxProperties(code, program);
+        NodeWriter(program, *driver, code, "solomon,").write();
     code.text("    };\n};\n");
     return code.finish(out);
 }
 
-std::vector<Omission> writeZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "gpio0 i2c0 spi0 oled_dbi");
-    const bool colour = program.chip().colour;
+    const NodeDriver* driver = zephyrDriverFor(program.chip());
+    requireTarget(driver != nullptr, program.chip(), "Zephyr");
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);
     code.text(devicetreeHead(program));
     const Bus bus = exportBus(program, options, code);
+    const bool onDbi = driver->spiIsDbi && bus.kind != BusKind::I2c;
     code.text(fmt::format("/ {{\n    chosen {{\n        zephyr,display = &{};\n    }};\n{}}};\n\n&{} {{\n",
-                          options.name, colour ? "\n    oled_dbi: oled-dbi {\n    };\n" : "",
-                          colour                     ? "oled_dbi"
+                          options.name, onDbi ? "\n    oled_dbi: oled-dbi {\n    };\n" : "",
+                          onDbi                      ? "oled_dbi"
                           : bus.kind == BusKind::I2c ? "i2c0"
                                                      : "spi0"));
     const auto addResetPin = [&] {
         code.line("reset-gpios = <&gpio0 25 1>;", "Active low; the driver pulses it first");
     };
-    if (colour) {
+    if (onDbi) {
         code.setIndent(4);
         code.line("compatible = \"zephyr,mipi-dbi-spi\";");
         code.line("spi-dev = <&spi0>;");
@@ -234,7 +204,7 @@ std::vector<Omission> writeZephyrDevicetree(const Program& program, const Export
         code.line("write-only;");
     }
     openDisplayNode(code, program, options.name, bus);
-    if (colour) {
+    if (onDbi) {
         code.line(fmt::format("mipi-max-frequency = <{}>;", bus.clockHz));
         code.line("mipi-mode = \"MIPI_DBI_MODE_SPI_4WIRE\";");
     } else {
@@ -244,7 +214,7 @@ std::vector<Omission> writeZephyrDevicetree(const Program& program, const Export
         }
         addResetPin();
     }
-    addZephyrProperties(code, program);
+    NodeWriter(program, *driver, code, "").write();
     code.text("    };\n};\n");
     return code.finish(out);
 }

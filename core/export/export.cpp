@@ -7,7 +7,7 @@
 namespace oledlab {
 namespace {
 
-std::vector<Omission> writeWaveform(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeWaveform(const Program& program, const ExportOptions& options, std::ostream& out) {
     writeVcd(program, {options.bus}, out);
     return {};
 }
@@ -38,7 +38,7 @@ const std::vector<ExportFormat>& exportFormats() {
         {"raw", "Raw statements", "oled",
          [](const Program& program, const ExportOptions&, std::ostream& out) {
              printRaw(program, out);
-             return std::vector<Omission>{};
+             return Diagnostics{};
          }},
         {.name = "bin", .title = "Binary", .extension = "bin", .write = writeBinary, .binary = true},
         {.name = "vcd", .title = "Waveform (VCD)", .extension = "vcd", .write = writeWaveform, .usesBus = true},

@@ -7,12 +7,6 @@
 
 namespace oledlab {
 
-/// A step that a format has no way to say.
-struct Omission {
-    std::uint32_t line = 0;
-    std::string what;
-};
-
 struct ExportOptions {
     std::string name = "oled_init";
     /// For the formats that drive the bus themselves. Unstated takes the script's.
@@ -27,8 +21,9 @@ struct ExportFormat {
     std::string_view name;
     std::string_view title;
     std::string_view extension;
+    /// Gives a note for each step that the format has no way to say, whose message follows "cannot".
     /// Throws ValueError before it writes anything.
-    std::vector<Omission> (*write)(const Program& program, const ExportOptions& options, std::ostream& out);
+    Diagnostics (*write)(const Program& program, const ExportOptions& options, std::ostream& out);
     bool binary = false;        ///< The output is not text.
     bool usesBus = false;       ///< It reads ExportOptions::bus.
     bool usesFunctions = false; ///< It reads ExportOptions::functions.

@@ -131,7 +131,7 @@ void addGfxFont(CodeWriter& code, const UsedFont& used, const std::string& name)
 
 } // namespace
 
-std::vector<Omission> writeNativeFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeNativeFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);
@@ -144,7 +144,7 @@ std::vector<Omission> writeNativeFonts(const Program& program, const ExportOptio
     return code.finish(out);
 }
 
-std::vector<Omission> writeGfxFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeGfxFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);

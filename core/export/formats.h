@@ -5,7 +5,7 @@
 /// The writers behind exportFormats(); docs/export.md describes each.
 namespace oledlab {
 
-using ExportWriter = std::vector<Omission>(const Program& program, const ExportOptions& options, std::ostream& out);
+using ExportWriter = Diagnostics(const Program& program, const ExportOptions& options, std::ostream& out);
 
 ExportWriter writeCArray, writeBinary, writeAdafruit, writeU8x8;
 ExportWriter writeCPlayer, writeCCalls, writeArduino;

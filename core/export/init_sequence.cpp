@@ -2,6 +2,7 @@
 
 #include "base/input_error.h"
 #include "base/numbers.h"
+#include "base/words.h"
 #include "bus/i2c.h"
 #include "chip/describe.h"
 
@@ -81,7 +82,8 @@ private:
                 add(Kind::Command, step, first == 0 ? describeStep(program_.chip(), step) : "The rest of that command");
             const Bytes part = Bytes(step.bytes).subspan(first, sent - first);
             item.bytes.assign(part.begin(), part.end());
-            item.lowCount = !program_.chip().colour ? part.size() : first == 0 ? 1 : 0;
+            item.lowCount = std::max(program_.chip().framing.lowCount(sent), first) - first;
+            item.isIgnored = step.outcome != Outcome::Applied;
         };
         for (InitItem& item : inside) {
             if (shape_ == InitShape::Wire) {
@@ -100,8 +102,7 @@ private:
 
     void takeData(const Step& step) {
         constexpr std::size_t shortestFill = 9;
-        InitItem& item = add(Kind::Other, step,
-                             fmt::format("send {} byte{} of data", step.transfers, step.transfers == 1 ? "" : "s"));
+        InitItem& item = add(Kind::Other, step, "send " + counted(step.transfers, "byte") + " of data");
         if (step.kind == StepKind::RamWrite && program_.initLine == 0) {
             item.meaning += " to RAM from outside an init block";
             return;
@@ -154,6 +155,17 @@ std::vector<InitItem> initSequence(const Program& program, InitShape shape) {
         throw ValueError(program.initLine != 0 ? "the init block has no commands to export; move some into it"
                                                : "the script has no commands to export; add some");
     return items;
+}
+
+Registers registersAfter(const Chip& chip, const std::vector<InitItem>& items) {
+    Decoder decoder(chip);
+    for (const InitItem& item : items) {
+        if (item.kind == InitItem::Kind::Reset)
+            decoder = Decoder(chip);
+        else if (item.kind == InitItem::Kind::Command)
+            decoder.take(item.bytes);
+    }
+    return decoder.registers();
 }
 
 void foldDataIntoCommands(std::vector<InitItem>& items, std::size_t maxArguments) {

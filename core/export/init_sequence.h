@@ -24,6 +24,7 @@ struct InitItem {
     std::size_t repeats = 0;
     Duration wait{};
     Position begin = 0;
+    bool isIgnored = false; ///< A command that the chip does not obey.
 
     Bytes low() const { return Bytes(bytes).first(lowCount); }
     Bytes high() const { return Bytes(bytes).subspan(lowCount); }
@@ -40,6 +41,8 @@ inline constexpr std::size_t maxInitPictureBytes = 4096;
 /// The script's `init` block where it has one, and otherwise the stream less its pictures. Mistakes stay in.
 /// Throws ValueError where there is no command, or there are too many.
 std::vector<InitItem> initSequence(const Program& program, InitShape shape);
+
+Registers registersAfter(const Chip& chip, const std::vector<InitItem>& items);
 
 /// For tables of command, count and arguments with D/C high, which can say stray data as further arguments.
 void foldDataIntoCommands(std::vector<InitItem>& items, std::size_t maxArguments);

@@ -69,19 +69,6 @@ def {0}(bus, **options):
     )
 )";
 
-constexpr std::string_view displayioColour = R"(        set_column_command=0x15,
-        set_row_command=0x75,
-        write_ram_command=0x5C,
-)";
-
-constexpr std::string_view displayioMonochrome = R"(        color_depth=1,
-        grayscale=True,
-        pixels_in_byte_share_row=False,
-        set_column_command=0x21,
-        set_row_command=0x22,
-        data_as_commands=True,
-)";
-
 /// displayio's byte for a delay: 255 stands for 500 ms.
 Byte displayioDelay(CodeWriter& code, std::uint32_t line, Duration wait) {
     const std::int64_t count = std::chrono::ceil<std::chrono::milliseconds>(wait).count();
@@ -91,32 +78,45 @@ Byte displayioDelay(CodeWriter& code, std::uint32_t line, Duration wait) {
     return static_cast<Byte>(std::min<std::int64_t>(count, 255));
 }
 
-/// displayio draws through a window, in 16-bit colour or in horizontal addressing.
-void warnOfDisplayioMode(CodeWriter& code, const Chip& chip, const std::vector<InitItem>& items) {
-    std::vector<std::vector<Byte>> commands;
-    for (const InitItem& item : items)
-        if (item.kind == InitItem::Kind::Command)
-            commands.push_back(item.bytes);
-    const Registers registers = registersAfter(chip, commands);
-    const Command& command = *chip.commandNamed(chip.colour ? "remap" : "addressing");
-    const Byte argument = command.encode(registers)[1];
-    if (chip.colour ? argument >= 0x80 : argument != 0)
-        code.comment(chip.colour ? "displayio draws in 65k colours, which this init does not choose."
-                                 : "displayio draws in horizontal addressing, which this init does not choose.");
+/// How BusDisplay is to write this chip's RAM.
+std::string displayioArguments(const Panel& panel) {
+    const Chip& chip = *panel.chip;
+    std::string text;
+    const auto add = [&](bool applies, const std::string& argument) {
+        text += applies ? "        " + argument + ",\n" : "";
+    };
+    const auto addCommand = [&](const std::string& name, Effect effect) {
+        if (const Command* command = chip.commandWith(effect))
+            add(true, name + "_command=" + hexLiteral(command->pattern[0]));
+    };
+    add(panel.isTurnedInRam(), "rotation=90");
+    add(!chip.ram.hasColour(), fmt::format("color_depth={}", chip.ram.bitsPerDot));
+    add(!chip.ram.hasColour(), "grayscale=True");
+    add(chip.ram.hasPages(), "pixels_in_byte_share_row=False");
+    add(chip.ram.dotsAcross > 1, "reverse_pixels_in_byte=True");
+    add(chip.ram.dotsAcross > 2, "bytes_per_cell=2");
+    add(!chip.addressing.windows, "SH1107_addressing=True");
+    addCommand("set_column", Effect::ColumnWindow);
+    addCommand("set_row", Effect::RowWindow);
+    addCommand("write_ram", Effect::WriteRam);
+    add(!chip.framing.argumentsHigh, "data_as_commands=True");
+    return text;
 }
 
 } // namespace
 
-std::vector<Omission> writeDisplayio(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeDisplayio(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, pythonNames);
     const Panel& panel = program.panel;
     const std::string table = upperCase(options.name) + "_SEQUENCE";
     std::vector<InitItem> items = initSequence(program, InitShape::WholeCommands);
-    if (program.chip().colour)
-        foldDataIntoCommands(items, 0x7F);
-
     CodeWriter code(CodeWriter::Comments::Hash);
     code.text("# " + exportTitle(program) + "\n" + table + " = (\n");
+    adaptForDrawing(items, program.chip(), code);
+    const int firstDot = panel.pictureDots(registersAfter(program.chip(), items)).x;
+    if (program.chip().framing.argumentsHigh)
+        foldDataIntoCommands(items, 0x7F);
+
     for (auto item = items.begin(); item != items.end();) {
         if (item->kind != InitItem::Kind::Command) {
             code.omit(*item++);
@@ -143,14 +143,12 @@ std::vector<Omission> writeDisplayio(const Program& program, const ExportOptions
         code.cells(cells, meaning);
     }
     code.text(")\n");
-    code.setIndent(0);
-    warnOfDisplayioMode(code, program.chip(), items);
-    code.text(fmt::format(displayioFunction, options.name, table, panel.width, panel.height, panel.wiring.firstColumn,
-                          program.chip().colour ? displayioColour : displayioMonochrome));
+    code.text(fmt::format(displayioFunction, options.name, table, panel.width, panel.height, firstDot,
+                          displayioArguments(panel)));
     return code.finish(out);
 }
 
-std::vector<Omission> writeMicroPython(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeMicroPython(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, pythonNames);
     CodeWriter code(CodeWriter::Comments::Hash);
     code.setIndent(0);

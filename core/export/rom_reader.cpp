@@ -96,7 +96,7 @@ static inline int {0}_rom_draw(uint8_t *frame,
 /* Sends the frame in page mode, then goes back to the addressing mode of the script. */
 static inline void {0}_rom_show(void (*write)(int is_data, const uint8_t *bytes, size_t count), const uint8_t *frame)
 {{
-    static const uint8_t before[] = {{0x20, 0x02}}, after[] = {{0x20, {5}}};
+    static const uint8_t before[] = {{{6}}}, after[] = {{{5}}};
     uint8_t start[3] = {{0xB0, {4} & 0x0F, 0x10 | {4} >> 4}};
     write(0, before, sizeof before);
     for (; start[0] < 0xB0 + {1}_ROM_PAGES; ++start[0], frame += {1}_ROM_WIDTH) {{
@@ -131,15 +131,20 @@ void addRomRanges(CodeWriter& code, const RomFace& face, std::set<char32_t> want
 
 } // namespace
 
-std::vector<Omission> writeRomReader(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeRomReader(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
-    if (program.chip().colour)
-        throw ValueError("the font ROM's glyphs are for a monochrome controller; use panel nhd-2.23-12832umb3");
+    const Chip& chip = program.chip();
+    if (!chip.ram.hasPages() || program.panel.isTurnedInRam())
+        throw ValueError(
+            "the font ROM's glyphs are pages of 8 rows, which this panel does not take; use panel nhd-2.23-12832umb3");
     const Registers registers = registersFor(program, nullptr);
+    const auto modeIn = [&](const Registers& set) {
+        return chip.has(Reg::AddressMode) ? chip.bytesSetting(Reg::AddressMode, set) : chip.bytesFor(Effect::Nothing);
+    };
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format(romReaderHead, names.prefix(), upperCase(names.prefix()), program.panel.width,
-                          program.panel.height, program.leftColumn(registers),
-                          hexLiteral(registers[Reg::AddressMode])));
+                          program.panel.height, program.panel.pictureCells(registers).x, hexLiterals(modeIn(registers)),
+                          hexLiterals(modeIn(chip.resetRegisters))));
     const std::u32string extras = extraCharacters(options);
     for (const RomFace& face : romFaces()) {
         std::set<char32_t> wanted(extras.begin(), extras.end());

@@ -31,7 +31,7 @@ pub const {}: &[Step] = &[
 
 } // namespace
 
-std::vector<Omission> writeRust(const Program& program, const ExportOptions& options, std::ostream& out) {
+Diagnostics writeRust(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "_");
     CodeWriter code(CodeWriter::Comments::Slashes);
     code.text(fmt::format(rustHead, exportTitle(program), upperCase(options.name)));

@@ -83,12 +83,15 @@ void addRecords(std::vector<Byte>& table, EventKind kind, Bytes bytes) {
 /// Writes each table as it is finished, and keeps the calls for the end.
 class PlayWriter {
 public:
-    PlayWriter(const Program& program, const ExportOptions& options, CodeWriter& code) : names_(options), code_(code) {
+    PlayWriter(const Program& program, const ExportOptions& options, CodeWriter& code)
+        : chip_(program.chip()), names_(options), code_(code) {
         for (const Screen& screen : program.screens)
             for (const std::uint32_t line : screen.showLines)
                 shown_[line] = &screen;
         code.text(fmt::format(screenSender, names_.prefix(), upperCase(names_.prefix()), longestRecord));
     }
+
+    void follow(const Event& event) { bus_ = event.kind == EventKind::BusChange ? event.bus() : bus_; }
 
     void take(const Event& event) {
         if (event.line != line_ && (shown_.contains(line_) || shown_.contains(event.line)))
@@ -97,7 +100,7 @@ public:
         const auto add = [&](EventKind kind, Bytes bytes) { addRecords(table_, kind, bytes); };
         if (event.kind == EventKind::Command || event.kind == EventKind::Data)
             add(event.kind, event.bytes);
-        else if (event.kind == EventKind::I2c && (event.bytes[0] | 1) == 0x3D)
+        else if (event.kind == EventKind::I2c && chip_.answersAt(bus_, event.bytes[0]))
             unframeI2c(event.bytes, add);
         else if (event.kind == EventKind::Reset)
             call("if (reset)\n        reset();");
@@ -144,6 +147,8 @@ private:
         table_.clear();
     }
 
+    const Chip& chip_;
+    Bus bus_;
     AssetNames names_;
     CodeWriter& code_;
     std::map<std::uint32_t, const Screen*> shown_;
@@ -176,8 +181,11 @@ ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)
 
 std::string ScreenPlayer::write(CodeWriter& code) const {
     PlayWriter writer(program_, options_, code);
-    for (std::size_t index = program_.stream.firstIndexFrom(firstLine_); index < program_.stream.size(); ++index)
-        writer.take(program_.stream[index]);
+    for (const Event event : program_.stream) {
+        writer.follow(event);
+        if (event.line >= firstLine_)
+            writer.take(event);
+    }
     return writer.finish();
 }
 

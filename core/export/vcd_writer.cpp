@@ -39,7 +39,7 @@ Bus settledBus(const Program& program, Bus bus) {
     if (bus.i2cAddress == 0)
         bus.i2cAddress = stated.i2cAddress;
 
-    if (!chipHasBus(program.chip(), bus.kind))
+    if (!program.chip().limits.hasBus(bus.kind))
         throw ValueError(fmt::format("the {} has no {} interface; use spi, 8080 or 6800", program.chip().name,
                                      busArguments({bus.kind})));
     if (isWide && !isParallel(bus.kind))
@@ -138,13 +138,12 @@ private:
                 pass(ticksOf(std::chrono::microseconds(10)));
             }
         } else if (event.kind == EventKind::I2c && isI2c) {
-            writeTransaction(event.bytes[0], {}, event.bytes.subspan(1));
+            writeTransaction(event.bytes);
         } else if (event.kind == EventKind::I2c) {
             if (answersAt(bus_, event.bytes[0]))
                 unframeI2c(event.bytes, [&](EventKind kind, Bytes run) { writeBurst({kind, run}); });
         } else if (isI2c && (event.kind == EventKind::Command || event.kind == EventKind::Data)) {
-            writeTransaction(bus_.i2cAddress != 0 ? bus_.i2cAddress : 0x3C, event.kind == EventKind::Data ? 0x40 : 0x00,
-                             event.bytes);
+            writeTransaction(frameI2c(addressOn(bus_), event.kind, event.bytes));
         } else if (event.transfers() > 0 && (isParallel(bus_.kind) || !isRead(event))) {
             writeBurst(event);
         }
@@ -166,7 +165,8 @@ private:
         }
     }
 
-    void writeTransaction(Byte address, std::optional<Byte> control, Bytes bytes) {
+    void writeTransaction(Bytes bytes) {
+        const Byte address = bytes[0];
         const Word refusal = answersAt(bus_, address) ? 0 : 1;
         const auto setThenPass = [&](Role role, bool level, std::int64_t ticks) {
             set(role, level);
@@ -175,9 +175,7 @@ private:
         setThenPass(Role::Data, false, period_ / 2);
         set(Role::Clock, false);
         writeBits(Word{address} << 2 | refusal, 9);
-        if (control)
-            writeBits(Word{*control} << 1 | refusal, 9);
-        for (const Byte byte : bytes)
+        for (const Byte byte : bytes.subspan(1))
             writeBits(Word{byte} << 1 | refusal, 9);
         pass(period_ / 4);
         setThenPass(Role::Data, false, period_ / 4);

@@ -2,11 +2,13 @@ find_package(Freetype REQUIRED)
 find_package(GIF REQUIRED)
 find_package(Iconv REQUIRED)
 find_package(PkgConfig REQUIRED)
+find_package(PNG REQUIRED)
 find_package(utf8cpp REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(fribidi REQUIRED IMPORTED_TARGET GLOBAL fribidi)
 pkg_check_modules(stb REQUIRED IMPORTED_TARGET GLOBAL stb)
 
 oledlab_library(PUBLIC oledlab_chip
-                PRIVATE Freetype::Freetype GIF::GIF Iconv::Iconv PkgConfig::fribidi PkgConfig::stb utf8cpp ZLIB::ZLIB
+                PRIVATE Freetype::Freetype GIF::GIF Iconv::Iconv PkgConfig::fribidi PkgConfig::stb
+                        PNG::PNG utf8cpp ZLIB::ZLIB
                 FOLDERS draw font formats rom)

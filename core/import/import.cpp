@@ -146,7 +146,8 @@ private:
             steps, [&](const Sent& step) { return step.kind == Sent::Kind::Note && !said.insert(step.text).second; });
         for (const Sent& step : steps) {
             if (step.kind == Sent::Kind::Note)
-                sequence.notes.push_back({sources_[step.place.file].name, step.place.line, std::string(step.text)});
+                sequence.notes.push_back(
+                    Diagnostic::note(sources_[step.place.file].name, step.place.line, std::string(step.text)));
             else if (step.kind == Sent::Kind::Gap && said.insert(step.cause ? step.cause->text : step.text).second)
                 sequence.missing.push_back(missingValue(step));
         }

@@ -32,12 +32,6 @@ struct ImportOptions {
 
 std::vector<std::string> tableDialects();
 
-struct SourceRemark {
-    std::string file;
-    std::uint32_t line = 0;
-    std::string text;
-};
-
 /// A value that could not be worked out.
 struct MissingValue {
     std::string name; ///< To put in ImportOptions::defines; empty where no value would help.
@@ -56,8 +50,8 @@ struct Sequence {
     std::size_t byteCount = 0; ///< So far, while values are missing.
     bool likely = false;       ///< It looks like a whole init, and is not part of another.
     std::vector<MissingValue> missing{};
-    std::vector<SourceRemark> notes{}; ///< What was assumed or not followed. They are comments in the script too.
-    std::string script{};              ///< Empty while values are missing.
+    Diagnostics notes{};  ///< What was assumed or not followed. They are comments in the script too.
+    std::string script{}; ///< Empty while values are missing.
 };
 
 /// Every sequence in the sources, the likely ones first. Call it again when an option changes.

@@ -2,8 +2,8 @@
 
 #include "base/numbers.h"
 #include "chip/describe.h"
+#include "chip/ram_writer.h"
 #include "drivers/source_text.h"
-#include "graphics/draw/frame.h"
 #include "script/named.h"
 
 #include <fmt/core.h>
@@ -58,36 +58,23 @@ private:
                                                 : Outcome::Applied;
     }
 
-    std::optional<std::string> namedStatement(const Step& step) const {
-        Registers registers = chip_.resetRegisters;
-        step.command->decode(step.bytes, registers);
-        std::string statement = printNamed(*step.command, registers);
-        try {
-            if (parseNamed(chip_, *step.command, tokensOf(statement)) == step.bytes)
-                return statement;
-        } catch (const StatementError&) {
-            // A value that the datasheet does not list.
-        }
-        return std::nullopt;
-    }
-
     void printCommand() {
-        const bool resumes = !chip_.colour && decoder_.isPending();
+        const bool high = chip_.framing.argumentsHigh;
+        const bool resumes = !high && decoder_.isPending();
         Step step;
         do {
             step.bytes.push_back(steps_[at_].byte);
             step.outcome = feed(steps_[at_++]);
-        } while (step.outcome == Outcome::Pending && nextIs(chip_.colour ? Sent::Kind::Data : Sent::Kind::Command));
+        } while (step.outcome == Outcome::Pending && nextIs(high ? Sent::Kind::Data : Sent::Kind::Command));
         step.command = decoder_.current();
 
         const bool whole = !resumes && (step.outcome == Outcome::Applied || step.outcome == Outcome::Locked);
-        if (const std::optional<std::string> statement = whole ? namedStatement(step) : std::nullopt) {
+        if (const std::optional<std::string> statement = whole ? namedStatement(chip_, step.bytes) : std::nullopt) {
             line(*statement, step.outcome == Outcome::Locked ? "Ignored: the chip is locked" : "");
             return;
         }
-        const bool paused =
-            step.outcome == Outcome::Pending && (chip_.colour ? nextIs(Sent::Kind::Wait) : at_ < steps_.size());
-        const Bytes low = Bytes(step.bytes).first(chip_.colour ? 1 : step.bytes.size());
+        const bool paused = step.outcome == Outcome::Pending && (high ? nextIs(Sent::Kind::Wait) : at_ < steps_.size());
+        const Bytes low = Bytes(step.bytes).first(chip_.framing.lowCount(step.bytes.size()));
         line("cmd " + hexBytes(low), resumes  ? "The rest of " + titleOf(step.command->name)
                                      : paused ? titleOf(step.command->name) + ", still short of an argument"
                                               : describeStep(chip_, step));
@@ -111,7 +98,7 @@ private:
             return false;
         ++clearsTried_;
         Stream stream;
-        writeWholeRam(stream, chip_, decoder_.registers(), {}, [](int, int) { return Pixel{}; });
+        RamWriter(stream, chip_, decoder_.registers()).clear();
         std::size_t end = at_;
         for (const Event event : stream)
             for (const Byte byte : event.bytes)

@@ -11,15 +11,15 @@ std::uint32_t brightnessOf(std::uint32_t pixel) {
 
 } // namespace
 
-std::string describeDifference(const Image& got, const Image& expected) {
-    if (got.width != expected.width || got.height != expected.height)
-        return fmt::format("the render is {}x{} and the reference {}x{}; check --ideal and --scale", got.width,
-                           got.height, expected.width, expected.height);
+std::string describeDifference(const Bitmap& got, const Bitmap& expected) {
+    if (got.box.width != expected.box.width || got.box.height != expected.box.height)
+        return fmt::format("the render is {}x{} and the reference {}x{}; check --ideal and --scale", got.box.width,
+                           got.box.height, expected.box.width, expected.box.height);
     int count = 0;
-    int left = got.width, right = 0, top = got.height, bottom = 0;
+    int left = got.box.width, right = 0, top = got.box.height, bottom = 0;
     std::string first;
-    for (int y = 0; y < got.height; ++y) {
-        for (int x = 0; x < got.width; ++x) {
+    for (int y = 0; y < got.box.height; ++y) {
+        for (int x = 0; x < got.box.width; ++x) {
             if (got.row(y)[x] == expected.row(y)[x])
                 continue;
             left = std::min(left, x);
@@ -34,21 +34,22 @@ std::string describeDifference(const Image& got, const Image& expected) {
     if (count == 0)
         return {};
     return fmt::format("{} of {} pixels differ, within x {}-{} and y {}-{}; the first is at {}", count,
-                       got.pixels.size(), left, right, top, bottom, first);
+                       got.values.size(), left, right, top, bottom, first);
 }
 
-Image differenceImage(const Image& got, const Image& expected) {
-    Image image(std::max(got.width, expected.width), std::max(got.height, expected.height));
-    std::fill(image.pixels.begin(), image.pixels.end(), Image::rgb(255, 210, 0));
-    for (int y = 0; y < std::min(got.height, expected.height); ++y) {
-        for (int x = 0; x < std::min(got.width, expected.width); ++x) {
+Bitmap differenceImage(const Bitmap& got, const Bitmap& expected) {
+    Bitmap image =
+        blackBitmap(std::max(got.box.width, expected.box.width), std::max(got.box.height, expected.box.height));
+    std::fill(image.values.begin(), image.values.end(), argbOf(255, 210, 0));
+    for (int y = 0; y < std::min(got.box.height, expected.box.height); ++y) {
+        for (int x = 0; x < std::min(got.box.width, expected.box.width); ++x) {
             const std::uint32_t brightness = brightnessOf(got.row(y)[x]);
             if (got.row(y)[x] == expected.row(y)[x])
-                image.row(y)[x] = Image::rgb(brightness / 3, brightness / 3, brightness / 3);
+                image.row(y)[x] = argbOf(brightness / 3, brightness / 3, brightness / 3);
             else if (brightness >= brightnessOf(expected.row(y)[x]))
-                image.row(y)[x] = Image::rgb(255, 48, 48);
+                image.row(y)[x] = argbOf(255, 48, 48);
             else
-                image.row(y)[x] = Image::rgb(48, 144, 255);
+                image.row(y)[x] = argbOf(48, 144, 255);
         }
     }
     return image;

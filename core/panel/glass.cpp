@@ -1,52 +1,55 @@
 #include "panel/glass.h"
 
+#include "chip/describe.h"
+
 namespace oledlab {
 
 bool isPowered(const Panel& panel, const Registers& registers) {
     return registers[Reg::Display] != code::off && (registers[Reg::ChargePump] || !panel.wiring.needsChargePump);
 }
 
-Glass::Glass(const Panel& panel, const Controller& controller)
-    : powered(isPowered(panel, controller.registers())), shades(panel.width, panel.height, panel.chip->planes()) {
+Glass::Glass(const Panel& panel, const Controller& controller, bool assumesPower)
+    : powered(isPowered(panel, controller.registers())),
+      shades(panel.segmentCount(), panel.lineCount(), panel.chip->ram.planes) {
     const std::vector<ScannedRow> byPin = scanRows(controller);
-    std::vector<Byte> bySegment(static_cast<std::size_t>(panel.chip->segments));
-    const auto lowest = bySegment.begin() + std::min(panel.segmentAt(0), panel.segmentAt(panel.width - 1));
-    for (int y = 0; y < panel.height; ++y) {
+    for (int y = 0; y < shades.height; ++y) {
         const ScannedRow& row = rows.emplace_back(byPin[static_cast<std::size_t>(panel.comAt(y))]);
-        for (int plane = 0; powered && row.isDriven() && plane < shades.planes; ++plane) {
-            segmentShades(controller, row.ramRow, plane, bySegment);
+        for (int plane = 0; (powered || assumesPower) && row.isDriven() && plane < shades.planes; ++plane) {
+            const std::span dots(shades.row(plane, y), static_cast<std::size_t>(shades.width));
+            segmentShades(controller, row.ramRow, plane, panel.lowestSegment(), dots);
             if (panel.wiring.segmentsDescend)
-                std::reverse_copy(lowest, lowest + panel.width, shades.row(plane, y));
-            else
-                std::copy_n(lowest, panel.width, shades.row(plane, y));
+                std::reverse(dots.begin(), dots.end());
         }
     }
 }
 
-Image idealImage(const Panel& panel, const Controller& controller) {
-    const DotMap<Byte> shades = Glass(panel, controller).shades;
-    Image image(panel.width, panel.height);
-    for (int y = 0; y < panel.height; ++y) {
-        for (int x = 0; x < panel.width; ++x) {
-            const auto level = [&](int colour) {
-                if (panel.chip->colour)
-                    return widen6(shades.row(panel.planeOfColour(colour), y)[x]);
-                return shades.row(0, y)[x] == shade::dark ? 0U : 255U;
-            };
-            image.row(y)[x] = Image::rgb(level(0), level(1), level(2));
-        }
-    }
+Bitmap idealImage(const Panel& panel, const Controller& controller) {
+    const RamLayout& ram = panel.chip->ram;
+    const DotMap<Byte> shades = upright(panel, Glass(panel, controller).shades);
+    Bitmap image = blackBitmap(panel.width, panel.height);
+    image.box.forEachDot([&](int x, int y) {
+        const auto level = [&](int colour) {
+            const Byte shade = shades.row(ram.hasColour() ? panel.planeOfColour(colour) : 0, y)[x];
+            return widenTo8(std::min(shade, fullShade(*panel.chip)), ram.bitsPerDot);
+        };
+        image.at(x, y) = argbOf(level(0), level(1), level(2));
+    });
     return image;
 }
 
 std::string whyDark(const Panel& panel, const Controller& controller) {
+    const Chip& chip = *panel.chip;
     const Registers& registers = controller.registers();
+    const auto bytes = [&](Reg reg, Byte code) { return spellCommand(chip, chip.bytesSetting(reg, code)); };
     if (registers[Reg::Display] == code::off)
-        return "The display is off. Send `display on` (AF).";
+        return "The display is off. Send `display on` (" + bytes(Reg::Display, code::on) + ").";
     if (!isPowered(panel, registers))
-        return "The charge pump is off, and this module has no other VCC. Send `charge-pump on` (8D 14).";
-    if (panel.chip->colour && registers[Reg::DisplayMode] == code::allOff)
-        return "On the SSD1351, A4 turns every dot off. Send `display-mode normal` (A6).";
+        return "The charge pump is off, and this module has no other VCC. Send `charge-pump on` (" +
+               bytes(Reg::ChargePump, 1) + ").";
+    if (showing(chip, registers) == Showing::AllOff)
+        return "On the " + std::string(chip.name) + ", " + bytes(Reg::DisplayMode, registers[Reg::DisplayMode]) +
+               " turns every dot off. Send `display-mode normal` (" +
+               bytes(Reg::DisplayMode, chip.resetRegisters[Reg::DisplayMode]) + ").";
     const std::vector<ScannedRow> rows = Glass(panel, controller).rows;
     if (std::none_of(rows.begin(), rows.end(), [](const ScannedRow& row) { return row.isDriven(); }))
         return "No scanned row reaches the glass. Check `multiplex`, `offset` and the COM pins.";

@@ -5,24 +5,6 @@
 
 namespace oledlab {
 
-/// Pixels as 0xFFRRGGBB in sRGB, row by row.
-struct Image {
-    int width = 0;
-    int height = 0;
-    std::vector<std::uint32_t> pixels;
-
-    Image() = default;
-    Image(int w, int h)
-        : width(w), height(h), pixels(static_cast<std::size_t>(w) * static_cast<std::size_t>(h), rgb(0, 0, 0)) {}
-
-    static constexpr std::uint32_t rgb(std::uint32_t red, std::uint32_t green, std::uint32_t blue) {
-        return 0xFF000000 | red << 16 | green << 8 | blue;
-    }
-    std::uint32_t* row(int y) { return pixels.data() + std::ptrdiff_t{y} * width; }
-    const std::uint32_t* row(int y) const { return pixels.data() + std::ptrdiff_t{y} * width; }
-    bool operator==(const Image&) const = default;
-};
-
 /// A value for each sub-pixel of the glass.
 template <typename Value>
 struct DotMap {
@@ -41,9 +23,22 @@ struct DotMap {
     bool operator==(const DotMap&) const = default;
 };
 
-/// The chip's outputs, carried through the panel's wiring.
+/// A map in the order of Glass, as the eye sees it.
+template <typename Value>
+DotMap<Value> upright(const Panel& panel, DotMap<Value> scanned) {
+    if (!panel.wiring.segmentsRunDown)
+        return scanned;
+    DotMap<Value> seen(scanned.height, scanned.width, scanned.planes);
+    for (int plane = 0; plane < seen.planes; ++plane)
+        Box{0, 0, seen.width, seen.height}.forEachDot(
+            [&](int x, int y) { seen.row(plane, y)[x] = scanned.row(plane, x)[y]; });
+    return seen;
+}
+
+/// The chip's outputs, carried through the panel's wiring. A row here is what one COM line lights.
 struct Glass {
-    Glass(const Panel& panel, const Controller& controller);
+    /// With `assumesPower`, it is what the glass would show if it were on.
+    Glass(const Panel& panel, const Controller& controller, bool assumesPower = false);
 
     bool powered;
     std::vector<ScannedRow> rows; ///< From the top.
@@ -52,13 +47,8 @@ struct Glass {
 
 bool isPowered(const Panel& panel, const Registers& registers);
 
-/// A 6-bit grey level in 8 bits.
-inline std::uint32_t widen6(Byte level) {
-    return static_cast<std::uint32_t>(level << 2 | level >> 4);
-}
-
 /// One pixel a dot with no light model.
-Image idealImage(const Panel& panel, const Controller& controller);
+Bitmap idealImage(const Panel& panel, const Controller& controller);
 
 /// Why the glass is dark whatever RAM holds, or nothing.
 std::string whyDark(const Panel& panel, const Controller& controller);

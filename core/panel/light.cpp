@@ -9,7 +9,7 @@ LightModel::LightModel(const Panel& panel) : panel_(&panel) {
     Registers rated = registersAfter(*panel.chip, panel.init);
     rated[Reg::Display] = code::on;
     double load = 0;
-    for (int plane = 0; plane < panel.chip->planes(); ++plane) {
+    for (int plane = 0; plane < panel.chip->ram.planes; ++plane) {
         const Emission full = emission(rated, plane, fullShade(*panel.chip), 1);
         ratedLight_[static_cast<std::size_t>(plane)] = full.light;
         load += full.load;
@@ -33,9 +33,8 @@ LightModel::Emission LightModel::emission(const Registers& registers, int plane,
     // Precharge leaves the column above the diode's threshold, which adds light, or below it, which
     // the current must make up first. The monochrome chips have no precharge voltage of their own;
     // reports of dimming with VCOMH suggest that they use it.
-    const double target =
-        chip.colour ? prechargeLevel(registers[Reg::PrechargeVoltage]) : vcomhLevel(chip, registers[Reg::Vcomh]);
-    const double chargeTime = (clocks.phase2Clocks + registers[Reg::SecondPrecharge]) * clocks.clockMicroseconds();
+    const double target = prechargeLevel(chip, registers);
+    const double chargeTime = (clocks.phase2Clocks + clocks.secondPrechargeClocks) * clocks.clockMicroseconds();
     const double reached = target * (1 - std::exp(-chargeTime / constants.chargeMicroseconds));
     const double nanocoulombs = microamps * given.pulseClocks * clocks.clockMicroseconds() / 1000 +
                                 (reached - constants.threshold) * constants.columnNanocoulombs;
@@ -61,11 +60,10 @@ double LightModel::leakShare(const Registers& registers) const {
 
 DotMap<float> LightModel::driven(const Glass& glass, const Controller& controller) const {
     const DotMap<Byte>& shades = glass.shades;
-    const int shadeCount = panel_->chip->colour ? greyLevels : shade::colourA + 4;
-    DotMap<float> lightOf(shadeCount, 1, shades.planes);
+    DotMap<float> lightOf(shadeCount(*panel_->chip), 1, shades.planes);
     DotMap<float> loadOf = lightOf;
     for (int plane = 0; plane < shades.planes; ++plane) {
-        for (int shade = 0; shade < shadeCount; ++shade) {
+        for (int shade = 0; shade < lightOf.width; ++shade) {
             const Emission each =
                 emission(controller.registers(), plane, static_cast<Byte>(shade), controller.motion().fadeLevel());
             lightOf.row(plane, 0)[shade] = static_cast<float>(each.light);
@@ -117,14 +115,14 @@ DotMap<float> LightModel::shine(const Controller& controller) const {
                 dots[x] += ghost * std::max(0.0F, previous[x] - dots[x]) + leak * std::max(0.0F, mean[x] - dots[x]);
         }
     }
-    return light;
+    return upright(*panel_, std::move(light));
 }
 
 double LightModel::luminance(const Registers& registers, double litShare, double fadeLevel) const {
     double light = 0;
     double load = 0;
     double shares = 0;
-    for (int plane = 0; plane < panel_->chip->planes(); ++plane) {
+    for (int plane = 0; plane < panel_->chip->ram.planes; ++plane) {
         const Emission full = emission(registers, plane, fullShade(*panel_->chip), fadeLevel);
         light += full.light * panel_->emitter(plane).share;
         load += full.load;

@@ -3,28 +3,39 @@
 #include <fmt/core.h>
 
 namespace oledlab {
+namespace {
+
+Origin originOf(const Controller& controller, RamDot dot) {
+    const RamLayout& layout = controller.chip().ram;
+    const Ram& ram = controller.ram();
+    const int row = dot.y / layout.dotsDown;
+    std::string text = fmt::format("{} {}, column {}, ", layout.rowName(), row,
+                                   remapped(controller.chip(), controller.registers(), dot.x / layout.dotsAcross));
+    if (layout.hasPages())
+        text += fmt::format("bit {} of {:02X}", dot.y % layout.dotsDown, ram.bytes(0, row)[dot.x]);
+    else if (layout.hasColour())
+        text += fmt::format("levels {} {} {}", ram.levelAt(0, dot), ram.levelAt(1, dot), ram.levelAt(2, dot));
+    else
+        text += fmt::format("level {}", ram.levelAt(0, dot));
+    const std::uint32_t line = ram.writer(dot);
+    return {text + (line == 0 ? ", never written" : fmt::format(", from line {}", line)), line};
+}
+
+} // namespace
 
 Origin originOfDot(const Panel& panel, const Controller& controller, int x, int y) {
-    const std::string place = fmt::format("x {}, y {} (SEG{}, COM{}): ", x, y, panel.segmentAt(x), panel.comAt(y));
-    const ScannedRow row = scanRows(controller)[static_cast<std::size_t>(panel.comAt(y))];
+    const int segment = panel.segmentAt(panel.wiring.segmentsRunDown ? y : x);
+    const int com = panel.comAt(panel.wiring.segmentsRunDown ? x : y);
+    const std::string place = fmt::format("x {}, y {} (SEG{}, COM{}): ", x, y, segment, com);
+    const ScannedRow row = scanRows(controller)[static_cast<std::size_t>(com)];
     if (!row.isDriven())
         return {place + "this row is never scanned"};
-    const Origin cell =
-        originOfRam(controller, remapped(*panel.chip, controller.registers(), panel.segmentAt(x)), row.ramRow);
+    const Origin cell = originOf(controller, dotBehind(*panel.chip, controller.registers(), segment, row.ramRow));
     return {place + cell.text, cell.line};
 }
 
-Origin originOfRam(const Controller& controller, int column, int row) {
-    const Ram& ram = controller.ram();
-    const int segment = remapped(controller.chip(), controller.registers(), column);
-    const bool colour = controller.chip().colour;
-    const std::uint32_t line = ram.writer(colour ? row : row / 8, segment);
-    const std::string cell =
-        colour ? fmt::format("row {}, column {}, levels {} {} {}", row, column, ram.cells(0, row)[segment],
-                             ram.cells(1, row)[segment], ram.cells(2, row)[segment])
-               : fmt::format("page {}, column {}, bit {} of {:02X}", row / 8, column, row % 8,
-                             ram.cells(0, row / 8)[segment]);
-    return {cell + (line == 0 ? ", never written" : fmt::format(", from line {}", line)), line};
+Origin originOfRam(const Controller& controller, int x, int y) {
+    return originOf(controller, dotAtAddress(controller.chip(), controller.registers(), x, y));
 }
 
 } // namespace oledlab

@@ -11,7 +11,7 @@ struct Origin {
 };
 
 Origin originOfDot(const Panel& panel, const Controller& controller, int x, int y);
-/// `row` is in dots, and `column` an address under the remap in force.
-Origin originOfRam(const Controller& controller, int column, int row);
+/// By place in RAM, counted in dots along the addresses under the remap in force.
+Origin originOfRam(const Controller& controller, int x, int y);
 
 } // namespace oledlab

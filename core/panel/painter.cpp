@@ -211,7 +211,7 @@ private:
 
 } // namespace
 
-Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport) {
+Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport) {
     DotMap<float> dots = monitorLight(panel, light);
     const DotMap<float> glow = blurred(dots);
     compress(dots, viewport.showUnlitDots ? unlitLevel : 0);
@@ -221,7 +221,7 @@ Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport&
     const Taps glowDown = glowTaps(viewport.height, viewport.top, viewport.pitchY, dots.height, glowStrength);
     std::vector<Layer> layers;
     for (int channel = 0; channel < 3; ++channel) {
-        const int stripe = panel.chip->colour ? panel.planeOfColour(channel) : -1;
+        const int stripe = panel.chip->ram.hasColour() ? panel.planeOfColour(channel) : -1;
         layers.emplace_back(dots, channel,
                             dotTaps(viewport.width, viewport.left, viewport.pitchX, dots.width,
                                     panel.dotMm[0] / panel.pitchMm[0], stripe),
@@ -230,7 +230,7 @@ Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport&
                             glowDown);
     }
 
-    Image image(viewport.width, viewport.height);
+    Bitmap image = blackBitmap(viewport.width, viewport.height);
     std::vector<Term> terms;
     std::vector<float> spare(static_cast<std::size_t>(viewport.width));
     DotMap<std::int32_t> steps(viewport.width, 1, 3);
@@ -246,20 +246,18 @@ Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport&
         const std::int32_t* green = steps.row(1, 0);
         const std::int32_t* blue = steps.row(2, 0);
         for (std::uint32_t& pixel : std::span(image.row(y), static_cast<std::size_t>(viewport.width)))
-            pixel = Image::rgb(encode[*red++], encode[*green++], encode[*blue++]);
+            pixel = argbOf(encode[*red++], encode[*green++], encode[*blue++]);
     }
     return image;
 }
 
-Image litImage(const Panel& panel, const Controller& controller, int scale) {
+Bitmap litImage(const Panel& panel, const Controller& controller, int scale) {
     return paintGlass(panel, LightModel(panel).shine(controller), Viewport::whole(panel, scale));
 }
 
-Image enlarged(const Image& image, int scale) {
-    Image result(image.width * scale, image.height * scale);
-    for (int y = 0; y < result.height; ++y)
-        for (int x = 0; x < result.width; ++x)
-            result.row(y)[x] = image.row(y / scale)[x / scale];
+Bitmap enlarged(const Bitmap& image, int scale) {
+    Bitmap result = blackBitmap(image.box.width * scale, image.box.height * scale);
+    result.box.forEachDot([&](int x, int y) { result.at(x, y) = image.at(x / scale, y / scale); });
     return result;
 }
 

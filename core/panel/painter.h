@@ -21,11 +21,11 @@ struct Viewport {
 };
 
 /// Draws dots with their gaps, stripes and glow in linear light, and encodes the result to sRGB.
-Image paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport);
+Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport);
 
 /// The glass through the light model, `scale` pixels a dot.
-Image litImage(const Panel& panel, const Controller& controller, int scale);
+Bitmap litImage(const Panel& panel, const Controller& controller, int scale);
 
-Image enlarged(const Image& image, int scale);
+Bitmap enlarged(const Bitmap& image, int scale);
 
 } // namespace oledlab

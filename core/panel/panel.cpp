@@ -6,19 +6,41 @@
 #include "chip/scan.h"
 
 namespace oledlab {
+namespace {
 
-int Panel::segmentAt(int x) const {
-    return wiring.segmentsDescend ? chip->segments - 1 - wiring.firstColumn - x : wiring.firstColumn + x;
+int lastFirstColumn(const Panel& panel) {
+    return (panel.chip->segments - panel.segmentCount()) / panel.chip->ram.dotsAcross;
 }
 
-int Panel::comAt(int y) const {
-    return comPin(*chip, wiring.firstLine + (wiring.linesDescend ? height - 1 - y : y), wiring.interleaved,
+} // namespace
+
+int Panel::segmentAt(int index) const {
+    const int place = wiring.firstColumn * chip->ram.dotsAcross + index;
+    return wiring.segmentsDescend ? chip->segments - 1 - place : place;
+}
+
+int Panel::comAt(int index) const {
+    return comPin(*chip, wiring.firstLine + (wiring.linesDescend ? lineCount() - 1 - index : index), wiring.interleaved,
                   wiring.halvesSwapped);
+}
+
+Box Panel::pictureDots(const Registers& registers) const {
+    const int first =
+        registers[Reg::SegmentRemap] ? chip->segments - lowestSegment() - segmentCount() : lowestSegment();
+    const Box dots{first, 0, segmentCount(), lineCount()};
+    return chip->ram.pagesAlongSegments ? dots.transposed() : dots;
 }
 
 const Emitter& Panel::emitter(int plane) const {
     constexpr std::array primaries{"red", "green", "blue"};
-    return emitters.at(chip->colour ? primaries[static_cast<std::size_t>(planeOfColour(plane))] : colour);
+    return emitters.at(chip->ram.hasColour() ? primaries[static_cast<std::size_t>(planeOfColour(plane))] : colour);
+}
+
+void requireFit(const Panel& panel) {
+    if (panel.segmentCount() > panel.chip->segments || panel.wiring.firstColumn > lastFirstColumn(panel) ||
+        panel.wiring.firstLine + panel.lineCount() > panel.chip->commons)
+        throw ValueError("the glass does not fit the " + std::string(panel.chip->name) +
+                         " this way round; change its size, or where it starts");
 }
 
 std::vector<std::string> overrideKeys() {
@@ -37,18 +59,20 @@ void applyOverride(Panel& panel, std::string_view key, std::string_view value) {
         panel.wiring.*option.member = chooseName(value, {option.whenFalse, option.whenTrue}, "a value of " + name) == 1;
         if (panel.wiring.needsChargePump && !panel.chip->has(Reg::ChargePump))
             throw ValueError("the " + chipName + " has no charge pump; use external");
-        if (panel.wiring.blueFirst && !panel.chip->colour)
+        if (panel.wiring.blueFirst && !panel.chip->ram.hasColour())
             throw ValueError("the " + chipName + " drives no sub-pixels; leave this option out");
+        if (panel.wiring.dualCom && !panel.chip->has(Reg::DualCom))
+            throw ValueError("the " + chipName + " has no dual COM mode; leave this option out");
     } else if (name == "first-column") {
-        panel.wiring.firstColumn =
-            parseIntegerIn(value, 0, panel.chip->segments - panel.width,
-                           "with " + std::to_string(panel.width) + " columns on an " + chipName + ", first-column");
+        panel.wiring.firstColumn = parseIntegerIn(value, 0, lastFirstColumn(panel),
+                                                  "with " + std::to_string(panel.segmentCount()) + " columns on an " +
+                                                      chipName + ", first-column");
     } else if (name == "first-line") {
         panel.wiring.firstLine =
-            parseIntegerIn(value, 0, panel.chip->commons - panel.height,
-                           "with " + std::to_string(panel.height) + " rows on an " + chipName + ", first-line");
+            parseIntegerIn(value, 0, panel.chip->commons - panel.lineCount(),
+                           "with " + std::to_string(panel.lineCount()) + " rows on an " + chipName + ", first-line");
     } else {
-        if (panel.chip->colour)
+        if (panel.chip->ram.hasColour())
             throw ValueError("an RGB panel has no single colour; leave this option out");
         std::vector<std::string> colours;
         for (const auto& [colour, emitter] : panel.emitters)

@@ -2,11 +2,14 @@
 
 #include "chip/chip.h"
 
+#include <filesystem>
 #include <map>
+#include <set>
 
 namespace oledlab {
 
-/// Which pin drives which column and row of the glass.
+/// Which pin drives which column and row of the glass. Where the SEG pins run down it, read "top" for "left" in
+/// what is said of them, and "left" for "top" in what is said of the scan lines.
 struct Wiring {
     int firstColumn = 0;         ///< The column address of the left edge, under the remap that is upright.
     bool segmentsDescend = true; ///< SEG numbers fall from left to right.
@@ -16,6 +19,8 @@ struct Wiring {
     bool halvesSwapped = false;
     bool blueFirst = false; ///< Colour A is blue, not red.
     bool needsChargePump = false;
+    bool segmentsRunDown = false;
+    bool dualCom = false; ///< Each row is on two COM pins.
 
     bool operator==(const Wiring&) const = default;
 };
@@ -28,13 +33,15 @@ struct WiringSwitch {
     const char* whenTrue;
 };
 
-inline constexpr std::array<WiringSwitch, 6> wiringSwitches{{
+inline constexpr std::array<WiringSwitch, 8> wiringSwitches{{
     {"segments", &Wiring::segmentsDescend, "ascending", "descending"},
     {"lines", &Wiring::linesDescend, "ascending", "descending"},
     {"com-pins", &Wiring::interleaved, "sequential", "alternative"},
     {"com-swap", &Wiring::halvesSwapped, "off", "on"},
     {"subpixels", &Wiring::blueFirst, "rgb", "bgr"},
     {"vcc", &Wiring::needsChargePump, "external", "charge-pump"},
+    {"segments-run", &Wiring::segmentsRunDown, "across", "down"},
+    {"dual-com", &Wiring::dualCom, "off", "on"},
 }};
 
 struct Emitter {
@@ -83,6 +90,14 @@ struct Reading {
     bool operator==(const Reading&) const = default;
 };
 
+/// What a panel file's "tags" can say.
+enum class PanelTag : Byte {
+    Datasheet, ///< It is one module, with a datasheet of its own.
+    Usual,     ///< It is the commonest glass for its chip.
+    InferredWiring,
+    FontRom,
+};
+
 struct Panel {
     std::string id;
     std::string name;
@@ -100,8 +115,23 @@ struct Panel {
     std::vector<Reading> readings;
     std::map<std::string, std::string> sources; ///< How sure each part is, by its key in the file.
 
-    int segmentAt(int x) const;
-    int comAt(int y) const;
+    std::set<PanelTag> tags;
+    std::filesystem::path file; ///< Empty for a built-in panel.
+
+    /// The SEG pins and the scan lines that reach the glass.
+    int segmentCount() const { return wiring.segmentsRunDown ? height : width; }
+    int lineCount() const { return wiring.segmentsRunDown ? width : height; }
+    /// These count along the glass, from its left or its top.
+    int segmentAt(int index) const;
+    int comAt(int index) const;
+    int lowestSegment() const { return std::min(segmentAt(0), segmentAt(segmentCount() - 1)); }
+
+    /// Whether RAM's columns run down the glass, so that a picture lies in RAM a quarter turn round.
+    bool isTurnedInRam() const { return chip->ram.pagesAlongSegments != wiring.segmentsRunDown; }
+    /// Where a picture goes, in dots along RAM's addresses: at the SEG pins of the glass, and the first scanned row.
+    Box pictureDots(const Registers& registers) const;
+    Box pictureCells(const Registers& registers) const { return chip->ram.cellsUnder(pictureDots(registers)); }
+
     /// Red, green and blue are 0, 1 and 2; the mapping is its own inverse.
     int planeOfColour(int colourIndex) const { return wiring.blueFirst ? 2 - colourIndex : colourIndex; }
     const Emitter& emitter(int plane) const;
@@ -113,5 +143,7 @@ struct Panel {
 std::vector<std::string> overrideKeys();
 /// Throws ValueError.
 void applyOverride(Panel& panel, std::string_view key, std::string_view value);
+/// Throws ValueError unless the chip has a pin for every row and column, once all overrides are made.
+void requireFit(const Panel& panel);
 
 } // namespace oledlab

@@ -24,6 +24,7 @@ constexpr int panelFormat = 1;
 constexpr std::size_t maxPanelBytes = 256 << 10;
 constexpr std::size_t maxReadings = 500;
 constexpr int maxNesting = 8;
+constexpr std::array tagNames{"datasheet", "usual", "inferred-wiring", "font-rom"};
 
 constexpr std::array<std::pair<const char*, double Rating::*>, 6> ratingKeys{{
     {"luminance", &Rating::luminance},
@@ -46,7 +47,7 @@ public:
             std::map<std::string, const Json*> parts;
             const std::vector<std::string> keys{"format", "base",   "chip",     "id",      "name",   "width",
                                                 "height", "wiring", "dots",     "colours", "colour", "rated",
-                                                "light",  "init",   "readings", "sources"};
+                                                "light",  "init",   "readings", "tags",    "sources"};
             forEachMember(root, [&](const std::string& key, const Json& value) {
                 parts[keys[chooseName(key, keys, "a key of a panel file")]] = &value;
             });
@@ -105,39 +106,54 @@ private:
             panel_ = known[chooseName(word(*parts.at("base")), ids, "a built-in panel")];
         } else if (parts.contains("chip")) {
             path_ = {"chip"};
-            const Chip* chip = chipNamed(*parts.at("chip"));
-            panel_ = findPanel(chip->colour ? "nhd-1.5-128128g" : canonicalName(chip->name) + "-128x64");
+            panel_ = usualPanel(chipOf(*parts.at("chip")));
         } else {
             throw ValueError(
                 R"(the file names no chip; add "chip": "SSD1306", or "base" with the id of a built-in panel)");
         }
         for (auto& [part, source] : panel_.sources)
             source = parts.contains(part) ? "From the panel file." : fmt::format("As on {}. {}", panel_.id, source);
+        panel_.tags.erase(PanelTag::Datasheet);
+        panel_.tags.erase(PanelTag::Usual);
+        if (parts.contains("wiring"))
+            panel_.tags.erase(PanelTag::InferredWiring);
         panel_.id = panel_.name = utf8FromPath(pathFromUtf8(fileName_).stem());
     }
 
     void readPart(const std::string& key, const Json& value) {
         if (key == "chip") {
-            if (panel_.chip != nullptr && panel_.chip != chipNamed(value))
+            if (panel_.chip != nullptr && panel_.chip != &chipOf(value))
                 throw ValueError(
                     fmt::format("the base panel has an {}; name a base with this chip, or none", panel_.chip->name));
-            panel_.chip = chipNamed(value);
+            panel_.chip = &chipOf(value);
         } else if (key == "id" || key == "name") {
             (key == "id" ? panel_.id : panel_.name) = word(value);
         } else if (key == "width") {
-            panel_.width = parseIntegerIn(word(value), 1, panel_.chip->segments, "width");
+            panel_.width = parseIntegerIn(word(value), 1, longestSide(), "width");
         } else if (key == "height") {
-            panel_.height = parseIntegerIn(word(value), 1, panel_.chip->commons, "height");
+            panel_.height = parseIntegerIn(word(value), 1, longestSide(), "height");
         } else if (key == "colour") {
             applyOverride(panel_, key, word(value));
         } else if (key == "init") {
             panel_.init = readCommands(value);
         } else if (key == "readings") {
             readReadings(value);
+        } else if (key == "tags") {
+            if (!value.is_array())
+                throw ValueError(R"(tags must be a list, as in ["font-rom"])");
+            panel_.tags.clear();
+            for (const Json& tag : value)
+                panel_.tags.insert(
+                    static_cast<PanelTag>(chooseName(word(tag), {tagNames.begin(), tagNames.end()}, "a tag")));
         } else if (key != "format" && key != "base") {
-            if (key == "colours" && !panel_.chip->colour && !value.empty())
+            if (key == "colours" && !panel_.chip->ram.hasColour() && !value.empty())
                 panel_.emitters.clear();
-            forEachMember(value, [&](const std::string& name, const Json& member) { readMember(key, name, member); });
+            // The limits of the first column and line follow from the rest of the wiring, so they come last.
+            for (const bool last : {false, true})
+                forEachMember(value, [&](const std::string& name, const Json& member) {
+                    if (name.starts_with("first-") == last)
+                        readMember(key, name, member);
+                });
         }
     }
 
@@ -149,8 +165,9 @@ private:
             const std::vector<double> both = numbers(value, 2, 0.01, 10, "[width, height]");
             (pitch ? panel_.pitchMm : panel_.dotMm) = {both[0], both[1]};
         } else if (part == "colours") {
-            const std::vector<double> cie = panel_.chip->colour ? numbers(value, 3, 0.01, 0.9, "[x, y, share of white]")
-                                                                : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
+            const std::vector<double> cie = panel_.chip->ram.hasColour()
+                                                ? numbers(value, 3, 0.01, 0.9, "[x, y, share of white]")
+                                                : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
             panel_.emitters[name] = {cie[0], cie[1], cie.size() == 3 ? cie[2] : 1};
         } else if (part == "rated") {
             std::vector<std::string> names;
@@ -164,6 +181,8 @@ private:
             panel_.light.*key.member = number(value, key.lowest, key.highest);
         } else {
             panel_.sources[name] = word(value);
+            if (name == "font-rom") // How a file said so before there were tags.
+                panel_.tags.insert(PanelTag::FontRom);
         }
     }
 
@@ -216,12 +235,17 @@ private:
         return result;
     }
 
+    int longestSide() const { return std::max(panel_.chip->segments, panel_.chip->commons); }
+
     void validate() {
-        path_ = {"width"};
+        const std::array<std::string, 2> sides{"width", "height"};
+        path_ = {sides[panel_.wiring.segmentsRunDown]};
+        parseIntegerIn(std::to_string(panel_.segmentCount()), 1, panel_.chip->segments, path_[0]);
         applyOverride(panel_, "first-column", std::to_string(panel_.wiring.firstColumn));
-        path_ = {"height"};
+        path_ = {sides[!panel_.wiring.segmentsRunDown]};
+        parseIntegerIn(std::to_string(panel_.lineCount()), 1, panel_.chip->commons, path_[0]);
         applyOverride(panel_, "first-line", std::to_string(panel_.wiring.firstLine));
-        if (!panel_.chip->colour && !panel_.emitters.contains(panel_.colour))
+        if (!panel_.chip->ram.hasColour() && !panel_.emitters.contains(panel_.colour))
             panel_.colour = panel_.emitters.begin()->first;
         path_ = {"dots"};
         if (panel_.dotMm[0] > panel_.pitchMm[0] || panel_.dotMm[1] > panel_.pitchMm[1])
@@ -243,11 +267,11 @@ private:
         }
     }
 
-    static const Chip* chipNamed(const Json& value) {
+    static const Chip& chipOf(const Json& value) {
         std::vector<std::string> names;
         for (const Chip* chip : allChips())
             names.push_back(canonicalName(chip->name));
-        return allChips()[chooseName(word(value), names, "a chip that oledlab models")];
+        return *allChips()[chooseName(word(value), names, "a chip that oledlab models")];
     }
 
     static std::string word(const Json& value) {
@@ -306,9 +330,19 @@ const std::vector<Panel>& builtInPanels() {
         std::vector<Panel> parsed;
         for (const auto& [name, text] : embeddedPanelFiles())
             parsed.push_back(PanelReader(std::string(text), std::string(name)).read(false));
+        std::stable_partition(parsed.begin(), parsed.end(),
+                              [](const Panel& panel) { return panel.tags.contains(PanelTag::Datasheet); });
         return parsed;
     }();
     return panels;
+}
+
+const Panel& usualPanel(const Chip& chip) {
+    const std::vector<Panel>& panels = builtInPanels();
+    return *std::max_element(panels.begin(), panels.end(), [&](const Panel& a, const Panel& b) {
+        return std::pair(a.chip == &chip, a.tags.contains(PanelTag::Usual)) <
+               std::pair(b.chip == &chip, b.tags.contains(PanelTag::Usual));
+    });
 }
 
 Panel parsePanel(const std::string& json, const std::string& fileName) {
@@ -325,8 +359,11 @@ Panel findPanel(std::string_view name, const std::filesystem::path& folder) {
     }
     const std::filesystem::path path = folder / pathFromUtf8(name);
     std::error_code ignored;
-    if (std::filesystem::is_regular_file(path, ignored))
-        return parsePanel(readTextFile(path, maxPanelBytes).text, utf8FromPath(path));
+    if (std::filesystem::is_regular_file(path, ignored)) {
+        Panel panel = parsePanel(readTextFile(path, maxPanelBytes).text, utf8FromPath(path));
+        panel.file = path;
+        return panel;
+    }
     if (id.ends_with(".json"))
         throw ValueError(fmt::format("there is no panel file at {}; a script's paths start from its own folder",
                                      utf8FromPath(path)));
@@ -343,8 +380,8 @@ std::string printPanel(const Panel& panel) {
     root["dots"] = {{"pitch-mm", panel.pitchMm}, {"size-mm", panel.dotMm}};
     for (const auto& [name, emitter] : panel.emitters)
         root["colours"][name] =
-            panel.chip->colour ? Json{emitter.x, emitter.y, emitter.share} : Json{emitter.x, emitter.y};
-    if (!panel.chip->colour)
+            panel.chip->ram.hasColour() ? Json{emitter.x, emitter.y, emitter.share} : Json{emitter.x, emitter.y};
+    if (!panel.chip->ram.hasColour())
         root["colour"] = panel.colour;
     for (const auto& [name, member] : ratingKeys)
         root["rated"][name] = panel.rated.*member;
@@ -362,6 +399,8 @@ std::string printPanel(const Panel& panel) {
                                     {"dot", Reading::dotNames[static_cast<std::size_t>(reading.dot)]},
                                     {"lit-percent", reading.litPercent},
                                     {"luminance", reading.luminance}});
+    for (const PanelTag tag : panel.tags)
+        root["tags"].push_back(tagNames[static_cast<std::size_t>(tag)]);
     root["sources"] = panel.sources;
     return root.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -7,7 +7,10 @@
 /// Panel files, whose format is in docs/panels.md.
 namespace oledlab {
 
+/// The modules with a datasheet come first, and then the rest by chip.
 const std::vector<Panel>& builtInPanels();
+/// The one that stands for a chip where nothing more is known.
+const Panel& usualPanel(const Chip& chip);
 
 /// Throws InputError.
 Panel parsePanel(const std::string& json, const std::string& fileName);

@@ -9,24 +9,15 @@ namespace {
 
 /// One window and its data.
 double transfersPerScreen(const Panel& panel, const Registers& registers, const Bus& bus) {
-    if (panel.chip->colour)
-        return 7 + panel.width * panel.height * transfersPerPixel(pixelFormat(registers, bus));
-    const int pages = (panel.height + 7) / 8;
-    const bool paged = registers[Reg::AddressMode] >= code::page;
+    const Chip& chip = *panel.chip;
+    const Box cells = panel.pictureCells(registers);
     const int i2cFraming = bus.kind == BusKind::I2c ? 4 : 0; // An address and a control byte, twice.
-    return panel.width * pages + (paged ? pages * (3 + i2cFraming) : 6 + i2cFraming);
+    const int runs = registers[Reg::AddressMode] == code::vertical ? cells.width : cells.height;
+    const int commands = usesWindow(chip, registers) ? 6 + chip.framing.opensRam + i2cFraming : runs * (3 + i2cFraming);
+    return commands + cells.area() * transfersPerCell(chip.cellFormat(registers, bus));
 }
 
 } // namespace
-
-std::uint32_t fastestClockHz(const Chip& chip, BusKind kind) {
-    switch (kind) {
-    case BusKind::I2c: return 400'000;
-    case BusKind::Parallel6800:
-    case BusKind::Parallel8080: return 3'333'333;
-    default: return chip.fastestSpiHz;
-    }
-}
 
 Readouts readouts(const Panel& panel, const Controller& controller) {
     const Chip& chip = *panel.chip;
@@ -49,7 +40,7 @@ Readouts readouts(const Panel& panel, const Controller& controller) {
         result.bus.kind = registers[Reg::BusWidth] != 0 ? BusKind::Parallel8080 : BusKind::Spi;
     result.busClockAssumed = result.bus.clockHz == 0;
     if (result.busClockAssumed)
-        result.bus.clockHz = fastestClockHz(chip, result.bus.kind);
+        result.bus.clockHz = chip.limits.fastestClockHz(result.bus.kind);
     result.updatesPerSecond =
         result.bus.clockHz / (result.bus.clocksPerTransfer() * transfersPerScreen(panel, registers, result.bus));
     return result;

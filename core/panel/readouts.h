@@ -10,7 +10,7 @@ inline constexpr double flickerBelowHz = 60;
 struct Readouts {
     double frameRateHz = 0;
     bool flickers = false;
-    double segmentMicroamps = 0; ///< Colour A on the SSD1351.
+    double segmentMicroamps = 0; ///< Colour A on a colour chip.
     double luminance = 0;        ///< cd/m² of a white dot in a 50 % checkerboard.
     double milliamps = 0;        ///< For the picture on the glass.
     std::optional<double> hoursToHalfBrightness;
@@ -20,8 +20,5 @@ struct Readouts {
 };
 
 Readouts readouts(const Panel& panel, const Controller& controller);
-
-/// From the chip's timing tables.
-std::uint32_t fastestClockHz(const Chip& chip, BusKind kind);
 
 } // namespace oledlab

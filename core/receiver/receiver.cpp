@@ -73,7 +73,7 @@ void Receiver::takePanel(Tokens statement) {
     const auto panel = std::find_if(panels.begin(), panels.end(),
                                     [&](const Panel& each) { return each.id == canonicalName(statement[1].value); });
     if (panel == panels.end())
-        throw ValueError(fmt::format("{} is not a built-in panel, and live input cannot name a file; choose the "
+        throw ValueError(fmt::format("{} is not a built-in panel, and a received line cannot name a file; choose the "
                                      "panel in the window, or see 'oledlab-cli panels'",
                                      inQuotes(statement[1].text)));
     Program named;
@@ -92,7 +92,7 @@ void Receiver::takePanel(Tokens statement) {
 void Receiver::takeBus(Tokens statement, Stream& events) const {
     const Bus bus = parseBus(statement);
     const Chip& chip = recording_.program().chip();
-    if (!chipHasBus(chip, bus.kind))
+    if (!chip.limits.hasBus(bus.kind))
         throw ValueError(
             fmt::format("the {} has no {} interface; use spi, 8080 or 6800", chip.name, statement[1].text));
     events.addBus(bus);

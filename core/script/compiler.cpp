@@ -2,7 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/words.h"
-#include "graphics/draw/frame.h"
+#include "chip/ram_writer.h"
 #include "panel/panel_file.h"
 #include "script/drawing_compiler.h"
 #include "script/named.h"
@@ -36,6 +36,7 @@ Panel panelFromArguments(Tokens arguments, const std::filesystem::path& folder) 
                     " is not an option; write NAME=VALUE, as in first-column=2, and put a path with spaces in quotes");
         blaming(option.text, [&] { applyOverride(panel, option.name, option.value); });
     }
+    blaming(spanOf(arguments), [&] { requireFit(panel); });
     return panel;
 }
 
@@ -177,7 +178,7 @@ private:
 
     void compileBus(Tokens statement) {
         const Bus bus = parseBus(statement);
-        if (chip() && !chipHasBus(*chip(), bus.kind))
+        if (chip() && !chip()->limits.hasBus(bus.kind))
             throw StatementError(statement[1].text, fmt::format("the {} has no {} interface; use spi, 8080 or 6800",
                                                                 chip()->name, statement[1].text));
         program_.stream.addBus(bus_ = bus);
@@ -270,7 +271,7 @@ private:
                     word,
                     fmt::format("the {} has no {} command, which belongs to the {}; remove it, or choose another panel",
                                 chip()->name, name, alternatives(owners)));
-        } else if (const std::string nearest = nearestWord(word, statementNames(chip() ? chip() : &ssd1306()));
+        } else if (const std::string nearest = nearestWord(word, statementNames(chip() ? chip() : allChips()[0]));
                    parseHex(word) && nearest.empty()) {
             throw StatementError(word, "bytes need a statement; put 'cmd' or 'data' before them");
         } else {
@@ -297,7 +298,8 @@ private:
     }
 
     void report(std::string_view part, const std::string& message, bool isError) {
-        program_.problems.push_back({diagnosticAt(part, message), isError});
+        program_.problems.emplace_back(diagnosticAt(part, message)).severity =
+            isError ? Severity::Error : Severity::Warning;
     }
 
     const CompileOptions& options_;
@@ -308,7 +310,7 @@ private:
     std::string_view text_; ///< The present line.
     std::vector<Token> tokens_;
     std::vector<Byte> bytes_;
-    std::vector<Diagnostic> errors_;
+    Diagnostics errors_;
     bool panelReported_ = false;
     bool encodingDoubted_ = false;
     Bus bus_;
@@ -336,10 +338,14 @@ Program compileFile(const std::filesystem::path& path, CompileOptions options) {
     return compileScript(input, options);
 }
 
+Panel panelFromText(const std::string& text) {
+    const std::vector<Token> tokens = tokensOf(text);
+    return isFile(text) || tokens.empty() ? findPanel(text) : panelFromArguments(tokens, {});
+}
+
 Panel panelFromOption(const std::string& option) {
     try {
-        const std::vector<Token> tokens = tokensOf(option);
-        return isFile(option) || tokens.empty() ? findPanel(option) : panelFromArguments(tokens, {});
+        return panelFromText(option);
     } catch (const ValueError& error) {
         throw InputError("--panel", 0, error.what());
     }

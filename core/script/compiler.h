@@ -24,7 +24,9 @@ Program compileText(const std::string& text, const CompileOptions& options = {})
 /// Fills in the options that follow from the path.
 Program compileFile(const std::filesystem::path& path, CompileOptions options = {});
 
-/// A panel as a command line gives it. Throws InputError.
+/// An id with any overrides, or a file. Throws ValueError, or InputError for a bad file.
+Panel panelFromText(const std::string& text);
+/// The same from the option --panel, which its errors name. Throws InputError.
 Panel panelFromOption(const std::string& option);
 
 } // namespace oledlab

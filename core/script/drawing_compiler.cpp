@@ -2,36 +2,55 @@
 
 #include "base/numbers.h"
 #include "base/words.h"
-#include "graphics/draw/frame.h"
 #include "graphics/draw/patterns.h"
 #include "script/raw.h"
 
 namespace oledlab {
+namespace {
+
+/// Writes the cells under `area`, for a picture that lies at `place`. Both are in dots of RAM.
+void paint(RamWriter writer, const Panel& panel, const Box& area, const Box& place, const DotSource& pictureAt) {
+    const RamLayout& ram = panel.chip->ram;
+    const bool turned = panel.isTurnedInRam();
+    const auto dotAt = [&](int x, int y) {
+        return turned ? pictureAt(y - place.y, place.right() - 1 - x) : pictureAt(x - place.x, y - place.y);
+    };
+    writer.paint(ram.cellsUnder(area & ram.dots()), cellsOf(*panel.chip, dotAt));
+}
+
+} // namespace
+
+void showBitmap(RamWriter writer, const Panel& panel, const Box& place, const Bitmap& bitmap) {
+    paint(writer, panel, place, place, [&](int x, int y) { return bitmap.box.contains(x, y) ? bitmap.at(x, y) : 0; });
+}
+
+RamWriter DrawingCompiler::writerOn(const Bus& bus) {
+    return {program_.stream, program_.chip(), registersSoFar(), bus};
+}
 
 void DrawingCompiler::compileClear(Tokens statement, const Bus& bus) {
     requireArguments(statement, 0, 0);
-    writeWholeRam(program_.stream, program_.chip(), registersSoFar(), bus, [](int, int) { return Pixel{}; });
+    writerOn(bus).clear();
 }
 
 void DrawingCompiler::compilePattern(Tokens statement, const Bus& bus) {
     requireArguments(statement, 1, 3);
     const Pattern& pattern = patterns()[blaming(
         statement[1].text, [&] { return chooseName(statement[1].text, namesOf(patterns()), "a pattern"); })];
-    const Box place = placeOf(statement);
-    const PatternArea area{place.width, place.height, program_.chip().segments, program_.chip().colour};
-    writeWholeRam(program_.stream, program_.chip(), registersSoFar(), bus,
-                  [&](int column, int row) { return pattern.dot(column - place.x, row - place.y, area); });
+    const Chip& chip = program_.chip();
+    const PatternArea area{program_.panel.width, program_.panel.height, chip.segments, chip.depth(registersSoFar())};
+    paint(writerOn(bus), program_.panel, chip.ram.dots(), placeOf(statement),
+          [&](int x, int y) { return pattern.dot(x, y, area); });
 }
 
 void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
     requireArguments(statement, 1, 3);
     const std::size_t index = blaming(statement[1].text, [&] { return program_.screenIndex(statement[1].value); });
-    const Depth depth = depthOf(program_.chip(), registersSoFar());
+    const Depth depth = program_.chip().depth(registersSoFar());
     Bitmap& bitmap = drawn_[{index, depth}];
     if (bitmap.values.empty())
         bitmap = drawScreen(program_, program_.screens[index], depth);
-    bitmap.box = placeOf(statement);
-    writeBitmap(program_.stream, program_.chip(), registersSoFar(), bus, bitmap);
+    showBitmap(writerOn(bus), program_.panel, placeOf(statement), bitmap);
     program_.screens[index].showLines.push_back(program_.lineCount);
 }
 
@@ -51,15 +70,15 @@ void DrawingCompiler::compileRomData(Tokens statement, const FontRom& rom) {
 /// A picture starts where the glass's columns do, and at RAM row 0. Nothing makes up for a wrong
 /// remap, start line or offset, which must show.
 Box DrawingCompiler::placeOf(Tokens statement) {
-    Box place = program_.glassBox();
-    place.x = program_.leftColumn(registersSoFar());
+    const RamLayout& ram = program_.chip().ram;
+    Box place = program_.panel.pictureDots(registersSoFar());
     for (const Token& option : statement.subspan(2)) {
         blaming(option.text, [&] {
             if (chooseName(option.name.empty() ? option.text : option.name, {"column", "row"},
                            "an option of " + canonicalName(statement[0].text)) == 0)
-                place.x = parseIntegerIn(option.value, 0, program_.chip().segments - 1, "column");
+                place.x = parseIntegerIn(option.value, 0, ram.columns - 1, "column") * ram.dotsAcross;
             else
-                place.y = parseIntegerIn(option.value, 0, program_.chip().commons - 1, "row");
+                place.y = parseIntegerIn(option.value, 0, ram.dots().height - 1, "row");
         });
     }
     return place;

@@ -1,11 +1,15 @@
 #pragma once
 
+#include "chip/ram_writer.h"
 #include "chip/steps.h"
 #include "script/program.h"
 
 #include <map>
 
 namespace oledlab {
+
+/// What `show` sends for a drawn screen that lies at `place`, in dots of RAM.
+void showBitmap(RamWriter writer, const Panel& panel, const Box& place, const Bitmap& bitmap);
 
 /// The statements that write RAM as firmware would, by the registers that the stream so far has set.
 /// They throw StatementError. The program's panel must be known.
@@ -21,6 +25,7 @@ public:
 
 private:
     const Registers& registersSoFar();
+    RamWriter writerOn(const Bus& bus);
     Box placeOf(Tokens statement);
 
     Program& program_;

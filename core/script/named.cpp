@@ -87,6 +87,21 @@ std::string printNamed(const Command& command, const Registers& registers) {
     return text;
 }
 
+std::optional<std::string> namedStatement(const Chip& chip, Bytes bytes) {
+    const Command* command = chip.commandFor(bytes[0]);
+    if (!command || command->pattern.size() != bytes.size())
+        return std::nullopt;
+    Registers registers = chip.resetRegisters;
+    command->decode(bytes, registers);
+    const std::string statement = printNamed(*command, registers);
+    try {
+        return std::ranges::equal(parseNamed(chip, *command, tokensOf(statement)), bytes) ? std::optional(statement)
+                                                                                          : std::nullopt;
+    } catch (const ValueError&) {
+        return std::nullopt; // It has a value that the datasheet does not list.
+    }
+}
+
 std::string allowedValues(const Field& field) {
     if (!field.choices.empty())
         return alternatives(namesOf(field.choices));

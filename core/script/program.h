@@ -10,14 +10,6 @@
 
 namespace oledlab {
 
-/// What is wrong with a script that runs all the same: a file that is missing, or a glyph.
-struct Problem : Diagnostic {
-    bool isError = false; ///< Otherwise a warning.
-
-    /// "file:line:column: warning: message"
-    std::string text() const;
-};
-
 /// A compiled script: a panel, and the events to send it.
 struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
@@ -26,7 +18,7 @@ struct Program {
     std::string panelArguments;   ///< As a `panel` statement would give them.
     std::filesystem::path folder; ///< Where the script's paths start.
     Stream stream;
-    std::vector<Problem> problems; ///< In the order of their lines.
+    Diagnostics problems; ///< What is wrong with a script that runs all the same, such as a missing file. By line.
 
     std::vector<Screen> screens;
     std::map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
@@ -43,12 +35,11 @@ struct Program {
 
     const Chip& chip() const { return *panel.chip; }
     Box glassBox() const { return {0, 0, panel.width, panel.height}; }
-    /// The lowest column address that reaches the glass.
-    int leftColumn(const Registers& registers) const;
     /// Throws ValueError.
     std::size_t screenIndex(std::string_view name) const;
     bool hasErrors() const {
-        return std::any_of(problems.begin(), problems.end(), [](const Problem& problem) { return problem.isError; });
+        return std::any_of(problems.begin(), problems.end(),
+                           [](const Diagnostic& problem) { return problem.isError(); });
     }
     bool isDrawing(std::uint32_t line) const {
         return std::binary_search(drawingLines.begin(), drawingLines.end(), line);

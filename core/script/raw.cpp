@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/words.h"
+#include "bus/i2c.h"
 #include "script/vocabulary.h"
 
 #include <fmt/core.h>
@@ -133,7 +134,7 @@ Bus parseBus(Tokens statement) {
         const Token& option = clock.back();
         blaming(option.text, [&] { return chooseName(option.name, {"address"}, "an option of bus"); });
         bus.i2cAddress = parseAddress(option);
-        if (bus.kind != BusKind::I2c || (bus.i2cAddress != 0x3C && bus.i2cAddress != 0x3D))
+        if (bus.kind != BusKind::I2c || !isPanelAddress(bus.i2cAddress))
             throw StatementError(option.text, "only an i2c bus has an address, and these chips answer at 3C or 3D");
         clock = clock.first(clock.size() - 1);
     }

@@ -137,7 +137,7 @@ void ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
 SharedFont ScreenCompiler::fontOf(const Element& element, std::string_view part) {
     const std::string& name = element.text("font");
     const FontStyle style{element.number("size"),
-                          element.number("smooth") != 0 && program_.panel.chip && program_.chip().colour};
+                          element.number("smooth") != 0 && program_.panel.chip && program_.chip().ram.hasShades()};
     if (const RomFace* face = romFaceNamed(name))
         return useFontRom(part).font(*face);
     if (name.find_first_of("./\\") == std::string::npos)
@@ -204,7 +204,7 @@ void ScreenCompiler::compileFontRom(Tokens statement) {
 }
 
 const FontRom& ScreenCompiler::useFontRom(std::string_view part) {
-    if (firstRomUse_ == 0 && program_.fontRomLine == 0 && !program_.panel.sources.contains("font-rom"))
+    if (firstRomUse_ == 0 && program_.fontRomLine == 0 && !program_.panel.tags.contains(PanelTag::FontRom))
         report_(part,
                 "this module has no font ROM; use panel nhd-2.23-12832umb3, or put 'font-rom' above if your board has "
                 "the chip",

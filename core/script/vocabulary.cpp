@@ -86,7 +86,7 @@ std::string byteLayout(const Command& command) {
     for (std::size_t index = 1; opcodes.size() <= 3 && index < opcodes.size(); ++index)
         text += "/" + hexByte(opcodes[index]);
     const std::size_t arguments = command.pattern.size() - 1;
-    return arguments == 0 ? text : fmt::format("{} and {} argument{}", text, arguments, arguments == 1 ? "" : "s");
+    return arguments == 0 ? text : text + " and " + counted(arguments, "argument");
 }
 
 std::string fieldHelp(const Chip& chip, const Command& command) {
@@ -98,7 +98,7 @@ std::string fieldHelp(const Chip& chip, const Command& command) {
         const std::string reset = field.spelling(field.reset);
         const std::string inUnits = meaning(chip, field, field.reset);
         text += fmt::format("{}`{}`: {}; default {}{}", text.empty() ? "" : "<br>", field.name, allowedValues(field),
-                            reset, inUnits.starts_with(reset) ? "" : " (" + inUnits + ")");
+                            reset, field.isSpelledInUnits() ? "" : " (" + inUnits + ")");
     }
     return text;
 }
@@ -109,7 +109,7 @@ std::vector<Keyword> listKeywords() {
          "The module, by its id or as a panel file, with any changes to its wiring."},
         {"bus", "bus KIND [CLOCK] [address=3C]", "The interface. With a clock, every byte takes time."},
         {"cmd", "cmd BYTE...", "Hex bytes with D/C low."},
-        {"data", "data BYTE...", "Hex bytes with D/C high: RAM data, and the SSD1351's arguments."},
+        {"data", "data BYTE...", "Hex bytes with D/C high: RAM data, and arguments on the chips that take them so."},
         {"i2c", "i2c ADDRESS BYTE...",
          "One write transaction: the 7-bit address, then every byte, control bytes included."},
         {"words", "words WORD...", "Hex transfers with D/C high, on a 16-bit or 18-bit bus."},
@@ -134,10 +134,6 @@ std::vector<Keyword> listKeywords() {
 }
 
 } // namespace
-
-bool chipHasBus(const Chip& chip, BusKind kind) {
-    return (kind != BusKind::I2c || chip.hasI2c) && (kind != BusKind::Spi3Wire || chip.has3WireSpi);
-}
 
 const std::vector<Keyword>& keywords() {
     static const std::vector<Keyword> all = listKeywords();
@@ -194,7 +190,9 @@ std::string commandReference() {
         "The named statements of each chip. A field that a statement leaves out takes its default, which is the\n"
         "reset value where the datasheet prints one. `oledlab-cli commands` writes this page from the command "
         "tables.\n";
-    for (const Chip* chip : allChips()) {
+    std::vector<const Chip*> chips = allChips();
+    std::sort(chips.begin(), chips.end(), [](const Chip* a, const Chip* b) { return a->name < b->name; });
+    for (const Chip* chip : chips) {
         text += fmt::format("\n## {}\n\nSections are those of the {} datasheet.\n\n| Statement | Bytes | Does | Fields "
                             "| Section |\n|---|---|---|---|---|\n",
                             chip->name, chip->datasheet);

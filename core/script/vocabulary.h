@@ -13,8 +13,6 @@ struct Keyword {
     std::string_view help;
 };
 
-bool chipHasBus(const Chip& chip, BusKind kind);
-
 const std::vector<Keyword>& keywords();
 const Keyword* keywordNamed(std::string_view name);
 /// Keywords, and the commands of the chip if one is known.

@@ -26,22 +26,6 @@ void addOnNextLine(Program& program, EventKind kind, Bytes payload) {
     program.stream.add(kind, payload);
 }
 
-/// A command that comes between two events starts the next pixel afresh, so it changes what follows only
-/// if a pixel was half sent.
-bool isBetweenPixels(const Controller& state) {
-    Controller undisturbed = state;
-    Controller disturbed = state;
-    if (state.chip().colour)
-        disturbed.command(state.chip().commandNamed("write-ram")->pattern);
-    for (int transfer = 0; transfer < 3; ++transfer) {
-        undisturbed.word(0);
-        disturbed.word(0);
-        if (undisturbed.pointer() != disturbed.pointer())
-            return false;
-    }
-    return true;
-}
-
 } // namespace
 
 Recording::Recording(const Program& program, const HistoryCap& cap)
@@ -106,7 +90,7 @@ std::size_t Recording::firstEventToKeep() const {
 
     constexpr int tries = 12;
     std::size_t first = std::min(stream.indexAt(half) + 1, stream.size());
-    for (int left = tries; left > 0 && first < stream.size() && !isBetweenPixels(runner_->stateBefore(first)); --left)
+    for (int left = tries; left > 0 && first < stream.size() && !runner_->stateBefore(first).awaitsCell(); --left)
         ++first;
     return first;
 }

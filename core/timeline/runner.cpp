@@ -69,9 +69,9 @@ void Runner::takeSnapshot(Position position) {
     work_ = 0;
     snapshots.push_back({position, std::make_shared<Controller>(controller_)});
 
-    const Chip& chip = controller_.chip();
-    const std::size_t each =
-        sizeof(Controller) + static_cast<std::size_t>(chip.segments * chip.ramRows() * (chip.planes() + 4));
+    const std::size_t ramBytes = controller_.ram().all().size();
+    const std::size_t writers = ramBytes / static_cast<std::size_t>(controller_.chip().ram.planes);
+    const std::size_t each = sizeof(Controller) + ramBytes + sizeof(std::uint32_t) * writers;
     if (snapshots.size() * each <= snapshotBytes)
         return;
     // Keep every other one, so that memory stays bounded however long the stream is.
@@ -96,7 +96,7 @@ void Runner::addStep(const Step& step) {
     if (const auto known = captionsByKey_.find(key_); known != captionsByKey_.end()) {
         caption = known->second;
     } else {
-        target_->captions_.push_back({step.kind, step.outcome, step.command, hexBytes(step.bytes) + replied,
+        target_->captions_.push_back({step.kind, step.outcome, step.command, step.bytes, hexBytes(step.bytes) + replied,
                                       describeStep(controller_.chip(), step) + detail});
         if (target_ == &timeline_)
             captionsByKey_.emplace(key_, caption);

@@ -22,7 +22,8 @@ struct Caption {
     StepKind kind = StepKind::Command;
     Outcome outcome = Outcome::Applied;
     const Command* command = nullptr;
-    std::string bytes;
+    std::vector<Byte> sent; ///< Of a command.
+    std::string bytes;      ///< In hex, with any that were read.
     std::string text;
 
     bool isIgnored() const {

@@ -7,7 +7,7 @@
 
 namespace oledlab::test {
 
-/// A panel on SPI, with noise of its own, that gets nothing but live updates.
+/// A panel on SPI, with noise of its own, that gets nothing but updates.
 struct Follower {
     explicit Follower(const Chip& chip) : real(chip, 99), mirror(chip) {
         Stream spi;
@@ -43,7 +43,7 @@ class PlannerTest : public QObject {
 
     /// Runs the panel on until it shows the target's picture, as one that scrolls must in time.
     static bool comesToShow(const Panel& panel, Controller real, const Controller& target) {
-        const Image wanted = idealImage(panel, target);
+        const Bitmap wanted = idealImage(panel, target);
         for (int step = 0; step < 132 * 64; ++step) {
             if (idealImage(panel, real) == wanted)
                 return true;
@@ -56,19 +56,20 @@ class PlannerTest : public QObject {
 
     static std::string anyEdit(const Panel& panel) {
         const Chip& chip = *panel.chip;
-        switch (anyInt(0, 9)) {
+        switch (anyInt(0, 11)) {
         case 0: return anyOf(std::vector<std::string>{"clear", "pattern border", "pattern ramp", "reset"});
-        case 1: return anyOf(std::vector<std::string>{"display on", "scroll start", "scroll stop", "wait 90ms"});
-        case 2:
-        case 3: {
-            std::string text = chip.colour ? "write-ram\ndata" : "data";
+        case 1: return anyOf(std::vector<std::string>{"display on", "wait 90ms"});
+        case 2: return chip.has(Reg::Scrolling) ? anyOf(std::vector<std::string>{"scroll start", "scroll stop"}) : "";
+        case 3:
+        case 4: {
+            std::string text = chip.framing.opensRam ? "write-ram\ndata" : "data";
             for (int count = anyInt(1, 30); count > 0; --count)
                 text += " " + hexByte(static_cast<Byte>(anyInt(0, 255)));
             return text;
         }
         default: {
             const std::vector<Byte> bytes = anyOf(chip.commands).encode(anyValidRegisters(chip));
-            if (chip.colour && bytes.size() > 1)
+            if (chip.framing.argumentsHigh && bytes.size() > 1)
                 return "cmd " + hexByte(bytes[0]) + "\ndata " + hexBytes(Bytes(bytes).subspan(1));
             return "cmd " + hexBytes(bytes);
         }
@@ -168,13 +169,14 @@ private slots:
     void timeAloneSendsNothing_data() {
         QTest::addColumn<QString>("panel");
         for (const Panel& panel : builtInPanels())
-            QTest::newRow(panel.id.c_str()) << QString::fromStdString(panel.id);
+            if (panel.chip->commandNamed("scroll-horizontal"))
+                QTest::newRow(panel.id.c_str()) << QString::fromStdString(panel.id);
     }
     void timeAloneSendsNothing() {
         QFETCH(QString, panel);
         const std::string scrolling = "pattern logo\nscroll-horizontal left\nscroll start\nwait 70ms";
         QCOMPARE(update(panel.toStdString(), scrolling, "wait 1234ms"), "");
-        QCOMPARE(update(panel.toStdString(), scrolling, "wait 1234ms\nstart-line 0\ndisplay off"), "C:AE");
+        QCOMPARE(update(panel.toStdString(), scrolling, "wait 1234ms\ndisplay off"), "C:AE");
     }
 
     void drawingStopsTheScrollAndRewritesAll() {
@@ -193,10 +195,12 @@ private slots:
                     real.apply(event);
             Registers registers = settingsIn(real);
             for (const Command& command : chip.commands) // A stopped scroll's set-up is out of reach, and harmless.
-                if (command.effect == Effect::ScrollSetup)
+                if (command.effect == Effect::ScrollSetup) {
                     command.decode(command.encode(chip.resetRegisters), registers);
-            for (const Reg implied : {Reg::ScrollSetup, Reg::ScrollColumns})
-                registers[implied] = chip.resetRegisters[implied];
+                    for (const auto& [implied, value] : command.implies)
+                        registers[implied] = chip.resetRegisters[implied];
+                }
+            RC_LOG() << chip.name;
             RC_ASSERT(registers == settingsIn(Controller(chip)));
             RC_ASSERT(real.pointer() == Pointer{});
         }));

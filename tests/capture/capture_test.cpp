@@ -217,7 +217,7 @@ private slots:
                 script.resize(script.rfind('\n', 3000));
                 const Program program = compileText(script);
                 const BusName bus = anyOf(busNames);
-                if (!chipHasBus(program.chip(), bus.kind))
+                if (!program.chip().limits.hasBus(bus.kind))
                     return;
                 const std::string vcd = vcdOf(script, {bus.kind});
                 const bool isNamed = anyInt(0, 1) == 1;

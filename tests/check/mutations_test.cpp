@@ -18,7 +18,7 @@ namespace {
 struct Recording {
     std::string name;
     Traffic traffic;
-    Image picture;
+    Bitmap picture;
 };
 
 const std::vector<Recording>& recordings() {
@@ -104,14 +104,14 @@ Rules slipArguments(Traffic& traffic) {
             std::find(opcodes.begin(), opcodes.end(), item.bytes[0]) == opcodes.end())
             opcodes.push_back(item.bytes[0]);
     const Byte opcode = anyOf(opcodes);
-    const bool all = traffic.chip->colour && anyInt(0, 3) == 0;
+    const bool all = traffic.chip->framing.argumentsHigh && anyInt(0, 3) == 0;
     for (Traffic::Item& item : traffic.items)
         item.slipped = item.kind == Traffic::Item::Kind::Command && (all || item.bytes[0] == opcode);
     return {"argument-dc"};
 }
 
 Rules addForeignCommand(Traffic& traffic) {
-    if (traffic.chip->colour)
+    if (!traffic.chip->ram.hasPages())
         return {};
     std::vector<std::vector<Byte>> commands{{0x8D, 0x14}, {0x82, 0x80}, {0x82, 0x48},
                                             {0xD8, 0x05}, {0xFD, 0x12}, {0x23, 0x20}};
@@ -126,7 +126,8 @@ Rules changePanel(Traffic& traffic) {
     const Panel own = findPanel(traffic.panel);
     std::vector<std::string> others;
     for (const Panel& panel : builtInPanels())
-        if (panel.height == own.height && panel.id != own.id)
+        if (panel.height == own.height && panel.width == own.width &&
+            panel.chip->ram.bitsPerDot == own.chip->ram.bitsPerDot && panel.id != own.id)
             others.push_back(panel.id);
     if (others.empty())
         return {};
@@ -136,7 +137,7 @@ Rules changePanel(Traffic& traffic) {
 }
 
 Rules changeDepth(Traffic& traffic) {
-    if (!traffic.chip->colour)
+    if (!traffic.chip->has(Reg::ColourDepth))
         return {};
     traffic.change(Reg::ColourDepth, [](int depth) { return depth == 2 ? 1 : 2; });
     return {"pixel-format"};
@@ -190,12 +191,14 @@ struct Spoiled {
 /// Tries recordings until the mutation changes the picture of one.
 Spoiled anySpoiled(const std::string& mutation) {
     for (int tries = 0; tries < 500; ++tries) {
-        const Recording& recording = recordings()[static_cast<std::size_t>(anyInt(0, 38))];
+        const Recording& recording =
+            recordings()[static_cast<std::size_t>(anyInt(0, static_cast<int>(recordings().size()) - 1))];
         Traffic traffic = recording.traffic;
         const Rules rules = mutations().at(mutation)(traffic);
         if (rules.empty() || isAmbiguous(mutation, recording.name))
             continue;
-        const std::string script = traffic.script(static_cast<Traffic::Style>(anyInt(0, traffic.chip->colour ? 1 : 3)));
+        const std::string script =
+            traffic.script(static_cast<Traffic::Style>(anyInt(0, traffic.chip->limits.hasBus(BusKind::I2c) ? 3 : 1)));
         Program program = compileText(script);
         if (Rig(program).picture() != recording.picture)
             return {&recording, rules, script, std::move(program)};

@@ -10,6 +10,8 @@
 #include <QRegularExpression>
 #include <QTemporaryDir>
 
+#include <QFileInfo>
+
 namespace oledlab::test {
 namespace {
 
@@ -75,8 +77,25 @@ private slots:
         const Program program = compileText(script);
         const Finding finding = findingOf(check(program), rule);
         QCOMPARE(finding.severity, rule == "colour-order" ? Severity::Warning : Severity::Error);
-        QVERIFY(Rig(applyFix(script, program, finding)).picture() == intendedPicture(path));
+        if (rulesOf(check(program), Severity::Error).find(' ') == std::string::npos) // Two faults need two fixes.
+            QVERIFY(Rig(applyFix(script, program, finding)).picture() == intendedPicture(path));
         QVERIFY(Rig(fixAll(script).text).picture() == intendedPicture(path));
+    }
+
+    void theWrongChipIsNamed() {
+        const auto moved = [](const char* name, const char* panel) {
+            Traffic traffic(compilePath(sourcePath("tests/data/recordings/%1.oled").arg(name)));
+            traffic.panel = panel;
+            return listed(findingsOf(traffic.script(Traffic::Style::Raw)));
+        };
+        for (const QString& path : sourceFiles("tests/data/recordings/*.oled")) {
+            const std::string name = QFileInfo(path).completeBaseName().toStdString();
+            const std::string panel = compilePath(path).panel.id;
+            if (panel == "ssd1306-128x64")
+                VERIFY_CONTAINS(moved(name.c_str(), "sh1106-128x64"), "this looks like a driver for the SSD1306");
+            if (panel == "sh1106-128x64")
+                VERIFY_CONTAINS(moved(name.c_str(), "ssd1306-128x64"), "this looks like a driver for the SH1106");
+        }
     }
 
     void goodRecordingsRaiseNoAlarm_data() { addFileRows("tests/data/recordings/*.oled"); }

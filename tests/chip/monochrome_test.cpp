@@ -135,7 +135,7 @@ private slots:
         Rig rig("panel ssd1305-128x64\ncmd A5 91 1F 20 21 22 92 04 00 00 00 93 02 00 00 C0");
         const auto pulseAt = [&](std::size_t segment, int row) {
             std::array<Byte, 132> shades{};
-            segmentShades(rig.controller, row, 0, shades);
+            segmentShades(rig.controller, row, 0, 0, shades);
             return drive(ssd1305(), rig.controller.registers(), 0, shades[segment]).pulseClocks;
         };
         QCOMPARE(pulseAt(8, 0), 32);

@@ -109,6 +109,15 @@ private slots:
                  (std::array<Byte, 4>{3, 4, 6, 8}));
     }
 
+    void laterSsd1306PartsStepOnceWithSixArguments() {
+        Rig rig = numbered("ssd1306-128x64");
+        rig.send("cmd 2C 00 00 01 00 04 07 81 33 AD 30").waitFrames(100);
+        QCOMPARE((std::array{rig.cell(0, 3), rig.cell(0, 5), rig.cell(0, 7), rig.cell(0, 8)}),
+                 (std::array<Byte, 4>{3, 4, 6, 8}));
+        QCOMPARE(rig.reg(Reg::Contrast), 0x33);
+        QCOMPARE(rig.reg(Reg::InternalReference), 3);
+    }
+
     void anHourIsOneSum() {
         // 3600 s at 360 kHz / (54 x 64) is 375,000 frames: 62,500 steps, which is 64 past a whole turn of 132.
         Rig rig = numbered("ssd1305-128x64");

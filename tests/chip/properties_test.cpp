@@ -59,7 +59,7 @@ private slots:
             [] {
                 const Panel panel = anyOf(builtInPanels());
                 Controller controller = played(*panel.chip, anyStream(*panel.chip));
-                RC_ASSERT(idealImage(panel, controller).height == panel.height);
+                RC_ASSERT(idealImage(panel, controller).box.height == panel.height);
 
                 const Program recovery = compileText("reset\nbus spi\n" + initScript(panel.id) + "pattern border");
                 for (const Event event : recovery.stream)

@@ -11,7 +11,7 @@ class Ssd1351Test : public QObject {
     static Rig fresh(const std::string& statements) { return Rig("panel nhd-1.5-128128g\n" + statements); }
     static Rig upright() { return Rig::started("nhd-1.5-128128g"); }
     /// As A, B, C.
-    static Pixel stored(const Rig& rig, int column, int row = 0) {
+    static Cell stored(const Rig& rig, int column, int row = 0) {
         return {rig.cell(row, column, 0), rig.cell(row, column, 1), rig.cell(row, column, 2)};
     }
 
@@ -24,7 +24,7 @@ private slots:
         QCOMPARE(drive(ssd1351(), reset, 0, 63).pulseClocks, 124);
     }
 
-    void everyPixelFormatWritesAndReads_data() {
+    void everyCellFormatWritesAndReads_data() {
         QTest::addColumn<QString>("setup");
         QTest::addColumn<QString>("transfers");
         // Tables 8-8 and 8-9. The first pixel is C 3F, B 15, A 02; the second is C 00, B 2A, A 21.
@@ -44,14 +44,14 @@ private slots:
                                 << "3F542 00AA1";
     }
 
-    void everyPixelFormatWritesAndReads() {
+    void everyCellFormatWritesAndReads() {
         QFETCH(QString, setup);
         QFETCH(QString, transfers);
         const QStringList parts = transfers.split(' ');
         Rig rig =
             fresh((setup + "\nwrite-ram\n" + (parts[0].size() == 2 ? "data " : "words ") + transfers).toStdString());
-        QCOMPARE(stored(rig, 0), (Pixel{0x02, 0x15, 0x3F}));
-        QCOMPARE(stored(rig, 1), (Pixel{0x21, 0x2A, 0x00}));
+        QCOMPARE(stored(rig, 0), (Cell{0x02, 0x15, 0x3F}));
+        QCOMPARE(stored(rig, 1), (Cell{0x21, 0x2A, 0x00}));
 
         rig.send("columns 0 127\nread-ram\nread data " + std::to_string(1 + parts.size()));
         QCOMPARE(std::ssize(rig.replies), 1 + parts.size());
@@ -60,12 +60,12 @@ private slots:
     }
 
     void spiIgnoresTheParallelWidth() {
-        QCOMPARE(stored(fresh("bus spi\nfunction width=16\nwrite-ram\ndata F8 00"), 0), (Pixel{0, 0, 63}));
+        QCOMPARE(stored(fresh("bus spi\nfunction width=16\nwrite-ram\ndata F8 00"), 0), (Cell{0, 0, 63}));
     }
 
     void swapAndMirror() {
-        QCOMPARE(stored(fresh("cmd A0\ndata 06\ncmd 5C\ndata F8 00 00 1F"), 127), (Pixel{63, 0, 0}));
-        QCOMPARE(stored(fresh("cmd A0\ndata 06\ncmd 5C\ndata F8 00 00 1F"), 126), (Pixel{0, 0, 63}));
+        QCOMPARE(stored(fresh("cmd A0\ndata 06\ncmd 5C\ndata F8 00 00 1F"), 127), (Cell{63, 0, 0}));
+        QCOMPARE(stored(fresh("cmd A0\ndata 06\ncmd 5C\ndata F8 00 00 1F"), 126), (Cell{0, 0, 63}));
     }
 
     void windowsInBothIncrements() {

@@ -43,7 +43,7 @@ private slots:
 
     void panelsAreListed() {
         const Ran listed = runCli({"panels"});
-        QCOMPARE(std::count(listed.out.begin(), listed.out.end(), '\n'), 8);
+        QCOMPARE(std::count(listed.out.begin(), listed.out.end(), '\n'), 19);
         VERIFY_CONTAINS(listed.out, "nhd-2.23-12832umb3   SSD1305");
         VERIFY_CONTAINS(runCli({"panels", "dd-12832we-1b"}).out, "\"chip\": \"SSD1309\"");
     }

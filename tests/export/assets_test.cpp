@@ -53,7 +53,7 @@ class ExportsTest : public QObject {
         return run("gcc", "main.c",
                    printingC + before + "\n#include \"export.h\"\nint main(void) {\n" + body + "\nreturn 0; }");
     }
-    Image pictureOf(const std::string& elements) { return Rig(studio_.show(elements)).picture(); }
+    Bitmap pictureOf(const std::string& elements) { return Rig(studio_.show(elements)).picture(); }
 
 private slots:
     void initTestCase() {

@@ -1,4 +1,5 @@
 #include "base/input_error.h"
+#include "drivers/bindings.h"
 #include "panel/panel_file.h"
 #include "support/arduino_board.h"
 #include "support/exchange.h"
@@ -102,7 +103,7 @@ private slots:
                  "AE [55] C1 [01 02 03] B3 F1");
         QCOMPARE(code.omissions.size(), 2U);
         QCOMPARE(code.omissions[0].line, 4U);
-        QCOMPARE(code.omissions[1].what, "wait 1ms");
+        QCOMPARE(code.omissions[1].message, "wait 1ms");
     }
 
     void u8x8SequencesSplitLongWaits() {
@@ -174,7 +175,8 @@ oled_init(None)
             exported("panel nhd-1.5-128128g\ncmd C7\ndata 08\nwait 100ms\ncmd AF\nwait 300ms", "displayio");
         QCOMPARE(runPython(colour.text, library), "C7 [08] 100ms AF 500ms");
         QCOMPARE(colour.omissions.size(), 1U);
-        QCOMPARE(runPython(exported("panel ssd1306-128x32\ncmd AE 81 50", "displayio").text, library), "AE 81 50");
+        QCOMPARE(runPython(exported("panel ssd1306-128x32\ncmd AE 81 50", "displayio").text, library),
+                 "AE 81 50 20 00");
     }
 
     void rustSendsEverything() {
@@ -193,15 +195,38 @@ oled_init(None)
         const std::string board = R"(/dts-v1/; / { gpio0: gpio { gpio-controller; #gpio-cells = <2>; };
             i2c0: i2c { #address-cells = <1>; #size-cells = <0>; }; spi0: spi { #address-cells = <1>; #size-cells = <0>; }; };)";
         for (const Panel& panel : builtInPanels()) {
-            for (const BusKind bus : {BusKind::Spi, panel.chip->hasI2c ? BusKind::I2c : BusKind::Spi}) {
-                for (const std::string& tree :
-                     {exported(initScript(panel.id), "linux-dt", {.bus = bus}).text,
-                      board + exported(initScript(panel.id), "zephyr-dt", {.bus = bus}).text}) {
+            for (const BusKind bus :
+                 {BusKind::Spi, panel.chip->limits.hasBus(BusKind::I2c) ? BusKind::I2c : BusKind::Spi}) {
+                for (const auto& [format, driver] : {std::pair{"linux-dt", linuxDriverFor(*panel.chip)},
+                                                     {"zephyr-dt", zephyrDriverFor(*panel.chip)}}) {
+                    if (!driver) {
+                        QVERIFY_THROWS_EXCEPTION(ValueError, exported(initScript(panel.id), format));
+                        continue;
+                    }
+                    const std::string tree =
+                        (format[0] == 'z' ? board : "") + exported(initScript(panel.id), format, {.bus = bus}).text;
                     const Ran ran = runProgram("dtc", {"-I", "dts", "-O", "dtb"}, tree);
                     QVERIFY2(ran.status == 0 && ran.err.empty(), (ran.err + tree).c_str());
                 }
             }
         }
+    }
+
+    void initsAreAdaptedToTheDriverThatDraws() {
+        for (const char* format : {"displayio", "linux-dt", "zephyr-dt"}) {
+            const Exported result =
+                exported("panel nhd-1.5-128128g\nremap depth=262k increment=vertical\ndisplay on", format);
+            VERIFY_CONTAINS(result.text, "65k");
+            QVERIFY(std::ranges::any_of(result.omissions, [](const Diagnostic& note) {
+                return note.line == 2 && note.message.find("depth=262k") != std::string::npos;
+            }));
+        }
+        // Zephyr puts the left dot in the low nibble, and its SSD1327 boards have 0x53 or 0x42.
+        VERIFY_CONTAINS(exported(initScript("ssd1327-128x128"), "zephyr-dt").text, "remap-value = <83>;");
+        VERIFY_CONTAINS(exported(initScript("ssd1322-256x64"), "zephyr-dt").text, "column-offset = <28>;");
+        VERIFY_CONTAINS(exported(initScript("sh1106-128x64"), "linux-dt").text, "solomon,col-offset = <2>;");
+        VERIFY_CONTAINS(exported(initScript("ssd1306-96x16") + "segment-remap off", "zephyr-dt").text,
+                        "segment-offset = <32>;");
     }
 
     void devicetreesNameTheSettingsThatTheyCannotHold() {
@@ -211,7 +236,7 @@ oled_init(None)
         VERIFY_CONTAINS(tree, "solomon,height = <48>");
         const Exported zephyr = exported(script, "zephyr-dt");
         QCOMPARE(zephyr.omissions[0].line, 3U);
-        VERIFY_CONTAINS(zephyr.omissions[0].what, "CONFIG_SSD1306_DEFAULT_CONTRAST=32");
+        VERIFY_CONTAINS(zephyr.omissions[0].message, "CONFIG_SSD1306_DEFAULT_CONTRAST=32");
     }
 
     void aPanelsIdCannotBreakOut() {

@@ -96,7 +96,8 @@ Seeds controllerSeeds(const path& /*root*/) {
         std::string& seed = seeds.emplace_back(1, static_cast<char>(seeds.size()));
         for (const std::vector<Byte>& command : panel.init)
             for (const Byte& byte : command)
-                seed += {static_cast<char>(panel.chip->colour && &byte != command.data()), static_cast<char>(byte)};
+                seed += {static_cast<char>(panel.chip->framing.argumentsHigh && &byte != command.data()),
+                         static_cast<char>(byte)};
         seed += "\x19\x01\x02\x03\x04";
     }
     return seeds;

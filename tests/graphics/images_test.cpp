@@ -51,10 +51,12 @@ private slots:
                     << panel.id.c_str() << setup << bits;
             };
             for (const QString mode : {"page", "horizontal", "vertical"})
-                if (!panel.chip->colour)
+                if (panel.chip->ram.hasPages() && panel.chip->addressing.windows)
                     add("addressing " + mode + "\ncmd 21 10 20 22 01 02", 1);
+            if (!panel.chip->has(Reg::BusWidth))
+                add("", panel.chip->ram.hasColour() ? 5 : panel.chip->ram.bitsPerDot);
             // The rated A0 with each colour depth and both increments, on each width of bus.
-            for (int remap = 0x34; panel.chip->colour && remap < 0x100; remap += 0x40)
+            for (int remap = 0x34; panel.chip->has(Reg::BusWidth) && remap < 0x100; remap += 0x40)
                 for (const QString bus : {"bus spi", "bus 8080\nfunction width=16", "bus 8080\nfunction width=18"})
                     add(QString("%1\ncmd A0\ndata %2").arg(bus).arg(remap + (bus.size() + remap / 0x40) % 2, 2, 16),
                         remap < 0x80 ? 5 : 6);
@@ -75,11 +77,10 @@ private slots:
                     return six << 2 | six >> 4;
                 };
                 QImage image(glass.width, glass.height, QImage::Format_RGB32);
-                Image wanted(glass.width, glass.height);
+                Bitmap wanted = blackBitmap(glass.width, glass.height);
                 Box{0, 0, glass.width, glass.height}.forEachDot([&](int x, int y) {
-                    wanted.row(y)[x] = bits > 1            ? qRgb(level(bits), level(6), level(bits))
-                                       : random() % 2 == 0 ? opaqueBlack
-                                                           : opaqueWhite;
+                    const auto grey = static_cast<int>(random() % (1U << bits) * 255 / ((1U << bits) - 1));
+                    wanted.row(y)[x] = bits > 4 ? qRgb(level(bits), level(6), level(bits)) : qRgb(grey, grey, grey);
                     image.setPixel(x, y, wanted.row(y)[x]);
                 });
                 const std::string file = save(image, anyOf(std::array{"png", "bmp"}));
@@ -193,7 +194,7 @@ private slots:
                 return std::string(error.what());
             }
         };
-        VERIFY_CONTAINS(refusal(""), "is not a PNG, JPEG, BMP, GIF or XBM image");
+        VERIFY_CONTAINS(refusal(""), "is not a PNG, JPEG, BMP, GIF, PPM or XBM image");
         VERIFY_CONTAINS(refusal("#define a_width 99999\n#define a_height 99999\n{0}"), "passes the limit");
         VERIFY_CONTAINS(refusal("#define a_width 9\n#define a_height 1\n{0}"), "is damaged");
         VERIFY_CONTAINS(refusal(std::string(gif_).replace(6, 4, "\xFF\xFF\xFF\xFF")), "is 65535x65535");

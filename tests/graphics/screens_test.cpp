@@ -55,7 +55,7 @@ private slots:
     }
 
     void coloursReachTheGlass() {
-        const Image image =
+        const Bitmap image =
             Rig(studio_.compile("nhd-1.5-128128g", "screen a background=blue\nrect 0 0 1 1 colour=#F00 # red\n"
                                                    "end\nscreen b base=A\nrect 1 0 1 1 colour=invert\n"
                                                    "rect 2 0 1 1 colour=0x41FF82\nend\nshow b"))

@@ -9,6 +9,10 @@
 #include <QComboBox>
 #include <QToolTip>
 
+#include <QLineEdit>
+
+#include <QListWidget>
+
 namespace oledlab::test {
 
 class EditorTest : public QObject {
@@ -90,6 +94,20 @@ private slots:
         desk.trigger("undo");
         desk.type("panel dd-12832we-1b");
         QCOMPARE(desk.find<QComboBox>("panel")->currentData(), "dd-12832we-1b");
+    }
+
+    void thePanelChooserIsGroupedAndSearched() {
+        Desk desk("cmd AF\n");
+        desk.find<QComboBox>("panel")->showPopup();
+        const auto* list = desk.find<QListWidget>("panelList");
+        QCOMPARE(list->item(0)->text(), "Modules with a datasheet");
+        QVERIFY(list->item(4)->text().contains("Newhaven") || list->item(4)->text().contains("Densitron"));
+        QCOMPARE(list->item(5)->flags(), Qt::NoItemFlags);
+        QTest::keyClicks(desk.find<QLineEdit>("panelSearch"), "sh11 128X64");
+        QCOMPARE(list->count(), 4);
+        QTest::keyClick(desk.find<QLineEdit>("panelSearch"), Qt::Key_Down);
+        QTest::keyClick(desk.find<QLineEdit>("panelSearch"), Qt::Key_Return);
+        QCOMPARE(desk.text(), "panel sh1107-128x64\ncmd AF\n");
     }
 
     void zoom() {

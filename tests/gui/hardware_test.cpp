@@ -56,7 +56,7 @@ private slots:
         QVERIFY(connects(desk));
         QVERIFY(sends(desk, [&] { QTest::keyClick(desk.find<QSlider>("contrast"), Qt::Key_Home); }));
         QVERIFY(sends(desk, [&] { desk.trigger("pattern checkerboard"); }));
-        desk.trigger("liveSend");
+        desk.trigger("sendEdits");
         desk.type("inverse on");
 
         const Rig real = panelAfterDisconnecting(desk);

@@ -2,6 +2,7 @@
 #include "export/vcd_writer.h"
 #include "support/harness.h"
 #include "support/rig.h"
+#include "support/traffic.h"
 #include "widgets/common/banner.h"
 #include "widgets/editor/script_edit.h"
 #include "widgets/preview/glass_view.h"
@@ -20,7 +21,7 @@ namespace oledlab::test {
 class ProblemsTest : public QObject {
     Q_OBJECT
 
-    static Image picture(Desk& desk) {
+    static Bitmap picture(Desk& desk) {
         return idealImage(desk.window.player().timeline()->panel(), desk.window.player().state());
     }
 
@@ -38,7 +39,8 @@ private slots:
         const QString rule = QString::fromStdString(script.substr(0, script.find('\n'))).section(' ', -1);
         Desk desk(script);
         QTRY_VERIFY(desk.window.findChild<QToolButton*>("fix " + rule));
-        desk.find<QToolButton>("fix " + rule)->click();
+        const bool isOneFault = rulesOf(check(compileText(script)), Severity::Error).find(' ') == std::string::npos;
+        desk.find<QAbstractButton>(isOneFault ? "fix " + rule : "fixAll")->click();
         QTRY_VERIFY(picture(desk) == intendedPicture(path));
         desk.trigger("undo");
         QVERIFY(desk.text() == script);

@@ -16,6 +16,7 @@
 #include <fcntl.h>
 
 #include "../../resources/adapters/oledlab_wire.h"
+#include "graphics/formats/still_files.h"
 
 namespace oledlab::test {
 
@@ -44,9 +45,9 @@ public:
             trigger("listen");
     }
 
-    std::string log() const { return find<QPlainTextEdit>("liveLog")->toPlainText().toStdString(); }
+    std::string log() const { return find<QPlainTextEdit>("receiveLog")->toPlainText().toStdString(); }
     bool hasLogged(const char* words) const { return log().find(words) != std::string::npos; }
-    Image glass() { return idealImage(window.player().timeline()->panel(), window.player().state()); }
+    Bitmap glass() { return idealImage(window.player().timeline()->panel(), window.player().state()); }
     Reception& reception() const { return *find<Reception>(); }
 };
 
@@ -79,16 +80,16 @@ private slots:
         const Ran ran = runProgram("/usr/bin/python3", {"-B", sourcePath("tests/gui/luma_draws.py"),
                                                         QTest::currentDataTag(), panel, desk.path("drawn.png")});
         QVERIFY2(ran.status == 0, ran.err.c_str());
-        const Image drawn = loadImage(desk.path("drawn.png"));
+        const Bitmap drawn = readReference(desk.path("drawn.png").toStdString());
         QTRY_VERIFY(desk.hasLogged("has gone"));
         QVERIFY(desk.glass() == drawn);
         QVERIFY(!desk.hasLogged("Ignored"));
 
         const auto first = [&](std::uint32_t pixel) {
-            const auto index = std::find(drawn.pixels.begin(), drawn.pixels.end(), pixel) - drawn.pixels.begin();
-            return desk.dot(static_cast<int>(index % drawn.width), static_cast<int>(index / drawn.width));
+            const auto index = std::find(drawn.values.begin(), drawn.values.end(), pixel) - drawn.values.begin();
+            return desk.dot(static_cast<int>(index % drawn.box.width), static_cast<int>(index / drawn.box.width));
         };
-        QVERIFY(first(Image::rgb(255, 255, 255)).value() > first(Image::rgb(0, 0, 0)).value() + 50);
+        QVERIFY(first(argbOf(255, 255, 255)).value() > first(argbOf(0, 0, 0)).value() + 50);
 
         desk.answerFileDialog(desk.path("saved.oled"));
         desk.trigger("save");
@@ -129,13 +130,13 @@ private slots:
         QVERIFY(player.moment() == paused && desk.reg(Reg::Contrast) == 1);
         client.send(flood() + "cmd 81 04\n");
         QTRY_COMPARE(desk.reception().latest().timeline->final().registers()[Reg::Contrast], 4);
-        QTRY_VERIFY(desk.find<Banner>("livePaused")->message().contains("moved on"));
+        QTRY_VERIFY(desk.find<Banner>("receivePaused")->message().contains("moved on"));
         QVERIFY(player.moment() == paused && desk.reg(Reg::Contrast) == 1);
 
-        desk.find<Banner>("livePaused")->findChild<QPushButton*>()->click();
+        desk.find<Banner>("receivePaused")->findChild<QPushButton*>()->click();
         QTRY_COMPARE(desk.reg(Reg::Contrast), 4);
         QVERIFY(player.timeline()->steps().size() < HistoryCap().steps + 10);
-        QCOMPARE(desk.find<Banner>("livePaused")->message(), "");
+        QCOMPARE(desk.find<Banner>("receivePaused")->message(), "");
     }
 
     void playGoesBackToThePresent() {
@@ -200,12 +201,12 @@ private slots:
         ReceiveDesk desk;
         FirmwareClient().send("panel ssd1306-128x64\ncmd 81 33\n");
         QTRY_COMPARE(desk.reg(Reg::Contrast), 0x33);
-        desk.trigger("stopLive");
+        desk.trigger("stopReceiving");
         QVERIFY(!QFile::exists(desk.path("socket")));
         emit desk.window.streamPanelChosen("ssd1305-128x64");
         QCOMPARE(desk.window.player().state().chip().name, "SSD1305");
         QCOMPARE(desk.reg(Reg::Contrast), 0x33);
-        desk.trigger("clearLive");
+        desk.trigger("clearReceived");
         QVERIFY(desk.window.player().timeline()->steps().empty());
     }
 

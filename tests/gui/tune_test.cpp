@@ -93,7 +93,10 @@ private slots:
 
     void theCurveEditorMakesValidTables() {
         Desk desk(readBytes(sourcePath("resources/examples/nhd-1.5-128128g.oled")));
-        const auto table = [&] { return greyTableOf(desk.window.player().state().registers()); };
+        const auto table = [&] {
+            return GreyLimits(ssd1351(), *ssd1351().commandSetting(Reg::Grey1))
+                .tableOf(desk.window.player().state().registers());
+        };
         const auto isValid = [](const GreyTable& widths) {
             return widths.back() <= 180 &&
                    std::adjacent_find(widths.begin(), widths.end(), std::greater_equal{}) == widths.end();

@@ -1,4 +1,5 @@
 #include "chip/decoder.h"
+#include "drivers/bindings.h"
 #include "panel/panel_file.h"
 #include "script/named.h"
 #include "script/raw.h"
@@ -14,10 +15,12 @@ class RoundTripTest : public QObject {
     Q_OBJECT
 
     /// Some of the chip's settings, in any order, each with any valid value.
-    static std::string anySettings(const Panel& panel, bool withWaits) {
-        const Registers registers = anyValidRegisters(*panel.chip);
-        std::string script =
-            "panel " + panel.id + "\ninit\n" + (panel.chip->colour ? "lock open-extended\n" : "") + "display off\n";
+    static std::string anySettings(const Panel& panel, bool withWaits, bool suitsDrivers = false) {
+        const Chip& chip = *panel.chip;
+        const Registers registers =
+            suitsDrivers ? registersForDrawing(chip, anyValidRegisters(chip)) : anyValidRegisters(chip);
+        std::string script = "panel " + panel.id + "\ninit\n" +
+                             (panel.chip->has(Reg::ExtendedOpen) ? "lock open-extended\n" : "") + "display off\n";
         for (int left = anyInt(4, 24); left > 0; --left) {
             const Command command = anyOf(panel.chip->commands);
             if (command.effect != Effect::Lock)
@@ -25,6 +28,8 @@ class RoundTripTest : public QObject {
             if (withWaits && command.effect != Effect::Lock && anyInt(0, 5) == 0)
                 script += "wait " + std::to_string(anyInt(1, 254)) + "ms\n";
         }
+        if (suitsDrivers && chip.has(Reg::AddressMode))
+            script += printNamed(*chip.commandSetting(Reg::AddressMode), registers) + "\n";
         return script + "display on\nend\n";
     }
 
@@ -37,7 +42,7 @@ class RoundTripTest : public QObject {
     }
 
     static BusKind anyBus(const Panel& panel) {
-        return panel.chip->hasI2c && anyInt(0, 1) ? BusKind::I2c : BusKind::Spi;
+        return panel.chip->limits.hasBus(BusKind::I2c) && anyInt(0, 1) ? BusKind::I2c : BusKind::Spi;
     }
 
     static const ExportFormat& formatNamed(std::string_view name) {
@@ -60,7 +65,8 @@ private slots:
         QVERIFY(holds(
             [&] {
                 const Panel panel = format.name == "linux-dt" ? findPanel("nhd-1.5-128128g") : anyOf(builtInPanels());
-                const std::string script = anySettings(panel, keepsWaits);
+                const std::string script =
+                    anySettings(panel, keepsWaits, format.name == "displayio" || format.name == "linux-dt");
                 const std::string back = reimported(script, panel, format, anyBus(panel));
                 RC_LOG() << script << back;
                 RC_ASSERT(traceOf(back) == traceOf(script));
@@ -97,14 +103,18 @@ private slots:
             [] {
                 const Panel panel = anyOf(builtInPanels());
                 const std::string script = anySettings(panel, false);
-                const ExportFormat& format = formatNamed(anyInt(0, 1) ? "linux-dt" : "zephyr-dt");
+                const bool isLinux = linuxDriverFor(*panel.chip) && anyInt(0, 1) == 1;
+                RC_PRE(isLinux || zephyrDriverFor(*panel.chip));
+                const ExportFormat& format = formatNamed(isLinux ? "linux-dt" : "zephyr-dt");
                 const std::string back = reimported(script, panel, format, anyBus(panel));
                 const std::string tree = exported(script, format.name).text;
                 RC_LOG() << script << tree << back;
                 const Registers before = Rig(script).controller.registers();
                 const Registers after = Rig(back).controller.registers();
                 for (const Command& command : panel.chip->commands) {
-                    const bool reported = tree.find("cannot set '" + printNamed(command, before)) != std::string::npos;
+                    const bool reported =
+                        std::min(tree.find("cannot set '" + printNamed(command, before)),
+                                 tree.find("cannot keep '" + printNamed(command, before))) != std::string::npos;
                     if (command.topic != Topic::Action && command.effect != Effect::Lock)
                         RC_ASSERT((command.encode(before) != command.encode(after)) == reported);
                 }

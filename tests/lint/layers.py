@@ -31,6 +31,8 @@ LAYERS = {
     "app/gui": ["app/shared", "widgets"],
 }
 WITHOUT_QT = ("core/", "app/library")
+# A chip looked up by a fixed name, or compared with one.
+CHIP_IDENTITY = re.compile(r'(chipNamed\(|[=!]= *|starts_with\()"(ssd1|sh11)|(ssd1\d{3}|sh11\d\d)\(\) *[=!]=', re.I)
 
 
 def layer_of(path: str) -> str | None:
@@ -48,6 +50,8 @@ def faults_in(layer: str, line: str) -> Iterator[str]:
             yield f"{layer} may not include {included[1]}"
     if line.startswith("#include <Q") and layer.startswith(WITHOUT_QT):
         yield f"{layer} may not use Qt"
+    if layer != "core/chip" and CHIP_IDENTITY.search(line):
+        yield "only core/chip may ask which chip it has; ask for a trait or a command"
 
 
 def faults() -> Iterator[str]:

@@ -25,7 +25,7 @@ class LightTest : public QObject {
         Rig rig = Rig::started(panel);
         const int lit = (128 * percent + 50) / 100;
         const int first = rig.panel.wiring.firstColumn;
-        const bool colour = rig.panel.chip->colour;
+        const bool colour = rig.panel.chip->ram.hasColour();
         rig.send((colour ? "" : "addressing horizontal\n") + ("columns " + std::to_string(first)) + " " +
                  std::to_string(first + lit - 1) + (colour ? "\nwrite-ram" : ""));
         rig.controller.data(std::vector<Byte>(static_cast<std::size_t>(lit * (colour ? 128 * 3 : 4)), 0xFF));
@@ -145,7 +145,7 @@ private slots:
 
     void dotsHaveGapsGlowAndStripes() {
         const Rig mono = Rig::started("ssd1306-128x64").send("data 01 01");
-        const Image dots = litImage(mono.panel, mono.controller, 34); // A gap of 0.02 mm in 0.17 is 4 pixels.
+        const Bitmap dots = litImage(mono.panel, mono.controller, 34); // A gap of 0.02 mm in 0.17 is 4 pixels.
         const auto blue = [&](int x) { return qBlue(dots.row(17)[x]); };
         QVERIFY(blue(2) > 200 && blue(31) > 200);
         QVERIFY(blue(32) < 80 && blue(35) < 80);
@@ -153,7 +153,7 @@ private slots:
         QCOMPARE(blue(400), 0);
 
         const Rig colour = Rig::started("nhd-1.5-128128g").send("write-ram\ndata 3F 3F 3F");
-        const Image close =
+        const Bitmap close =
             paintGlass(colour.panel, LightModel(colour.panel).shine(colour.controller), {30, 30, 0, 0, 30, 30});
         QVERIFY(qRed(close.row(15)[5]) > 200 && qGreen(close.row(15)[5]) < 80);
         QVERIFY(qGreen(close.row(15)[15]) > 200 && qBlue(close.row(15)[15]) < 80);
@@ -165,10 +165,10 @@ private slots:
         const DotMap<float> light = LightModel(rig.panel).shine(rig.controller);
         for (const double pitch : {0.05, 0.79, 1.0}) {
             const int middle = static_cast<int>(10 + 64 * pitch);
-            const Image image = paintGlass(rig.panel, light, {160, 160, 10, 10, pitch, pitch});
+            const Bitmap image = paintGlass(rig.panel, light, {160, 160, 10, 10, pitch, pitch});
             QVERIFY(std::abs(qGreen(image.row(middle)[middle]) - 230) < 15);
         }
-        QVERIFY(paintGlass(rig.panel, light, {9, 9, -5000, 700, 3.3, 3.3}) == Image(9, 9));
+        QVERIFY(paintGlass(rig.panel, light, {9, 9, -5000, 700, 3.3, 3.3}) == blackBitmap(9, 9));
     }
 };
 

@@ -25,10 +25,16 @@ private slots:
             const char* id;
             int leftSegment, topCom, secondCom, bottomCom;
         };
-        const std::array cases{Case{"nhd-2.23-12832", 127, 47, 15, 0}, Case{"nhd-2.23-12832umb3", 127, 47, 15, 0},
-                               Case{"dd-12832we-1b", 127, 47, 15, 0},  Case{"nhd-1.5-128128g", 0, 127, 63, 0},
-                               Case{"ssd1305-128x64", 131, 63, 31, 0}, Case{"ssd1309-128x64", 127, 63, 31, 0},
-                               Case{"ssd1306-128x64", 127, 63, 31, 0}, Case{"ssd1306-128x32", 127, 31, 30, 0}};
+        const std::array cases{Case{"nhd-2.23-12832", 127, 47, 15, 0},   Case{"nhd-2.23-12832umb3", 127, 47, 15, 0},
+                               Case{"dd-12832we-1b", 127, 47, 15, 0},    Case{"nhd-1.5-128128g", 0, 127, 63, 0},
+                               Case{"ssd1305-128x64", 131, 63, 31, 0},   Case{"ssd1309-128x64", 127, 63, 31, 0},
+                               Case{"ssd1306-128x64", 127, 63, 31, 0},   Case{"ssd1306-128x32", 127, 31, 30, 0},
+                               Case{"sh1106-128x64", 129, 63, 62, 0},    Case{"sh1107-128x64", 0, 95, 94, 32},
+                               Case{"sh1107-128x128", 0, 0, 1, 127},     Case{"ssd1322-256x64", 112, 63, 62, 0},
+                               Case{"ssd1327-128x128", 127, 127, 63, 0}, Case{"ssd1331-96x64", 95, 63, 31, 0},
+                               Case{"ssd1306-64x48", 95, 55, 23, 0},     Case{"ssd1306-72x40", 99, 51, 19, 0},
+                               Case{"ssd1306-96x16", 127, 15, 14, 0},    Case{"ssd1306-64x32", 95, 47, 15, 0},
+                               Case{"ssd1351-128x96", 0, 111, 47, 0}};
         QCOMPARE(builtInPanels().size(), cases.size());
         for (const Case& each : cases) {
             const Panel panel = findPanel(each.id);
@@ -54,7 +60,7 @@ private slots:
                      "scan=reversed\nwrite-ram\ndata F8 00")
                      .picture()
                      .row(0)[0],
-                 Image::rgb(255, 0, 0));
+                 argbOf(255, 0, 0));
         VERIFY_CONTAINS(errorsOf("panel ssd1309-128x64 first-column=2"),
                         "1:22: error: with 128 columns on an SSD1309, first-column cannot be '2'");
         VERIFY_CONTAINS(errorsOf("panel ssd1309-128x64 first-colum=0"), "did you mean 'first-column'");
@@ -66,7 +72,7 @@ private slots:
         writeBytes(folder.filePath("a.oled"),
                    "panel \"0.42 inch.json\"\ncmd 8D 14 A1 C8 A8 27 AF\nclear\ncmd 0C 11\ndata 01");
         const Rig rig(compilePath(folder.filePath("a.oled")));
-        QCOMPARE(rig.picture().width, 72);
+        QCOMPARE(rig.picture().box.width, 72);
         QCOMPARE(rig.litDots(), (std::vector<std::pair<int, int>>{{0, 0}}));
         QCOMPARE(rig.panel.sources.at("wiring"), "From the panel file.");
     }

@@ -10,17 +10,17 @@ class RecordingsTest : public QObject {
     template <typename Expected>
     static bool shows(const char* name, Expected expected) {
         const QString path = sourcePath(QString("tests/data/faults/%1.oled").arg(name));
-        const Image got = Rig(compilePath(path)).picture();
-        const Image intended = intendedPicture(path);
-        for (int y = 0; y < got.height; ++y)
-            for (int x = 0; x < got.width; ++x)
+        const Bitmap got = Rig(compilePath(path)).picture();
+        const Bitmap intended = intendedPicture(path);
+        for (int y = 0; y < got.box.height; ++y)
+            for (int x = 0; x < got.box.width; ++x)
                 if (const std::optional<std::uint32_t> dot = expected(intended, x, y); dot && *dot != got.row(y)[x])
                     return false;
         return true;
     }
 
 private slots:
-    void allThirtyNineAreHere() { QCOMPARE(sourceFiles("tests/data/recordings/*.oled").size(), 39); }
+    void allAreHere() { QCOMPARE(sourceFiles("tests/data/recordings/*.oled").size(), 68); }
 
     void matchesWhatTheDriverDrew_data() { addFileRows("tests/data/recordings/*.oled"); }
     void matchesWhatTheDriverDrew() {
@@ -37,26 +37,33 @@ private slots:
     void faultsDoNotShowTheIntendedPicture_data() { addFileRows("tests/data/faults/*.oled"); }
     void faultsDoNotShowTheIntendedPicture() {
         QFETCH(QString, path);
-        const Image got = Rig(compilePath(path)).picture();
-        QCOMPARE(got.pixels.size(), intendedPicture(path).pixels.size());
+        const Bitmap got = Rig(compilePath(path)).picture();
+        QCOMPARE(got.values.size(), intendedPicture(path).values.size());
         QVERIFY(got != intendedPicture(path));
     }
 
     void eachFaultShowsItsOwnSymptom() {
         using Dot = std::optional<std::uint32_t>;
         QVERIFY(shows("ssd1305-starts-at-column-2",
-                      [](const Image& drawn, int x, int y) { return x < 126 ? Dot(drawn.row(y)[x + 2]) : Dot(); }));
+                      [](const Bitmap& drawn, int x, int y) { return x < 126 ? Dot(drawn.row(y)[x + 2]) : Dot(); }));
         QVERIFY(shows("ssd1309-starts-at-column-2",
-                      [](const Image& drawn, int x, int y) { return x >= 2 ? Dot(drawn.row(y)[x - 2]) : Dot(); }));
+                      [](const Bitmap& drawn, int x, int y) { return x >= 2 ? Dot(drawn.row(y)[x - 2]) : Dot(); }));
         // Only COM15 to COM0 are driven: every other row of the glass, with the lower half of the picture.
-        QVERIFY(shows("ssd1305-sequential-com", [](const Image& drawn, int x, int y) {
-            return y % 2 == 1 ? drawn.row(16 + y / 2)[x] : Image::rgb(0, 0, 0);
+        QVERIFY(shows("ssd1305-sequential-com", [](const Bitmap& drawn, int x, int y) {
+            return y % 2 == 1 ? drawn.row(16 + y / 2)[x] : argbOf(0, 0, 0);
         }));
         QVERIFY(shows("ssd1351-never-unlocked",
-                      [](const Image& drawn, int x, int y) { return drawn.row((y + 96) % 128)[x]; }));
-        QVERIFY(shows("ssd1351-red-blue-exchanged", [](const Image& drawn, int x, int y) {
+                      [](const Bitmap& drawn, int x, int y) { return drawn.row((y + 96) % 128)[x]; }));
+        QVERIFY(shows("ssd1351-red-blue-exchanged", [](const Bitmap& drawn, int x, int y) {
             const std::uint32_t dot = drawn.row(y)[x];
-            return Image::rgb(dot & 0xFF, dot >> 8 & 0xFF, dot >> 16 & 0xFF);
+            return argbOf(dot & 0xFF, dot >> 8 & 0xFF, dot >> 16 & 0xFF);
+        }));
+
+        QVERIFY(shows("sh1107-starts-at-column-96",
+                      [](const Bitmap& drawn, int x, int y) { return drawn.row(y)[(x + 32) % 128]; }));
+        // As in luma.oled's photograph: the last page in rows 1 to 8, from x = 9, and noise elsewhere.
+        QVERIFY(shows("ssd1306-driver-on-sh1106", [](const Bitmap& drawn, int x, int y) {
+            return x >= 9 && y >= 1 && y <= 8 ? Dot(drawn.row(55 + y)[x - 9]) : Dot();
         }));
 
         // Pages 4 to 7, which the driver never wrote.

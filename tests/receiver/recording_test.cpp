@@ -64,7 +64,7 @@ private slots:
         QVERIFY(holds(
             [] {
                 const Program panel = compileText("panel " + anyOf(builtInPanels()).id);
-                const HistoryCap cap{.events = 400, .steps = 300};
+                const HistoryCap cap{.events = 700, .steps = 600};
                 Recording recording(panel, cap);
                 Controller plain(panel.chip());
                 for (int round = 0; round < 4 || !recording.hasDroppedHistory(); ++round) {
@@ -95,7 +95,7 @@ private slots:
         recording.add(program.stream);
         // Enough that the summary alone must bring back the picture.
         for (int filler = 0; filler < 320; ++filler)
-            recording.add(EventKind::Command, std::array<Byte, 1>{0xE3});
+            recording.add(EventKind::Command, std::array<Byte, 1>{0xAF});
         QVERIFY(recording.hasDroppedHistory());
         const Program saved = compileText(scriptOf(recording));
         QVERIFY(Rig(saved).picture() == intendedPicture(path));

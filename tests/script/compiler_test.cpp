@@ -113,14 +113,14 @@ private slots:
         const auto border = [](const char* panel, const char* setup) {
             return Rig::started(panel).send(setup).send("pattern border").picture();
         };
-        const Image mono = border("nhd-2.23-12832", "nop");
-        QVERIFY(mono.row(31)[127] == Image::rgb(255, 255, 255) && mono.row(2)[2] == mono.row(31)[127] &&
-                mono.row(30)[126] == Image::rgb(0, 0, 0));
+        const Bitmap mono = border("nhd-2.23-12832", "nop");
+        QVERIFY(mono.row(31)[127] == argbOf(255, 255, 255) && mono.row(2)[2] == mono.row(31)[127] &&
+                mono.row(30)[126] == argbOf(0, 0, 0));
         for (const char* setup : {"addressing horizontal", "addressing vertical\ncolumns 9 20", "columns 9 20"})
             QVERIFY(border("nhd-2.23-12832", setup) == mono);
 
-        const Image colour = border("nhd-1.5-128128g", "nop");
-        QCOMPARE(colour.row(2)[2], Image::rgb(255, 0, 0));
+        const Bitmap colour = border("nhd-1.5-128128g", "nop");
+        QCOMPARE(colour.row(2)[2], argbOf(255, 0, 0));
         for (const char* width : {"8", "16", "18"})
             for (const char* remap : {"34", "75", "B4", "F5"})
                 QVERIFY(border("nhd-1.5-128128g",
@@ -128,9 +128,9 @@ private slots:
     }
 
     void aWrongRemapMirrorsAPattern() {
-        const Image mirrored = Rig::started("nhd-2.23-12832").send("segment-remap off\npattern border").picture();
-        QCOMPARE(mirrored.row(2)[125], Image::rgb(255, 255, 255));
-        QCOMPARE(mirrored.row(2)[2], Image::rgb(0, 0, 0));
+        const Bitmap mirrored = Rig::started("nhd-2.23-12832").send("segment-remap off\npattern border").picture();
+        QCOMPARE(mirrored.row(2)[125], argbOf(255, 255, 255));
+        QCOMPARE(mirrored.row(2)[2], argbOf(0, 0, 0));
     }
 
     void clearPutsTheWindowBack() {

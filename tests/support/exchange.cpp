@@ -10,7 +10,7 @@ namespace oledlab::test {
 
 Exported exported(const std::string& script, std::string_view format, const ExportOptions& options) {
     std::ostringstream out;
-    std::vector<Omission> omissions = exportFormats()[chooseName(format, namesOf(exportFormats()), "a format")].write(
+    Diagnostics omissions = exportFormats()[chooseName(format, namesOf(exportFormats()), "a format")].write(
         compileText(script), options, out);
     return {out.str(), std::move(omissions)};
 }

@@ -8,7 +8,7 @@ namespace oledlab::test {
 
 struct Exported {
     std::string text;
-    std::vector<Omission> omissions;
+    Diagnostics omissions;
 };
 
 Exported exported(const std::string& script, std::string_view format, const ExportOptions& options = {});

@@ -40,20 +40,20 @@ Rig& Rig::waitFrames(double frames) {
 }
 
 std::vector<std::pair<int, int>> Rig::litDots() const {
-    const Image image = picture();
+    const Bitmap image = picture();
     std::vector<std::pair<int, int>> dots;
-    for (int y = 0; y < image.height; ++y)
-        for (int x = 0; x < image.width; ++x)
-            if (image.row(y)[x] != Image::rgb(0, 0, 0))
+    for (int y = 0; y < image.box.height; ++y)
+        for (int x = 0; x < image.box.width; ++x)
+            if (image.row(y)[x] != argbOf(0, 0, 0))
                 dots.emplace_back(x, y);
     return dots;
 }
 
-Image intendedPicture(const QString& scriptPath) {
+Bitmap intendedPicture(const QString& scriptPath) {
     const QImage file(QString(scriptPath).replace(".oled", ".png"));
-    Image image(file.width(), file.height());
-    for (int y = 0; y < image.height; ++y)
-        for (int x = 0; x < image.width; ++x)
+    Bitmap image = blackBitmap(file.width(), file.height());
+    for (int y = 0; y < image.box.height; ++y)
+        for (int x = 0; x < image.box.width; ++x)
             image.row(y)[x] = file.pixel(x, y);
     return image;
 }
@@ -90,7 +90,7 @@ std::string initScript(const std::string& panelId) {
     const Panel panel = findPanel(panelId);
     std::string script = "panel " + panelId + "\n";
     for (const std::vector<Byte>& command : panel.init) {
-        const std::size_t low = panel.chip->colour ? 1 : command.size();
+        const std::size_t low = panel.chip->framing.lowCount(command.size());
         script += "cmd " + hexBytes(Bytes(command).first(low)) + "\n";
         if (low < command.size())
             script += "data " + hexBytes(Bytes(command).subspan(low)) + "\n";

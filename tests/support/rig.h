@@ -7,6 +7,19 @@
 
 namespace oledlab::test {
 
+inline const Chip& ssd1305() {
+    return *chipNamed("SSD1305");
+}
+inline const Chip& ssd1306() {
+    return *chipNamed("SSD1306");
+}
+inline const Chip& ssd1309() {
+    return *chipNamed("SSD1309");
+}
+inline const Chip& ssd1351() {
+    return *chipNamed("SSD1351");
+}
+
 /// A panel that a test sends statements to.
 struct Rig {
     /// A script, `panel` line and all.
@@ -20,8 +33,8 @@ struct Rig {
     Rig& waitFrames(double frames);
 
     Byte reg(Reg which) const { return controller.registers()[which]; }
-    Byte cell(int row, int segment, int plane = 0) const { return controller.ram().cells(plane, row)[segment]; }
-    Image picture() const { return idealImage(panel, controller); }
+    Byte cell(int row, int segment, int plane = 0) const { return controller.ram().bytes(plane, row)[segment]; }
+    Bitmap picture() const { return idealImage(panel, controller); }
     /// The lit dots, in reading order.
     std::vector<std::pair<int, int>> litDots() const;
 
@@ -34,7 +47,7 @@ private:
 };
 
 /// The picture beside a recording: the one that its driver was asked to draw.
-Image intendedPicture(const QString& scriptPath);
+Bitmap intendedPicture(const QString& scriptPath);
 Program compilePath(const QString& path);
 
 /// What compiling says is wrong, or nothing.

@@ -1,7 +1,7 @@
 #include "support/streams.h"
 
+#include "chip/ram_writer.h"
 #include "chip/settings.h"
-#include "graphics/draw/frame.h"
 #include "support/harness.h"
 
 #include <random>
@@ -24,8 +24,8 @@ Stream anyStream(const Chip& chip) {
         addCommand(stream, chip, bytes);
     };
 
-    if (chip.colour)
-        addCommand(stream, chip, std::array<Byte, 2>{0xFD, 0xB1});
+    if (chip.has(Reg::ExtendedOpen))
+        addCommand(stream, chip, chip.bytesForKey(code::openExtended));
     for (int left = anyInt(1, 80); left > 0; --left) {
         stream.setLine(static_cast<std::uint32_t>(stream.size() + 1));
         switch (below(16)) {
@@ -50,13 +50,16 @@ Stream anyStream(const Chip& chip) {
                 stream.addReset();
             break;
         case 7:
-            addWithNoise(*chip.commandNamed("scroll-horizontal"));
-            stream.add(EventKind::Command, std::array<Byte, 2>{0xAF, chip.commandNamed("scroll")->opcodes().back()});
+            if (const Command* setup = chip.commandWith(Effect::ScrollSetup)) {
+                addWithNoise(*setup);
+                stream.add(EventKind::Command,
+                           std::array<Byte, 2>{0xAF, chip.commandWith(Effect::Scroll)->opcodes().back()});
+            }
             break;
         case 8:
         case 9:
         case 10:
-            if (chip.colour && below(8) != 0)
+            if (chip.framing.opensRam && below(8) != 0)
                 stream.add(EventKind::Command, std::array<Byte, 1>{0x5C});
             stream.add(EventKind::Data, noise(1 + below(400)));
             break;

@@ -19,7 +19,7 @@ struct Studio {
     }
     /// The top left of the glass, as "#./.#".
     std::string art(const std::string& elements, int width, int height) const {
-        const Image image = Rig(show(elements)).picture();
+        const Bitmap image = Rig(show(elements)).picture();
         std::string rows;
         Box{0, 0, width, height}.forEachDot([&](int x, int y) {
             rows += std::string(x == 0 && y > 0 ? "/" : "") + (image.row(y)[x] == opaqueWhite ? '#' : '.');
@@ -33,7 +33,7 @@ struct Studio {
 
 inline std::string problemsOf(const Program& program) {
     std::string text;
-    for (const Problem& problem : program.problems)
+    for (const Diagnostic& problem : program.problems)
         text += problem.text() + "\n";
     return text;
 }

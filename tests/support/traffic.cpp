@@ -83,7 +83,7 @@ std::string Traffic::script(Style style) const {
             send(true, item.bytes);
         } else {
             send(false, Bytes(item.bytes).first(1));
-            send(chip->colour != item.slipped, Bytes(item.bytes).subspan(1));
+            send(chip->framing.argumentsHigh != item.slipped, Bytes(item.bytes).subspan(1));
         }
     }
     return text + "\n";
@@ -133,7 +133,7 @@ std::string rulesOf(const Findings& findings, Severity severity) {
 std::string listed(const Findings& findings) {
     std::string text;
     for (const Finding& finding : findings)
-        text += finding.text("") + "\n";
+        text += finding.textIn("") + "\n";
     return text;
 }
 

@@ -42,8 +42,8 @@ private slots:
         QCOMPARE(contrast(timeline.atTime(1h)), 3);
         const Controller midWrite = timeline.stateAt(timeline.atTime(1s + 2500us)); // A byte takes 1 ms.
         QCOMPARE(midWrite.pointer().column, 2);
-        QCOMPARE(midWrite.ram().writer(0, 1), 5U);
-        QCOMPARE(midWrite.ram().writer(0, 2), 0U);
+        QCOMPARE(midWrite.ram().writer({1, 0}), 5U);
+        QCOMPARE(midWrite.ram().writer({2, 0}), 0U);
     }
 
     void aSeekEqualsAReplayFromTheStart() {

@@ -33,7 +33,7 @@ void PropertyForm::setDraft(const Draft& draft) {
     const QString title = kind      ? look::text(titleOf(kind->name))
                           : element ? tr("Elements of several kinds are selected.")
                                     : QString();
-    const bool colourGlass = draft.program && draft.program->chip().colour;
+    const bool colourGlass = draft.program && draft.program->chip().ram.hasShades();
     if (!widget() || title != title_ || colourGlass != colourGlass_) {
         kind_ = kind;
         build(title_ = title, colourGlass_ = colourGlass);

@@ -42,7 +42,7 @@ void ScriptEdit::setTimeline(std::shared_ptr<const Timeline> timeline, bool curr
     viewport()->update();
 }
 
-void ScriptEdit::setDiagnostics(const std::vector<Diagnostic>& diagnostics) {
+void ScriptEdit::setDiagnostics(const Diagnostics& diagnostics) {
     diagnostics_ = diagnostics;
     updateMarks();
 }

@@ -17,7 +17,7 @@ public:
 
     /// The last script that compiled; `current` if it is this very text.
     void setTimeline(std::shared_ptr<const Timeline> timeline, bool current);
-    void setDiagnostics(const std::vector<Diagnostic>& diagnostics);
+    void setDiagnostics(const Diagnostics& diagnostics);
     /// The text may be an excerpt of a longer file.
     void setFirstLine(std::uint32_t line);
     /// Marks the line that ran last, and scrolls to it; 0 for none.
@@ -54,7 +54,7 @@ private:
     QWidget* gutter_;
     std::shared_ptr<const Timeline> timeline_;
     bool timelineIsCurrent_ = false;
-    std::vector<Diagnostic> diagnostics_;
+    Diagnostics diagnostics_;
     std::uint32_t firstLine_ = 1;
     std::uint32_t playheadLine_ = 0;
 };

@@ -3,6 +3,7 @@
 #include "base/input_error.h"
 #include "base/numbers.h"
 #include "bridge/hookup.h"
+#include "bus/i2c.h"
 #include "widgets/common/look.h"
 
 #include <QCheckBox>
@@ -101,8 +102,9 @@ void HardwarePane::addChoices() {
                                       {tr("3-wire SPI"), BusKind::Spi3Wire},
                                       {"I2C", BusKind::I2c}})
         bus_->addItem(title, static_cast<int>(kind));
-    for (const auto& [title, address] : {std::pair{tr("As in the script"), 0}, {"3C", 0x3C}, {"3D", 0x3D}})
-        address_->addItem(title, address);
+    address_->addItem(tr("As in the script"), 0);
+    for (const Byte address : panelAddresses)
+        address_->addItem(look::text(hexByte(address)), int{address});
     overclock_->setText(overclock_->accessibleName());
     baud_->setRange(1200, 4'000'000);
     baud_->setValue(sketchBaud);

@@ -1,5 +1,6 @@
 #include "widgets/inspect/capture_dialog.h"
 
+#include "bus/i2c.h"
 #include "script/vocabulary.h"
 #include "widgets/common/look.h"
 
@@ -22,8 +23,9 @@ CaptureDialog::CaptureDialog(const QString& question, std::vector<std::string> c
     for (const auto& [name, kind] : busNames)
         bus_->addItem(look::text(name), static_cast<int>(kind));
     bus_->setCurrentIndex(std::max(0, bus_->findData(static_cast<int>(guess.bus))));
-    for (const auto& [title, address] : {std::pair{tr("Whichever is in use"), 0}, {"3C", 0x3C}, {"3D", 0x3D}})
-        address_->addItem(title, address);
+    address_->addItem(tr("Whichever is in use"), 0);
+    for (const Byte address : panelAddresses)
+        address_->addItem(look::text(hexByte(address)), int{address});
     address_->setCurrentIndex(address_->findData(int{options.i2cAddress}));
     assumeInit_->setObjectName("assumeInit");
     assumeInit_->setChecked(options.assumeInit);

@@ -58,7 +58,7 @@ ProblemList::ProblemList(QWidget* parent)
 void ProblemList::showFindings(const Findings& findings, bool canFix) {
     QStringList summary{canFix ? "fixable" : "", palette().color(QPalette::Base).name()};
     for (const Finding& finding : findings)
-        summary << look::text(finding.text("")) + QString::number(finding.count);
+        summary << look::text(finding.textIn("")) + QString::number(finding.count);
     if (std::exchange(shown_, summary) == summary)
         return;
 

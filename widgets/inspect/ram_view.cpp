@@ -34,46 +34,48 @@ void RamView::showState(const Panel& panel, const Controller& controller) {
     const Chip& chip = *panel.chip;
     const Registers& registers = controller.registers();
     const Ram& ram = controller.ram();
-    rowsPerCell_ = chip.commons / chip.ramRows();
-    std::vector<bool> rowShown(static_cast<std::size_t>(chip.commons));
-    for (const ScannedRow& row : Glass(panel, controller).rows)
-        if (row.isDriven())
-            rowShown[static_cast<std::size_t>(row.ramRow)] = true;
-    const int lowestShown = std::min(panel.segmentAt(0), panel.segmentAt(panel.width - 1));
+    const RamLayout& layout = chip.ram;
+    cell_ = {layout.dotsAcross, layout.dotsDown};
 
-    cells_ = QImage(chip.segments, chip.commons, QImage::Format_RGB32);
-    for (int row = 0; row < chip.commons; ++row) {
-        for (int column = 0; column < chip.segments; ++column) {
-            const int segment = remapped(chip, registers, column);
-            const auto level = [&](int colour) {
-                return chip.colour ? static_cast<int>(widen6(ram.cells(panel.planeOfColour(colour), row)[segment]))
-                                   : 255 * (ram.cells(0, row / 8)[segment] >> row % 8 & 1);
-            };
-            QRgb colour = qRgb(level(0), level(1), level(2));
-            if (ram.writer(row / rowsPerCell_, segment) == 0)
-                colour = mixed(colour, unwrittenInk, 70);
-            if (!rowShown[static_cast<std::size_t>(row)] || segment < lowestShown ||
-                segment >= lowestShown + panel.width)
-                colour = mixed(colour, offGlassInk, 70);
-            cells_.setPixel(column, row, colour);
+    Mask shown(layout.dots());
+    for (const ScannedRow& row : Glass(panel, controller).rows) {
+        for (int index = 0; row.isDriven() && index < panel.segmentCount(); ++index) {
+            const RamDot dot = dotBehind(chip, registers, panel.segmentAt(index), row.ramRow);
+            shown.at(dot.x, dot.y) = 1;
         }
     }
+    cells_ = QImage(shown.box.width, shown.box.height, QImage::Format_RGB32);
+    shown.box.forEachDot([&](int x, int y) {
+        const RamDot dot = dotAtAddress(chip, registers, x, y);
+        const auto level = [&](int colour) {
+            return widenTo8(ram.levelAt(layout.hasColour() ? panel.planeOfColour(colour) : 0, dot), layout.bitsPerDot);
+        };
+        QRgb colour = qRgb(level(0), level(1), level(2));
+        if (ram.writer(dot) == 0)
+            colour = mixed(colour, unwrittenInk, 70);
+        if (!shown.at(dot.x, dot.y))
+            colour = mixed(colour, offGlassInk, 70);
+        cells_.setPixel(x, y, colour);
+    });
 
-    const bool paged = registers[Reg::AddressMode] >= code::page;
     const Pointer& pointer = controller.pointer();
-    const int firstRow = paged ? pointer.row : registers[Reg::RowStart];
-    const int lastRow = paged ? pointer.row : registers[Reg::RowEnd];
-    window_ = QRect(QPoint(registers[Reg::ColumnStart], firstRow * rowsPerCell_),
-                    QPoint(registers[Reg::ColumnEnd], (lastRow + 1) * rowsPerCell_ - 1))
-                  .normalized() &
-              cells_.rect();
-    pointer_ = QRect(pointer.column, pointer.row * rowsPerCell_, 1, rowsPerCell_);
-    summary_ = (chip.colour ? tr("Columns %1-%2, rows %3-%4; pointer at column %5, row %6")
-                            : tr("Columns %1-%2, pages %3-%4; pointer at column %5, page %6"))
-                   .arg(registers[Reg::ColumnStart])
-                   .arg(registers[Reg::ColumnEnd])
-                   .arg(firstRow)
-                   .arg(lastRow)
+    const bool keepsColumn = !usesWindow(chip, registers) && registers[Reg::AddressMode] == code::vertical;
+    const bool keepsRow = !usesWindow(chip, registers) && !keepsColumn;
+    const Pointer first{keepsColumn ? pointer.column : registers[Reg::ColumnStart],
+                        keepsRow ? pointer.row : registers[Reg::RowStart]};
+    const Pointer last{keepsColumn ? pointer.column : registers[Reg::ColumnEnd],
+                       keepsRow ? pointer.row : registers[Reg::RowEnd]};
+    const auto dotsOf = [&](Pointer at) {
+        return QRect(QPoint(at.column * cell_.width(), at.row * cell_.height()), cell_);
+    };
+    window_ = (dotsOf(first) | dotsOf(last)) & cells_.rect();
+    pointer_ = dotsOf(pointer);
+    summary_ = (layout.hasPages() ? tr("Columns %1-%2, pages %3-%4; pointer at column %5, page %6")
+                                  : tr("Columns %1-%2, rows %3-%4; pointer at column %5, row %6"))
+                   .arg(first.column)
+                   .arg(last.column)
+                   .arg(first.row)
+                   .arg(last.row)
                    .arg(pointer.column)
                    .arg(pointer.row);
     setAccessibleDescription(summary_);
@@ -111,13 +113,13 @@ void RamView::paintEvent(QPaintEvent* /*event*/) {
 void RamView::paintAxes(QPainter& painter) const {
     const QTransform transform = cellsToPixels();
     painter.setPen(palette().color(QPalette::PlaceholderText));
-    for (int column = 0; column < cells_.width(); column += 16)
-        painter.drawText(transform.map(QPointF(column, 0)) + QPointF(0, -5), QString::number(column));
-    const int spacing = rowsPerCell_ > 1 ? rowsPerCell_ : 16;
+    for (int column = 0; column < cells_.width(); column += 16 * std::max(1, cell_.width() / 2))
+        painter.drawText(transform.map(QPointF(column, 0)) + QPointF(0, -5), QString::number(column / cell_.width()));
+    const int spacing = cell_.height() > 1 ? cell_.height() : 16;
     for (int row = 0; row < cells_.height(); row += spacing) {
         const QPointF corner = transform.map(QPointF(0, row));
         painter.drawText(QRectF(corner - QPointF(36, 0), QSizeF(30, 20)), Qt::AlignRight,
-                         QString::number(row / rowsPerCell_));
+                         QString::number(row / cell_.height()));
     }
 }
 

@@ -16,7 +16,7 @@ public:
     QPointF centreOf(int column, int row) const;
 
 signals:
-    /// The row is in dots; -1, -1 outside RAM.
+    /// Both are in dots; -1, -1 outside RAM.
     void hovered(int column, int row);
     void clicked(int column, int row);
 
@@ -33,7 +33,7 @@ private:
     QRect window_;
     QRect pointer_;
     QString summary_;
-    int rowsPerCell_ = 1;
+    QSize cell_{1, 1}; ///< In dots.
 };
 
 } // namespace oledlab

@@ -16,11 +16,9 @@ std::vector<std::pair<QString, QString>> settingLines(const Chip& chip, const Re
         if (setting.field != setting.command->fields.data())
             continue;
         const std::vector<Byte> bytes = setting.command->encode(registers);
-        const std::string words = describeCommand(chip, *setting.command, bytes);
-        const std::size_t colon = words.find(": ");
-        const QString value =
-            look::text((bytes.size() > 8 ? hexByte(bytes[0]) : hexBytes(bytes)) + "  ·  " + words.substr(colon + 2));
-        lines.emplace_back(look::text(words.substr(0, colon)),
+        const QString value = look::text((bytes.size() > 8 ? hexByte(bytes[0]) : hexBytes(bytes)) + "  ·  " +
+                                         describeFields(chip, *setting.command, bytes));
+        lines.emplace_back(look::text(titleOf(setting.command->name)),
                            isInForce(setting, registers) ? value : RegisterTable::tr("not in use"));
     }
     return lines;

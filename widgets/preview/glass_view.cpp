@@ -194,10 +194,10 @@ void GlassView::paintDots(QPainter& painter, const QRectF& window) const {
     if (pixels.isEmpty())
         return;
     const QPointF origin = glassRect().topLeft() * ratio - pixels.topLeft();
-    const Image dots = paintGlass(panel_, light_,
-                                  {pixels.width(), pixels.height(), origin.x(), origin.y(), pitch().width() * ratio,
-                                   pitch().height() * ratio, true});
-    const QImage image(reinterpret_cast<const uchar*>(dots.pixels.data()), dots.width, dots.height,
+    const Bitmap dots = paintGlass(panel_, light_,
+                                   {pixels.width(), pixels.height(), origin.x(), origin.y(), pitch().width() * ratio,
+                                    pitch().height() * ratio, true});
+    const QImage image(reinterpret_cast<const uchar*>(dots.values.data()), dots.box.width, dots.box.height,
                        QImage::Format_RGB32);
     painter.drawImage(QRectF(QPointF(pixels.topLeft()) / ratio, QSizeF(pixels.size()) / ratio), image);
 }

@@ -12,8 +12,8 @@ namespace oledlab {
 
 ReceivePane::ReceivePane(const QList<QAction*>& actions, QWidget* parent)
     : QWidget(parent), log_(new QPlainTextEdit), source_(new QLabel), traffic_(look::note()) {
-    log_->setObjectName("liveLog");
-    log_->setAccessibleName(tr("Log of live input"));
+    log_->setObjectName("receiveLog");
+    log_->setAccessibleName(tr("Log of received lines"));
     log_->setReadOnly(true);
     log_->setFont(look::monospace());
     log_->setFrameShape(QFrame::NoFrame);
@@ -22,11 +22,11 @@ ReceivePane::ReceivePane(const QList<QAction*>& actions, QWidget* parent)
     log_->setMinimumHeight(2 * fontMetrics().height());
     log_->setPlaceholderText(tr("Run your own firmware against this panel: a program on this computer, or a board on a "
                                 "serial port. Lines that are not for the panel show here."));
-    source_->setObjectName("liveSource");
+    source_->setObjectName("receiveSource");
     source_->setTextFormat(Qt::PlainText);
     source_->setTextInteractionFlags(Qt::TextSelectableByMouse);
     source_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Preferred);
-    traffic_->setObjectName("liveTraffic");
+    traffic_->setObjectName("receiveTraffic");
     traffic_->setWordWrap(false);
 
     auto* bar = new QHBoxLayout;

@@ -17,7 +17,7 @@ struct LogLine {
     QString text;
 };
 
-/// Where live input comes from, how much has come, and the lines that were not for the panel.
+/// Where the bytes come from, how much has come, and the lines that were not for the panel.
 class ReceivePane : public QWidget {
     Q_OBJECT
 

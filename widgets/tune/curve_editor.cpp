@@ -9,7 +9,8 @@
 
 namespace oledlab {
 
-CurveEditor::CurveEditor() : plot_(new QWidget), gamma_(new QDoubleSpinBox), top_(new QSpinBox) {
+CurveEditor::CurveEditor(const GreyLimits& limits)
+    : limits_(limits), plot_(new QWidget), gamma_(new QDoubleSpinBox), top_(new QSpinBox) {
     plot_->setObjectName("curve");
     plot_->setAccessibleName(tr("Grey curve"));
     plot_->setToolTip(tr("Pulse width against grey level. Drag to move a point."));
@@ -20,7 +21,7 @@ CurveEditor::CurveEditor() : plot_(new QWidget), gamma_(new QDoubleSpinBox), top
     gamma_->setRange(0.3, 3);
     gamma_->setSingleStep(0.1);
     top_->setObjectName("widest");
-    top_->setRange(greyLevels - 2, widestGreyPulse);
+    top_->setRange((limits_.entries - 1) * limits_.step, limits_.widest);
     top_->setSuffix(tr(" clocks"));
     top_->setToolTip(tr("The pulse of the brightest level. Wider gives finer dark steps, and a lower frame rate."));
 
@@ -28,25 +29,25 @@ CurveEditor::CurveEditor() : plot_(new QWidget), gamma_(new QDoubleSpinBox), top
     form->setContentsMargins({});
     form->addRow(plot_);
     form->addRow(tr("Gamma"), gamma_);
-    form->addRow(tr("Level 63"), top_);
+    form->addRow(tr("Level %1").arg(limits_.highestLevel), top_);
     for (QAbstractSpinBox* box : std::array<QAbstractSpinBox*, 2>{gamma_, top_}) {
         box->setKeyboardTracking(false);
         ignoreWheelUnlessFocused(box);
     }
-    const auto fromGamma = [this] { propose(gammaTable(gamma_->value(), top_->value()), false); };
+    const auto fromGamma = [this] { propose(limits_.gammaTable(gamma_->value(), top_->value()), false); };
     connect(gamma_, &QDoubleSpinBox::valueChanged, this, fromGamma);
     connect(top_, &QSpinBox::valueChanged, this, fromGamma);
 }
 
 void CurveEditor::showRegisters(const Registers& registers) {
-    const GreyTable table = greyTableOf(registers);
+    const GreyTable table = limits_.tableOf(registers);
     if (std::exchange(table_, table) == table)
         return;
     const QSignalBlocker quietGamma(gamma_);
     const QSignalBlocker quietTop(top_);
     top_->setValue(table.back());
-    if (gammaTable(gamma_->value(), table.back()) != table)
-        gamma_->setValue(nearestGamma(table));
+    if (limits_.gammaTable(gamma_->value(), table.back()) != table)
+        gamma_->setValue(limits_.nearestGamma(table));
     plot_->update();
 }
 
@@ -72,12 +73,12 @@ bool CurveEditor::eventFilter(QObject* /*watched*/, QEvent* event) {
     const QPointF position = static_cast<QMouseEvent*>(event)->position();
     if (event->type() == QEvent::MouseButtonPress) {
         dragged_ =
-            std::clamp(qRound((position.x() - area.left()) / area.width() * (greyLevels - 1)), 1, greyLevels - 1) - 1;
+            std::clamp(qRound((position.x() - area.left()) / area.width() * limits_.entries), 1, limits_.entries) - 1;
         beforeDrag_ = table_;
         dragging_ = false;
     }
-    const GreyTable table =
-        withWidth(beforeDrag_, dragged_, qRound((area.bottom() - position.y()) / area.height() * widestGreyPulse));
+    const GreyTable table = limits_.withWidth(beforeDrag_, dragged_,
+                                              qRound((area.bottom() - position.y()) / area.height() * limits_.widest));
     if (table != table_)
         propose(table, std::exchange(dragging_, true));
     return true;
@@ -95,8 +96,8 @@ void CurveEditor::paintCurve() {
     }
     QPolygonF curve({area.bottomLeft()});
     for (const int width : table_)
-        curve << area.bottomLeft() + QPointF(area.width() * static_cast<double>(curve.size()) / (greyLevels - 1),
-                                             -area.height() * width / widestGreyPulse);
+        curve << area.bottomLeft() + QPointF(area.width() * static_cast<double>(curve.size()) / limits_.entries,
+                                             -area.height() * width / limits_.widest);
     painter.setRenderHint(QPainter::Antialiasing);
     painter.setPen(QPen(look::colour(look::Ink::Accent, palette()), 2));
     painter.drawPolyline(curve);

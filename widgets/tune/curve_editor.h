@@ -8,12 +8,12 @@ class QSpinBox;
 
 namespace oledlab {
 
-/// The SSD1351 grey table as a curve, set by a gamma value or by dragging. It always rises.
+/// A grey table as a curve, set by a gamma value or by dragging. It always rises.
 class CurveEditor : public FieldControl {
     Q_OBJECT
 
 public:
-    CurveEditor();
+    explicit CurveEditor(const GreyLimits& limits);
     void showRegisters(const Registers& registers) override;
 
 protected:
@@ -24,6 +24,7 @@ private:
     void paintCurve();
     QRectF plotArea() const;
 
+    GreyLimits limits_;
     QWidget* plot_;
     QDoubleSpinBox* gamma_;
     QSpinBox* top_;

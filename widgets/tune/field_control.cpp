@@ -164,7 +164,7 @@ private:
 
 std::vector<FieldControl*> FieldControl::forCommand(const Chip& chip, const Command& command) {
     if (command.topic == Topic::GreyTable)
-        return {new CurveEditor};
+        return {new CurveEditor({chip, command})};
     if (command.isTable())
         return {new BankControl(command)};
     std::vector<FieldControl*> controls;

@@ -2,6 +2,7 @@
 
 #include "base/numbers.h"
 #include "base/words.h"
+#include "chip/settings.h"
 #include "panel/fit.h"
 #include "panel/panel_file.h"
 #include "script/named.h"
@@ -43,19 +44,35 @@ QString printSettings(const Chip& chip, const Reading& reading) {
 /// Each of these pins down one or two constants.
 std::vector<Reading> readingsWorthTaking(const Chip& chip) {
     using Dot = Reading::Dot;
-    const auto reading = [&](const std::string& settings, Dot dot = Dot::Lit, double lit = 50) {
-        return Reading{parseSettings(chip, settings), dot, lit};
+    using Codes = std::vector<std::pair<Reg, int>>; // Each is brought within what its field allows.
+    const auto reading = [&](const Codes& codes, Dot dot = Dot::Lit, double lit = 50) {
+        Reading result{{}, dot, lit};
+        Registers registers = chip.resetRegisters;
+        for (const Setting& setting : settingsOf(chip)) {
+            const Field& field = *setting.field;
+            for (const auto& [reg, code] : codes) {
+                if (reg != field.reg)
+                    continue;
+                registers[reg] = static_cast<Byte>(std::clamp(code, field.range.first, field.lastCode()));
+                std::erase_if(result.commands,
+                              [&](const auto& bytes) { return chip.commandFor(bytes[0]) == setting.command; });
+                result.commands.push_back(setting.command->encode(registers));
+            }
+        }
+        return result;
     };
-    const std::string low = chip.colour ? "master-current 2" : "contrast 0x20";
-    const std::string phase1 = chip.colour ? "precharge phase1=5" : "precharge phase1=1";
-    return {reading(""),
-            reading("", Dot::Lit, 100),
-            reading(low),
-            reading(low + "; " + phase1 + " phase2=3"),
-            reading(low + "; " + phase1 + " phase2=15"),
-            reading(low + (chip.colour ? "; precharge-voltage 0x1F" : "; vcomh 0x00")),
-            reading(phase1 + " phase2=15", Dot::After),
-            reading("vcomh 0x00", Dot::Dark, 90)};
+    const Field& brightness = *settingsOf(chip).front().field;
+    const std::pair low{brightness.reg, brightness.lastCode() / 8};
+    const std::pair shortDrain{Reg::Phase1, 0};
+    return {reading({}),
+            reading({}, Dot::Lit, 100),
+            reading({low}),
+            reading({low, shortDrain, {Reg::Phase2, 3}}),
+            reading({low, shortDrain, {Reg::Phase2, 15}}),
+            reading({low, chip.has(Reg::PrechargeVoltage) ? std::pair{Reg::PrechargeVoltage, 255}
+                                                          : std::pair{Reg::Vcomh, 0}}),
+            reading({shortDrain, {Reg::Phase2, 15}}, Dot::After),
+            reading({{Reg::Vcomh, 0}}, Dot::Dark, 90)};
 }
 
 double numberIn(const QTableWidgetItem* item, double highest, const std::string& what) {

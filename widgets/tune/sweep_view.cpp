@@ -88,12 +88,13 @@ void SweepView::layOutCells() {
     const Setting across = settings_[static_cast<std::size_t>(across_->currentIndex())];
     const Setting down =
         down_->currentIndex() > 0 ? settings_[static_cast<std::size_t>(down_->currentIndex() - 1)] : across;
+    const bool isTall = 2 * panel.height > panel.width;
     const bool twoWay = down != across;
     const std::vector<Byte> acrossCodes = spreadCodes(*chip_, across, registers, twoWay ? 4 : 12);
     const std::vector<Byte> downCodes =
-        twoWay ? spreadCodes(*chip_, down, registers, panel.height > 64 ? 3 : 4) : std::vector<Byte>{0};
+        twoWay ? spreadCodes(*chip_, down, registers, isTall ? 3 : 4) : std::vector<Byte>{0};
     const int count = static_cast<int>(acrossCodes.size() * downCodes.size());
-    const int columns = std::min(static_cast<int>(acrossCodes.size()), twoWay || panel.height > 64 ? 4 : 3);
+    const int columns = std::min(static_cast<int>(acrossCodes.size()), twoWay || isTall ? 4 : 3);
     const int rows = (count + columns - 1) / std::max(columns, 1);
 
     for (const Byte downCode : downCodes) {
@@ -149,12 +150,12 @@ void SweepView::drawNextCell() {
         controller.apply(event);
 
     const QSize size = cell.button->iconSize() * devicePixelRatioF();
-    const Image dots = paintGlass(
+    const Bitmap dots = paintGlass(
         panel, LightModel(panel).shine(controller),
         {size.width(), size.height(), 0, 0, 1.0 * size.width() / panel.width, 1.0 * size.height() / panel.height});
-    cell.button->setIcon(QPixmap::fromImage(
-        QImage(reinterpret_cast<const uchar*>(dots.pixels.data()), dots.width, dots.height, QImage::Format_RGB32)
-            .copy()));
+    cell.button->setIcon(QPixmap::fromImage(QImage(reinterpret_cast<const uchar*>(dots.values.data()), dots.box.width,
+                                                   dots.box.height, QImage::Format_RGB32)
+                                                .copy()));
     const Readouts figures = readouts(panel, controller);
     cell.button->setToolTip(tr("%1: %2 cd/m², %3 Hz, %4 mA. Click to adopt.")
                                 .arg(cell.button->text())

@@ -74,7 +74,7 @@ void addPictureCommands(MainWindow& window) {
                       QKeySequence("Ctrl+Shift+C"),
                       [picture] { QApplication::clipboard()->setImage(toQImage(picture())); });
     window.addCommand(MainWindow::Menu::File, "savePicture", MainWindow::tr("Save &Picture…"), {}, [&window, picture] {
-        const Image image = picture();
+        const Bitmap image = picture();
         if (const QString path = window.files().askForSavePath(MainWindow::tr("Save Picture"),
                                                                MainWindow::tr("Pictures (*.png *.ppm)"), "png");
             !path.isEmpty()) {

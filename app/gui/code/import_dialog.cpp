@@ -6,6 +6,7 @@
 #include "widgets/common/look.h"
 #include "widgets/editor/script_highlighter.h"
 #include "widgets/preview/glass_view.h"
+#include "widgets/preview/panel_chooser.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -21,10 +22,10 @@
 namespace oledlab {
 
 ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString& panel, QWidget* parent)
-    : QDialog(parent), files_(look::note()), panel_(new QComboBox), dialect_(new QComboBox), arguments_(new QComboBox),
-      commandFunction_(new QLineEdit), dataFunction_(new QLineEdit), list_(new QListWidget), values_(new QFormLayout),
-      pattern_(new QCheckBox(tr("Draw a &test pattern after it"))), glass_(new GlassView), text_(new QPlainTextEdit),
-      message_(new QLabel) {
+    : QDialog(parent), files_(look::note()), panel_(new PanelChooser), dialect_(new QComboBox),
+      arguments_(new QComboBox), commandFunction_(new QLineEdit), dataFunction_(new QLineEdit), list_(new QListWidget),
+      values_(new QFormLayout), pattern_(new QCheckBox(tr("Draw a &test pattern after it"))), glass_(new GlassView),
+      text_(new QPlainTextEdit), message_(new QLabel) {
     setWindowTitle(tr("Import from Driver Source"));
     text_->setAccessibleName(tr("Imported script"));
     text_->setReadOnly(true);
@@ -74,8 +75,6 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
 
 QWidget* ImportDialog::makeChoices(const QString& panel) {
     panel_->setObjectName("importPanel");
-    for (const Panel& each : builtInPanels())
-        panel_->addItem(look::text(each.name), look::text(each.id));
     if (panel_->findData(panel) < 0)
         panel_->addItem(QFileInfo(panel).fileName(), panel);
     panel_->setCurrentIndex(panel_->findData(panel));

@@ -31,7 +31,7 @@ QString likelyPanel(MainWindow& window, const std::vector<SourceText>& sources) 
         qsizetype mentions = 0;
         for (const SourceText& source : sources)
             mentions += look::text(source.name + source.text).count(look::text(panel.chip->name), Qt::CaseInsensitive);
-        return std::tuple(mentions, panel.id == shown.id, panel.height);
+        return std::tuple(mentions, panel.id == shown.id, panel.tags.contains(PanelTag::Usual));
     };
     for (const Panel& panel : builtInPanels())
         if (!best || rank(panel) > rank(*best))

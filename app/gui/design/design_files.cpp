@@ -38,7 +38,9 @@ std::string imageStatement(const Program& program, const std::string& file, cons
     return fmt::format("image {} {} {}{}", std::clamp(middle.x - image.width / 2, 0, glass.width - image.width),
                        std::clamp(middle.y - image.height / 2, 0, glass.height - image.height),
                        elementKindNamed("image")->property("file")->spelling(file),
-                       program.chip().colour ? " gamma=on" : " dither=floyd-steinberg");
+                       program.chip().ram.hasColour()   ? " gamma=on"
+                       : program.chip().ram.hasShades() ? " gamma=on dither=floyd-steinberg"
+                                                        : " dither=floyd-steinberg");
 }
 
 } // namespace

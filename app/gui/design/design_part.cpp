@@ -230,7 +230,7 @@ private:
         if (document.isReadOnly())
             return MainWindow::tr("This is read-only, so it cannot be drawn on. Start a new script to design screens.");
         if (const Screen* screen = designer_.draft().screen)
-            for (const Problem& problem : designer_.draft().program->problems)
+            for (const Diagnostic& problem : designer_.draft().program->problems)
                 if (problem.line > screen->header.line && problem.line < screen->endLine)
                     return at(problem);
         return {};

@@ -1,7 +1,8 @@
 #include "app/gui/design/designer.h"
 
-#include "graphics/draw/frame.h"
+#include "chip/ram_writer.h"
 #include "panel/glass.h"
+#include "script/drawing_compiler.h"
 #include "widgets/editor/script_edit.h"
 
 #include <QScrollBar>
@@ -110,10 +111,10 @@ Controller Designer::state() const {
     Controller state = window_.player().state();
     if (!draft_.screen || !draft_.screen->showLines.empty() || !isOnGlass())
         return state;
-    Bitmap bitmap = drawScreen(*draft_.program, *draft_.screen, depthOf(state.chip(), state.registers()));
-    bitmap.box.x = draft_.program->leftColumn(state.registers());
+    const Panel& panel = draft_.program->panel;
     Stream stream;
-    writeBitmap(stream, state.chip(), state.registers(), state.bus(), bitmap);
+    showBitmap({stream, state.chip(), state.registers(), state.bus()}, panel, panel.pictureDots(state.registers()),
+               drawScreen(*draft_.program, *draft_.screen, state.chip().depth(state.registers())));
     for (const Event event : stream)
         state.apply(event);
     return state;

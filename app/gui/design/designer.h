@@ -6,7 +6,7 @@
 namespace oledlab {
 
 /// Which screen and elements are being designed. It turns revisions into edits of the document, and while it
-/// is active it holds the playhead where the screen is on the glass, so that a live panel follows too.
+/// is active it holds the playhead where the screen is on the glass, so that a connected panel follows too.
 class Designer : public QObject {
     Q_OBJECT
 

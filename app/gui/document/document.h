@@ -29,14 +29,14 @@ public:
 
     /// The last text that compiled; null if none has since this document was opened.
     const std::shared_ptr<const Timeline>& timeline() const { return timeline_; }
-    const std::vector<Diagnostic>& errors() const { return errors_; }
+    const Diagnostics& errors() const { return errors_; }
     bool isCurrent() const { return timeline_ && errors_.empty(); }
     /// Whether controls can edit the text, which they do by way of its program.
     bool isTunable() const { return isCurrent() && !isReadOnly_; }
 
     void openText(const std::string& text, const QString& title);
     void openLarge(const QString& path, std::shared_ptr<const Timeline> timeline);
-    /// A stream with no script behind it, such as live input. It is read-only, and saves as raw statements.
+    /// A stream with no script behind it, such as one received. It is read-only, and saves as raw statements.
     void openStream(const QString& title, std::shared_ptr<const Timeline> timeline);
     /// What was just opened came from a logic analyser, whose edges showed `findings`.
     void markAsCapture(Findings findings) { captureFindings_ = std::move(findings); }
@@ -75,7 +75,7 @@ private:
     QString title_;
     std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
-    std::vector<Diagnostic> errors_;
+    Diagnostics errors_;
     std::optional<Findings> captureFindings_;
     bool isReadOnly_ = false;
     bool replacingText_ = false;

@@ -27,11 +27,8 @@ namespace {
 
 constexpr int recentCount = 10;
 
-QString exampleTitle(const QString& name) {
-    for (const Panel& panel : builtInPanels())
-        if (look::text(panel.id) == name)
-            return look::text(panel.name);
-    return name.left(1).toUpper() + name.mid(1).replace('-', ' ');
+bool isPanelId(const QString& name) {
+    return std::ranges::any_of(builtInPanels(), [&](const Panel& panel) { return look::text(panel.id) == name; });
 }
 
 QString droppedFile(const QDropEvent* event) {
@@ -48,21 +45,27 @@ FileCommands::FileCommands(MainWindow& window)
         const std::string& id = window_.player().timeline()->panel().id;
         const auto builtIn = std::find_if(builtInPanels().begin(), builtInPanels().end(),
                                           [&](const Panel& panel) { return panel.id == id; });
-        const Panel& panel = builtIn != builtInPanels().end() ? *builtIn : builtInPanels().front();
+        const Panel& panel =
+            builtIn != builtInPanels().end() ? *builtIn : usualPanel(*window_.player().timeline()->panel().chip);
         if (mayDiscard())
             window_.document().openText(starterScript(panel), tr("Untitled"));
     });
     QMenu* examples = window.menu(file).addMenu(tr("New from &Example"));
-    for (const auto& example : embeddedExamples()) {
-        const QString name = look::text(example.first).chopped(5);
+    const auto addExample = [&](const QString& name, const QString& title) {
         examples
-            ->addAction(exampleTitle(name), this,
+            ->addAction(title, this,
                         [this, name] {
                             if (mayDiscard())
                                 openExample(name);
                         })
             ->setObjectName("example " + name);
-    }
+    };
+    for (const auto& example : embeddedExamples())
+        if (const QString name = look::text(example.first).chopped(5); !isPanelId(name))
+            addExample(name, name.left(1).toUpper() + name.mid(1).replace('-', ' '));
+    examples->addSeparator();
+    for (const Panel& panel : builtInPanels())
+        addExample(look::text(panel.id), look::text(panel.name));
     window.addCommand(file, "open", tr("&Open…"), QKeySequence::Open, [this] {
         if (const QString path =
                 askForOpenPath(tr("Open"), tr("Scripts and captures (*.oled *.sr *.vcd *.csv);;All files (*)"));
@@ -238,7 +241,7 @@ void FileCommands::noteChangeOnDisk() {
 
 bool FileCommands::eventFilter(QObject* watched, QEvent* event) {
     if (event->type() == QEvent::WindowActivate && watched == &window_ &&
-        window_.document().text().find(".json") != std::string::npos)
+        (!window_.document().errors().empty() || !window_.player().timeline()->panel().file.empty()))
         window_.document().recompile(); // Its panel file may have been edited elsewhere.
     if (event->type() != QEvent::DragEnter && event->type() != QEvent::DragMove && event->type() != QEvent::Drop)
         return false;

@@ -20,7 +20,7 @@ public:
     void clear();
     /// The next timeline starts at its end, running.
     void forgetPlace();
-    /// While input is live, the end is the present: the playhead follows it as it moves on, and Play goes back
+    /// While receiving, the end is the present: the playhead follows it as it moves on, and Play goes back
     /// to following. Anywhere else, the playhead keeps its moment for as long as each timeline continues the last.
     void setReceiving(bool receiving);
 

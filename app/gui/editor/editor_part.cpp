@@ -87,7 +87,7 @@ void addEditor(MainWindow& window) {
     QObject::connect(document, &Document::excerptMoved, editor,
                      [=] { editor->setFirstLine(document->firstLineShown()); });
     QObject::connect(document, &Document::compiled, editor, [=] {
-        std::vector<Diagnostic> own = document->errors();
+        Diagnostics own = document->errors();
         std::erase_if(own, [&](const Diagnostic& error) { return error.file != document->title().toStdString(); });
         editor->setTimeline(document->timeline(), document->isCurrent());
         editor->setDiagnostics(own);

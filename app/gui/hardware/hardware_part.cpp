@@ -45,11 +45,11 @@ private:
         constexpr auto menu = MainWindow::Menu::Hardware;
         connect_ = window_.addCommand(menu, "connect", {}, QKeySequence("Ctrl+K"),
                                       [this] { isOpen() ? panel_.disconnectPanel() : open(); });
-        sendEdits_ = window_.addCommand(menu, "liveSend", tr("&Live"), {}, [this] { follow(); });
+        sendEdits_ = window_.addCommand(menu, "sendEdits", tr("Send &Edits"), {}, [this] { follow(); });
         off_ = window_.addCommand(menu, "panelOff", {}, {},
                                   [this] { panel_.state() == State::Connected ? panel_.turnOff() : panel_.turnOn(); });
         forward_ =
-            window_.addCommand(menu, "forward", tr("&Forward Live Input to the Panel"), {}, [this] { follow(); });
+            window_.addCommand(menu, "forward", tr("&Forward Received Bytes to the Panel"), {}, [this] { follow(); });
         window_.menu(menu).addSeparator();
         connect_->setToolTip(tr("Reset the real panel and send it the script (Ctrl+K)"));
         sendEdits_->setToolTip(tr("Send each edit to the real panel as you make it"));
@@ -69,7 +69,7 @@ private:
     void open() {
         if (!maySend())
             throw ValueError((window_.document().isCurrent()
-                                  ? tr("Turn on Hardware > Forward Live Input to the Panel first.")
+                                  ? tr("Turn on Hardware > Forward Received Bytes to the Panel first.")
                                   : tr("Put the script's errors right first."))
                                  .toStdString());
         const std::shared_ptr<const Timeline> timeline = window_.document().timeline();

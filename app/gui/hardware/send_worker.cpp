@@ -5,7 +5,7 @@
 namespace oledlab {
 namespace {
 
-/// Time enough for any init, after which live edits matter more than the rest of the script.
+/// Time enough for any init, after which edits matter more than the rest of the script.
 constexpr std::chrono::seconds scriptHeadStart{1};
 
 } // namespace

@@ -15,13 +15,13 @@ namespace oledlab {
 namespace {
 
 /// Hovering over a view says where a dot comes from, and a click goes there.
-template <typename View, typename ProbeAt>
-void makeProbeable(MainWindow& window, View* view, ProbeAt probeAt) {
-    QObject::connect(view, &View::hovered, &window, [&window, probeAt](int x, int y) {
-        window.statusBar()->showMessage(x < 0 ? QString() : look::text(probeAt(x, y).text));
+template <typename View, typename OriginAt>
+void showOrigins(MainWindow& window, View* view, OriginAt originAt) {
+    QObject::connect(view, &View::hovered, &window, [&window, originAt](int x, int y) {
+        window.statusBar()->showMessage(x < 0 ? QString() : look::text(originAt(x, y).text));
     });
-    QObject::connect(view, &View::clicked, &window, [&window, probeAt](int x, int y) {
-        if (const std::uint32_t line = probeAt(x, y).line; line != 0)
+    QObject::connect(view, &View::clicked, &window, [&window, originAt](int x, int y) {
+        if (const std::uint32_t line = originAt(x, y).line; line != 0)
             window.goToLine(line);
     });
 }
@@ -45,7 +45,7 @@ void addInspectors(MainWindow& window) {
     QObject::connect(player, &Player::moved, ram, showRam);
     QObject::connect(player, &Player::moved, trace, [=, &document = window.document()] {
         const Controller& state = player->state();
-        // Live input reaches the document a few times a second, which is as fast as a trace can be read.
+        // Received bytes reach the document a few times a second, which is as fast as a trace can be read.
         if (!document.isStream() || !player->isFollowing() || player->timeline() == document.timeline())
             trace->showSteps(player->timeline(), player->moment().stepsDone);
         registers->compare(state.chip(), state.registers(), state.chip(), state.chip().resetRegisters);
@@ -53,9 +53,9 @@ void addInspectors(MainWindow& window) {
     QObject::connect(trace, &TraceView::stepChosen, player,
                      [=](std::size_t done) { player->seek(player->timeline()->afterSteps(done)); });
 
-    makeProbeable(window, &window.glass(),
-                  [player](int x, int y) { return originOfDot(player->timeline()->panel(), player->state(), x, y); });
-    makeProbeable(window, ram, [player](int column, int row) { return originOfRam(player->state(), column, row); });
+    showOrigins(window, &window.glass(),
+                [player](int x, int y) { return originOfDot(player->timeline()->panel(), player->state(), x, y); });
+    showOrigins(window, ram, [player](int column, int row) { return originOfRam(player->state(), column, row); });
 }
 
 } // namespace oledlab

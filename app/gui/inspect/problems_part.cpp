@@ -42,7 +42,7 @@ public:
 private:
     CheckOptions options() const { return {.captured = document_.captureFindings() || document_.isStream()}; }
 
-    /// A short pause leaves the processor to the picture; live input, which never rests, gets a longer one.
+    /// A short pause leaves the processor to the picture; a received stream, which never rests, gets a longer one.
     void schedule() {
         if (!job_ && !pause_.isActive() && document_.isCurrent() && document_.timeline() != checked_.lock())
             pause_.start(document_.isStream() ? 400 : 60);

@@ -37,7 +37,7 @@ std::optional<oledlab::ReceiveSource> receiveSourceOf(const QCommandLineParser& 
     if (files.contains("-"))
         return ReceiveSource{ReceiveSource::Kind::StandardInput};
     if (parser.isSet("panel"))
-        throw ValueError("--panel goes with live input: --listen, --serial or -.");
+        throw ValueError("--panel is for receiving, so it goes with --listen, --serial or -.");
     return std::nullopt;
 }
 
@@ -60,13 +60,14 @@ int main(int argc, char** argv) {
     parser.addHelpOption();
     parser.addVersionOption();
     parser.addOptions({
-        {"listen", "Show live input from a local socket that only you can open."},
+        {"listen", "Receive from a local socket that only you can open."},
         {"socket", "Listen at this path, in place of the usual one.", "PATH"},
-        {"serial", "Show live input from a serial port.", "PORT"},
+        {"serial", "Receive from a serial port.", "PORT"},
         {"baud", "The port's speed; by default 115200.", "RATE", "115200"},
-        {"panel", "The panel for live input, whichever it names: an id with any overrides, or a panel file.", "ID"},
+        {"panel", "The panel to receive for, whichever the firmware names: an id with any overrides, or a panel file.",
+         "ID"},
     });
-    parser.addPositionalArgument("FILE", "A script to open, or - for live input from standard input.", "[FILE]");
+    parser.addPositionalArgument("FILE", "A script to open, or - to receive from standard input.", "[FILE]");
     std::optional<oledlab::ReceiveSource> reception;
     try {
         if (!parser.parse(QApplication::arguments()))

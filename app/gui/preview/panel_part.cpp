@@ -4,9 +4,9 @@
 #include "edit/tuning.h"
 #include "panel/panel_file.h"
 #include "widgets/common/look.h"
+#include "widgets/preview/panel_chooser.h"
 #include "widgets/tune/fit_dialog.h"
 
-#include <QComboBox>
 #include <QDir>
 #include <QMenu>
 #include <QMessageBox>
@@ -66,13 +66,11 @@ void fitToMeasurements(MainWindow& window) {
 } // namespace
 
 void addPanelChooser(MainWindow& window) {
-    auto* chooser = new QComboBox;
+    auto* chooser = new PanelChooser;
     chooser->setObjectName("panel");
     chooser->setAccessibleName(MainWindow::tr("Panel"));
     chooser->setToolTip(MainWindow::tr("The panel that the script is sent to. An example that you have not changed "
                                        "gives way to the new panel's own."));
-    for (const Panel& panel : builtInPanels())
-        chooser->addItem(look::text(panel.name), look::text(panel.id));
     window.toolBar().addWidget(chooser);
 
     const auto showPanel = [&window, chooser] {

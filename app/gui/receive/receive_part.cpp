@@ -43,9 +43,9 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
     QAction* serial = add("readSerial", MainWindow::tr("&Read a Serial Port…"), "", MainWindow::tr("Serial…"),
                           MainWindow::tr("Show what a board prints on a serial port"),
                           [&window, reception] { readSerialPort(window, *reception); });
-    QAction* stop = add("stopLive", MainWindow::tr("S&top Live Input"), "", MainWindow::tr("Stop"),
+    QAction* stop = add("stopReceiving", MainWindow::tr("S&top Receiving"), "", MainWindow::tr("Stop"),
                         MainWindow::tr("Stop reading, and keep what has come"), [reception] { reception->stop(); });
-    QAction* afresh = add("clearLive", MainWindow::tr("Cl&ear Live Input"), "", MainWindow::tr("Clear"),
+    QAction* afresh = add("clearReceived", MainWindow::tr("Cl&ear Received Bytes"), "", MainWindow::tr("Clear"),
                           MainWindow::tr("Forget what has come, and power the panel up afresh"),
                           [reception] { reception->startAfresh(); });
 
@@ -69,7 +69,7 @@ QString trafficOf(const ReceiveReport& report) {
 
 /// A click in the trace pauses too, and the glass must not seem to have hung.
 void addPausedBanner(MainWindow& window, Reception* reception) {
-    Banner* banner = window.addBanner("livePaused");
+    Banner* banner = window.addBanner("receivePaused");
     Player* player = &window.player();
     const auto refresh = [=, seen = std::make_shared<std::weak_ptr<const Timeline>>()] {
         if (!reception->hasRecording() || player->isFollowing()) {
@@ -77,9 +77,10 @@ void addPausedBanner(MainWindow& window, Reception* reception) {
             banner->hide();
             return;
         }
-        const QString message = reception->isHolding()
-                                    ? MainWindow::tr("Live input has moved on. This history stays until you follow it.")
-                                    : MainWindow::tr("More live input has come since this moment.");
+        const QString message =
+            reception->isHolding()
+                ? MainWindow::tr("The firmware has moved on. This history stays until you follow it.")
+                : MainWindow::tr("More bytes have been received since this moment.");
         if (seen->lock() != reception->latest().timeline && banner->message() != message)
             banner->present(message, {{MainWindow::tr("Follow"), [player] { player->goToEnd(); }}});
     };
@@ -92,7 +93,7 @@ void addPausedBanner(MainWindow& window, Reception* reception) {
 void addReceiving(MainWindow& window) {
     auto* reception = new Reception(window);
     auto* pane = new ReceivePane(addReceiveCommands(window, reception));
-    QDockWidget* dock = window.addPane("liveInput", MainWindow::tr("Live Input"), pane, Qt::BottomDockWidgetArea);
+    QDockWidget* dock = window.addPane("liveInput", MainWindow::tr("Receive"), pane, Qt::BottomDockWidgetArea);
     addPausedBanner(window, reception);
 
     QObject::connect(reception, &Reception::logged, pane, &ReceivePane::append);

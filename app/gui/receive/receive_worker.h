@@ -8,7 +8,7 @@
 
 namespace oledlab {
 
-/// How live input stands.
+/// How receiving stands.
 struct ReceiveReport {
     std::shared_ptr<const Timeline> timeline;
     std::uint64_t generation = 0; ///< See Receiver.

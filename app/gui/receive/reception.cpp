@@ -44,7 +44,7 @@ void showAtItsEnd(MainWindow& window, const std::shared_ptr<const Timeline>& tim
 } // namespace
 
 Reception::Reception(MainWindow& window) : QObject(&window), window_(window) {
-    thread_.setObjectName("live input");
+    thread_.setObjectName("receive");
     frameTimer_.setTimerType(Qt::PreciseTimer);
     frameTimer_.setInterval(frameInterval);
     settleTimer_.setSingleShot(true);
@@ -143,7 +143,7 @@ void Reception::command(const std::function<void()>& act) {
     note(report);
     if (isFirst) {
         const QScopedValueRollback opening(isOpening_, true);
-        window_.document().openStream(tr("Live input"), latest_.timeline);
+        window_.document().openStream(tr("Received"), latest_.timeline);
     } else if (startsAnew) {
         window_.player().goToEnd();
     }

@@ -1,4 +1,4 @@
-// Serial ports and standard input. The socket is in live_socket.cpp.
+// Serial ports and standard input. The socket is in socket.cpp.
 #include "app/gui/receive/source.h"
 
 #include "base/input_error.h"

@@ -8,7 +8,7 @@
 
 namespace oledlab {
 
-/// Where live input comes from.
+/// Where received bytes come from.
 struct ReceiveSource {
     enum class Kind : quint8 { Socket, Serial, StandardInput };
 

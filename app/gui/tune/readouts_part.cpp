@@ -17,11 +17,11 @@ void listBuses(MainWindow& window, QMenu* menu) {
     menu->clear();
     const Chip& chip = window.player().state().chip();
     for (const auto& [name, kind] : busNames) {
-        const std::uint32_t fastest = fastestClockHz(chip, kind) / 100'000 * 100'000;
+        const std::uint32_t fastest = chip.limits.fastestClockHz(kind) / 100'000 * 100'000;
         for (const std::uint32_t clock :
              kind == BusKind::I2c ? std::vector{100'000U, fastest} : std::vector{1'000'000U, fastest}) {
             const Bus bus{kind, 0, clock};
-            if (chipHasBus(chip, kind))
+            if (chip.limits.hasBus(kind))
                 menu->addAction(look::text(busArguments(bus)), &window,
                                 [&window, bus] {
                                     Document& document = window.document();

@@ -1,7 +1,5 @@
 #include "graphics/draw/dither.h"
 
-#include "chip/pixel_format.h"
-
 #include <cmath>
 
 namespace oledlab {
@@ -9,10 +7,10 @@ namespace {
 
 /// For each 8-bit value, the levels of a channel that lie at or below it, and at or above it.
 struct Levels {
-    explicit Levels(int bits) {
-        for (int level = 0, last = 0; level < 1 << bits; ++level) {
-            const int grey = bits == 5 ? widen5(level) : level;
-            const int value = bits == 1 ? 255 * level : grey << 2 | grey >> 4;
+    Levels(Depth depth, int channel) {
+        for (int level = 0, last = 0; level < 1 << bitsOf(depth, channel); ++level) {
+            const int value =
+                widenTo8(levelOf(depth, channel, level), depth < Depth::Colour256 ? bitsOf(depth, channel) : 6);
             for (int between = last + 1; between < value; ++between)
                 around[static_cast<std::size_t>(between)] = {last, value};
             around[static_cast<std::size_t>(value)] = {value, value};
@@ -30,10 +28,14 @@ struct Levels {
 };
 
 const Levels& levelsOf(Depth depth, int channel) {
-    static const Levels one(1), five(5), six(6);
-    if (depth == Depth::Monochrome)
-        return one;
-    return depth == Depth::Colour65k && channel != 1 ? five : six;
+    static const std::vector<Levels> all = [] {
+        std::vector<Levels> each;
+        for (const Depth shades :
+             {Depth::Monochrome, Depth::Grey16, Depth::Colour256, Depth::Colour65k, Depth::Colour262k})
+            each.insert(each.end(), {{shades, 0}, {shades, 1}, {shades, 2}});
+        return each;
+    }();
+    return all[3 * static_cast<std::size_t>(depth) + static_cast<std::size_t>(channel)];
 }
 
 struct Spread {
@@ -50,14 +52,6 @@ std::vector<Spread> spreadOf(Dither dither) {
     return {};
 }
 
-/// Bayer's 8x8 matrix, from 0 to 1.
-float bayerShare(int x, int y) {
-    int rank = 0;
-    for (int bit = 0; bit < 3; ++bit)
-        rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-    return (static_cast<float>(rank) + 0.5F) / 64;
-}
-
 /// Moves `threshold` to the middle, and leaves black and white where they are.
 float aboutThreshold(int grey, int threshold) {
     if (grey < threshold)
@@ -68,11 +62,11 @@ float aboutThreshold(int grey, int threshold) {
 } // namespace
 
 Bitmap reduced(Bitmap bitmap, Depth depth, Dither dither, int threshold) {
-    const bool monochrome = depth == Depth::Monochrome;
+    const bool isGrey = depth < Depth::Colour256;
     const std::vector<Spread> spreads = spreadOf(dither);
     for (Argb& colour : bitmap.values)
         colour = channelOf(colour, 3) < 128 ? 0 : colour | opaqueBlack;
-    for (int channel = 0; channel < (monochrome ? 1 : 3); ++channel) {
+    for (int channel = 0; channel < (isGrey ? 1 : 3); ++channel) {
         const Levels& levels = levelsOf(depth, channel);
         const int shift = 16 - 8 * channel;
         Raster<float> errors(bitmap.box);
@@ -80,11 +74,12 @@ Bitmap reduced(Bitmap bitmap, Depth depth, Dither dither, int threshold) {
             Argb& colour = bitmap.at(x, y);
             if (colour == 0)
                 return;
-            const float wanted = errors.at(x, y) + (monochrome ? aboutThreshold(greyOf(colour), threshold)
-                                                               : static_cast<float>(channelOf(colour, channel)));
+            const int given = isGrey ? greyOf(colour) : channelOf(colour, channel);
+            const float wanted = errors.at(x, y) + (depth == Depth::Monochrome ? aboutThreshold(given, threshold)
+                                                                               : static_cast<float>(given));
             const int level = levels.pick(wanted, dither == Dither::Ordered ? bayerShare(x, y) : 0.5F);
-            colour = monochrome ? argbOf(level, level, level)
-                                : (colour & ~(0xFFU << shift)) | static_cast<Argb>(level) << shift;
+            colour =
+                isGrey ? argbOf(level, level, level) : (colour & ~(0xFFU << shift)) | static_cast<Argb>(level) << shift;
             for (const Spread& spread : spreads)
                 if (errors.box.contains(x + spread.right, y + spread.down))
                     errors.at(x + spread.right, y + spread.down) += (wanted - static_cast<float>(level)) * spread.share;
@@ -97,9 +92,17 @@ Argb reducedColour(Argb colour, Depth depth) {
     if (depth == Depth::Monochrome)
         return (colour & 0x808080) != 0 ? opaqueWhite : opaqueBlack;
     const auto level = [&](int channel) {
-        return levelsOf(depth, channel).pick(static_cast<float>(channelOf(colour, channel)));
+        return levelsOf(depth, channel)
+            .pick(static_cast<float>(depth == Depth::Grey16 ? greyOf(colour) : channelOf(colour, channel)));
     };
     return argbOf(level(0), level(1), level(2));
+}
+
+float bayerShare(int x, int y) {
+    int rank = 0;
+    for (int bit = 0; bit < 3; ++bit)
+        rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
+    return (static_cast<float>(rank) + 0.5F) / 64;
 }
 
 } // namespace oledlab

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "base/bitmap.h"
+#include "chip/cell_format.h"
 
 namespace oledlab {
 
-enum class Depth : std::uint8_t { Monochrome, Colour65k, Colour262k };
 enum class Dither : std::uint8_t { None, FloydSteinberg, Atkinson, Ordered };
 
 /// Leaves only colours that the depth has, as `render --ideal` gives them, and each dot opaque or transparent.
@@ -13,5 +13,8 @@ Bitmap reduced(Bitmap bitmap, Depth depth, Dither dither = Dither::None, int thr
 
 /// The same for one colour of ink. On monochrome, it is lit if any channel is at half or more.
 Argb reducedColour(Argb colour, Depth depth);
+
+/// Bayer's 8x8 matrix, from 0 to 1.
+float bayerShare(int x, int y);
 
 } // namespace oledlab

@@ -28,8 +28,10 @@ constexpr std::array<std::string_view, 14> wordmark{
 bool inWordmark(int x, int y, const PatternArea& area) {
     const auto width = static_cast<int>(wordmark[0].size());
     const auto height = static_cast<int>(wordmark.size());
-    const int column = x - (area.width - width) / 2;
-    const int row = y - (area.height / 2 - height) * 5 / 8;
+    // Small glass gets every other dot of it.
+    const int step = area.width < width || area.height / 2 < height ? 2 : 1;
+    const int column = (x - (area.width - width / step) / 2) * step;
+    const int row = (y - (area.height / 2 - height / step) * 5 / 8) * step;
     return column >= 0 && column < width && row >= 0 && row < height &&
            wordmark[static_cast<std::size_t>(row)][static_cast<std::size_t>(column)] == '#';
 }
@@ -49,14 +51,14 @@ Tone logoTone(int x, int y, const PatternArea& area) {
                                              0.35 * std::sin(turn * (cycles + 3) * column));
     };
     Tone tone{};
-    for (int channel = 0; channel < (area.colour ? 3 : 1); ++channel) {
+    for (int channel = 0; channel < (area.hasColour() ? 3 : 1); ++channel) {
         const double phase = 2.1 * channel;
         const double height = wave(x, 2, phase);
         const double slope = wave(x + 1, 2, phase) - height;
         const double below = y - height;
         const double distance = std::abs(below) / std::sqrt(1 + slope * slope);
         const double depth = (area.height - y) / (area.height - height);
-        if (area.colour)
+        if (area.depth != Depth::Monochrome)
             tone[static_cast<std::size_t>(channel)] =
                 std::max(std::clamp(1.4 - distance, 0.0, 1.0), below > 0 ? 0.4 * depth * depth : 0);
         else if (distance < 0.75)

@@ -1,5 +1,6 @@
 #include "graphics/draw/patterns.h"
 
+#include "graphics/draw/dither.h"
 #include "graphics/draw/logo.h"
 
 #include <algorithm>
@@ -18,14 +19,14 @@ Tone litIf(bool lit) {
 
 Tone ramp(int x, int y, const PatternArea& area) {
     const double level = x / std::max(1.0, area.width - 1.0);
-    const int band = area.colour ? 4 * y / area.height : 3;
+    const int band = area.hasColour() ? 4 * y / area.height : 3;
     return {band == 0 || band == 3 ? level : 0, band == 1 || band == 3 ? level : 0, band >= 2 ? level : 0};
 }
 
 /// White, yellow, cyan, green, magenta, red, blue and black.
 Tone bars(int x, int /*y*/, const PatternArea& area) {
     const int bar = 7 - 8 * x / area.width;
-    return area.colour ? Tone{1.0 * (bar >> 1 & 1), 1.0 * (bar >> 2 & 1), 1.0 * (bar & 1)} : grey(bar / 7.0);
+    return area.hasColour() ? Tone{1.0 * (bar >> 1 & 1), 1.0 * (bar >> 2 & 1), 1.0 * (bar & 1)} : grey(bar / 7.0);
 }
 
 /// A stripe that shares its rows with bars of rising length shows droop; the dark rows between the
@@ -45,7 +46,7 @@ Tone border(int x, int y, const PatternArea& area) {
         return grey(1);
     const int unit = std::max(1, std::min(area.width, area.height) / 8);
     if (x + y <= 2 * unit)
-        return area.colour ? Tone{1, 0, 0} : grey(1);
+        return area.hasColour() ? Tone{1, 0, 0} : grey(1);
     const int across = x - (area.width - 3 * unit) / 2;
     const int down = y - (area.height - 5 * unit) / 2;
     constexpr std::array strokes{3, 1, 2, 1, 1};
@@ -53,25 +54,19 @@ Tone border(int x, int y, const PatternArea& area) {
                  across < unit * strokes[static_cast<std::size_t>(down / unit)]);
 }
 
-double bayerThreshold(int x, int y) {
-    int rank = 0;
-    for (int bit = 0; bit < 3; ++bit)
-        rank = rank << 2 | ((x ^ y) >> bit & 1) << 1 | (y >> bit & 1);
-    return (rank + 0.5) / 64;
-}
-
 } // namespace
 
-Pixel Pattern::dot(int x, int y, const PatternArea& area) const {
+Argb Pattern::dot(int x, int y, const PatternArea& area) const {
     if (y < 0 || y >= area.height || (!fillsPeriod && (x < 0 || x >= area.width)))
         return {};
     const Tone light = tone(x, y, area);
-    const auto level = [&](double value) -> Byte {
-        if (area.colour)
-            return static_cast<Byte>(std::lround(63 * std::clamp(value, 0.0, 1.0)));
-        return value > bayerThreshold(x, y) ? 63 : 0;
+    const auto level = [&](double value) {
+        if (area.depth == Depth::Monochrome)
+            return value > bayerShare(x, y) ? 255 : 0;
+        const int bits = area.hasColour() ? 6 : bitsOf(area.depth, 0);
+        return widenTo8(static_cast<int>(std::lround(((1 << bits) - 1) * std::clamp(value, 0.0, 1.0))), bits);
     };
-    return {level(light[0]), level(light[1]), level(light[2])};
+    return argbOf(level(light[0]), level(light[1]), level(light[2]));
 }
 
 const std::vector<Pattern>& patterns() {
@@ -79,7 +74,7 @@ const std::vector<Pattern>& patterns() {
         {"checkerboard", "Every other dot: the picture that datasheets rate brightness on.",
          [](int x, int y, const PatternArea&) { return litIf((x + y) % 2 == 0); }},
         {"fill", "Every dot lit: the highest current.", [](int, int, const PatternArea&) { return grey(1); }},
-        {"ramp", "Dark to full from left to right: red, green, blue and white, or a dither.", ramp},
+        {"ramp", "Dark to full from left to right: red, green, blue and white, or greys, or a dither.", ramp},
         {"bars", "Colour bars, white to black by way of yellow, cyan, green, magenta, red and blue.", bars},
         {"crosstalk", "Bars of rising length beside a stripe: shows droop, ghosts and leakage.", crosstalk},
         {"border", "The outermost dots, a mark at the top left and a letter F: shows offsets and mirrors.", border},

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "chip/pixel_format.h"
+#include "base/bitmap.h"
+#include "chip/cell_format.h"
 
 #include <string_view>
 #include <vector>
@@ -11,7 +12,9 @@ struct PatternArea {
     int width = 0;
     int height = 0;
     int period = 0; ///< The columns of RAM, round which a scroll wraps.
-    bool colour = false;
+    Depth depth = Depth::Monochrome;
+
+    bool hasColour() const { return depth >= Depth::Colour256; }
 };
 
 /// Red, green and blue from 0 to 1, in linear light as grey levels are.
@@ -24,7 +27,7 @@ struct Pattern {
     bool fillsPeriod = false; ///< Drawn off the glass too, so that it scrolls with no seam.
 
     /// Dark outside the area, and dithered on monochrome glass.
-    Pixel dot(int x, int y, const PatternArea& area) const;
+    Argb dot(int x, int y, const PatternArea& area) const;
 };
 
 const std::vector<Pattern>& patterns();

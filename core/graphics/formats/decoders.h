@@ -11,7 +11,8 @@ void decodeGif(std::string_view bytes, ImageFile& picture);
 /// Set bits are white, as u8g2 lights them.
 Bitmap decodeXbm(std::string_view text);
 
-void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames = 1);
+void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames = 1,
+                        std::int64_t mostPixels = ImageFile::maxPixels);
 [[noreturn]] void refuseDamagedPicture();
 
 } // namespace oledlab

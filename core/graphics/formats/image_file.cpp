@@ -28,13 +28,13 @@ int exifOrientation(std::string_view jpeg) {
     return 1;
 }
 
-Bitmap decodeWithStb(std::string_view bytes, int orientation) {
+Bitmap decodeWithStb(std::string_view bytes, int orientation, std::int64_t mostPixels) {
     const auto* data = reinterpret_cast<const stbi_uc*>(bytes.data());
     const auto size = static_cast<int>(bytes.size());
     int width = 0, height = 0, channels = 0;
     if (stbi_info_from_memory(data, size, &width, &height, &channels) == 0)
         refuseDamagedPicture();
-    requirePictureSize(width, std::abs(std::int64_t{height})); // A BMP that is stored top down has a negative one.
+    requirePictureSize(width, std::abs(std::int64_t{height}), 1, mostPixels); // A top-down BMP has a negative height.
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
         stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
     if (!pixels)
@@ -51,6 +51,36 @@ Bitmap decodeWithStb(std::string_view bytes, int orientation) {
         bitmap.at(mirrored ? bitmap.box.width - 1 - x : x, flipped ? bitmap.box.height - 1 - y : y) =
             argbOf(pixel[0], pixel[1], pixel[2], pixel[3]);
         pixel += 4;
+    });
+    return bitmap;
+}
+
+/// The kinds of PBM, PGM and PPM that stb leaves out: P1 to P4.
+Bitmap decodePlainNetpbm(std::string_view bytes) {
+    const char kind = bytes[1];
+    bytes.remove_prefix(2);
+    const auto number = [&](std::size_t mostDigits = 9) {
+        while (!bytes.empty() && (bytes[0] < '0' || bytes[0] > '9'))
+            bytes.remove_prefix(bytes[0] == '#' ? std::min(bytes.find('\n'), bytes.size()) : 1);
+        const std::string_view digits = bytes.substr(0, std::min(bytes.find_first_not_of("0123456789"), mostDigits));
+        if (digits.empty())
+            refuseDamagedPicture();
+        bytes.remove_prefix(digits.size());
+        return static_cast<int>(parseInteger(digits).value_or(0));
+    };
+    const int width = number(), height = number(), full = kind == '1' || kind == '4' ? 1 : std::max(1, number());
+    requirePictureSize(width, height);
+    const int stride = (width + 7) / 8;
+    if (kind == '4' && std::ssize(bytes) <= stride * height)
+        refuseDamagedPicture();
+    Bitmap bitmap = blackBitmap(width, height);
+    bitmap.box.forEachDot([&](int x, int y) {
+        const auto level = [&] { return static_cast<int>(std::min(number(), full) * std::int64_t{255} / full); };
+        const auto isInk = [&] {
+            return kind == '1' ? number(1) != 0 : (bytes.begin()[1 + y * stride + x / 8] << x % 8 & 0x80) != 0;
+        };
+        const int red = kind == '1' || kind == '4' ? (isInk() ? 0 : 255) : level(), green = kind == '3' ? level() : red;
+        bitmap.at(x, y) = argbOf(red, green, kind == '3' ? level() : red);
     });
     return bitmap;
 }
@@ -78,23 +108,26 @@ void decodePicture(const std::string& bytes, ImageFile& picture) {
     if (bytes.starts_with("GIF8"))
         decodeGif(bytes, picture);
     else if (bytes.starts_with("\xFF\xD8"))
-        picture.frames.push_back(decodeWithStb(bytes, exifOrientation(bytes)));
-    else if (bytes.starts_with("\x89PNG") || bytes.starts_with("BM"))
-        picture.frames.push_back(decodeWithStb(bytes, 1));
+        picture.frames.push_back(decodeWithStb(bytes, exifOrientation(bytes), picture.pixelLimit));
+    else if (bytes.starts_with("\x89PNG") || bytes.starts_with("BM") || bytes.starts_with("P5") ||
+             bytes.starts_with("P6"))
+        picture.frames.push_back(decodeWithStb(bytes, 1, picture.pixelLimit));
+    else if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '4')
+        picture.frames.push_back(decodePlainNetpbm(bytes));
     else if (const std::string text = assetText(bytes); text.find("#define") != std::string::npos)
         picture.frames.push_back(decodeXbm(text));
     else
-        throw ValueError("is not a PNG, JPEG, BMP, GIF or XBM image; convert it to one of those");
+        throw ValueError("is not a PNG, JPEG, BMP, GIF, PPM or XBM image; convert it to one of those");
     picture.delays.resize(picture.frames.size());
 }
 
-void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames) {
+void requirePictureSize(std::int64_t width, std::int64_t height, std::size_t frames, std::int64_t mostPixels) {
     if (width <= 0 || height <= 0)
         refuseDamagedPicture();
-    if (frames > ImageFile::maxFrames || width > ImageFile::maxPixels / height / static_cast<std::int64_t>(frames))
+    if (frames > ImageFile::maxFrames || width > mostPixels / height / static_cast<std::int64_t>(frames))
         throw ValueError(fmt::format("is {}x{}, and passes the limit of {} million pixels in up to {} frames; make it "
                                      "smaller",
-                                     width, height, ImageFile::maxPixels / 1'000'000, ImageFile::maxFrames));
+                                     width, height, mostPixels / 1'000'000, ImageFile::maxFrames));
 }
 
 void refuseDamagedPicture() {

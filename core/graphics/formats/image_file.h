@@ -14,7 +14,8 @@ struct ImageFile {
     static constexpr std::int64_t maxPixels = 32'000'000; ///< In all its frames.
     static constexpr std::size_t maxFrames = 1000;
 
-    std::string key; ///< Of its file.
+    std::int64_t pixelLimit = maxPixels; ///< For a still.
+    std::string key;                     ///< Of its file.
     std::vector<Bitmap> frames;
     std::vector<std::chrono::milliseconds> delays;
 
@@ -22,7 +23,7 @@ struct ImageFile {
     std::size_t bytes() const { return frames.size() * frames[0].bytes(); }
 };
 
-/// PNG, JPEG, BMP, GIF or XBM, told apart by content. Throws ValueError.
+/// PNG, JPEG, BMP, GIF, PPM or XBM, told apart by content. Throws ValueError.
 std::shared_ptr<const ImageFile> loadImageFile(const AssetFile& file);
 
 } // namespace oledlab

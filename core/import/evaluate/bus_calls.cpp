@@ -1,5 +1,7 @@
 #include "import/evaluate/evaluator.h"
 
+#include "bus/i2c.h"
+
 #include <fmt/core.h>
 
 namespace oledlab::importing {
@@ -26,7 +28,7 @@ bool isAddress(const Node& node) {
 }
 
 bool isControlByte(const Sent& step) {
-    return step.byte == 0x00 || step.byte == 0x40 || step.byte == 0x80 || isPanelAddress(Value::of(step.byte));
+    return !ControlByte{step.byte}.hasStrayBits() || namesPanel(Value::of(step.byte));
 }
 
 /// Whether what a sender's body does is a better account than what its name says.
@@ -143,7 +145,7 @@ Evaluator::Arguments Evaluator::payloadOf(const Call& call) {
         if (payload.size() == 1)
             return argument.value.isHandle || (call.function && isDevice(argument.value, name));
         return isDevice(argument.value, name) || argument.value.kind == Value::Kind::Null ||
-               (isPanelAddress(argument.value) && chip_.hasI2c &&
+               (namesPanel(argument.value) && chip_.limits.hasBus(BusKind::I2c) &&
                 (Words(name).contains("addr") || call.site.function.contains("i2c")));
     };
     while (!payload.empty() && leads(payload[0]))
@@ -237,7 +239,8 @@ void Evaluator::sendCommand(const Call& call, const std::vector<Value>& values) 
     const Place place = call.node.place;
     std::span<const Value> rest = values;
     const Words& name = call.site.function;
-    if (rest.size() == 1 && rest[0].isList() && chip_.colour && name.has("list table sequence seq commands cmds")) {
+    if (rest.size() == 1 && rest[0].isList() && chip_.framing.argumentsHigh &&
+        name.has("list table sequence seq commands cmds")) {
         readTable(rest[0].items(), {chip_, options_.dialect, options_.argumentsHigh}, place, traffic_);
         return;
     }
@@ -247,7 +250,8 @@ void Evaluator::sendCommand(const Call& call, const std::vector<Value>& values) 
         rest = rest.subspan(1);
     // fbtft raises D/C after the first byte, whatever the chip.
     const bool fbtft = afterDevice && call.node.text == "write_reg" && call.arguments[0].node->text == "par";
-    const bool high = options_.argumentsHigh.value_or(chip_.colour || fbtft || (name.has("d") && name.has("c")));
+    const bool high =
+        options_.argumentsHigh.value_or(chip_.framing.argumentsHigh || fbtft || (name.has("d") && name.has("c")));
     for (const Value& value : rest)
         traffic_.send(high && &value != rest.data(), value, place);
 }
@@ -315,11 +319,11 @@ void Evaluator::sendI2c(const Call& call) {
     auto state = open ? static_cast<I2cState>(i2cState_->integer()) : I2cState::Control;
     if (oneByte) {
         payload.resize(1);
-        state = !open && isPanelAddress(payload[0].value) ? I2cState::Address : state;
+        state = !open && namesPanel(payload[0].value) ? I2cState::Address : state;
     } else if (!open && !payload.empty()) {
         const auto head = std::min(std::find_if(payload.begin(), payload.end(), isBuffer), payload.end() - 1);
         auto address = std::find_if(payload.begin(), head, [](const Argument& argument) {
-            return isPanelAddress(argument.value) || isAddress(*argument.node);
+            return namesPanel(argument.value) || isAddress(*argument.node);
         });
         if (address == head && head != payload.begin() && !payload[0].value.is(0) && !payload[0].value.is(0x40) &&
             !payload[0].value.is(0x80))

@@ -99,6 +99,7 @@ private:
                             &function,
                             true};
         std::vector<Sent>& steps = candidate.steps;
+        // Any whole init touches six settings or more, which a function that sets the contrast or draws never does.
         const bool substantial = variety(steps, chip_) >= 6;
         if (substantial && !promising && hasGap(steps) && !isProgram(function.name))
             steps = stepsOf(function, initBudget, follow);
@@ -107,6 +108,7 @@ private:
                                             [](const Sent& step) { return step.kind == Sent::Kind::Command; });
         const auto unfollowed = std::find_if(
             steps.rbegin(), steps.rend(), [](const Sent& step) { return step.kind == Sent::Kind::Note && step.cause; });
+        // A helper with values missing may only seem to send, so it needs several commands to count.
         if (substantial || commands >= (promising || !hasGap(steps) ? 1 : 4) || (promising && hasGap(steps))) {
             add(std::move(candidate), found_);
         } else if (commands > 0) {
@@ -142,6 +144,8 @@ private:
                            std::all_of(literal.text.begin(), literal.text.end(),
                                        [](char letter) { return (letter >= ' ' && letter <= '~') || letter == '\n'; });
         const bool rowsOfAnything = reading.dialect == "rows" && hasGap(candidate.steps);
+        // A table with an init's name needs little else. One with any other name must read well as commands, or else
+        // be like the tables of Arduino libraries, whose opcodes are names from a header that was not given.
         const bool plausible = named ? reading.fit >= 0.3 || reading.dialect.empty() || table.name == "table"
                                : reading.fit >= 0.75 ? settings >= (reading.dialect == "flat" ? 2 : 1)
                                                      : hasGap(candidate.steps) && settings >= 6;
@@ -166,7 +170,7 @@ private:
             candidate.steps.push_back(
                 {.place = candidate.place,
                  .text = "much of this table is not commands of this chip; check the panel and the dialect"});
-        if (chip_.colour && reading.dialect == "flat" && !options_.argumentsHigh)
+        if (chip_.framing.argumentsHigh && reading.dialect == "flat" && !options_.argumentsHigh)
             candidate.steps.push_back({.place = candidate.place,
                                        .text = "a flat table is sent with D/C low; if the driver raises it for "
                                                "arguments, set arguments to high"});

@@ -56,36 +56,39 @@ public:
         : node_(node), sources_(sources), module_(module), chip_(chip), options_(options), traffic_(module) {}
 
     std::optional<Candidate> run() {
-        std::string compatible;
-        if (const auto found = node_.properties.find("compatible"); found != node_.properties.end())
-            for (const Lexeme& word : found->second)
-                compatible = compatible.empty() && word.text.starts_with("solomon,ssd")
-                                 ? upperCase(word.text.substr(8, 7))
-                                 : compatible;
-        const auto chips = allChips();
-        const auto* named =
-            std::find_if(chips.begin(), chips.end(), [&](const Chip* chip) { return chip->name == compatible; });
-        const bool zephyr = node_.properties.contains("multiplex-ratio");
+        const Chip* named = compatibleChip();
+        const bool zephyr = node_.properties.contains("multiplex-ratio") || node_.properties.contains("mux-ratio");
         std::string form = zephyr ? "Zephyr devicetree" : "Linux devicetree";
         if (node_.properties.contains("init")) {
             form = "fbtft devicetree";
             sendInitProperty();
-        } else if (named == chips.end()) {
+        } else if (!named) {
             return std::nullopt;
-        } else if (!zephyr && (*named)->colour) {
+        } else if (const NodeDriver* driver = zephyr ? zephyrDriverFor(*named) : linuxDriverFor(*named);
+                   !driver || driver->steps.empty()) {
             traffic_.gap(
                 nullptr, node_.place,
                 "this node has no init property, so the sequence is in the driver; import the driver's source");
         } else {
-            replay(**named, zephyr);
+            replay(*named, *driver, zephyr);
         }
-        if (named != chips.end() && *named != &chip_)
+        if (named && named != &chip_)
             traffic_.note(node_.place,
-                          fmt::format("the node is for the {}, and the panel has the {}", compatible, chip_.name));
+                          fmt::format("the node is for the {}, and the panel has the {}", named->name, chip_.name));
         return Candidate{node_.name, form, node_.place, node_.lastLine, std::move(traffic_.steps)};
     }
 
 private:
+    /// Older trees add to the name, as in "solomon,ssd1306fb-i2c".
+    const Chip* compatibleChip() const {
+        if (const auto found = node_.properties.find("compatible"); found != node_.properties.end())
+            for (const Lexeme& word : found->second)
+                for (const Chip* chip : allChips())
+                    if (!chip->targets.compatible.empty() && word.text.starts_with(chip->targets.compatible))
+                        return chip;
+        return nullptr;
+    }
+
     Value valueOf(const Node* expression, Place place) {
         const Value value = expression ? Evaluator(module_, chip_, options_, 10'000).constant(*expression) : Value();
         if (!value.isNumber())
@@ -142,7 +145,7 @@ private:
         }
     }
 
-    void replay(const Chip& chip, bool zephyr) {
+    void replay(const Chip& chip, const NodeDriver& driver, bool zephyr) {
         const NodeReader reader{
             [&](const std::string& name) { return find(name); },
             [&](const std::string& name) {
@@ -153,14 +156,13 @@ private:
         traffic_.note(node_.place,
                       fmt::format("a node holds settings; these are the commands that the {} driver makes of them",
                                   zephyr ? "Zephyr" : "Linux ssd130x"));
-        for (const BuildOption& option :
-             zephyr ? zephyrBuildOptions(chip) : std::vector<BuildOption>{{"contrast", linuxDriverContrast}})
+        for (const NodeProperty& option : driver.options())
             if (!find(option.name))
-                traffic_.note(node_.place,
-                              fmt::format("{} is taken as {}, the driver's default", option.name, option.fallback));
-        for (const std::vector<Byte>& command : (zephyr ? zephyrDriverCommands : linuxDriverCommands)(chip, reader))
-            for (const Byte& byte : command)
-                traffic_.send(chip.colour && &byte != command.data(), Value::of(byte), node_.place);
+                traffic_.note(node_.place, fmt::format("{} is taken as {}, the driver's default", option.name,
+                                                       option.fallback.value_or(0)));
+        for (const std::vector<Byte>& command : driver.commands(reader))
+            for (std::size_t index = 0; index < command.size(); ++index)
+                traffic_.send(index >= chip.framing.lowCount(command.size()), Value::of(command[index]), node_.place);
     }
 
     const TreeNode& node_;

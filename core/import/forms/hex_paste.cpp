@@ -45,8 +45,8 @@ std::optional<Candidate> hexCandidate(std::string_view text, std::uint32_t file,
     // Bare bytes say nothing of D/C, so the arguments go as the chip needs them.
     Traffic traffic(module);
     const Place place{file, 1};
-    const TableReading reading =
-        readTable(bytes, {chip, options.dialect, options.argumentsHigh.value_or(chip.colour)}, place, traffic);
+    const TableReading reading = readTable(
+        bytes, {chip, options.dialect, options.argumentsHigh.value_or(chip.framing.argumentsHigh)}, place, traffic);
     return Candidate{"hex", std::string(reading.dialect) + " table", place,
                      static_cast<std::uint32_t>(lines.size() - lines.back().empty()), std::move(traffic.steps)};
 }

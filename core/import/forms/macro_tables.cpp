@@ -6,7 +6,8 @@ namespace {
 class MacroTableReader {
 public:
     MacroTableReader(const TableHints& hints, Place place, Traffic& traffic)
-        : traffic_(traffic), place_(place), argumentsHigh_(hints.argumentsHigh.value_or(hints.chip.colour)) {}
+        : traffic_(traffic), place_(place),
+          argumentsHigh_(hints.argumentsHigh.value_or(hints.chip.framing.argumentsHigh)) {}
 
     /// False at the end of the table.
     bool read(const Value& item, std::string_view dialect) {

@@ -1,5 +1,7 @@
 #include "import/forms/tables.h"
 
+#include "bus/i2c.h"
+
 #include <fmt/core.h>
 
 namespace oledlab::importing {
@@ -196,28 +198,30 @@ double readRows(Cells rows, const Chip& chip, bool argumentsHigh, Place place, T
 
 } // namespace
 
-bool isPanelAddress(const Value& value) {
-    return value.is(0x3C) || value.is(0x3D) || value.is(0x78) || value.is(0x7A);
+bool namesPanel(const Value& value) {
+    return value.isNumber() && (isPanelAddress(value.integer()) || isShiftedPanelAddress(value.integer()));
 }
 
 I2cState sendOverI2c(I2cState state, const Value& byte, Place place, Traffic& traffic) {
     switch (state) {
     case I2cState::OtherDevice: return state;
     case I2cState::Address:
-        if (!byte.isKnown() || isPanelAddress(byte))
+        if (!byte.isKnown() || namesPanel(byte))
             return I2cState::Control;
         traffic.note(place, fmt::format("a write to I2C address {:02X} is left out", byte.integer()));
         return I2cState::OtherDevice;
-    case I2cState::Control:
+    case I2cState::Control: {
         if (!byte.isNumber()) {
             traffic.gap(byte.node, place, "it is an I2C control byte");
             return I2cState::OtherDevice;
         }
-        if ((byte.integer() & 0x3F) != 0)
+        const ControlByte control{static_cast<Byte>(byte.integer())};
+        if (control.hasStrayBits())
             traffic.note(place, fmt::format("{:02X} is sent where an I2C control byte belongs", byte.integer()));
-        if ((byte.integer() & 0x80) != 0)
-            return (byte.integer() & 0x40) != 0 ? I2cState::OneData : I2cState::OneCommand;
-        return (byte.integer() & 0x40) != 0 ? I2cState::Data : I2cState::Commands;
+        if (control.kind() == EventKind::Data)
+            return control.coversOneByte() ? I2cState::OneData : I2cState::Data;
+        return control.coversOneByte() ? I2cState::OneCommand : I2cState::Commands;
+    }
     default:
         traffic.send(state == I2cState::Data || state == I2cState::OneData, byte, place);
         return state == I2cState::OneCommand || state == I2cState::OneData ? I2cState::Control : state;
@@ -230,16 +234,16 @@ TableReading readTable(Cells items, const TableHints& hints, Place place, Traffi
     if (const std::optional<TableReading> reading = readMacroTable(items, hints, place, traffic))
         return *reading;
     const Chip& chip = hints.chip;
-    const bool high = hints.argumentsHigh.value_or(chip.colour);
+    const bool high = hints.argumentsHigh.value_or(chip.framing.argumentsHigh);
     if (std::any_of(items.begin(), items.end(), std::mem_fn(&Value::isList)))
         return {"rows", readRows(items, chip, high, place, traffic)};
     if ((items[0].is(-1) || items[0].is(-2)) && items.size() > 2 && items[1].number >= 0) {
         readFbtft(items, hints.argumentsHigh.value_or(true), place, traffic);
         return {"fbtft", items.back().is(-3) ? 1 : 0.5};
     }
-    const bool framed = !chip.colour && items.size() > 2 && items[0].is(0x80) && items[2].is(0x80);
+    const bool framed = chip.limits.hasBus(BusKind::I2c) && items.size() > 2 && items[0].is(0x80) && items[2].is(0x80);
     if (hints.dialect == "i2c" || (hints.dialect.empty() && framed)) {
-        I2cState state = isPanelAddress(items[0]) ? I2cState::Address : I2cState::Control;
+        I2cState state = namesPanel(items[0]) ? I2cState::Address : I2cState::Control;
         for (const Value& item : items)
             state = sendOverI2c(state, item, place, traffic);
         return {"i2c", 1};
@@ -254,7 +258,7 @@ TableReading readTable(Cells items, const TableHints& hints, Place place, Traffi
         const double fit = fitOf(entries, chip, items.size());
         const bool possible =
             (!hints.fromPython || dialect.name == "displayio") && (!dialect.numbered || entries.fault.empty()) &&
-            (entries.list.size() > 1 || ((chip.colour || fit > reading.fit) && entries.fault.empty()));
+            (entries.list.size() > 1 || ((chip.framing.argumentsHigh || fit > reading.fit) && entries.fault.empty()));
         if (hints.dialect == dialect.name || (possible && fit > toBeat)) {
             best = std::move(entries);
             reading = {dialect.name, fit};
@@ -263,7 +267,8 @@ TableReading readTable(Cells items, const TableHints& hints, Place place, Traffi
     }
     if (reading.dialect == "adafruit")
         std::erase_if(best.list, [](const Entry& entry) { return entry.command->is(0xFF); });
-    if (reading.dialect == "flat" && !chip.colour && items.size() > 1 && items[0].is(0) && items[1].is(0xAE))
+    if (reading.dialect == "flat" && chip.limits.hasBus(BusKind::I2c) && items.size() > 1 && items[0].is(0) &&
+        items[1].is(0xAE))
         traffic.note(place, "the first 00 is read as a command; if it is an I2C control byte, choose the i2c dialect");
     sendEntries(best, reading.dialect == "flat" ? hints.argumentsHigh.value_or(false) : high, place, traffic);
     return reading;

@@ -28,6 +28,6 @@ std::optional<TableReading> readMacroTable(std::span<const Value> items, const T
 enum class I2cState : Byte { Address, Control, OneCommand, OneData, Commands, Data, OtherDevice };
 I2cState sendOverI2c(I2cState state, const Value& byte, Place place, Traffic& traffic);
 /// 3C or 3D, or either of them shifted.
-bool isPanelAddress(const Value& value);
+bool namesPanel(const Value& value);
 
 } // namespace oledlab::importing

@@ -3,8 +3,8 @@
 #include "bench/measure/measure.h"
 #include "bridge/devices.h"
 #include "bridge/sender.h"
+#include "chip/ram_writer.h"
 #include "desk.h"
-#include "graphics/draw/frame.h"
 #include "panel/panel_file.h"
 
 #include <spawn.h>
@@ -45,9 +45,10 @@ public:
     /// Lights one rectangle on black.
     Cost draw(int left, int top, int width, int height) {
         applyEdits();
-        writeWholeRam(edits_, chip_, preview_.registers(), {}, [&](int x, int y) {
-            return x >= left && x < left + width && y >= top && y < top + height ? Pixel{63, 63, 63} : Pixel{};
-        });
+        RamWriter(edits_, chip_, preview_.registers())
+            .paint(chip_.ram.cells(), cellsOf(chip_, [&](int x, int y) {
+                       return Box{left, top, width, height}.contains(x, y) ? argbOf(255, 255, 255) : 0;
+                   }));
         return send();
     }
 

@@ -1,6 +1,7 @@
 // Whole frames into the controller, beside simavr's SSD1306 part and memcpy.
 #include "bench/measure/measure.h"
 #include "chip/controller.h"
+#include "chip/ram_writer.h"
 
 extern "C" {
 #include <sim_avr.h>
@@ -16,7 +17,6 @@ namespace {
 using namespace oledlab;
 
 constexpr std::size_t monoBytes = 1024;
-constexpr std::size_t colourBytes = 32768;
 constexpr std::array<Byte, 6> monoWindow{0x21, 0x00, 0x7F, 0x22, 0x00, 0x07};
 
 /// Cycles through 64 random frames.
@@ -58,42 +58,62 @@ private:
     ssd1306_t part_{};
 };
 
-struct Feed {
-    Feed(const Chip& chip, Bytes setup, std::uint32_t source)
-        : controller(chip), frames(chip.colour ? colourBytes : monoBytes) {
-        controller.command(setup);
-        controller.setSource(source);
+/// Sends 64 random pictures in turn, each to the whole of RAM, as a driver of that chip would.
+class Feed {
+public:
+    Feed(std::string_view chipName, const std::vector<Byte>& setup = {}, std::uint32_t source = 0)
+        : controller_(*chipNamed(chipName)) {
+        controller_.command(setup);
+        controller_.setSource(source);
+        const Chip& chip = controller_.chip();
+        for (index_ = 0; index_ < frames_.size(); ++index_)
+            RamWriter(frames_[index_], chip, controller_.registers()).write(chip.ram.cells(), [&](Pointer at) {
+                return cellAt(at);
+            });
     }
 
     void operator()() {
-        const auto send = [&](EventKind kind, Bytes bytes) { controller.apply({kind, bytes}); };
-        if (controller.chip().colour) {
-            for (const Byte opcode : std::array<Byte, 2>{0x15, 0x75}) {
-                send(EventKind::Command, std::array{opcode});
-                send(EventKind::Data, std::array<Byte, 2>{0x00, 0x7F});
-            }
-            send(EventKind::Command, std::array<Byte, 1>{0x5C});
-        } else {
-            send(EventKind::Command, monoWindow);
-        }
-        send(EventKind::Data, frames.next());
+        index_ = (index_ + 1) % frames_.size();
+        for (const Event event : frames_[index_])
+            controller_.apply(event);
+    }
+
+    std::size_t dataBytes() const {
+        const RamLayout& ram = controller_.chip().ram;
+        return static_cast<std::size_t>(ram.columns * ram.rows * shape().bits() / 8);
     }
 
     bool holdsLatestFrame() const {
-        const Bytes frame = frames.latest();
-        const Chip& chip = controller.chip();
-        for (int cell = 0; cell < 128 * chip.ramRows(); ++cell) {
-            const auto at = static_cast<std::size_t>(cell);
-            const int expected = chip.colour ? (frame[2 * at] << 8 | frame[2 * at + 1]) >> 5 & 0x3F : frame[at];
-            if (controller.ram().cells(chip.colour ? 1 : 0,
-                                       cell / 128)[remapped(chip, controller.registers(), cell % 128)] != expected)
+        const RamLayout& ram = controller_.chip().ram;
+        for (int cell = 0; cell < ram.columns * ram.rows; ++cell)
+            if (const Pointer at{cell % ram.columns, cell / ram.columns};
+                controller_.ram().cell(controller_.registers(), at) != cellAt(at))
                 return false;
-        }
         return true;
     }
 
-    Controller controller;
-    Frames frames;
+private:
+    CellShape shape() const { return shapeOf(controller_.chip().cellFormat(controller_.registers())); }
+
+    Cell cellAt(Pointer at) const {
+        std::minstd_rand random(static_cast<std::uint32_t>(index_ << 16) +
+                                static_cast<std::uint32_t>(at.row << 8 | at.column) * 64 + 1);
+        Cell cell{};
+        for (int field = 0; field < shape().fields; ++field)
+            cell[static_cast<std::size_t>(field)] =
+                shape().decode(field, static_cast<int>((random() >> 4) % (1U << shape().bitsIn(field))));
+        return cell;
+    }
+
+    Controller controller_;
+    std::array<Stream, 64> frames_;
+    std::size_t index_ = 0;
+};
+
+struct Case {
+    const char* label;
+    Feed feed;
+    double least = 8; ///< Against simavr; 0 for a figure with no budget.
 };
 
 } // namespace
@@ -104,28 +124,36 @@ int main() {
     Frames simavrFrames(monoBytes);
     Frames copied(monoBytes);
     std::vector<Byte> copy(monoBytes);
-    Feed plain(ssd1306(), std::array<Byte, 2>{0x20, 0x00}, 0);
-    Feed mirrored(ssd1306(), std::array<Byte, 3>{0x20, 0x00, 0xA1}, 0);
-    Feed traced(ssd1306(), std::array<Byte, 3>{0x20, 0x00, 0xA1}, 1);
-    Feed colour(ssd1351(), {}, 0);
-    Controller scrolling(ssd1305());
+    std::vector<Case> cases{
+        {"SSD1306", {"SSD1306", {0x20, 0x00}}, 25},
+        {"SSD1306 with segment remap", {"SSD1306", {0x20, 0x00, 0xA1}}, 25},
+        {"the same, noting the line that wrote each cell", {"SSD1306", {0x20, 0x00, 0xA1}, 1}, 0},
+        {"SSD1351 65k", {"SSD1351"}},
+        {"SH1106", {"SH1106", {0xA1}}},
+        {"SH1107", {"SH1107"}},
+        {"SSD1322", {"SSD1322"}},
+        {"SSD1327", {"SSD1327", {0xA0, 0x51}}},
+        {"SSD1331 65k", {"SSD1331", {0xA0, 0x72}}},
+        {"SSD1331 with 256 colours", {"SSD1331", {0xA0, 0x32}}},
+    };
+    Controller scrolling(*chipNamed("SSD1305"));
     scrolling.command(std::array<Byte, 8>{0xAF, 0x29, 0x01, 0x00, 0x06, 0x07, 0x01, 0x2F});
 
-    const std::vector<double> seconds = bench::secondsEach({
+    std::vector<std::function<void()>> jobs{
         [&] {
             simavr.send(false, monoWindow);
             simavr.send(true, simavrFrames.next());
         },
         [&] { std::memcpy(copy.data(), copied.next().data(), copy.size()); },
-        std::ref(plain),
-        std::ref(mirrored),
-        std::ref(traced),
-        std::ref(colour),
         [&] { Controller(scrolling).advance(1s); },
         [&] { Controller(scrolling).advance(1h); },
-    });
-    if (!simavr.holds(simavrFrames.latest()) || !plain.holdsLatestFrame() || !mirrored.holdsLatestFrame() ||
-        !colour.holdsLatestFrame()) {
+    };
+    const std::size_t firstCase = jobs.size();
+    for (Case& each : cases)
+        jobs.emplace_back(std::ref(each.feed));
+    const std::vector<double> seconds = bench::secondsEach(jobs);
+    if (!simavr.holds(simavrFrames.latest()) ||
+        !std::ranges::all_of(cases, [](const Case& each) { return each.feed.holdsLatestFrame(); })) {
         std::cerr << "a model's RAM does not hold the last frame, so its figure means nothing\n";
         return 1;
     }
@@ -137,10 +165,14 @@ int main() {
     bench::Report report("Ingest of whole frames");
     bench::Report::show("simavr's SSD1306 part, through its IRQs", peer, "MB/s");
     bench::Report::show("memcpy, against simavr", rate(1, monoBytes) / peer, "x");
-    report.atLeast("SSD1306, against simavr", rate(2, monoBytes) / peer, "x", 25);
-    report.atLeast("SSD1306 with segment remap, against simavr", rate(3, monoBytes) / peer, "x", 25);
-    bench::Report::show("the same, noting the line that wrote each cell", rate(4, monoBytes) / peer, "x");
-    report.atLeast("SSD1351 65k, against simavr", rate(5, colourBytes) / peer, "x", 8);
-    report.under("an hour of scrolling, against a second of it", seconds[7] / seconds[6], "x", 1.5);
+    for (std::size_t index = 0; index < cases.size(); ++index) {
+        const std::string label = std::string(cases[index].label) + ", against simavr";
+        const double ratio = rate(firstCase + index, cases[index].feed.dataBytes()) / peer;
+        if (cases[index].least > 0)
+            report.atLeast(label, ratio, "x", cases[index].least);
+        else
+            bench::Report::show(label, ratio, "x");
+    }
+    report.under("an hour of scrolling, against a second of it", seconds[3] / seconds[2], "x", 1.5);
     return report.exitStatus();
 }

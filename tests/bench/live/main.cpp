@@ -85,9 +85,9 @@ void runFor(std::chrono::milliseconds time) {
 double wrongDots(const Player& player, Bytes frame) {
     test::Rig rig(std::string("panel ") + panelId + "\n" + setUp + "\ncmd 5C");
     rig.controller.data(frame);
-    const Image expected = rig.picture();
-    const Image shown = idealImage(player.timeline()->panel(), player.state());
-    return std::inner_product(shown.pixels.begin(), shown.pixels.end(), expected.pixels.begin(), 0, std::plus(),
+    const Bitmap expected = rig.picture();
+    const Bitmap shown = idealImage(player.timeline()->panel(), player.state());
+    return std::inner_product(shown.values.begin(), shown.values.end(), expected.values.begin(), 0, std::plus(),
                               std::not_equal_to());
 }
 

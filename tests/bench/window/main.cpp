@@ -63,10 +63,10 @@ void measureStart(Report& report) {
 
 void measurePainting(Report& report) {
     const test::Rig rig(test::initScript("nhd-1.5-128128g"));
-    const Image source = litImage(rig.panel, rig.controller, 8);
-    Image copy = source;
+    const Bitmap source = litImage(rig.panel, rig.controller, 8);
+    Bitmap copy = source;
     const std::vector<double> seconds = bench::secondsEach(
-        {[&] { copy = litImage(rig.panel, rig.controller, 8); }, [&] { copy.pixels = source.pixels; }});
+        {[&] { copy = litImage(rig.panel, rig.controller, 8); }, [&] { copy.values = source.values; }});
     report.under("128x128 painted at 1024x1024 with the light model", 1e3 * seconds[0], "ms", 8);
     Report::show("the same, against copying the finished picture", seconds[0] / seconds[1], "x");
 }
