@@ -11,8 +11,8 @@ install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)
 set(CPACK_PACKAGE_VENDOR "The oledlab authors")
 set(CPACK_PACKAGE_CONTACT "The oledlab authors <maintainers@oledlab.example>" CACHE STRING "The packages' maintainer")
 set(CPACK_PACKAGE_DESCRIPTION
-  "oledlab takes the bytes that firmware sends to an SSD1305, SSD1306, SSD1309\n"
-  "or SSD1351, and shows what the glass would show. It says why a picture is\n"
+  "oledlab takes the bytes that firmware sends to an SSD1306, SH1106, SSD1351\n"
+  "or related chip, and shows what the glass would show. It says why a picture is\n"
   "wrong, tunes a real panel through a USB bridge, and writes firmware code.")
 list(JOIN CPACK_PACKAGE_DESCRIPTION "" CPACK_PACKAGE_DESCRIPTION)
 set(CPACK_RESOURCE_FILE_LICENSE "${PROJECT_SOURCE_DIR}/LICENSE")

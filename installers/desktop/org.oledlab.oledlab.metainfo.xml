@@ -7,7 +7,7 @@
   <project_license>MIT</project_license>
   <description>
     <p>
-      oledlab takes the bytes that firmware sends to an SSD1305, SSD1306, SSD1309 or SSD1351, and shows what the
+      oledlab takes the bytes that firmware sends to an SSD1306, SH1106, SSD1351 or related controller, and shows what the
       glass would show. It says why a picture is wrong, tunes a real panel through a USB bridge, and writes the
       result as firmware code.
     </p>

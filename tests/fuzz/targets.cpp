@@ -188,7 +188,7 @@ Seeds captureSeeds(const path& root) {
     return seeds;
 }
 
-/// What comes from other programs and boards: live input, and a bridge's replies.
+/// What comes from other programs and boards: received lines, and a bridge's replies.
 void runReceived(const std::string& bytes) {
     decodeSerialPacket({reinterpret_cast<const Byte*>(bytes.data()), std::min<std::size_t>(bytes.size(), 64)});
     Receiver receiver(compileText("panel ssd1306-128x64"), false, {.bytes = 4096, .events = 64, .steps = 64});

@@ -1,4 +1,4 @@
-// What live updates cost on USB. The real libftdi1 runs over the stand-in, which counts; nothing is timed there.
+// What updates cost on USB. The real libftdi1 runs over the stand-in, which counts; nothing is timed there.
 #include "base/words.h"
 #include "bench/measure/measure.h"
 #include "bridge/devices.h"
@@ -112,7 +112,7 @@ double pyftdiTransfers(const std::string& script) {
 } // namespace
 
 int main() {
-    bench::Report report("Live updates through an FT232H");
+    bench::Report report("Updates through an FT232H");
     for (const std::string panel : {"ssd1306-128x64", "nhd-2.23-12832", "nhd-1.5-128128g"}) {
         Session spi(panel.c_str(), BusKind::Spi);
         const Cost contrast = spi.setContrast();

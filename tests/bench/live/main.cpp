@@ -132,7 +132,7 @@ Spell watchFor(std::chrono::seconds time, test::Desk& desk) {
 int main(int argc, char** argv) {
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     const QApplication application(argc, argv);
-    Report report("Live input: 128x128 colour frames over the socket, into the window at 1366x768");
+    Report report("Receiving: 128x128 colour frames over the socket, into the window at 1366x768");
     test::Desk desk;
     auto* reception = desk.find<Reception>();
     reception->start({ReceiveSource::Kind::Socket, desk.path("socket")});

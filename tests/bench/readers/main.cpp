@@ -117,7 +117,7 @@ const std::array readers{
                       lines(16 * 128 * times, [](int) { return std::string("0x5a,"); }) + "};";
            },
            [](const std::string& xbm) { decodeXbm(xbm); }},
-    Reader{"live input", rawScript,
+    Reader{"received lines", rawScript,
            [](const std::string& text) {
                Receiver receiver(compileText("panel ssd1306-128x64"), false);
                LineSplitter().feed(text, [&](std::string_view line, bool) { receiver.take(line); });
