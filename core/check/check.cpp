@@ -125,16 +125,20 @@ void suggestPanels(const Program& program, Findings& findings) {
     if (std::none_of(own.begin(), own.end(), isMisfit))
         return;
 
-    const bool mayBeOtherKind = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= 4;
+    // A driver for a related chip sends a few commands that are not ours, and one for another kind sends many.
+    constexpr int manyDoubts = 4;
+    const bool mayBeOtherKind = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= manyDoubts;
     std::vector<const Panel*> best;
     auto fewestDoubts = std::numeric_limits<std::ptrdiff_t>::max();
     for (const Panel& panel : builtInPanels()) {
         const RamLayout &theirs = panel.chip->ram, &ours = program.chip().ram;
-        if ((theirs.hasPages() != ours.hasPages() || theirs.planes != ours.planes) && !mayBeOtherKind)
+        const bool isOtherKind = theirs.hasPages() != ours.hasPages() || theirs.planes != ours.planes;
+        if (isOtherKind && !mayBeOtherKind)
             continue;
         const Findings there = startOn(panel, program);
         const auto doubts = std::count_if(there.begin(), there.end(), hintsAtOtherPanel);
-        if (std::any_of(there.begin(), there.end(), isMisfit) || doubts > fewestDoubts)
+        if (std::any_of(there.begin(), there.end(), isMisfit) || doubts > fewestDoubts ||
+            (isOtherKind && doubts >= manyDoubts))
             continue;
         if (doubts < fewestDoubts)
             best.clear();

@@ -76,14 +76,14 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
         Finding& finding = tally.add("orientation", 1, Severity::Warning, write->lineOf(reg), [&] {
             return fmt::format("The picture is a mirror image: {}. Unless {}, send {}.",
                                axes.transposed ? "rows and columns are exchanged without one of them being reversed"
-                               : axes.mirrored ? "left and right are reversed, and top and bottom are not"
-                                               : "top and bottom are reversed, and left and right are not",
+                               : axes.mirrored != panel.wiring.segmentsRunDown
+                                   ? "left and right are reversed, and top and bottom are not"
+                                   : "top and bottom are reversed, and left and right are not",
                                isBmp ? "the data runs from the bottom up, as in a BMP file"
                                      : "it is drawn that way on purpose",
                                subject.spell(reg, right));
         });
-        // Drivers for turned glass turn the picture in software, each in its own way.
-        if (allMirrored && !axes.transposed && !isBmp && !panel.isTurnedInRam())
+        if (allMirrored && !axes.transposed && !isBmp)
             survey.change(subject.chip, reg, right[reg], write->setters.at(reg), finding.fix);
     }
     return tally.take();

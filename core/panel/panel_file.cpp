@@ -330,8 +330,9 @@ const std::vector<Panel>& builtInPanels() {
         std::vector<Panel> parsed;
         for (const auto& [name, text] : embeddedPanelFiles())
             parsed.push_back(PanelReader(std::string(text), std::string(name)).read(false));
-        std::stable_partition(parsed.begin(), parsed.end(),
-                              [](const Panel& panel) { return panel.tags.contains(PanelTag::Datasheet); });
+        std::ranges::sort(parsed, {}, [](const Panel& panel) {
+            return std::pair(!panel.tags.contains(PanelTag::Datasheet), panel.name);
+        });
         return parsed;
     }();
     return panels;

@@ -127,6 +127,7 @@ Rules changePanel(Traffic& traffic) {
     std::vector<std::string> others;
     for (const Panel& panel : builtInPanels())
         if (panel.height == own.height && panel.width == own.width &&
+            panel.chip->ram.pagesAlongSegments == own.chip->ram.pagesAlongSegments &&
             panel.chip->ram.bitsPerDot == own.chip->ram.bitsPerDot && panel.id != own.id)
             others.push_back(panel.id);
     if (others.empty())

@@ -4,49 +4,39 @@ namespace oledlab::table {
 namespace {
 
 Command segmentRemap(std::string_view help) {
-    return {"segment-remap", {0xA0}, Topic::Orientation, "", help, {onOff("state", Reg::SegmentRemap, 0, 0)}};
+    return make("segment-remap", {0xA0}, Topic::Orientation, help, {onOff("state", Reg::SegmentRemap, 0, 0)});
 }
 
 Command comScan(Byte ignoredBits) {
-    Command command{
-        "com-scan", {0xC0}, Topic::Orientation, "", "Flips top and bottom, at once.", {scanDirection({0, 3, 1})}};
+    Command command =
+        make("com-scan", {0xC0}, Topic::Orientation, "Flips top and bottom, at once.", {scanDirection({0, 3, 1})});
     command.ignoredOpcodeBits = ignoredBits;
     return command;
 }
 
 Command inverse() {
-    return {"inverse",
-            {0xA6},
-            Topic::Picture,
-            "",
-            "Lights the dots whose RAM bit is 0.",
-            {onOff("state", Reg::Inverse, 0, 0)}};
+    return make("inverse", {0xA6}, Topic::Picture, "Lights the dots whose RAM bit is 0.",
+                {onOff("state", Reg::Inverse, 0, 0)});
 }
 
 Command allOn() {
-    return {"all-on",
-            {0xA4},
-            Topic::Picture,
-            "",
-            "Lights every dot, whatever RAM holds.",
-            {onOff("state", Reg::AllOn, 0, 0)}};
+    return make("all-on", {0xA4}, Topic::Picture, "Lights every dot, whatever RAM holds.",
+                {onOff("state", Reg::AllOn, 0, 0)});
 }
 
 Command goToPage(int bits, int pages) {
-    const Field field = number("number", Reg::Page, {0, 0, bits}, 0, Unit::None, {0, pages - 1});
-    return {"page", {0xB0}, Topic::Action, "", "Moves the pointer to a page.", {field}, Effect::Page};
+    return make("page", {0xB0}, Topic::Action, "Moves the pointer to a page.",
+                {number("number", Reg::Page, {0, 0, bits}, 0, Unit::None, {0, pages - 1})}, Effect::Page);
 }
 
 Command columnLow() {
-    const Field field = number("bits", Reg::ColumnLow, {0, 0, 4});
-    return {"column-low", {0x00},           Topic::Action, "", "The low four bits of the pointer's column.",
-            {field},      Effect::ColumnLow};
+    return make("column-low", {0x00}, Topic::Action, "The low four bits of the pointer's column.",
+                {number("bits", Reg::ColumnLow, {0, 0, 4})}, Effect::ColumnLow);
 }
 
 Command columnHigh(int bits) {
-    const Field field = number("bits", Reg::ColumnHigh, {0, 0, bits});
-    return {"column-high",     {0x10}, Topic::Action, "", "The high bits of the pointer's column.", {field},
-            Effect::ColumnHigh};
+    return make("column-high", {0x10}, Topic::Action, "The high bits of the pointer's column.",
+                {number("bits", Reg::ColumnHigh, {0, 0, bits})}, Effect::ColumnHigh);
 }
 
 } // namespace
@@ -64,38 +54,26 @@ std::vector<Command> ssd130xCommands(const Chip& chip, const Ssd130x& variant) {
         at("10.1.22", offset(0xD3, 64)),
         at("10.1.6", startLine({0x40}, 64)),
         at("10.1.15", multiplex(0xA8, 64)),
-        {"com-pins",
-         {0xDA, 0x02},
-         Topic::Rows,
-         "10.1.26",
-         "The order of the COM pins, which must match the glass.",
-         {choice("layout", Reg::ComInterleave, {1, 4, 1}, {{"sequential", 0}, {"alternative", 1}}, 1),
-          onOff("swap", Reg::ComSwap, 1, 5)}},
+        at("10.1.26",
+           make("com-pins", {0xDA, 0x02}, Topic::Rows, "The order of the COM pins, which must match the glass.",
+                {choice("layout", Reg::ComInterleave, {1, 4, 1}, {{"sequential", 0}, {"alternative", 1}}, 1),
+                 onOff("swap", Reg::ComSwap, 1, 5)})),
         at("10.1.14", inverse()),
         at("10.1.13", allOn()),
         at("10.2.3", scrollSwitch(0x2E)),
-        {"scroll-area",
-         {0xA3, 0, 0},
-         Topic::Scrolling,
-         "10.2.5",
-         "The rows that stay put at the top, and those that scroll up below them.",
-         {number("fixed", Reg::FixedRows, {1, 0, 6}, 0, Unit::Rows),
-          number("rows", Reg::AreaRows, {2, 0, 7}, 64, Unit::Rows, {0, 64})}},
-        {"addressing",
-         {0x20, 0},
-         Topic::Interface,
-         "10.1.3",
-         "How the pointer moves after each byte of data.",
-         {choice("mode", Reg::AddressMode, {1, 0, 2},
-                 {{"horizontal", code::horizontal}, {"vertical", code::vertical}, {"page", code::page}}, code::page)}},
+        at("10.2.5", make("scroll-area", {0xA3, 0, 0}, Topic::Scrolling,
+                          "The rows that stay put at the top, and those that scroll up below them.",
+                          {number("fixed", Reg::FixedRows, {1, 0, 6}, 0, Unit::Rows),
+                           number("rows", Reg::AreaRows, {2, 0, 7}, 64, Unit::Rows, {0, 64})})),
+        at("10.1.3",
+           make("addressing", {0x20, 0}, Topic::Interface, "How the pointer moves after each byte of data.",
+                {choice("mode", Reg::AddressMode, {1, 0, 2},
+                        {{"horizontal", code::horizontal}, {"vertical", code::vertical}, {"page", code::page}},
+                        code::page)})),
         at("10.1.4", columnWindow(0x21, chip.segments)),
-        {"pages",
-         {0x22, 0, 0},
-         Topic::Interface,
-         "10.1.5",
-         "The window's pages; moves the pointer to the first.",
-         {page("first", Reg::RowStart, 1), page("last", Reg::RowEnd, 2, 7)},
-         Effect::RowWindow},
+        at("10.1.5",
+           make("pages", {0x22, 0, 0}, Topic::Interface, "The window's pages; moves the pointer to the first.",
+                {page("first", Reg::RowStart, 1), page("last", Reg::RowEnd, 2, 7)}, Effect::RowWindow)),
         at("10.1.20", goToPage(3, 8)),
         at("10.1.1", columnLow()),
         at("10.1.2", columnHigh(4)),
@@ -110,19 +88,12 @@ std::vector<Command> ssd130xCommands(const Chip& chip, const Ssd130x& variant) {
 Command scrollSetup(bool diagonal, std::vector<Byte> arguments, const Field& interval, const std::vector<Field>& extra,
                     std::vector<std::pair<Reg, Byte>> implies) {
     Command command =
-        diagonal ? Command{"scroll-diagonal",
-                           {0x28},
-                           Topic::Scrolling,
-                           "",
-                           "Sets up a scroll upwards, while a range of pages moves sideways.",
-                           {choice("direction", Reg::DiagonalDirection, {0, 0, 2},
-                                   {{"right", code::diagonalRight}, {"left", code::diagonalLeft}}, 1)}}
-                 : Command{"scroll-horizontal",
-                           {0x26},
-                           Topic::Scrolling,
-                           "",
-                           "Sets up a sideways scroll of a range of pages.",
-                           {choice("direction", Reg::ScrollDirection, {0, 0, 1}, {{"right", 0}, {"left", 1}})}};
+        diagonal ? make("scroll-diagonal", {0x28}, Topic::Scrolling,
+                        "Sets up a scroll upwards, while a range of pages moves sideways.",
+                        {choice("direction", Reg::DiagonalDirection, {0, 0, 2},
+                                {{"right", code::diagonalRight}, {"left", code::diagonalLeft}}, 1)})
+                 : make("scroll-horizontal", {0x26}, Topic::Scrolling, "Sets up a sideways scroll of a range of pages.",
+                        {choice("direction", Reg::ScrollDirection, {0, 0, 1}, {{"right", 0}, {"left", 1}})});
     command.pattern.insert(command.pattern.end(), arguments.begin(), arguments.end());
     command.fields.insert(command.fields.end(), {page("first-page", Reg::ScrollFirstRow, 2),
                                                  page("last-page", Reg::ScrollLastRow, 4, 7), interval});
@@ -137,26 +108,22 @@ Command scrollSetup(bool diagonal, std::vector<Byte> arguments, const Field& int
 
 Command scrollStep(std::vector<Byte> pattern) {
     const int last = static_cast<int>(pattern.size()) - 1;
-    return {"scroll-step",
-            std::move(pattern),
-            Topic::Action,
-            "",
-            "Moves an area of RAM by one column, once.",
-            {choice("direction", Reg::ShiftDirection, {0, 0, 1}, {{"right", 0}, {"left", 1}}),
-             page("first-page", Reg::ShiftFirstRow, 2), page("last-page", Reg::ShiftLastRow, 4, 7),
-             address("first-column", Reg::ShiftFirstColumn, last - 1, 128),
-             address("last-column", Reg::ShiftLastColumn, last, 128, 127)},
-            Effect::Shift};
+    return make("scroll-step", std::move(pattern), Topic::Action, "Moves an area of RAM by one column, once.",
+                {choice("direction", Reg::ShiftDirection, {0, 0, 1}, {{"right", 0}, {"left", 1}}),
+                 page("first-page", Reg::ShiftFirstRow, 2), page("last-page", Reg::ShiftLastRow, 4, 7),
+                 address("first-column", Reg::ShiftFirstColumn, last - 1, 128),
+                 address("last-column", Reg::ShiftLastColumn, last, 128, 127)},
+                Effect::Shift);
 }
 
 Command enterModify() {
-    constexpr std::string_view help = "Enters read-modify-write: reads leave the pointer alone.";
-    return {"modify-enter", {0xE0}, Topic::Action, "", help, {}, Effect::EnterModify};
+    return make("modify-enter", {0xE0}, Topic::Action, "Enters read-modify-write: reads leave the pointer alone.", {},
+                Effect::EnterModify);
 }
 
 Command exitModify() {
-    constexpr std::string_view help = "Leaves read-modify-write, and puts the pointer back.";
-    return {"modify-exit", {0xEE}, Topic::Action, "", help, {}, Effect::ExitModify};
+    return make("modify-exit", {0xEE}, Topic::Action, "Leaves read-modify-write, and puts the pointer back.", {},
+                Effect::ExitModify);
 }
 
 std::vector<Command> sh110xCommands(const Chip& chip, int fewestPrechargeClocks) {

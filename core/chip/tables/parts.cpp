@@ -38,67 +38,55 @@ Field increment() {
                   {{"horizontal", code::horizontal}, {"vertical", code::vertical}});
 }
 
+Command make(std::string_view name, std::vector<Byte> pattern, Topic topic, std::string_view help,
+             std::vector<Field> fields, Effect effect, std::vector<std::pair<Reg, Byte>> implies) {
+    return {name, std::move(pattern), topic, {}, help, std::move(fields), effect, std::move(implies)};
+}
+
 Command contrast(Byte opcode, int reset) {
-    return {"contrast",
-            {opcode, 0},
-            Topic::Contrast,
-            "",
-            "Segment current: the main control of brightness.",
-            {level("level", Reg::Contrast, {}, reset, Unit::Current)}};
+    return make("contrast", {opcode, 0}, Topic::Contrast, "Segment current: the main control of brightness.",
+                {level("level", Reg::Contrast, {}, reset, Unit::Current)});
 }
 
 Command masterCurrent(Byte opcode, std::string_view help) {
-    return {"master-current",
-            {opcode, 0},
-            Topic::Contrast,
-            "",
-            help,
-            {count("sixteenths", Reg::MasterCurrent, {1, 0, 4}, 15, Unit::Sixteenths)}};
+    return make("master-current", {opcode, 0}, Topic::Contrast, help,
+                {count("sixteenths", Reg::MasterCurrent, {1, 0, 4}, 15, Unit::Sixteenths)});
 }
 
 Command precharge(Byte opcode, Field phase1, Field phase2) {
-    constexpr std::string_view help = "Phase 1 drains the last row's charge; phase 2 charges the dots of the next.";
-    return {"precharge", {opcode, 0}, Topic::Precharge, "", help, {std::move(phase1), std::move(phase2)}};
+    return make("precharge", {opcode, 0}, Topic::Precharge,
+                "Phase 1 drains the last row's charge; phase 2 charges the dots of the next.",
+                {std::move(phase1), std::move(phase2)});
 }
 
 Command prechargeVoltage(Byte opcode, Bits bits, int reset) {
-    const Field field = level("level", Reg::PrechargeVoltage, bits, reset, Unit::PrechargeVoltage);
-    return {"precharge-voltage",
-            {opcode, 0},
-            Topic::Precharge,
-            "",
-            "The voltage that phase 2 charges the dots to.",
-            {field}};
+    return make("precharge-voltage", {opcode, 0}, Topic::Precharge, "The voltage that phase 2 charges the dots to.",
+                {level("level", Reg::PrechargeVoltage, bits, reset, Unit::PrechargeVoltage)});
 }
 
 Command secondPrecharge(int reset, int fewest) {
-    const Field field = number("clocks", Reg::SecondPrecharge, {1, 0, 4}, reset, Unit::Clocks, {fewest, 15});
-    return {"second-precharge",
-            {0xB6, 0},
-            Topic::Precharge,
-            "",
-            "A further charging time before the current flows.",
-            {field}};
+    return make("second-precharge", {0xB6, 0}, Topic::Precharge, "A further charging time before the current flows.",
+                {number("clocks", Reg::SecondPrecharge, {1, 0, 4}, reset, Unit::Clocks, {fewest, 15})});
 }
 
 Command vcomh(Byte opcode, Bits bits, int reset) {
-    const Field field = level("level", Reg::Vcomh, bits, reset, Unit::Vcomh);
-    return {"vcomh", {opcode, 0}, Topic::Vcomh, "", "The voltage on rows that are not being scanned.", {field}};
+    return make("vcomh", {opcode, 0}, Topic::Vcomh, "The voltage on rows that are not being scanned.",
+                {level("level", Reg::Vcomh, bits, reset, Unit::Vcomh)});
 }
 
 Command display(bool canDim) {
     Field state = choice("state", Reg::Display, {0, 0, 2}, {{"off", code::off}, {"on", code::on}}, code::off);
     if (canDim)
         state.choices.push_back({"dim", code::dim});
-    return {"display", {0xAC}, Topic::Display, "", "Turns the panel on, or puts it to sleep with its RAM kept.",
-            {state}};
+    return make("display", {0xAC}, Topic::Display, "Turns the panel on, or puts it to sleep with its RAM kept.",
+                {state});
 }
 
 Command clock(Byte opcode, int oscillator, Field divider) {
     const std::vector fields{number("oscillator", Reg::Oscillator, {1, 4, 4}, oscillator, Unit::Oscillator),
                              std::move(divider)};
-    return {"clock", {opcode, 0}, Topic::Clock, "", "The oscillator and its divider, which set the frame rate.",
-            fields};
+    return make("clock", {opcode, 0}, Topic::Clock, "The oscillator and its divider, which set the frame rate.",
+                fields);
 }
 
 Field powerDivider(Byte reset) {
@@ -108,59 +96,59 @@ Field powerDivider(Byte reset) {
 }
 
 Command remap(std::vector<Byte> pattern, std::string_view help, std::vector<Field> fields) {
-    return {"remap", std::move(pattern), Topic::Orientation, "", help, std::move(fields)};
+    return make("remap", std::move(pattern), Topic::Orientation, help, std::move(fields));
 }
 
 Command offset(Byte opcode, int commons, int reset) {
-    const Field rows = number("rows", Reg::Offset, {1, 0, bitsFor(commons)}, reset, Unit::Rows);
-    return {"offset", {opcode, 0}, Topic::Rows, "", "Moves the scanned rows along the COM lines.", {rows}};
+    return make("offset", {opcode, 0}, Topic::Rows, "Moves the scanned rows along the COM lines.",
+                {number("rows", Reg::Offset, {1, 0, bitsFor(commons)}, reset, Unit::Rows)});
 }
 
 Command startLine(std::vector<Byte> pattern, int commons) {
-    const Field row = address("row", Reg::StartLine, static_cast<int>(pattern.size()) - 1, commons);
-    return {"start-line", std::move(pattern), Topic::Rows, "", "The RAM row that is scanned first.", {row}};
+    return make("start-line", std::move(pattern), Topic::Rows, "The RAM row that is scanned first.",
+                {address("row", Reg::StartLine, static_cast<int>(pattern.size()) - 1, commons)});
 }
 
 Command multiplex(Byte opcode, int commons, int fewest) {
-    constexpr std::string_view help = "How many rows are scanned; fewer rows are brighter and faster.";
     const Field rows =
         count("rows", Reg::Multiplex, {1, 0, bitsFor(commons)}, commons - 1, Unit::Rows, {fewest - 1, commons - 1});
-    return {"multiplex", {opcode, 0}, Topic::Rows, "", help, {rows}};
+    return make("multiplex", {opcode, 0}, Topic::Rows, "How many rows are scanned; fewer rows are brighter and faster.",
+                {rows});
 }
 
 Command displayMode(const std::array<Showing, 4>& modes) {
-    constexpr std::string_view help = "Shows RAM as it is or inverted, or every dot dark or white.";
     Field mode = choice("mode", Reg::DisplayMode, {0, 0, 2}, {});
     for (const std::string_view name : {"normal", "inverse", "all-on", "all-off"}) {
         const auto shown = static_cast<Showing>(mode.choices.size());
         mode.choices.push_back({name, static_cast<Byte>(std::find(modes.begin(), modes.end(), shown) - modes.begin())});
     }
     mode.reset = mode.choices[0].code;
-    return {"display-mode", {0xA4}, Topic::Picture, "", help, {mode}};
+    return make("display-mode", {0xA4}, Topic::Picture, "Shows RAM as it is or inverted, or every dot dark or white.",
+                {mode});
 }
 
 Command scrollSwitch(Byte opcode) {
-    constexpr std::string_view help = "Starts or stops the latest scroll set-up. Rewrite RAM after a stop.";
-    const Field state = choice("state", Reg::Scrolling, {0, 0, 1}, {{"stop", 0}, {"start", 1}});
-    return {"scroll", {opcode}, Topic::Scrolling, "", help, {state}, Effect::Scroll};
+    return make("scroll", {opcode}, Topic::Scrolling,
+                "Starts or stops the latest scroll set-up. Rewrite RAM after a stop.",
+                {choice("state", Reg::Scrolling, {0, 0, 1}, {{"stop", 0}, {"start", 1}})}, Effect::Scroll);
 }
 
 Command columnWindow(Byte opcode, int columns) {
-    constexpr std::string_view help = "The window's columns; moves the pointer to the first.";
     const std::vector ends{address("first", Reg::ColumnStart, 1, columns),
                            address("last", Reg::ColumnEnd, 2, columns, columns - 1)};
-    return {"columns", {opcode, 0, 0}, Topic::Interface, "", help, ends, Effect::ColumnWindow};
+    return make("columns", {opcode, 0, 0}, Topic::Interface, "The window's columns; moves the pointer to the first.",
+                ends, Effect::ColumnWindow);
 }
 
 Command rowWindow(int rows) {
-    constexpr std::string_view help = "The window's rows; moves the pointer to the first.";
     const std::vector ends{address("first", Reg::RowStart, 1, rows), address("last", Reg::RowEnd, 2, rows, rows - 1)};
-    return {"rows", {0x75, 0, 0}, Topic::Interface, "", help, ends, Effect::RowWindow};
+    return make("rows", {0x75, 0, 0}, Topic::Interface, "The window's rows; moves the pointer to the first.", ends,
+                Effect::RowWindow);
 }
 
 Command greyTable(int levels, int step, int bits, int widest, int (*resetWidth)(int level)) {
-    Command command{
-        "grey-table", {0xB8}, Topic::GreyTable, "", "The pulse widths of the grey levels, which must rise."};
+    Command command =
+        make("grey-table", {0xB8}, Topic::GreyTable, "The pulse widths of the grey levels, which must rise.");
     for (int level = 1; level < levels; level += step) {
         const auto index = static_cast<int>(command.fields.size());
         command.pattern.push_back(0);
@@ -172,25 +160,25 @@ Command greyTable(int levels, int step, int bits, int widest, int (*resetWidth)(
 }
 
 Command linearGrey() {
-    return {"grey-linear", {0xB9}, Topic::Action, "", "Restores the built-in grey table.", {}, Effect::LinearGrey};
+    return make("grey-linear", {0xB9}, Topic::Action, "Restores the built-in grey table.", {}, Effect::LinearGrey);
 }
 
 Command writeRam() {
-    constexpr std::string_view help = "Sends the data that follows to RAM, until the next command.";
-    return {"write-ram", {0x5C}, Topic::Action, "", help, {}, Effect::WriteRam};
+    return make("write-ram", {0x5C}, Topic::Action, "Sends the data that follows to RAM, until the next command.", {},
+                Effect::WriteRam);
 }
 
 Command readRam() {
-    return {"read-ram", {0x5D}, Topic::Action, "", "Lets RAM be read, until the next command.", {}, Effect::ReadRam};
+    return make("read-ram", {0x5D}, Topic::Action, "Lets RAM be read, until the next command.", {}, Effect::ReadRam);
 }
 
 Command lock() {
-    constexpr std::string_view help = "While on, RAM and every other command are shut off.";
-    return {"lock", {0xFD, 0x12}, Topic::Interface, "", help, {onOff("state", Reg::Locked, 1, 2)}, Effect::Lock};
+    return make("lock", {0xFD, 0x12}, Topic::Interface, "While on, RAM and every other command are shut off.",
+                {onOff("state", Reg::Locked, 1, 2)}, Effect::Lock);
 }
 
 Command nop(std::string_view name, Byte opcode) {
-    return {name, {opcode}, Topic::Action, "", "Does nothing.", {}, Effect::Nothing};
+    return make(name, {opcode}, Topic::Action, "Does nothing.", {}, Effect::Nothing);
 }
 
 Command at(std::string_view section, Command command) {

@@ -50,6 +50,9 @@ Field scanDirection(Bits bits);
 Field increment();
 
 // The commands that most chips have in some form. Those of one byte take their field from the opcode.
+Command make(std::string_view name, std::vector<Byte> pattern, Topic topic, std::string_view help,
+             std::vector<Field> fields = {}, Effect effect = Effect::None,
+             std::vector<std::pair<Reg, Byte>> implies = {});
 Command contrast(Byte opcode, int reset);
 Command masterCurrent(Byte opcode, std::string_view help);
 Command precharge(Byte opcode, Field phase1, Field phase2);

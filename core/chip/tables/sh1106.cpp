@@ -24,24 +24,14 @@ Chip sh1106() {
     };
     const std::vector<Command> own{
         startLine({0x40}, 64),
-        {"com-pins",
-         {0xDA, 0x02},
-         Topic::Rows,
-         "",
-         "The order of the COM pins, which must match the glass.",
-         {choice("layout", Reg::ComInterleave, {1, 4, 1}, {{"sequential", 0}, {"alternative", 1}}, 1)}},
-        {"charge-pump",
-         {0xAD, 0x8A},
-         Topic::Supply,
-         "",
-         "Makes the panel's supply on the chip. It is on after a reset.",
-         {onOff("state", Reg::ChargePump, 1, 0, 1)}},
-        {"pump-voltage",
-         {0x30},
-         Topic::Supply,
-         "",
-         "The pump's output in volts. The model stores it, and the light does not follow it.",
-         {choice("volts", Reg::PumpVoltage, {0, 0, 2}, {{"6.4", 0}, {"7.4", 1}, {"8.0", 2}, {"9.0", 3}}, 2)}},
+        make("com-pins", {0xDA, 0x02}, Topic::Rows, "The order of the COM pins, which must match the glass.",
+             {choice("layout", Reg::ComInterleave, {1, 4, 1}, {{"sequential", 0}, {"alternative", 1}}, 1)}),
+        make("charge-pump", {0xAD, 0x8A}, Topic::Supply,
+             "Makes the panel's supply on the chip. It is on after a reset.",
+             {onOff("state", Reg::ChargePump, 1, 0, 1)}),
+        make("pump-voltage", {0x30}, Topic::Supply,
+             "The pump's output in volts. The model stores it, and the light does not follow it.",
+             {choice("volts", Reg::PumpVoltage, {0, 0, 2}, {{"6.4", 0}, {"7.4", 1}, {"8.0", 2}, {"9.0", 3}}, 2)}),
     };
     return finished(chip, "pages 19 to 31", sh110xCommands(chip, 1), own);
 }

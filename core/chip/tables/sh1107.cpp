@@ -23,18 +23,12 @@ Chip sh1107() {
     };
     const std::vector<Command> own{
         startLine({0xDC, 0}, 128),
-        {"addressing",
-         {0x20},
-         Topic::Interface,
-         "",
-         "Whether the pointer moves along its page or down its column. It stays in that page or column.",
-         {choice("mode", Reg::AddressMode, {0, 0, 1}, {{"page", 0}, {"vertical", code::vertical}})}},
-        {"converter",
-         {0xAD, 0x80},
-         Topic::Supply,
-         "",
-         "The boost controller, which switches at (0.6 + 0.1 × rate) × 500 kHz. The model stores it.",
-         {onOff("state", Reg::Converter, 1, 0, 1), number("rate", Reg::ConverterRate, {1, 1, 3})}},
+        make("addressing", {0x20}, Topic::Interface,
+             "Whether the pointer moves along its page or down its column. It stays in that page or column.",
+             {choice("mode", Reg::AddressMode, {0, 0, 1}, {{"page", 0}, {"vertical", code::vertical}})}),
+        make("converter", {0xAD, 0x80}, Topic::Supply,
+             "The boost controller, which switches at (0.6 + 0.1 × rate) × 500 kHz. The model stores it.",
+             {onOff("state", Reg::Converter, 1, 0, 1), number("rate", Reg::ConverterRate, {1, 1, 3})}),
     };
     return finished(chip, "pages 23 to 42", sh110xCommands(chip, 0), own);
 }

@@ -32,7 +32,7 @@ Chip ssd1309() {
         scrollSetup(true, {0, 0, 0, 0, 0, 0, 0}, interval,
                     {first, last, number("columns", Reg::ScrollColumns, {1, 0, 1}, 1)}),
         scrollStep({0x2C, 0, 0, 1, 0, 0, 0, 0}),
-        {"gpio", {0xDC, 0}, Topic::Interface, "", "The state of the GPIO pin.", {gpio("pin", Reg::Gpio0, 0)}},
+        make("gpio", {0xDC, 0}, Topic::Interface, "The state of the GPIO pin.", {gpio("pin", Reg::Gpio0, 0)}),
         lock(),
     };
     const Ssd130x variant{.contrast = 0x7F, .oscillator = 7, .vcomhBits = {1, 2, 4}, .vcomh = 0x34};

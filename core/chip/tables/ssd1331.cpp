@@ -4,13 +4,13 @@ namespace oledlab::table {
 namespace {
 
 Command colourContrast(std::string_view name, Byte opcode, Reg reg, std::string_view help) {
-    return {name, {opcode, 0}, Topic::ColourBalance, "", help, {level("level", reg, {}, 0x80, Unit::Current)}};
+    return make(name, {opcode, 0}, Topic::ColourBalance, help, {level("level", reg, {}, 0x80, Unit::Current)});
 }
 
 /// After a reset each follows its colour's contrast, which is 80.
 Command prechargeSpeed(std::string_view name, Byte opcode, Reg reg) {
-    constexpr std::string_view help = "The speed of one colour's second precharge. The model stores it.";
-    return {name, {opcode, 0}, Topic::Interface, "", help, {level("level", reg, {}, 0x80, Unit::None)}};
+    return make(name, {opcode, 0}, Topic::Interface, "The speed of one colour's second precharge. The model stores it.",
+                {level("level", reg, {}, 0x80, Unit::None)});
 }
 
 /// A command that draws. It has two corners or ends from `first` on, and then `rest`, a byte for each field.
@@ -22,7 +22,7 @@ Command drawing(std::string_view name, Byte opcode, std::string_view help, Effec
     fields.insert(fields.end(), rest.begin(), rest.end());
     std::vector<Byte> pattern(1 + fields.size());
     pattern[0] = opcode;
-    return {name, pattern, Topic::Action, "9.2", help, fields, effect};
+    return at("9.2", make(name, pattern, Topic::Action, help, fields, effect));
 }
 
 /// Three levels of 0 to 63, of which the first and the last lose their lowest bit.
@@ -65,15 +65,12 @@ Chip ssd1331() {
         prechargeVoltage(0xBB, {1, 1, 5}, 0x3E),
         vcomh(0xBE, {1, 1, 5}, 0x3E),
         display(true),
-        {"dim-mode",
-         {0xAB, 0, 0, 0, 0, 0},
-         Topic::Display,
-         "",
-         "The levels that are used under `display dim`. Their reset values are not known.",
-         {level("a", Reg::DimContrast, {2}, 0x80, Unit::Current),
-          level("b", Reg::DimContrastB, {3}, 0x80, Unit::Current),
-          level("c", Reg::DimContrastC, {4}, 0x80, Unit::Current),
-          level("precharge", Reg::DimPrecharge, {5, 0, 5}, 0x1F, Unit::PrechargeVoltage)}},
+        make("dim-mode", {0xAB, 0, 0, 0, 0, 0}, Topic::Display,
+             "The levels that are used under `display dim`. Their reset values are not known.",
+             {level("a", Reg::DimContrast, {2}, 0x80, Unit::Current),
+              level("b", Reg::DimContrastB, {3}, 0x80, Unit::Current),
+              level("c", Reg::DimContrastC, {4}, 0x80, Unit::Current),
+              level("precharge", Reg::DimPrecharge, {5, 0, 5}, 0x1F, Unit::PrechargeVoltage)}),
         clock(0xB3, 13),
         remap({0xA0, 0},
               "How data is laid into RAM, and how RAM is scanned. With the swap off, the first field is colour C.",
@@ -87,16 +84,14 @@ Chip ssd1331() {
         multiplex(0xA8, 64),
         displayMode(chip.drive.displayModes),
         scrollSwitch(0x2E),
-        {"scroll-diagonal",
-         {0x27, 0, 0, 0, 0, 0},
-         Topic::Scrolling,
-         "9.2",
-         "Sets up a scroll: a range of rows moves left, and the whole picture moves up.",
-         {address("columns", Reg::ScrollColumns, 1, 96, 1), address("first-row", Reg::ScrollFirstRow, 2, 64),
-          number("rows", Reg::ScrollRowCount, {3, 0, 7}, 64, Unit::Rows, {0, 64}),
-          address("up", Reg::ScrollRows, 4, 64), frames({5, 0, 2}, {{6, 0}, {10, 1}, {100, 2}, {200, 3}})},
-         Effect::ScrollSetup,
-         {{Reg::DiagonalDirection, code::diagonalLeft}, {Reg::ScrollSetup, code::diagonalSetup}}},
+        at("9.2",
+           make("scroll-diagonal", {0x27, 0, 0, 0, 0, 0}, Topic::Scrolling,
+                "Sets up a scroll: a range of rows moves left, and the whole picture moves up.",
+                {address("columns", Reg::ScrollColumns, 1, 96, 1), address("first-row", Reg::ScrollFirstRow, 2, 64),
+                 number("rows", Reg::ScrollRowCount, {3, 0, 7}, 64, Unit::Rows, {0, 64}),
+                 address("up", Reg::ScrollRows, 4, 64), frames({5, 0, 2}, {{6, 0}, {10, 1}, {100, 2}, {200, 3}})},
+                Effect::ScrollSetup,
+                {{Reg::DiagonalDirection, code::diagonalLeft}, {Reg::ScrollSetup, code::diagonalSetup}})),
         colourContrast("contrast-a", 0x81, Reg::Contrast, "Segment current of colour A, which is blue on most glass."),
         colourContrast("contrast-b", 0x82, Reg::ContrastB, "Segment current of colour B, which is green."),
         colourContrast("contrast-c", 0x83, Reg::ContrastC, "Segment current of colour C, which is red on most glass."),
@@ -107,24 +102,15 @@ Chip ssd1331() {
         prechargeSpeed("precharge-speed-a", 0x8A, Reg::PrechargeSpeedA),
         prechargeSpeed("precharge-speed-b", 0x8B, Reg::PrechargeSpeedB),
         prechargeSpeed("precharge-speed-c", 0x8C, Reg::PrechargeSpeedC),
-        {"master-config",
-         {0xAD, 0x8E},
-         Topic::Interface,
-         "",
-         "Selects the external VCC. It must be sent, since the reset value is reserved.",
-         {choice("vcc", Reg::Converter, {1, 0, 1}, {{"external", 0}}, 1)}},
-        {"power-save",
-         {0xB0, 0},
-         Topic::Interface,
-         "",
-         "A power saving whose effect is not published; the model stores it.",
-         {choice("state", Reg::LowPower, {}, {{"off", 0x0B}, {"on", 0x1A}}, 0x1A)}},
-        {"draw-mode",
-         {0x26, 0},
-         Topic::Interface,
-         "9.2",
-         "Whether rectangles are filled, and whether copies are inverted.",
-         {onOff("fill", Reg::Fill, 1, 0), onOff("invert-copy", Reg::CopyInverted, 1, 4)}},
+        make("master-config", {0xAD, 0x8E}, Topic::Interface,
+             "Selects the external VCC. It must be sent, since the reset value is reserved.",
+             {choice("vcc", Reg::Converter, {1, 0, 1}, {{"external", 0}}, 1)}),
+        make("power-save", {0xB0, 0}, Topic::Interface,
+             "A power saving whose effect is not published; the model stores it.",
+             {choice("state", Reg::LowPower, {}, {{"off", 0x0B}, {"on", 0x1A}}, 0x1A)}),
+        at("9.2", make("draw-mode", {0x26, 0}, Topic::Interface,
+                       "Whether rectangles are filled, and whether copies are inverted.",
+                       {onOff("fill", Reg::Fill, 1, 0), onOff("invert-copy", Reg::CopyInverted, 1, 4)})),
         drawing("draw-line", 0x21, "Draws a line in RAM. Colour C comes first, as in data.", Effect::DrawLine, ink),
         drawing("draw-rectangle", 0x22, "Draws a rectangle in RAM, and fills it if `draw-mode` says so.",
                 Effect::DrawRectangle, inks),
