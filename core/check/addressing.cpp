@@ -98,6 +98,17 @@ void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
         return;
     }
 
+    // An SSD1306 driver on an SH1107, whose 21 is vertical mode and no window.
+    if (mode == code::vertical && !chip.addressing.windows && cells >= 2 * chip.ram.rows) {
+        add(NeverLeavesPage, Severity::Error, modeLine, [&] {
+            return fmt::format(
+                "Only one column is drawn: on the {}, {} chooses vertical mode, in which the {} bytes from line {} "
+                "wrap within their column. Send {}, and a page and a column before each {} bytes.",
+                chip.name, subject_.spell(Reg::AddressMode, burst.registers), cells, burst.line, pageMode, width);
+        });
+        return;
+    }
+
     // A driver for a chip with more columns, such as an SH1106's 132 on an SSD1306.
     if ((isPaged || burst.page.exists()) && mode != code::vertical && cells != width && cells < 2 * width &&
         burst.start.column + cells > chip.ram.columns)

@@ -30,7 +30,11 @@ public:
         checkPlacement();
         keepAndAssume(checkColourOrder(subject_, survey()), Severity::Error);
         keepAndAssume(checkDotOrder(subject_, survey()), Severity::Error);
-        keepAndAssume(checkUnwritten(subject_, survey()), Severity::Error);
+        // What `clear` sent was made for the depth in the script, and not for the one that has been assumed.
+        if (subject_.program.drawingLines.empty() || std::ranges::none_of(findings_, [](const Finding& each) {
+                return each.rule == "pixel-format" && each.hasFix();
+            }))
+            keepAndAssume(checkUnwritten(subject_, survey()), Severity::Error);
         sortFindings(findings_);
         return std::move(findings_);
     }

@@ -3,6 +3,7 @@
 
 #include "base/numbers.h"
 #include "chip/grey_table.h"
+#include "chip/scan.h"
 #include "chip/settings.h"
 #include "panel/readouts.h"
 #include "script/named.h"
@@ -286,6 +287,14 @@ private:
             add(0, Severity::Warning, mode,
                 fmt::format("Every dot is {}, whatever RAM holds: {} is in force. Send {} to show the picture.",
                             chip_.ram.hasColour() ? "white" : "lit", inForce, hexBytes(showRam)));
+        bool showsAnyRow = false;
+        for (int index = 0, top = firstRowShown(subject_.panel, registers_); index < subject_.panel.lineCount();
+             ++index)
+            showsAnyRow |= !isLeftOut(registers_, (top + index) % chip_.commons);
+        if (!showsAnyRow)
+            add(1, Severity::Error, Reg::PartialFirstRow,
+                "The glass stays dark: the partial display has none of its rows. Choose other rows, or send " +
+                    hexBytes(chip_.bytesFor(Effect::EndPartial)) + ".");
         if (everWritten_ ? !unshown_ : everOn_)
             return;
         if (shownSinceReset_) {

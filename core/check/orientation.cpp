@@ -12,14 +12,14 @@ struct Axes {
     bool flipped;
     bool transposed; ///< The driver's rows run down the columns of RAM.
 
-    Axes(const Panel& panel, const Registers& set)
-        : mirrored(set[Reg::SegmentRemap] != panel.wiring.segmentsDescend),
-          flipped(set[Reg::ScanReversed] != panel.wiring.linesDescend),
-          transposed(set[Reg::AddressMode] == code::vertical &&
-                     (panel.chip->ram.hasColour() || panel.chip->ram.pagesAlongSegments)) {
+    Axes(const Subject& subject, const Registers& set)
+        : mirrored(set[Reg::SegmentRemap] != subject.panel.wiring.segmentsDescend),
+          flipped(set[Reg::ScanReversed] != subject.panel.wiring.linesDescend),
+          transposed(set[Reg::AddressMode] == code::vertical && subject.chip.ram.hasColour() &&
+                     !subject.program.drawsPictures()) {
         // A picture that is turned in RAM has its columns the other way round when it is upright.
-        if (panel.isTurnedInRam())
-            (panel.chip->ram.pagesAlongSegments ? flipped : mirrored) ^= true;
+        if (subject.panel.isTurnedInRam())
+            (subject.chip.ram.pagesAlongSegments ? flipped : mirrored) ^= true;
     }
 
     bool isMirrorImage() const { return (mirrored != flipped) != transposed; }
@@ -30,8 +30,9 @@ bool hasRedFirst(const Panel& panel, const Registers& set) {
 }
 
 /// Three bytes a pixel, blue first and from the bottom row up, is how a BMP file is stored.
-bool suitsBmp(const Panel& panel, const Registers& set) {
-    const Axes axes(panel, set);
+bool suitsBmp(const Subject& subject, const Registers& set) {
+    const Panel& panel = subject.panel;
+    const Axes axes(subject, set);
     return panel.chip->depth(set) == Depth::Colour262k && !hasRedFirst(panel, set) && axes.flipped && !axes.mirrored &&
            !axes.transposed;
 }
@@ -49,17 +50,21 @@ std::vector<const Occasion*> writesThatMatter(const Survey& survey) {
     return writes;
 }
 
+bool hasDotsExchanged(const Subject& subject, const Survey& survey, const Occasion& write) {
+    return subject.program.drawsPictures() ? !keepsDotOrder(subject.chip, write.registers) : survey.hasDotsExchanged;
+}
+
 } // namespace
 
 Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright) {
     const Panel& panel = subject.panel;
     const std::vector<const Occasion*> writes = writesThatMatter(survey);
     const bool allMirrored = std::all_of(writes.begin(), writes.end(), [&](const Occasion* write) {
-        return Axes(panel, write->registers).isMirrorImage();
+        return Axes(subject, write->registers).isMirrorImage();
     });
     Tally tally;
     for (const Occasion* write : writes) {
-        const Axes axes(panel, write->registers);
+        const Axes axes(subject, write->registers);
         const Reg reg = (axes.mirrored || !axes.flipped) == upright ? Reg::SegmentRemap : Reg::ScanReversed;
         if (!axes.isMirrorImage()) {
             if (axes.mirrored || axes.flipped)
@@ -72,7 +77,11 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
         }
         Registers right = write->registers;
         right[reg] ^= 1;
-        const bool isBmp = suitsBmp(panel, write->registers);
+        // On the SSD1327, the mirror alone would exchange the dots of each pair.
+        if (keepsDotOrder(subject.chip, right) != keepsDotOrder(subject.chip, write->registers) &&
+            !hasDotsExchanged(subject, survey, *write))
+            right[Reg::NibbleRemap] ^= 1;
+        const bool isBmp = suitsBmp(subject, write->registers);
         Finding& finding = tally.add("orientation", 1, Severity::Warning, write->lineOf(reg), [&] {
             return fmt::format("The picture is a mirror image: {}. Unless {}, send {}.",
                                axes.transposed ? "rows and columns are exchanged without one of them being reversed"
@@ -102,7 +111,7 @@ Findings checkColourOrder(const Subject& subject, const Survey& survey) {
                 "this glass. Unless your data has blue first, send {}.",
                 right[Reg::ColourSwap] ? "clear" : "set", subject.spell(Reg::ColourSwap, right));
         });
-        if (!suitsBmp(subject.panel, write->registers))
+        if (!suitsBmp(subject, write->registers))
             survey.change(subject.chip, Reg::ColourSwap, right[Reg::ColourSwap], write->setters.at(Reg::ColourSwap),
                           finding.fix);
     }
@@ -111,7 +120,7 @@ Findings checkColourOrder(const Subject& subject, const Survey& survey) {
 
 Findings checkDotOrder(const Subject& subject, const Survey& survey) {
     const std::vector<const Occasion*> writes = writesThatMatter(survey);
-    if (!survey.hasDotsExchanged || writes.empty())
+    if (writes.empty() || !hasDotsExchanged(subject, survey, *writes.back()))
         return {};
     const Occasion& write = *writes.back();
     const Registers right = write.registers.with(Reg::NibbleRemap, !write.registers[Reg::NibbleRemap]);

@@ -170,6 +170,14 @@ Findings checkComPins(const Subject& subject, const Survey& survey) {
             });
             survey.change(chip, Reg::DualCom, wiring.dualCom, view->setters.at(Reg::DualCom), finding.fix);
         }
+        if (view->registers[Reg::DualCom] && wiring.dualCom && view->registers[Reg::Multiplex] >= chip.commons / 2) {
+            const Registers half = view->registers.with(Reg::Multiplex, chip.commons / 2 - 1);
+            Finding& finding = tally.add("row-window", 0, Severity::Error, view->lineOf(Reg::Multiplex), [&] {
+                return fmt::format("Rows are driven twice: dual COM allows a multiplex of {} at most. Send {}.",
+                                   chip.commons / 2, subject.spell(Reg::Multiplex, half));
+            });
+            survey.change(chip, Reg::Multiplex, half[Reg::Multiplex], view->setters.at(Reg::Multiplex), finding.fix);
+        }
         Registers right = view->registers;
         right[Reg::ComInterleave] = wiring.interleaved && chip.has(Reg::ComInterleave);
         right[Reg::ComSwap] = wiring.halvesSwapped && chip.has(Reg::ComSwap);

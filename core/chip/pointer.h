@@ -71,4 +71,9 @@ inline bool reversesFields(const Chip& chip, const Registers& registers) {
     return swapped == (chip.ram.remapReversesDots && registers[Reg::SegmentRemap]);
 }
 
+/// Whether a cell's first grey lies beside the cell before, as it must for data that has its left dot first.
+inline bool keepsDotOrder(const Chip& chip, const Registers& registers) {
+    return chip.ram.dotsAcross == 1 || reversesFields(chip, registers) == writesMirrored(chip, registers);
+}
+
 } // namespace oledlab

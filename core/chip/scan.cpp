@@ -31,10 +31,7 @@ std::vector<ScannedRow> scanRows(const Controller& controller) {
 void segmentShades(const Controller& controller, int ramRow, int plane, int firstSegment, std::span<Byte> shades) {
     const Chip& chip = controller.chip();
     const Registers& registers = controller.registers();
-    // Whether a partial display counts rows of RAM or steps of the scan is not known.
-    const bool isLeftOut = registers[Reg::Partial] &&
-                           (ramRow < registers[Reg::PartialFirstRow] || ramRow > registers[Reg::PartialLastRow]);
-    const Showing shown = isLeftOut ? Showing::AllOff : showing(chip, registers);
+    const Showing shown = isLeftOut(registers, ramRow) ? Showing::AllOff : showing(chip, registers);
     const Byte kept = shown == Showing::Ram || shown == Showing::Inverse ? fullShade(chip) : 0;
     const Byte flipped = shown == Showing::AllOn || shown == Showing::Inverse ? fullShade(chip) : 0;
     int segment = firstSegment;

@@ -18,6 +18,12 @@ int comPin(const Chip& chip, int line, bool interleaved, bool halvesSwapped);
 /// By COM pin, whether or not the display is on (SSD1305 tables 10-1 and 10-2).
 std::vector<ScannedRow> scanRows(const Controller& controller);
 
+/// Whether a partial display keeps a row dark. That it counts rows of RAM, and not steps of the scan, is inferred.
+inline bool isLeftOut(const Registers& registers, int ramRow) {
+    return registers[Reg::Partial] &&
+           (ramRow < registers[Reg::PartialFirstRow] || ramRow > registers[Reg::PartialLastRow]);
+}
+
 /// The dot of RAM that a SEG pin shows while a row is scanned.
 inline RamDot dotBehind(const Chip& chip, const Registers& registers, int segment, int ramRow) {
     if (chip.ram.remapActsAtOnce && registers[Reg::SegmentRemap])

@@ -1,5 +1,7 @@
 #include "drivers/bindings.h"
 
+#include "chip/pointer.h"
+
 #include <algorithm>
 
 namespace oledlab {
@@ -64,7 +66,8 @@ Registers registersForDrawing(const Chip& chip, Registers registers, bool lowNib
     registers[Reg::BusWidth] = chip.resetRegisters[Reg::BusWidth];
     if (chip.ram.hasColour() && chip.cellFormat(registers) != CellFormat::Bytes65k)
         registers[Reg::ColourDepth] = chip.resetRegisters[Reg::ColourDepth];
-    registers[Reg::NibbleRemap] ^= lowNibbleFirst ? 1 : 0;
+    if (keepsDotOrder(chip, registers) == lowNibbleFirst)
+        registers[Reg::NibbleRemap] ^= 1;
     return registers;
 }
 

@@ -41,6 +41,9 @@ void requireFit(const Panel& panel) {
         panel.wiring.firstLine + panel.lineCount() > panel.chip->commons)
         throw ValueError("the glass does not fit the " + std::string(panel.chip->name) +
                          " this way round; change its size, or where it starts");
+    if (panel.wiring.dualCom && panel.wiring.firstLine + panel.lineCount() > panel.chip->commons / 2)
+        throw ValueError(
+            "with dual-com on, the glass can have only half as many rows as the chip; set dual-com to off");
 }
 
 std::vector<std::string> overrideKeys() {

@@ -41,6 +41,7 @@ void DrawingCompiler::compilePattern(Tokens statement, const Bus& bus) {
     const PatternArea area{program_.panel.width, program_.panel.height, chip.segments, chip.depth(registersSoFar())};
     paint(writerOn(bus), program_.panel, chip.ram.dots(), placeOf(statement),
           [&](int x, int y) { return pattern.dot(x, y, area); });
+    program_.patternLines.push_back(program_.lineCount);
 }
 
 void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {

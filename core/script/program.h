@@ -31,6 +31,7 @@ struct Program {
     std::uint32_t initEndLine = 0;
     std::uint32_t fontRomLine = 0;
     std::vector<std::uint32_t> drawingLines; ///< Statements such as `clear` and `show`, in order.
+    std::vector<std::uint32_t> patternLines; ///< Those of them that are `pattern`.
     std::vector<std::uint64_t> lineOffsets;  ///< In the file, of lines 1, 1 + linesPerOffset and so on.
 
     const Chip& chip() const { return *panel.chip; }
@@ -40,6 +41,12 @@ struct Program {
     bool hasErrors() const {
         return std::any_of(problems.begin(), problems.end(),
                            [](const Diagnostic& problem) { return problem.isError(); });
+    }
+    bool isPattern(std::uint32_t line) const { return std::ranges::binary_search(patternLines, line); }
+    /// Whether a `show` or a `pattern` draws. Unlike a driver's, these pictures are laid out in a known way.
+    bool drawsPictures() const {
+        return !patternLines.empty() ||
+               std::ranges::any_of(screens, [](const Screen& each) { return !each.showLines.empty(); });
     }
     bool isDrawing(std::uint32_t line) const {
         return std::binary_search(drawingLines.begin(), drawingLines.end(), line);

@@ -42,7 +42,8 @@ Rules shiftColumns(Traffic& traffic) {
         for (auto item = traffic.items.begin(); item + 2 < traffic.items.end(); ++item) {
             const Command* command = traffic.commandOf(*item);
             const Command* next = traffic.commandOf(item[1]);
-            if (command && command->effect == Effect::ColumnWindow && item->bytes[2] - item->bytes[1] < 128) {
+            if (command && command->effect == Effect::ColumnWindow && item->bytes[2] - item->bytes[1] < 128 &&
+                item->bytes[2] <= traffic.chip->addressing.columnMask) {
                 const int shift = to(item->bytes[1]) - item->bytes[1];
                 for (const std::size_t index : {1U, 2U})
                     item->bytes[index] = static_cast<Byte>(item->bytes[index] + shift);
@@ -174,11 +175,14 @@ bool has(const std::string& text, const char* part) {
 
 /// The bytes cannot say which way up, or in which colour order, these drivers meant to draw.
 bool isAmbiguous(const std::string& mutation, const std::string& recording) {
-    const bool turnsInHardware =
-        has(recording, "flip") || (has(recording, "adafruit-ssd1351") && !has(recording, "rot0"));
+    const bool turnsInHardware = has(recording, "flip") || has(recording, "u8g2-ssd1322") ||
+                                 has(recording, "circuitpython-ssd1351-128x96") ||
+                                 (has(recording, "adafruit-ssd1351") && !has(recording, "rot0"));
     const bool isBmpOrder = has(recording, "newhaven-ssd1351");
     if (mutation == "segment remap" || mutation == "scan direction")
         return turnsInHardware || isBmpOrder;
+    if (mutation == "colour depth") // It draws by command, and sends too few pixels to tell.
+        return has(recording, "line-rect");
     return isBmpOrder && mutation == "colour swap";
 }
 

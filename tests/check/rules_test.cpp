@@ -98,6 +98,12 @@ private slots:
         }
     }
 
+    void verticalAddressingIsNoMirrorInOurOwnPictures() {
+        for (const auto& [panel, mode] :
+             {std::pair{"sh1107-128x64", "addressing vertical"}, {"ssd1331-96x64", "cmd A0 73"}})
+            QCOMPARE(findingOf(findingsOf(initScript(panel) + mode + "\npattern border"), "orientation").rule, "");
+    }
+
     void goodRecordingsRaiseNoAlarm_data() { addFileRows("tests/data/recordings/*.oled"); }
     void goodRecordingsRaiseNoAlarm() {
         QFETCH(QString, path);
@@ -244,6 +250,18 @@ private slots:
         says("long scroll", newhaven + "clear\ncmd 26 00 00 00 03 00 FF 2F",
              "error:*Send 26 01 00 0? 03*scroll-length");
         says("binary", mono + "cmd 20 10", "warning:*If binary 10 was meant, send 02*reserved-bits");
+        says("SSD1306 frame on an SH1107", initScript("sh1107-128x64") + "cmd 21 00 7F 22 00 07" + picture(1024),
+             "error: Only one column is drawn");
+        says("SEG pins that run down", initScript("sh1107-128x128") + "segment-remap on\npattern border",
+             "top and bottom are reversed, and left");
+        says("dots of our own picture", initScript("ssd1322-256x64") + "cmd A0\ndata 10 11\npattern border",
+             "A0 [14 11]. [dot-order]");
+        says("mirror that keeps its pairs", initScript("ssd1327-128x128") + "cmd A0 52\npattern border",
+             "send A0 51. [orientation]");
+        says("partial display off the glass", initScript("ssd1322-256x64") + "partial 64 127\npattern border",
+             "error:*partial display*A9");
+        says("dual COM with too many rows", initScript("ssd1322-256x64") + "multiplex 65\npattern border",
+             "error:*CA [3F]. [row-window]");
         says("half a pixel", colour + "write-ram\ndata 01 02 03", "warning:*pixel-format");
         says("dim", mono + "cmd 81 00", "note:*Contrast*Precharge*VCOMH*drive-levels");
         says("flicker", mono + "cmd D5 83", "note:*flicker*D5 80*frame-rate");

@@ -223,6 +223,8 @@ oled_init(None)
         }
         // Zephyr puts the left dot in the low nibble, and its SSD1327 boards have 0x53 or 0x42.
         VERIFY_CONTAINS(exported(initScript("ssd1327-128x128"), "zephyr-dt").text, "remap-value = <83>;");
+        VERIFY_CONTAINS(exported(initScript("ssd1327-128x128") + "cmd A0 53", "zephyr-dt").text, "remap-value = <83>;");
+        VERIFY_CONTAINS(exported(initScript("ssd1327-128x128") + "cmd A0 53", "displayio").text, R"(b"\xa0\x01\x51")");
         VERIFY_CONTAINS(exported(initScript("ssd1322-256x64"), "zephyr-dt").text, "column-offset = <28>;");
         VERIFY_CONTAINS(exported(initScript("sh1106-128x64"), "linux-dt").text, "solomon,col-offset = <2>;");
         VERIFY_CONTAINS(exported(initScript("ssd1306-96x16") + "segment-remap off", "zephyr-dt").text,

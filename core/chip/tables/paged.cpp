@@ -9,7 +9,8 @@ Command segmentRemap(std::string_view help) {
 
 Command comScan(Byte ignoredBits) {
     Command command =
-        make("com-scan", {0xC0}, Topic::Orientation, "Flips top and bottom, at once.", {scanDirection({0, 3, 1})});
+        make("com-scan", {0xC0}, Topic::Orientation,
+             "Reverses the COM pins at once, which on most glass flips top and bottom.", {scanDirection({0, 3, 1})});
     command.ignoredOpcodeBits = ignoredBits;
     return command;
 }

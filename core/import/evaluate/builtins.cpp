@@ -19,6 +19,16 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
     const Value& first = call.arguments[0].value;
     const Value& last = call.arguments.back().value;
 
+    if (name == "to_bytes" && node.parts[0]->kind == Kind::Member && first.isNumber() && first.number <= 8) {
+        const Value number = evaluate(*node.parts[0]->parts[0]);
+        std::vector<Value> bytes;
+        for (int shift = 0; shift < 8 * first.number; shift += 8)
+            bytes.push_back(number.isNumber() ? Value::of(static_cast<double>(number.integer() >> shift & 0xFF))
+                                              : number);
+        if (last.items().empty() || !last.items()[0].is('l')) // Unless "little"
+            std::reverse(bytes.begin(), bytes.end());
+        return newList(std::move(bytes), node.place);
+    }
     if (call.arguments.size() == 1) {
         if (bitsOfType(name) != 0 || name.ends_with("_cast"))
             return first.cutTo(std::max(bitsOfType(name), node.parts[0]->bits));
