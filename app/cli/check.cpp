@@ -4,6 +4,7 @@
 #include "base/resave.h"
 #include "check/check.h"
 #include "edit/editor.h"
+#include "script/paths.h"
 
 #include <nlohmann/json.hpp>
 
@@ -37,13 +38,14 @@ std::string findingsAsText(const Findings& findings, const std::string& file) {
 }
 
 /// The fixes hold for one panel, so the new script must name the one that --panel chose.
-std::string namingItsPanel(const Source& source) {
-    const Program program = compileText(source.text, source.options);
+std::string namingItsPanel(const Source& source, const Program& program, bool isFileOutput) {
+    const std::string statement =
+        isFileOutput ? panelStatement(program, program.folder) : "panel " + program.panelArguments;
     ScriptEditor editor(source.text, program);
     if (program.panelLine != 0)
-        editor.replaceStatement(program.panelLine, "panel " + program.panelArguments);
+        editor.replaceStatement(program.panelLine, statement);
     else
-        editor.insertBefore(1, "panel " + program.panelArguments);
+        editor.insertBefore(1, statement);
     return editor.text();
 }
 
@@ -51,9 +53,16 @@ std::string namingItsPanel(const Source& source) {
 Exit fixScript(const CheckArguments& arguments) {
     const Input& input = arguments.input;
     Source source = input.source();
-    if (!source.options.panel.empty())
-        source.text = namingItsPanel(source);
-    const Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
+    const std::optional<std::filesystem::path> folder = folderOf(arguments.output);
+    {
+        const Program program = compileText(source.text, source.options);
+        protectFilesOf(program, arguments.output);
+        if (!source.options.panel.empty())
+            source.text = namingItsPanel(source, program, folder.has_value());
+    }
+    Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
+    if (folder)
+        repair.text = rebased(repair.text, source.options.folder, *folder);
     // Keeping each line's own bytes takes much memory, and matters only in scripts that people edit.
     constexpr std::size_t largestEdited = 4 << 20;
     writeFile(QString::fromStdString(arguments.output), repair.text.size() <= largestEdited
@@ -84,6 +93,7 @@ Exit checkInput(const CheckArguments& arguments) {
     if (arguments.fix)
         return fixScript(arguments);
     Loaded loaded = arguments.input.load();
+    protectFilesOf(loaded.program, arguments.output);
     Findings findings = check(loaded.program, {.captured = loaded.isCapture});
     findings.insert(findings.end(), loaded.findings.begin(), loaded.findings.end());
     sortFindings(findings);

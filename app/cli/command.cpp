@@ -1,5 +1,6 @@
 #include "command.h"
 
+#include "base/file_writer.h"
 #include "base/input_error.h"
 #include "base/numbers.h"
 #include "capture/capture.h"
@@ -137,9 +138,19 @@ Source Input::source() const {
 }
 
 void Input::protectFrom(const std::string& output) const {
-    std::error_code absent;
-    if (file != "-" && std::filesystem::equivalent(pathFromUtf8(file), pathFromUtf8(output), absent))
-        throw InputError(output, 0, "this is the input file; write to another");
+    refuseToReplace(pathFromUtf8(file == "-" ? "/dev/stdin" : file), pathFromUtf8(output));
+    refuseToReplace(pathFromUtf8(panel), pathFromUtf8(output));
+}
+
+void protectFilesOf(const Program& program, const std::string& output) {
+    for (const std::filesystem::path& file : program.files)
+        refuseToReplace(file, pathFromUtf8(output));
+}
+
+std::optional<std::filesystem::path> folderOf(const std::string& output) {
+    if (output == "-" || output.starts_with("/dev/") || output.starts_with("/proc/"))
+        return std::nullopt;
+    return pathFromUtf8(output).parent_path();
 }
 
 Duration durationOption(const std::string& option, const std::string& text) {

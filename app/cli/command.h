@@ -64,6 +64,11 @@ struct Input {
     void protectFrom(const std::string& output) const;
 };
 
+/// Refuses an output path that would destroy an image, a font, a panel file or a ROM dump that is in use.
+void protectFilesOf(const Program& program, const std::string& output);
+/// Nothing for standard output and its kin, whose folder is not known.
+std::optional<std::filesystem::path> folderOf(const std::string& output);
+
 /// Throws InputError that names the option.
 Duration durationOption(const std::string& option, const std::string& text);
 

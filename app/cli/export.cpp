@@ -8,7 +8,7 @@
 namespace oledlab::cli {
 namespace {
 
-constexpr std::size_t omissionsShown = 8;
+constexpr std::size_t markedShown = 8;
 
 struct ExportArguments {
     Input input;
@@ -26,24 +26,43 @@ Exit exportCode(const ExportArguments& arguments) {
     if (!arguments.bus.empty())
         options.bus = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
     const Program program = arguments.input.compile();
-    Diagnostics omissions;
+    protectFilesOf(program, arguments.output);
+    options.folder = folderOf(arguments.output);
+    ExportReport report;
     writeFile(QString::fromStdString(arguments.output),
-              [&](std::ostream& out) { omissions = format.write(program, options, out); });
+              [&](std::ostream& out) { report = format.write(program, options, out); });
 
-    for (const Diagnostic& omission : std::span(omissions).first(std::min(omissions.size(), omissionsShown)))
-        std::cerr << arguments.input.name() << ':' << omission.line << ": note: " << format.name << " cannot "
-                  << omission.message << "; your code must\n";
-    if (omissions.size() > omissionsShown)
-        std::cerr << arguments.input.name() << ": note: " << omissions.size() - omissionsShown
-                  << (format.binary ? " more such steps are left out\n"
-                                    : " more such steps are marked in the output\n");
+    // A warning has no comment in the output, so it is always shown.
+    std::size_t marked = 0;
+    for (const Diagnostic& note : report.notes)
+        if (note.severity != Severity::Note || ++marked <= markedShown)
+            std::cerr << Diagnostic::note(arguments.input.name(), note.line,
+                                          std::string(format.name) + " " + note.message)
+                             .text()
+                      << '\n';
+    if (marked > markedShown)
+        std::cerr << arguments.input.name() << ": note: " << marked - markedShown
+                  << (format.is(ExportFormat::Binary) ? " more such steps are left out\n"
+                                                      : " more such steps are marked in the output\n");
+    if (options.folder && !report.size.empty())
+        std::cerr << arguments.output << ": " << report.size << '\n';
     return Exit::Done;
+}
+
+std::string formatsByGroup() {
+    std::map<ExportGroup, std::vector<std::string>> names;
+    for (const ExportFormat& format : exportFormats())
+        names[format.group].emplace_back(format.name);
+    std::string text;
+    for (const auto& [group, list] : names)
+        text += (text.empty() ? "" : "\n") + std::string(groupTitle(group)) + ": " + alternatives(list);
+    return text;
 }
 
 Action setUpExport(CLI::App& app) {
     const auto arguments = std::make_shared<ExportArguments>();
     arguments->input.addTo(app);
-    app.add_option("--format", arguments->format, alternatives(namesOf(exportFormats())))->required()->type_name("F");
+    app.add_option("--format", arguments->format, formatsByGroup())->required()->type_name("F");
     app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
     app.add_option("--bus", arguments->bus,
                    "In place of the script's: spi or i2c; for vcd also spi-3wire, 6800 or 8080")

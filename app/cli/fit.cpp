@@ -16,6 +16,7 @@ Action setUpFit(CLI::App& app) {
     app.add_option("-o,--output", *output, "Write the fitted panel file here")->type_name("OUT");
     return [input, output] {
         const Panel before = findPanel(*input);
+        Input{*input, {}}.protectFrom(*output);
         const Panel after = fitted(before);
         writeFile(QString::fromStdString(*output), printPanel(after));
         std::cerr << fmt::format("{}: note: the error over {} readings went from {:.1f} % to {:.1f} %\n", *input,

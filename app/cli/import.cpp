@@ -76,7 +76,7 @@ Exit importSource(const ImportArguments& arguments) {
     const ImportOptions options = importOptions(arguments);
     std::vector<SourceText> sources;
     for (const std::string& file : arguments.files) {
-        Input{file, {}}.protectFrom(arguments.output);
+        Input{file, arguments.options.panel}.protectFrom(arguments.output);
         sources.push_back(file == "-" ? SourceText{"<stdin>", readText(std::cin, "<stdin>", maxSourceBytes).text}
                                       : readSource(pathFromUtf8(file)));
     }
@@ -97,6 +97,7 @@ Exit importSource(const ImportArguments& arguments) {
     if (!sequence->missing.empty())
         refuseMissingValues(*sequence);
 
+    protectFilesOf(compileText("", {.panel = options.panel}), arguments.output);
     writeFile(QString::fromStdString(arguments.output), sequence->script);
     for (const Diagnostic& note : sequence->notes)
         std::cerr << note.text() << '\n';

@@ -127,6 +127,7 @@ Action setUpInfo(CLI::App& app) {
         options->input.protectFrom(options->output);
         const Duration after = durationOption("--after", options->after);
         const Program program = options->input.compile();
+        protectFilesOf(program, options->output);
         std::vector<Word> replies;
         const Controller controller = runToEnd(program, after, &replies);
         writeFile(QString::fromStdString(options->output),

@@ -50,6 +50,8 @@ Exit render(const RenderOptions& options) {
     const Bitmap expected = options.expect.empty() ? Bitmap{} : readReference(pathFromUtf8(options.expect));
 
     Program program = options.input.compile(true);
+    protectFilesOf(program, options.output);
+    protectFilesOf(program, options.diff);
     const Exit done = program.hasErrors() ? Exit::BadInput : Exit::Done; // The rest is still drawn.
     const Panel panel = program.panel;
     const int usualScale = animated ? gifScale : litScale;

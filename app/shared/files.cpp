@@ -4,12 +4,20 @@
 #include "base/input_error.h"
 #include "base/line_reader.h"
 
+#include <QDir>
 #include <iostream>
 
 namespace oledlab {
 
 std::filesystem::path toPath(const QString& path) {
     return pathFromUtf8(path.toStdString());
+}
+
+QString unusedImagePath(const QString& folder) {
+    QString path;
+    for (int number = 1; path.isEmpty() || QFileInfo::exists(path); ++number)
+        path = QDir(folder).filePath(QString("pasted-%1.png").arg(number));
+    return path;
 }
 
 void writeFile(const QString& path, const std::function<void(std::ostream&)>& write) {

@@ -10,6 +10,9 @@ namespace oledlab {
 
 std::filesystem::path toPath(const QString& path);
 
+/// "pasted-N.png" in the folder, with the first N that is free.
+QString unusedImagePath(const QString& folder);
+
 /// Replaces a file whole or not at all; "-" is standard output. Throws InputError with the cause.
 void writeFile(const QString& path, const std::function<void(std::ostream&)>& write);
 void writeFile(const QString& path, std::string_view bytes);

@@ -11,11 +11,14 @@
 
 namespace oledlab {
 
-AssetFile::AssetFile(std::string_view written, const std::filesystem::path& folder) {
-    namespace fs = std::filesystem;
+std::filesystem::path AssetFile::pathOf(std::string_view written, const std::filesystem::path& folder) {
     std::string portable(written);
     std::replace(portable.begin(), portable.end(), '\\', '/');
-    path_ = folder / pathFromUtf8(portable);
+    return folder / pathFromUtf8(portable);
+}
+
+AssetFile::AssetFile(std::string_view written, const std::filesystem::path& folder) : path_(pathOf(written, folder)) {
+    namespace fs = std::filesystem;
     name_ = inQuotes(utf8FromPath(path_.has_filename() ? path_.filename() : path_));
 
     std::error_code error;

@@ -11,6 +11,8 @@ public:
     /// `written` is relative to `folder`, and may have either kind of slash.
     AssetFile(std::string_view written, const std::filesystem::path& folder);
 
+    static std::filesystem::path pathOf(std::string_view written, const std::filesystem::path& folder);
+
     /// As it was written, in quotes.
     const std::string& name() const { return name_; }
     /// For a cache: it changes when the file does.

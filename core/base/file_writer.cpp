@@ -96,4 +96,9 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
     require(!error, "any earlier file is as it was");
 }
 
+void refuseToReplace(const fs::path& input, const fs::path& output) {
+    if (std::error_code absent; fs::is_regular_file(input, absent) && fs::equivalent(input, output, absent))
+        throw InputError(utf8FromPath(output), 0, "this is the input file, or one that it uses; write to another");
+}
+
 } // namespace oledlab

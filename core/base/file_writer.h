@@ -10,4 +10,7 @@ namespace oledlab {
 /// Throws InputError with the cause.
 void replaceFile(const std::filesystem::path& path, const std::function<void(std::ostream&)>& write);
 
+/// Throws InputError if writing to `output` would destroy `input`, by whatever name.
+void refuseToReplace(const std::filesystem::path& input, const std::filesystem::path& output);
+
 } // namespace oledlab

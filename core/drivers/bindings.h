@@ -46,6 +46,7 @@ struct NodeDriver {
     std::optional<NodeProperty> contrastScale{}; ///< An option that scales the others, in 255ths.
     bool spiIsDbi = false;                       ///< On SPI, the node sits on a MIPI DBI controller.
     bool lowNibbleFirst = false;                 ///< It packs the left of two greys there.
+    bool hadFbName = false;                      ///< Older trees end `compatible` with "fb".
 
     std::vector<std::vector<Byte>> commands(const NodeReader& node) const;
     std::vector<NodeProperty> options() const;

@@ -48,7 +48,8 @@ NodeDriver linuxSsd130x(std::string_view compatible, int oscillator, Byte vcomh,
             "col-offset"};
 }
 
-NodeDriver zephyrSsd1306(std::string_view compatible, Byte vcomh, const std::vector<DriverStep>& supply) {
+NodeDriver zephyrSsd1306(std::string_view compatible, Byte vcomh, const std::vector<DriverStep>& supply,
+                         bool hadFbName = false) {
     std::vector<DriverStep> steps{
         {{0xAE}},
         {{0xD5, 0x80}},
@@ -64,7 +65,7 @@ NodeDriver zephyrSsd1306(std::string_view compatible, Byte vcomh, const std::vec
     steps.insert(steps.end(), supply.begin(), supply.end());
     steps.insert(steps.end(),
                  {{{0xA4}}, inversion(0xA6), {{0x81, 0}, {option("CONFIG_SSD1306_DEFAULT_CONTRAST", 128)}}, {{0xAF}}});
-    return {compatible, steps, "segment-offset"};
+    return {.compatible = compatible, .steps = steps, .columnProperty = "segment-offset", .hadFbName = hadFbName};
 }
 
 NodeDriver zephyrSsd1322() {
@@ -205,8 +206,8 @@ const NodeDriver* zephyrDriverFor(const Chip& chip) {
         {{0x8D, 0x14}}, {{0x33}}, {{0xAD, 0x00}, {flag("use-internal-iref", 1, 0x30)}, true}};
     static const std::vector<NodeDriver> drivers{
         zephyrSsd1306("solomon,ssd1305", 0x20, pump),
-        zephyrSsd1306("solomon,ssd1306", 0x20, pump),
-        zephyrSsd1306("solomon,ssd1309", 0x34, {}),
+        zephyrSsd1306("solomon,ssd1306", 0x20, pump, true),
+        zephyrSsd1306("solomon,ssd1309", 0x34, {}, true),
         zephyrSsd1306("sinowealth,sh1106", 0x35, {{{0xAD, 0x8B}}}),
         zephyrSsd1322(),
         zephyrSsd1327(),

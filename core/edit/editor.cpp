@@ -78,7 +78,13 @@ void ScriptEditor::setNamedField(std::uint32_t line, const Command& command, con
 }
 
 void ScriptEditor::replaceStatement(std::uint32_t line, std::string_view statement) {
-    replacePart(lines_[line - 1], spanOf(tokensOf(lines_[line - 1])), statement);
+    std::string& text = lines_[line - 1];
+    const std::string_view tokens = spanOf(tokensOf(text));
+    // Any braces round raw bytes go with them.
+    const auto start = static_cast<std::size_t>(tokens.data() - text.data());
+    const std::size_t end =
+        text.find_last_not_of(" \t", text.find_first_not_of("}; \t,", start + tokens.size()) - 1) + 1;
+    text.replace(start, end - start, statement);
 }
 
 void ScriptEditor::replaceStatements(std::uint32_t line, const std::vector<std::string>& statements) {
@@ -91,6 +97,10 @@ void ScriptEditor::replaceStatements(std::uint32_t line, const std::vector<std::
         removals_.insert(line);
     if (line < program_.panelLine)
         keepPanelAbove(line);
+}
+
+void ScriptEditor::remove(std::uint32_t line) {
+    removals_.insert(line);
 }
 
 void ScriptEditor::replaceFirstArgument(std::uint32_t line, std::string_view argument) {

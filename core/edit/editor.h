@@ -25,6 +25,7 @@ public:
     void replaceStatement(std::uint32_t line, std::string_view statement);
     /// The same with any number of statements; the comment stays with the first. Edit such a line no further.
     void replaceStatements(std::uint32_t line, const std::vector<std::string>& statements);
+    void remove(std::uint32_t line);
     /// Replaces the first value after a statement's name.
     void replaceFirstArgument(std::uint32_t line, std::string_view argument);
     /// Adds a line above another and above the comment that leads it; past the last line, at the end.

@@ -24,15 +24,18 @@ bool endsScrolling(const Program& program) {
     return scrolling;
 }
 
-/// Whether the last screen to be shown would be gone before it was seen.
-bool endsWithoutPause(const Program& program) {
-    std::uint32_t lastShow = 0;
+std::uint32_t lastShowLine(const Program& program) {
+    std::uint32_t last = 0;
     for (const Screen& screen : program.screens)
-        lastShow = std::max(lastShow, screen.showLines.empty() ? 0 : screen.showLines.back());
-    for (std::size_t index = program.stream.firstIndexFrom(lastShow); index < program.stream.size(); ++index)
+        last = std::max(last, screen.showLines.empty() ? 0 : screen.showLines.back());
+    return last;
+}
+
+bool waitsAfter(const Program& program, std::uint32_t line) {
+    for (std::size_t index = program.stream.firstIndexFrom(line); index < program.stream.size(); ++index)
         if (program.stream[index].kind == EventKind::Wait)
-            return false;
-    return lastShow != 0;
+            return true;
+    return false;
 }
 
 } // namespace
@@ -124,13 +127,13 @@ std::string ScreenEditor::unusedName(std::string_view name) const {
 }
 
 std::string ScreenEditor::addBlock(std::string_view name, const std::string& options,
-                                   const std::vector<std::string>& statements) {
+                                   const std::vector<std::string>& statements, std::optional<Duration> time) {
     std::string unused = unusedName(name);
     appended_ += "\nscreen " + spellScreenName(unused) + options + "\n";
     for (const std::string& statement : statements)
         appended_ += "  " + statement + "\n";
     appended_ += "end\n";
-    addShow(unused);
+    addShow(unused, time);
     return unused;
 }
 
@@ -141,19 +144,26 @@ std::string ScreenEditor::addScreen(std::string_view name, const std::vector<std
 std::string ScreenEditor::addAnimation(std::string_view name, const std::string& image, const ImageFile& picture) {
     std::string first;
     for (std::size_t frame = 1; frame <= picture.frames.size(); ++frame) {
-        const std::string added =
-            addScreen(fmt::format("{}-{}", name, frame), {fmt::format("{} frame={}", image, frame)});
+        const std::string added = addBlock(fmt::format("{}-{}", name, frame), {},
+                                           {fmt::format("{} frame={}", image, frame)}, picture.delays[frame - 1]);
         first = frame == 1 ? added : first;
-        appended_ += "wait " + formatDuration(picture.delays[frame - 1]) + "\n";
     }
     return first;
 }
 
-void ScreenEditor::addShow(std::string_view name) {
-    if (!std::exchange(hasAddedShow_, true))
-        appended_ += std::string(endsWithoutPause(program_) ? "wait 1s\n" : "") +
-                     (endsScrolling(program_) ? "scroll stop\n" : "");
+void ScreenEditor::addShow(std::string_view name, std::optional<Duration> time) {
+    const std::uint32_t lastShow = lastShowLine(program_);
+    if (!std::exchange(hasAddedShow_, true)) {
+        if (lastShow != 0 && !waitsAfter(program_, lastShow))
+            *lines_[lastShow - 1] += "\nwait 1s";
+        for (const std::uint32_t line : lastShow == 0 ? program_.patternLines : std::vector<std::uint32_t>())
+            lines_[line - 1].reset(); // The first screen takes the place of the test pattern.
+        appended_ += endsScrolling(program_) ? "scroll stop\n" : "";
+    }
     appended_ += "show " + spellScreenName(name) + "\n";
+    // Among several screens, each has its own wait, so that a loop shows the last one too.
+    if (time || lastShow != 0)
+        appended_ += "wait " + formatDuration(time.value_or(std::chrono::seconds(1))) + "\n";
 }
 
 std::string ScreenEditor::duplicateScreen(const Screen& screen) {

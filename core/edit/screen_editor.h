@@ -31,7 +31,7 @@ public:
     /// One screen for each frame of the picture that the `image` statement names. Gives the name of the first.
     std::string addAnimation(std::string_view name, const std::string& image, const ImageFile& picture);
     /// At the end of the script.
-    void addShow(std::string_view name);
+    void addShow(std::string_view name, std::optional<Duration> time = {});
     std::string duplicateScreen(const Screen& screen);
     void renameScreen(const Screen& screen, std::string_view name);
     /// With each `show` of it, and the wait that follows.
@@ -43,7 +43,8 @@ public:
 
 private:
     std::string& lineOf(const Element& element) { return *lines_[element.line - 1]; }
-    std::string addBlock(std::string_view name, const std::string& options, const std::vector<std::string>& statements);
+    std::string addBlock(std::string_view name, const std::string& options, const std::vector<std::string>& statements,
+                         std::optional<Duration> time = {});
     std::string unusedName(std::string_view name) const;
 
     const Program& program_;

@@ -1,6 +1,7 @@
 #include "edit/tuning.h"
 
 #include "base/words.h"
+#include "script/compiler.h"
 #include "script/named.h"
 #include "script/raw.h"
 
@@ -197,39 +198,6 @@ std::string withFields(std::string_view text, const Program& program, Position p
     return Tuner(text, program, playhead).set(command, changes);
 }
 
-std::string starterScript(const Panel& panel) {
-    std::string text = "panel " + panel.id + "\n\ninit\n  reset\n";
-    for (const std::vector<Byte>& bytes : panel.init) {
-        const Command& command = *panel.chip->commandFor(bytes[0]);
-        Registers registers = panel.chip->resetRegisters;
-        command.decode(bytes, registers);
-        if (!command.field(Reg::Display) || registers[Reg::Display] == code::off)
-            text += "  " + printNamed(command, registers) + "\n";
-    }
-    return text + "  clear\n  display on\nend\n\npattern border\n";
-}
-
-std::string withPanel(std::string_view text, std::string_view panelName) {
-    const bool plain = panelName.find_first_of(" \t,#=/") == std::string_view::npos;
-    const std::string statement = "panel " + (plain ? std::string(panelName) : '"' + std::string(panelName) + '"');
-    std::string result;
-    bool replaced = false;
-    for (const std::string_view line : split(text, '\n')) {
-        const std::vector<Token> tokens = tokensOf(line);
-        if (tokens.empty() || canonicalName(tokens[0].text) != "panel") {
-            result.append(line);
-        } else {
-            result.append(line.begin(), tokens[0].text.begin())
-                .append(statement)
-                .append(tokens.back().text.end(), line.end());
-            replaced = true;
-        }
-        result += '\n';
-    }
-    result.pop_back();
-    return replaced ? result : statement + "\n" + result;
-}
-
 std::string withBus(std::string_view text, const Program& program, const Bus& bus) {
     ScriptEditor editor(text, program);
     std::uint32_t line = 0;
@@ -239,6 +207,49 @@ std::string withBus(std::string_view text, const Program& program, const Bus& bu
         editor.replaceStatement(line, "bus " + busArguments(bus));
     else
         editor.insertBefore(program.panelLine + 1, "bus " + busArguments(bus));
+    return editor.text();
+}
+
+std::string withLinesInInit(std::string_view text, const Program& program, std::vector<std::uint32_t> lines) {
+    std::ranges::sort(lines);
+    std::map<std::uint32_t, std::vector<Step>> moved;
+    forEachStep(program.chip(), program.stream, [&](const Step& step, const Registers&) {
+        if (std::ranges::binary_search(lines, step.line))
+            moved[step.line].push_back(step);
+    });
+    ScriptEditor remover(text, program);
+    for (const auto& [line, steps] : moved)
+        remover.remove(line);
+
+    const std::vector<std::string_view> written = split(text, '\n');
+    std::string result = remover.text();
+    for (const auto& [line, steps] : moved) {
+        const Program now = compileText(result, {.folder = program.folder, .givenPanel = &program.panel});
+        const Command* command = steps.size() == 1 ? steps[0].command : nullptr;
+        const std::size_t after = now.stream.firstIndexFrom(now.initEndLine);
+        const Position initEnd = after < now.stream.size() ? now.stream[after].begin : now.stream.endPosition();
+        const History init(now, initEnd);
+        const Seen* setter = init.last([&](const Step& step) {
+            return command && step.command == command && step.outcome == Outcome::Applied && step.line > now.initLine;
+        });
+        ScriptEditor editor(result, now);
+        if (setter && command->effect == Effect::None) {
+            FieldChanges changes;
+            for (const Field& field : command->fields)
+                changes.emplace_back(field.reg, field.read(steps[0].bytes));
+            editor.setFields(setter->step, changes);
+        } else {
+            editor.insertBefore(now.initEndLine, trimmed(written[line - 1]));
+        }
+        result = editor.text();
+    }
+    return result;
+}
+
+std::string withoutPatterns(std::string_view text, const Program& program) {
+    ScriptEditor editor(text, program);
+    for (const std::uint32_t line : program.patternLines)
+        editor.remove(line);
     return editor.text();
 }
 

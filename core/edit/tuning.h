@@ -10,12 +10,11 @@ namespace oledlab {
 std::string withFields(std::string_view text, const Program& program, Position playhead, const Command& command,
                        const FieldChanges& changes);
 
-/// A new script for a built-in panel: its rated init and a test pattern.
-std::string starterScript(const Panel& panel);
+/// Moves a line's settings into the init block. Where the init has the same command, that takes the new values.
+std::string withLinesInInit(std::string_view text, const Program& program, std::vector<std::uint32_t> lines);
 
-/// Works on a script that does not compile, since a wrong or missing panel may be the reason.
-std::string withPanel(std::string_view text, std::string_view panelName);
 std::string withBus(std::string_view text, const Program& program, const Bus& bus);
+std::string withoutPatterns(std::string_view text, const Program& program);
 /// Replaces the last `pattern`, or draws one at the end.
 std::string withPattern(std::string_view text, const Program& program, std::string_view pattern);
 

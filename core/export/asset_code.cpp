@@ -27,7 +27,13 @@ std::string AssetNames::add(std::string_view kind, std::string_view words) {
     // Each name is also used in capitals, and with these endings.
     const auto forms = [](const std::string& name) {
         const std::string upper = upperCase(name);
-        return std::array{upper, upper + "_MASK", upper + "_BITMAPS", upper + "_GLYPHS", upper + "_RANGES"};
+        return std::array{upper,
+                          upper + "_MASK",
+                          upper + "_BITMAPS",
+                          upper + "_GLYPHS",
+                          upper + "_RANGES",
+                          upper + "_BAND1",
+                          upper + "_BAND2"};
     };
     for (int number = 1;; ++number) {
         std::string name = number == 1 ? stem : fmt::format("{}_{}", stem, number);
@@ -51,6 +57,7 @@ void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::s
     code.text("static const uint8_t " + name + "[] PROGMEM = {\n");
     for (const Bytes row : chunksOf(bytes, bytesInRow <= 16 ? bytesInRow : 16))
         code.text("    " + hexLiterals(row) + ",\n");
+    code.addTableBytes(bytes.size());
     code.text(bytes.empty() ? "    0\n};\n" : "};\n");
 }
 

@@ -6,10 +6,12 @@
 
 #include <fmt/core.h>
 
+#include <bit>
+
 namespace oledlab {
 namespace {
 
-enum class ArrayLayout : Byte { Native, Gfx, Xbm, Rgb565, Rgb565LowFirst };
+enum class ArrayLayout : Byte { Native, Gfx, Xbm, Rgb565, Rgb565LowFirst, Rgb565Words };
 
 /// How one picture is written.
 struct Packing {
@@ -63,6 +65,8 @@ struct Packing {
     std::string description() const {
         if (layout == ArrayLayout::Gfx || layout == ArrayLayout::Xbm)
             return fmt::format("rows padded to whole bytes, {} bit first", layout == ArrayLayout::Gfx ? "high" : "low");
+        if (layout == ArrayLayout::Rgb565Words)
+            return "RGB565, a uint16_t for each pixel, row by row";
         if (layout != ArrayLayout::Native)
             return fmt::format("RGB565, {} byte first, row by row", layout == ArrayLayout::Rgb565 ? "high" : "low");
         constexpr std::array cells{"8 rows a byte with bit 0 on top",
@@ -84,12 +88,49 @@ struct Packing {
     Depth depth;
 };
 
+void addArray(CodeWriter& code, const std::string& name, Bytes bytes, const Packing& packing, std::size_t bytesInRow) {
+    if (packing.layout != ArrayLayout::Rgb565Words) {
+        addByteArray(code, name, bytes, bytesInRow);
+        return;
+    }
+    code.text("static const uint16_t " + name + "[] PROGMEM = {\n");
+    for (const Bytes row : chunksOf(bytes, 24)) {
+        code.text("   ");
+        for (const Bytes word : chunksOf(row, 2))
+            code.text(fmt::format(" 0x{:02X}{:02X},", word[0], word[1]));
+        code.text("\n");
+    }
+    code.text("};\n");
+    code.addTableBytes(bytes.size());
+}
+
+/// An AVR gets a picture that is too long for one array as bands of whole lines.
+void addPicture(CodeWriter& code, const std::string& name, Bytes bytes, const Packing& packing, std::size_t bytesInRow,
+                int lines) {
+    if (bytes.size() <= longestAvrArray) {
+        addArray(code, name, bytes, packing, bytesInRow);
+        return;
+    }
+    code.text("#ifndef __AVR__\n");
+    addArray(code, name, bytes, packing, bytesInRow);
+    const std::size_t lineBytes = bytes.size() / static_cast<std::size_t>(lines);
+    const std::size_t bandLines = std::bit_floor(longestAvrArray / lineBytes);
+    CodeWriter bands(CodeWriter::Comments::Block); // Apart, so that its bytes are not counted twice.
+    int number = 0;
+    for (const Bytes band : chunksOf(bytes, bandLines * lineBytes))
+        addArray(bands, fmt::format("{}_band{}", name, ++number), band, packing, bytesInRow);
+    code.text(fmt::format("#else /* An AVR's arrays end at 32767 bytes, so this comes in {0} bands. Draw one after the "
+                          "other. */\n#define {1}_BANDS {0}\n#define {1}_BAND_{2} {3}\n{4}#endif\n",
+                          number, upperCase(name), packing.runsDown() ? "WIDTH" : "HEIGHT", bandLines, bands.text()));
+}
+
 void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, const Packing& packing) {
     const bool inRows = packing.layout == ArrayLayout::Gfx || packing.layout == ArrayLayout::Xbm;
     code.text(fmt::format("\n/* {1} */\n#define {0}_WIDTH {2}\n#define {0}_HEIGHT {3}\n", upperCase(name),
                           packing.description(), bitmap.box.width, bitmap.box.height));
-    addByteArray(code, name, packing.depth == Depth::Monochrome ? packing.bits(bitmap) : packing.pixels(bitmap),
-                 inRows ? static_cast<std::size_t>(bitmap.box.width + 7) / 8 : 16);
+    addPicture(code, name, packing.depth == Depth::Monochrome ? packing.bits(bitmap) : packing.pixels(bitmap), packing,
+               inRows ? static_cast<std::size_t>(bitmap.box.width + 7) / 8 : 16,
+               packing.runsDown() ? bitmap.box.width : bitmap.box.height);
     if (std::find(bitmap.values.begin(), bitmap.values.end(), 0U) == bitmap.values.end())
         return;
     Bitmap opaque = bitmap;
@@ -101,8 +142,8 @@ void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, 
     addByteArray(code, name + "_mask", packing.bits(opaque));
 }
 
-Diagnostics writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout,
-                         std::string_view about) {
+ExportReport writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout,
+                          std::string_view about) {
     AssetNames names(options);
     if (program.screens.empty())
         throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
@@ -127,26 +168,31 @@ Diagnostics writeBitmaps(const Program& program, const ExportOptions& options, s
 
 } // namespace
 
-Diagnostics writeNativeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeNativeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Native,
                         fmt::format("Screens and images as the {} takes them in RAM.", program.chip().name));
 }
 
-Diagnostics writeGfxBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeGfxBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Gfx,
                         "Screens and images for drawBitmap() of Adafruit GFX.");
 }
 
-Diagnostics writeXbmBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeXbmBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Xbm, "Screens and images for drawXBMP() of u8g2.");
 }
 
-Diagnostics writeRgb565(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeRgb565(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Rgb565,
                         "Screens and images in the byte order of the wire.");
 }
 
-Diagnostics writeRgb565LowFirst(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeRgb565Words(const Program& program, const ExportOptions& options, std::ostream& out) {
+    return writeBitmaps(program, options, out, ArrayLayout::Rgb565Words,
+                        "Screens and images for drawRGBBitmap() of Adafruit GFX.");
+}
+
+ExportReport writeRgb565LowFirst(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeBitmaps(program, options, out, ArrayLayout::Rgb565LowFirst,
                         "Screens and images in the byte order of a little-endian processor.");
 }

@@ -99,10 +99,12 @@ constexpr std::string_view sketchNames =
 void addCalls(CodeWriter& code, const Program& program, const BusFunctions& functions,
               std::string_view delayMicroseconds = {}) {
     using std::chrono::microseconds, std::chrono::milliseconds;
-    for (InitItem& item : initSequence(program, InitShape::Wire)) {
+    constexpr std::size_t bytesPerCall = 6; // A load and a call, on AVR and on Thumb.
+    for (InitItem& item : withPagesFolded(program.chip(), initSequence(program, InitShape::Wire))) {
         std::string_view comment = item.meaning;
         const auto call = [&](std::string_view function, const auto& argument) {
             code.line(fmt::format("{}({});", function, argument), std::exchange(comment, {}));
+            code.addEstimatedBytes(bytesPerCall);
         };
         switch (item.kind) {
         case InitItem::Kind::Command:
@@ -111,8 +113,20 @@ void addCalls(CodeWriter& code, const Program& program, const BusFunctions& func
                 call(index < item.lowCount ? functions.command : functions.data, hexLiteral(item.bytes[index]));
             break;
         case InitItem::Kind::Fill:
+            if (item.pages > 0) {
+                code.line(fmt::format("for (uint8_t pages_sent = 0; pages_sent < {}; ++pages_sent) {{", item.pages),
+                          std::exchange(comment, {}));
+                code.setIndent(8);
+                call(functions.command, "(uint8_t)(" + hexLiteral(item.pageStart[0]) + " + pages_sent)");
+                call(functions.command, hexLiteral(item.pageStart[1]));
+                call(functions.command, hexLiteral(item.pageStart[2]));
+            }
             code.line(fmt::format("for (uint32_t sent = 0; sent < {}; ++sent)", item.repeats), comment);
             code.line(fmt::format("    {}({});", functions.data, hexLiterals(item.bytes)));
+            code.addEstimatedBytes(3 * bytesPerCall);
+            code.setIndent(4);
+            if (item.pages > 0)
+                code.line("}");
             break;
         case InitItem::Kind::Wait: {
             const Duration fine = delayMicroseconds.empty() ? Duration() : item.wait % milliseconds(1);
@@ -132,7 +146,7 @@ void addCalls(CodeWriter& code, const Program& program, const BusFunctions& func
 
 } // namespace
 
-Diagnostics writeCCalls(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeCCalls(const Program& program, const ExportOptions& options, std::ostream& out) {
     const BusFunctions& functions = options.functions;
     std::string taken = "sent int8_t int16_t int32_t uint16_t uint32_t";
     for (const std::string& name :
@@ -156,7 +170,7 @@ Diagnostics writeCCalls(const Program& program, const ExportOptions& options, st
     return code.finish(out);
 }
 
-Diagnostics writeArduino(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeArduino(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, sketchNames);
     CodeWriter code(CodeWriter::Comments::Slashes);
     code.setIndent(0);

@@ -26,7 +26,8 @@ enum {{
     {1}_DATA, /* count, bytes */
     {1}_FILL, /* 32-bit count, byte */
     {1}_WAIT, /* 32-bit microseconds */
-    {1}_RESET
+    {1}_RESET,
+    {1}_PAGES /* count, the three commands that start the first page, columns, byte */
 }};
 #define {1}_U32(n) \
     (uint8_t)((uint32_t)(n) >> 24), (uint8_t)((uint32_t)(n) >> 16), (uint8_t)((uint32_t)(n) >> 8), (uint8_t)(n)
@@ -42,13 +43,27 @@ static inline uint32_t {0}_u32(const uint8_t *at)
     return (uint32_t)at[0] << 24 | (uint32_t)at[1] << 16 | (uint32_t)at[2] << 8 | at[3];
 }}
 
+static inline void {0}_fill(void (*write)(int is_data, const uint8_t *bytes, size_t count),
+    uint8_t value, uint32_t left)
+{{
+    const int is_data = 1;
+    uint8_t run[32];
+    size_t count;
+    for (count = 0; count < sizeof run; ++count)
+        run[count] = value;
+    for (; left > 0; left -= (uint32_t)count) {{
+        count = left < sizeof run ? (size_t)left : sizeof run;
+        write(is_data, run, count);
+    }}
+}}
+
 static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t count),
     void (*delay_us)(uint32_t microseconds), void (*reset)(void))
 {{
     const uint8_t *at = {0}_table;
     while (*at != {1}_END) {{
         const uint8_t step = *at++;
-        const int is_data = step != {1}_CMD;
+        const int is_data = step == {1}_DATA;
         if (step == {1}_RESET) {{
             if (reset)
                 reset();
@@ -56,16 +71,18 @@ static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t c
             delay_us({0}_u32(at));
             at += 4;
         }} else if (step == {1}_FILL) {{
-            uint8_t run[32];
-            uint32_t left = {0}_u32(at);
-            size_t count;
-            for (count = 0; count < sizeof run; ++count)
-                run[count] = at[4];
-            for (; left > 0; left -= (uint32_t)count) {{
-                count = left < sizeof run ? (size_t)left : sizeof run;
-                write(is_data, run, count);
-            }}
+            {0}_fill(write, at[4], {0}_u32(at));
             at += 5;
+        }} else if (step == {1}_PAGES) {{
+            uint8_t page, start[3];
+            for (page = 0; page < at[0]; ++page) {{
+                start[0] = (uint8_t)(at[1] + page);
+                start[1] = at[2];
+                start[2] = at[3];
+                write(is_data, start, 3);
+                {0}_fill(write, at[5], at[4]);
+            }}
+            at += 6;
         }} else {{
             write(is_data, at + 1, at[0]);
             at += 1 + at[0];
@@ -76,18 +93,19 @@ static inline void {0}(void (*write)(int is_data, const uint8_t *bytes, size_t c
 
 } // namespace
 
-Diagnostics writeCPlayer(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeCPlayer(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "int8_t int16_t int32_t uint16_t uint32_t size_t ptrdiff_t NULL");
     const std::string prefix = upperCase(options.name);
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format(playerHead, options.name, prefix, exportTitle(program)));
     const ScreenPlayer screens(program, options);
-    for (const InitItem& item : initSequence(screens.init(), InitShape::Wire)) {
+    for (const InitItem& item : withPagesFolded(program.chip(), initSequence(screens.init(), InitShape::Wire))) {
         std::vector<std::string> cells;
         const auto addRuns = [&](std::string_view step, Bytes bytes) {
             for (const Bytes run : chunksOf(bytes, 255)) {
                 cells.push_back(fmt::format("{}_{}, {},", prefix, step, run.size()));
                 addHexCells(cells, run);
+                code.addTableBytes(2 + run.size());
             }
         };
         switch (item.kind) {
@@ -97,18 +115,29 @@ Diagnostics writeCPlayer(const Program& program, const ExportOptions& options, s
             addRuns("DATA", item.high());
             break;
         case InitItem::Kind::Fill:
-            cells.push_back(fmt::format("{0}_FILL, {0}_U32({1}), {2},", prefix, item.repeats, hexLiterals(item.bytes)));
+            code.addTableBytes(item.pages > 0 ? 7 : 6);
+            if (item.pages > 0)
+                cells.push_back(fmt::format("{}_PAGES, {}, {}, {}, {},", prefix, item.pages,
+                                            hexLiterals(item.pageStart), item.repeats, hexLiterals(item.bytes)));
+            else
+                cells.push_back(
+                    fmt::format("{0}_FILL, {0}_U32({1}), {2},", prefix, item.repeats, hexLiterals(item.bytes)));
             break;
         case InitItem::Kind::Wait:
             for (const std::int64_t part : code.waitIn(item, std::chrono::microseconds(1), 2'000'000'000))
                 cells.push_back(fmt::format("{0}_WAIT, {0}_U32({1}),", prefix, part));
+            code.addTableBytes(5 * cells.size());
             break;
-        case InitItem::Kind::Reset: cells.push_back(prefix + "_RESET,"); break;
+        case InitItem::Kind::Reset:
+            cells.push_back(prefix + "_RESET,");
+            code.addTableBytes(1);
+            break;
         case InitItem::Kind::Other: code.omit(item); break;
         }
         if (!cells.empty())
             code.cells(cells, item.meaning);
     }
+    code.addTableBytes(1);
     code.text(fmt::format(playerTail, options.name, prefix));
     if (screens.isWanted())
         screens.write(code);

@@ -9,12 +9,42 @@ namespace {
 
 constexpr std::string_view stdintNames = "int8_t int16_t int32_t uint16_t uint32_t size_t NULL PROGMEM";
 
+constexpr std::string_view arrayHead = R"(/* {}
+ *
+ * Before: let the supply settle, hold RES# low for 10 us, and release it.
+ * Then send the table, with functions of your own that each send one byte:
+ *
+{} *
+ * After: write your picture to the whole of RAM, which holds noise at power-on.
+ * The table holds commands alone, and comments in it mark the other steps.
+ * The export format "c" is the complete form, with the reset, the waits and the clear. */
+#include <stdint.h>
+
+static const uint8_t {}[] = {{
+)";
+
+constexpr std::string_view flatLoop = R"( *     for (unsigned i = 0; i < sizeof {0}; ++i)
+ *         send_command({0}[i]);
+ *
+ * Every byte goes with D/C low. On I2C, that is after the control byte 0x00.
+)";
+
+constexpr std::string_view countedLoop = R"( *     for (unsigned i = 0; i < sizeof {0};) {{
+ *         send_command({0}[i++]);
+ *         for (unsigned left = {0}[i++]; left > 0; --left)
+ *             send_data({0}[i++]);
+ *     }}
+ *
+ * Each entry is a command (D/C low), a count, and that many arguments (D/C high).
+)";
+
 void addTableEntry(CodeWriter& code, const InitItem& item, bool counted) {
     std::vector<std::string> cells;
     addHexCells(cells, item.bytes);
     if (counted)
         cells.insert(cells.begin() + 1, std::to_string(item.bytes.size() - 1) + ",");
     code.cells(cells, item.meaning);
+    code.addTableBytes(cells.size());
 }
 
 void addU8x8Command(CodeWriter& code, const InitItem& item) {
@@ -24,19 +54,17 @@ void addU8x8Command(CodeWriter& code, const InitItem& item) {
     for (const Byte byte : Bytes(item.bytes).subspan(head.size()))
         cells.push_back("U8X8_A(" + hexLiteral(byte) + "),");
     code.cells(cells, item.meaning);
+    code.addTableBytes(2 * item.bytes.size());
 }
 
 } // namespace
 
-Diagnostics writeCArray(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeCArray(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
     const bool counted = program.chip().framing.argumentsHigh;
     CodeWriter code(CodeWriter::Comments::Block);
-    code.text(fmt::format("/* {}\n * {} */\n#include <stdint.h>\n\nstatic const uint8_t {}[] = {{\n",
-                          exportTitle(program),
-                          counted ? "Each entry is a command (D/C low), a count, and that many arguments (D/C high)."
-                                  : "Send every byte with D/C low.",
-                          options.name));
+    code.text(fmt::format(arrayHead, exportTitle(program),
+                          fmt::format(fmt::runtime(counted ? countedLoop : flatLoop), options.name), options.name));
     for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
         if (item.kind == InitItem::Kind::Command)
             addTableEntry(code, item, counted);
@@ -44,25 +72,31 @@ Diagnostics writeCArray(const Program& program, const ExportOptions& options, st
             code.omit(item);
     }
     code.text("};\n");
-    return code.finish(out);
+    ExportReport report = code.finish(out);
+    for (Diagnostic& note : report.notes)
+        note.message += ", or use the format c";
+    return report;
 }
 
-Diagnostics writeBinary(const Program& program, const ExportOptions&, std::ostream& out) {
-    Diagnostics omissions;
+ExportReport writeBinary(const Program& program, const ExportOptions&, std::ostream& out) {
+    ExportReport report;
+    std::size_t size = 0;
     for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
         if (item.kind != InitItem::Kind::Command) {
-            omissions.push_back(Diagnostic::note({}, item.line, item.meaning));
+            report.notes.push_back(leftToCaller(item));
             continue;
         }
         std::string entry(item.bytes.begin(), item.bytes.end());
         if (program.chip().framing.argumentsHigh)
             entry.insert(1, 1, static_cast<char>(entry.size() - 1));
         out << entry;
+        size += entry.size();
     }
-    return omissions;
+    report.size = flashSentence(size, false);
+    return report;
 }
 
-Diagnostics writeAdafruit(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeAdafruit(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
     const Targets& targets = program.chip().targets;
     const bool counted = !targets.adafruitList.empty();
@@ -91,11 +125,12 @@ Diagnostics writeAdafruit(const Program& program, const ExportOptions& options, 
         else
             addTableEntry(code, item, counted);
     }
+    code.addTableBytes(counted ? 1 : 0);
     code.text(counted ? "    0\n};\n" : "};\n");
     return code.finish(out);
 }
 
-Diagnostics writeU8x8(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeU8x8(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, stdintNames);
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(
@@ -119,7 +154,9 @@ Diagnostics writeU8x8(const Program& program, const ExportOptions& options, std:
         }
         if (!cells.empty())
             code.cells(cells, item.meaning);
+        code.addTableBytes(2 * cells.size());
     }
+    code.addTableBytes(3);
     code.text("    U8X8_END_TRANSFER(),\n    U8X8_END()\n};\n");
     return code.finish(out);
 }

@@ -2,6 +2,7 @@
 
 #include "base/input_error.h"
 #include "base/numbers.h"
+#include "base/words.h"
 #include "bus/i2c.h"
 #include "chip/describe.h"
 #include "drivers/bindings.h"
@@ -12,6 +13,16 @@
 #include <fmt/core.h>
 
 namespace oledlab {
+
+Diagnostic leftToCaller(const InitItem& item) {
+    return Diagnostic::note({}, item.line, "cannot " + item.meaning + "; your code must");
+}
+
+std::string flashSentence(std::size_t bytes, bool isEstimate) {
+    return fmt::format(
+        isEstimate ? fmt::runtime("It takes about {} of flash.{}") : fmt::runtime("Its tables take {} of flash.{}"),
+        counted(bytes, "byte"), bytes > 0xFFFF ? " An AVR can read tables only in its first 64 KiB." : "");
+}
 
 std::string CodeWriter::marked(std::string_view comment) const {
     const std::string safe = commentText(comment);
@@ -47,7 +58,12 @@ void CodeWriter::cells(const std::vector<std::string>& cells, std::string_view c
 
 void CodeWriter::omit(std::uint32_t line, const std::string& what) {
     comment("This format cannot " + what);
-    omissions_.push_back(Diagnostic::note({}, line, what));
+    omissions_.push_back(Diagnostic::note({}, line, "cannot " + what));
+}
+
+void CodeWriter::omit(const InitItem& item) {
+    comment("Left to your code: " + item.meaning);
+    omissions_.push_back(leftToCaller(item));
 }
 
 std::vector<std::int64_t> CodeWriter::waitIn(const InitItem& item, Duration unit, std::int64_t longest) {
@@ -66,9 +82,10 @@ std::vector<std::int64_t> CodeWriter::waitIn(const InitItem& item, Duration unit
     return parts;
 }
 
-Diagnostics CodeWriter::finish(std::ostream& out) {
-    out << text_;
-    return std::move(omissions_);
+ExportReport CodeWriter::finish(std::ostream& out) {
+    const std::string size = flashBytes_ == 0 ? "" : flashSentence(flashBytes_, isEstimate_);
+    out << text_ << (size.empty() ? "" : "\n" + marked(size) + "\n");
+    return {std::move(omissions_), {}, size};
 }
 
 std::string exportTitle(const Program& program) {
@@ -122,8 +139,9 @@ void adaptForDrawing(std::vector<InitItem>& items, const Chip& chip, CodeWriter&
         });
         InitItem item{InitItem::Kind::Command, (setter == items.rend() ? items.back() : *setter).line,
                       describeCommand(chip, command, bytes), bytes, chip.framing.lowCount(bytes.size())};
-        code.omit(item.line, fmt::format("keep '{}' (the driver draws with '{}', so that is sent)",
-                                         printNamed(command, written), printNamed(command, needed)));
+        code.omit(item.line,
+                  fmt::format("keep '{}' (the driver draws with '{}', so that is sent)",
+                              printDifference(command, written, needed), printDifference(command, needed, written)));
         (setter == items.rend() ? items.emplace_back() : *setter) = std::move(item);
     }
 }

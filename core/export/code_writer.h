@@ -5,6 +5,13 @@
 
 namespace oledlab {
 
+/// avr-gcc refuses an array of more bytes.
+inline constexpr std::size_t longestAvrArray = 32767;
+
+/// The note for a step that a format has no way to say.
+Diagnostic leftToCaller(const InitItem& item);
+std::string flashSentence(std::size_t bytes, bool isEstimate);
+
 /// Lays out generated code with its comments in a column, and keeps the list of what was left out.
 class CodeWriter {
 public:
@@ -14,18 +21,34 @@ public:
 
     /// Text as it stands. It must hold nothing of the user's that has not been checked.
     void text(std::string_view text) { text_ += text; }
+    const std::string& text() const { return text_; }
     void setIndent(std::size_t spaces) { indent_ = spaces; }
     void comment(std::string_view text);
     void line(std::string_view code, std::string_view comment = {});
     /// Cells with a space between them, on as many lines as they need.
     void cells(const std::vector<std::string>& cells, std::string_view comment);
 
-    void omit(const InitItem& item) { omit(item.line, item.meaning); }
+    /// A step that the user's own code must take.
+    void omit(const InitItem& item);
+    /// `what` follows "cannot".
     void omit(std::uint32_t line, const std::string& what);
     /// A wait as a count of `unit`, in parts of at most `longest`. It says so where it has to round up.
     std::vector<std::int64_t> waitIn(const InitItem& item, Duration unit, std::int64_t longest);
 
-    Diagnostics finish(std::ostream& out);
+    void addTableBytes(std::size_t bytes) { flashBytes_ += bytes; }
+    /// For what the compiler decides the size of.
+    void addEstimatedBytes(std::size_t bytes) {
+        flashBytes_ += bytes;
+        isEstimate_ = true;
+    }
+    /// For a language whose source is what goes into flash.
+    void countSource() {
+        flashBytes_ = 0;
+        addEstimatedBytes(text_.size());
+    }
+
+    /// Ends with a comment on the size.
+    ExportReport finish(std::ostream& out);
 
 private:
     std::string marked(std::string_view comment) const;
@@ -34,6 +57,8 @@ private:
     std::size_t indent_ = 4;
     std::string text_;
     Diagnostics omissions_;
+    std::size_t flashBytes_ = 0;
+    bool isEstimate_ = false;
 };
 
 /// "SSD1306 init for ssd1306-128x64, from oledlab."

@@ -92,8 +92,9 @@ private:
                 command.encode(driven) == command.encode(wanted_))
                 continue;
             code_.omit(lines.contains(&command) ? lines[&command] : items_.front().line,
-                       fmt::format("set '{}' (the driver leaves '{}'{})", printNamed(command, wanted_),
-                                   printNamed(command, driven), command.field(Reg::Contrast) ? contrastAdvice() : ""));
+                       fmt::format("set '{}' (the driver leaves '{}'{})", printDifference(command, wanted_, driven),
+                                   printDifference(command, driven, wanted_),
+                                   command.field(Reg::Contrast) ? contrastAdvice() : ""));
         }
     }
 
@@ -109,7 +110,8 @@ private:
     std::map<std::string, std::vector<int>> properties_;
 };
 
-void openDisplayNode(CodeWriter& code, const Program& program, const std::string& label, const Bus& bus) {
+void openDisplayNode(CodeWriter& code, const Program& program, const std::string& label, const Bus& bus,
+                     std::string_view suffix = {}) {
     const int address = bus.kind == BusKind::I2c ? bus.i2cAddress : 0;
     code.setIndent(4);
     code.line("#address-cells = <1>;");
@@ -118,7 +120,7 @@ void openDisplayNode(CodeWriter& code, const Program& program, const std::string
     code.text("\n");
     code.line(fmt::format("{}: oled@{:x} {{", label, address));
     code.setIndent(8);
-    code.line(fmt::format("compatible = \"{}\";", program.chip().targets.compatible));
+    code.line(fmt::format("compatible = \"{}{}\";", program.chip().targets.compatible, suffix));
     code.line(fmt::format("reg = <{:#x}>;", address));
 }
 
@@ -155,7 +157,7 @@ std::string devicetreeHead(const Program& program) {
 
 } // namespace
 
-Diagnostics writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "gpio i2c1 spi0");
     const NodeDriver* driver = linuxDriverFor(program.chip());
     requireTarget(driver != nullptr, program.chip(), "Linux");
@@ -178,7 +180,10 @@ Diagnostics writeLinuxDevicetree(const Program& program, const ExportOptions& op
     return code.finish(out);
 }
 
-Diagnostics writeZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+namespace {
+
+ExportReport writeZephyrNode(const Program& program, const ExportOptions& options, std::ostream& out,
+                             std::string_view suffix) {
     requireIdentifier(options.name, "gpio0 i2c0 spi0 oled_dbi");
     const NodeDriver* driver = zephyrDriverFor(program.chip());
     requireTarget(driver != nullptr, program.chip(), "Zephyr");
@@ -203,7 +208,7 @@ Diagnostics writeZephyrDevicetree(const Program& program, const ExportOptions& o
         addResetPin();
         code.line("write-only;");
     }
-    openDisplayNode(code, program, options.name, bus);
+    openDisplayNode(code, program, options.name, bus, suffix);
     if (onDbi) {
         code.line(fmt::format("mipi-max-frequency = <{}>;", bus.clockHz));
         code.line("mipi-mode = \"MIPI_DBI_MODE_SPI_4WIRE\";");
@@ -217,6 +222,21 @@ Diagnostics writeZephyrDevicetree(const Program& program, const ExportOptions& o
     NodeWriter(program, *driver, code, "").write();
     code.text("    };\n};\n");
     return code.finish(out);
+}
+
+} // namespace
+
+ExportReport writeZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+    return writeZephyrNode(program, options, out, {});
+}
+
+ExportReport writeOlderZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+    const NodeDriver* driver = zephyrDriverFor(program.chip());
+    if (driver && !driver->hadFbName)
+        throw ValueError(
+            fmt::format("Zephyr has had no fb name for the {} with these properties; use the format zephyr-dt",
+                        program.chip().name));
+    return writeZephyrNode(program, options, out, "fb");
 }
 
 } // namespace oledlab

@@ -1,55 +1,74 @@
 #include "export/export.h"
 
 #include "export/formats.h"
+#include "export/left_out.h"
 #include "export/vcd_writer.h"
 #include "script/raw.h"
 
+#include <fmt/core.h>
+
 namespace oledlab {
+
 namespace {
 
-Diagnostics writeWaveform(const Program& program, const ExportOptions& options, std::ostream& out) {
-    writeVcd(program, {options.bus}, out);
+ExportReport writeWaveform(const Program& program, const ExportOptions& options, std::ostream& out) {
+    writeVcd(program, {options.bus}, out, options.progress);
+    return {};
+}
+
+ExportReport writeRaw(const Program& program, const ExportOptions& options, std::ostream& out) {
+    printRaw(program, out, options.folder, options.progress);
     return {};
 }
 
 } // namespace
 
+std::string_view groupTitle(ExportGroup group) {
+    constexpr std::array titles{"Init for your own code", "Init for a library or a system", "Screens and images",
+                                "Fonts", "The whole stream"};
+    return titles.at(static_cast<std::size_t>(group));
+}
+
+ExportReport ExportFormat::write(const Program& program, const ExportOptions& options, std::ostream& out) const {
+    for (const Diagnostic& problem : program.problems)
+        if (problem.isError())
+            throw ValueError(fmt::format("part of a screen is missing, so put line {} right first: {}", problem.line,
+                                         problem.message));
+    ExportReport report = writer(program, options, out);
+    if (group <= ExportGroup::Driver)
+        noteLeftOut(program, is(PlaysScreens) && options.screens, report);
+    std::ranges::stable_sort(report.notes, {}, &Diagnostic::line);
+    return report;
+}
+
 const std::vector<ExportFormat>& exportFormats() {
+    using enum ExportGroup;
+    using enum ExportFormat::Trait;
     static const std::vector<ExportFormat> formats{
-        {"c-array", "C array", "h", writeCArray},
-        {"c", "C table and player", "h", writeCPlayer},
-        {.name = "c-calls", .title = "C calls", .extension = "c", .write = writeCCalls, .usesFunctions = true},
-        {.name = "arduino", .title = "Arduino sketch", .extension = "ino", .write = writeArduino, .usesBus = true},
-        {"adafruit", "Adafruit list", "h", writeAdafruit},
-        {"u8x8", "u8g2 sequence", "h", writeU8x8},
-        {"displayio", "CircuitPython displayio", "py", writeDisplayio},
-        {.name = "micropython", .title = "MicroPython", .extension = "py", .write = writeMicroPython, .usesBus = true},
-        {"rust", "Rust", "rs", writeRust},
-        {.name = "linux-dt",
-         .title = "Linux devicetree",
-         .extension = "dtso",
-         .write = writeLinuxDevicetree,
-         .usesBus = true},
-        {.name = "zephyr-dt",
-         .title = "Zephyr devicetree",
-         .extension = "overlay",
-         .write = writeZephyrDevicetree,
-         .usesBus = true},
-        {"raw", "Raw statements", "oled",
-         [](const Program& program, const ExportOptions&, std::ostream& out) {
-             printRaw(program, out);
-             return Diagnostics{};
-         }},
-        {.name = "bin", .title = "Binary", .extension = "bin", .write = writeBinary, .binary = true},
-        {.name = "vcd", .title = "Waveform (VCD)", .extension = "vcd", .write = writeWaveform, .usesBus = true},
-        {"bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
-        {"bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
-        {"bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},
-        {"bitmaps-rgb565", "Screens: RGB565, high byte first", "h", writeRgb565},
-        {"bitmaps-rgb565-le", "Screens: RGB565, low byte first", "h", writeRgb565LowFirst},
-        {"fonts", "Fonts: page order", "h", writeNativeFonts},
-        {"fonts-gfx", "Fonts: Adafruit GFX", "h", writeGfxFonts},
-        {"font-rom", "Font ROM reader", "h", writeRomReader},
+        {Init, "c-array", "C array", "h", writeCArray},
+        {Init, "c", "C table and player", "h", writeCPlayer, PlaysScreens},
+        {Init, "c-calls", "C calls", "c", writeCCalls, UsesFunctions},
+        {Init, "arduino", "Arduino sketch", "ino", writeArduino, UsesBus | PlaysScreens},
+        {Init, "micropython", "MicroPython", "py", writeMicroPython, UsesBus},
+        {Init, "rust", "Rust", "rs", writeRust},
+        {Init, "bin", "Binary", "bin", writeBinary, Binary},
+        {Driver, "adafruit", "Adafruit list", "h", writeAdafruit},
+        {Driver, "u8x8", "u8g2 sequence", "h", writeU8x8},
+        {Driver, "displayio", "CircuitPython displayio", "py", writeDisplayio},
+        {Driver, "linux-dt", "Linux devicetree", "dtso", writeLinuxDevicetree, UsesBus},
+        {Driver, "zephyr-dt", "Zephyr devicetree", "overlay", writeZephyrDevicetree, UsesBus},
+        {Driver, "zephyr-dt-fb", "Zephyr devicetree, older trees", "overlay", writeOlderZephyrDevicetree, UsesBus},
+        {Screens, "bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
+        {Screens, "bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
+        {Screens, "bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},
+        {Screens, "bitmaps-rgb565-words", "Screens: RGB565 as uint16_t", "h", writeRgb565Words},
+        {Screens, "bitmaps-rgb565", "Screens: RGB565, high byte first", "h", writeRgb565},
+        {Screens, "bitmaps-rgb565-le", "Screens: RGB565, low byte first", "h", writeRgb565LowFirst},
+        {Fonts, "fonts", "Fonts: page order", "h", writeNativeFonts},
+        {Fonts, "fonts-gfx", "Fonts: Adafruit GFX", "h", writeGfxFonts},
+        {Fonts, "font-rom", "Font ROM reader", "h", writeRomReader},
+        {WholeStream, "raw", "Raw statements", "oled", writeRaw},
+        {WholeStream, "vcd", "Waveform (VCD)", "vcd", writeWaveform, UsesBus},
     };
     return formats;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "drivers/bus_functions.h"
 #include "script/program.h"
 
@@ -15,18 +16,40 @@ struct ExportOptions {
     bool screens = true; ///< Whether `c` and `arduino` go on past the init, where it is followed by screens.
     /// UTF-8: what a font holds beside the characters that the script draws. Without it, ASCII.
     std::optional<std::string> characters{};
+    std::optional<std::filesystem::path> folder{}; ///< Where `raw` is to be kept, for its paths.
+    Progress progress{};                           ///< Only the formats of a whole stream are long enough to call it.
 };
 
+struct ExportReport {
+    /// All that the export leaves out or changes, by line. The format's name is the subject of each message.
+    /// A step of the init is a note, and has a comment in the output. What lies outside the init is a warning.
+    Diagnostics notes{};
+    std::vector<std::uint32_t> linesOutsideInit{}; ///< Of the notes, those that a move into the init would answer.
+    std::string size{};                            ///< A sentence on what it takes in flash; empty where it takes none.
+};
+
+/// What a format is for, in the order that they are listed.
+enum class ExportGroup : Byte { Init, Driver, Screens, Fonts, WholeStream };
+std::string_view groupTitle(ExportGroup group);
+
 struct ExportFormat {
+    enum Trait : Byte {
+        Binary = 1,        ///< The output is not text.
+        UsesBus = 2,       ///< It reads ExportOptions::bus.
+        UsesFunctions = 4, ///< It reads ExportOptions::functions.
+        PlaysScreens = 8,  ///< It goes on past the init, where that is followed by screens.
+    };
+
+    ExportGroup group;
     std::string_view name;
     std::string_view title;
     std::string_view extension;
-    /// Gives a note for each step that the format has no way to say, whose message follows "cannot".
+    ExportReport (*writer)(const Program& program, const ExportOptions& options, std::ostream& out);
+    int traits = 0;
+
+    bool is(Trait trait) const { return (traits & trait) != 0; }
     /// Throws ValueError before it writes anything.
-    Diagnostics (*write)(const Program& program, const ExportOptions& options, std::ostream& out);
-    bool binary = false;        ///< The output is not text.
-    bool usesBus = false;       ///< It reads ExportOptions::bus.
-    bool usesFunctions = false; ///< It reads ExportOptions::functions.
+    ExportReport write(const Program& program, const ExportOptions& options, std::ostream& out) const;
 };
 
 const std::vector<ExportFormat>& exportFormats();

@@ -72,6 +72,7 @@ void addNativeFont(CodeWriter& code, const UsedFont& used, const std::string& na
     code.text(fmt::format("#define {0}_HEIGHT {1}\n#define {0}_COUNT {2}\n", upperCase(name), font.lineHeight(),
                           used.characters.size()));
     addByteArray(code, name + "_bitmaps", bytes);
+    code.addEstimatedBytes(16 * used.characters.size());
     code.text(fmt::format("static const {}_glyph {}_glyphs[] PROGMEM = {{\n{}}};\n", prefix, name,
                           rows.empty() ? "    {0, 0, 0, 0, 0}\n" : rows));
 }
@@ -123,6 +124,7 @@ void addGfxFont(CodeWriter& code, const UsedFont& used, const std::string& name)
     code.text(fmt::format("#define {}_ASCENT {} /* Add it to the y of a text, for setCursor(). */\n", upperCase(name),
                           font.ascent()));
     addByteArray(code, name + "_bitmaps", bytes);
+    code.addEstimatedBytes(8 * (last - first + 1));
     code.text(
         fmt::format("static const GFXglyph {0}_glyphs[] PROGMEM = {{\n{1}}};\nstatic const GFXfont {0} PROGMEM = {{\n"
                     "    (uint8_t *){0}_bitmaps, (GFXglyph *){0}_glyphs, 0x{2:02X}, 0x{3:02X}, {4}}};\n",
@@ -131,7 +133,7 @@ void addGfxFont(CodeWriter& code, const UsedFont& used, const std::string& name)
 
 } // namespace
 
-Diagnostics writeNativeFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeNativeFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);
@@ -144,7 +146,7 @@ Diagnostics writeNativeFonts(const Program& program, const ExportOptions& option
     return code.finish(out);
 }
 
-Diagnostics writeGfxFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeGfxFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
     CodeWriter code(CodeWriter::Comments::Block);
     code.setIndent(0);

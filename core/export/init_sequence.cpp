@@ -42,6 +42,8 @@ private:
     void take(const Step& step) {
         if (program_.initLine != 0 && (step.line < program_.initLine || step.line > program_.initEndLine))
             return;
+        if (program_.isPattern(step.line))
+            return;
         if (program_.isDrawing(step.line) && (shape_ == InitShape::WholeCommands || program_.initLine == 0)) {
             if (items_.empty() || items_.back().line != step.line)
                 add(Kind::Other, step, "fill the whole of RAM");
@@ -166,6 +168,42 @@ Registers registersAfter(const Chip& chip, const std::vector<InitItem>& items) {
             decoder.take(item.bytes);
     }
     return decoder.registers();
+}
+
+std::vector<InitItem> withPagesFolded(const Chip& chip, const std::vector<InitItem>& items) {
+    constexpr std::size_t perPage = 4;
+    const auto fillsPage = [&](std::size_t at, std::size_t first, int page) {
+        constexpr std::array effects{Effect::Page, Effect::ColumnLow, Effect::ColumnHigh};
+        if (at + perPage > items.size() || items[at + 3].kind != InitItem::Kind::Fill || items[at + 3].repeats > 0xFF ||
+            items[at + 3].repeats != items[first + 3].repeats || items[at + 3].bytes != items[first + 3].bytes)
+            return false;
+        for (std::size_t index = 0; index < effects.size(); ++index) {
+            const InitItem& item = items[at + index];
+            const Command* command = item.kind == InitItem::Kind::Command && item.bytes.size() == 1
+                                         ? chip.commandFor(item.bytes[0])
+                                         : nullptr;
+            if (!command || command->effect != effects[index] ||
+                item.bytes[0] != items[first + index].bytes[0] + (index == 0 ? page : 0))
+                return false;
+        }
+        return true;
+    };
+    std::vector<InitItem> folded;
+    for (std::size_t at = 0; at < items.size();) {
+        int pages = 0;
+        while (fillsPage(at + perPage * static_cast<std::size_t>(pages), at, pages))
+            ++pages;
+        if (pages < 2) {
+            folded.push_back(items[at++]);
+            continue;
+        }
+        InitItem& loop = folded.emplace_back(items[at + 3]);
+        loop.pages = pages;
+        loop.pageStart = {items[at].bytes[0], items[at + 1].bytes[0], items[at + 2].bytes[0]};
+        loop.meaning = fmt::format("Fill {} pages, of {} columns each", pages, loop.repeats);
+        at += perPage * static_cast<std::size_t>(pages);
+    }
+    return folded;
 }
 
 void foldDataIntoCommands(std::vector<InitItem>& items, std::size_t maxArguments) {

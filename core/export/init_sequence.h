@@ -24,6 +24,9 @@ struct InitItem {
     std::size_t repeats = 0;
     Duration wait{};
     Position begin = 0;
+    /// A fill may be a loop over pages. Each starts with these three commands, whose first counts up.
+    int pages = 0;
+    std::array<Byte, 3> pageStart{};
     bool isIgnored = false; ///< A command that the chip does not obey.
 
     Bytes low() const { return Bytes(bytes).first(lowCount); }
@@ -43,6 +46,9 @@ inline constexpr std::size_t maxInitPictureBytes = 4096;
 std::vector<InitItem> initSequence(const Program& program, InitShape shape);
 
 Registers registersAfter(const Chip& chip, const std::vector<InitItem>& items);
+
+/// Makes one fill of a run of them that goes page by page, as `clear` does in page mode.
+std::vector<InitItem> withPagesFolded(const Chip& chip, const std::vector<InitItem>& items);
 
 /// For tables of command, count and arguments with D/C high, which can say stray data as further arguments.
 void foldDataIntoCommands(std::vector<InitItem>& items, std::size_t maxArguments);

@@ -105,7 +105,7 @@ std::string displayioArguments(const Panel& panel) {
 
 } // namespace
 
-Diagnostics writeDisplayio(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeDisplayio(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, pythonNames);
     const Panel& panel = program.panel;
     const std::string table = upperCase(options.name) + "_SEQUENCE";
@@ -145,10 +145,11 @@ Diagnostics writeDisplayio(const Program& program, const ExportOptions& options,
     code.text(")\n");
     code.text(fmt::format(displayioFunction, options.name, table, panel.width, panel.height, firstDot,
                           displayioArguments(panel)));
+    code.countSource();
     return code.finish(out);
 }
 
-Diagnostics writeMicroPython(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeMicroPython(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, pythonNames);
     CodeWriter code(CodeWriter::Comments::Hash);
     code.setIndent(0);
@@ -159,7 +160,7 @@ Diagnostics writeMicroPython(const Program& program, const ExportOptions& option
                                        : fmt::format(spiFunction, options.name, bus.clockHz));
     code.text(pythonHelpers);
     code.setIndent(4);
-    for (const InitItem& item : initSequence(program, InitShape::Wire)) {
+    for (const InitItem& item : withPagesFolded(program.chip(), initSequence(program, InitShape::Wire))) {
         std::string_view comment = item.meaning;
         const auto call = [&](std::string_view function, const std::string& arguments) {
             code.line(fmt::format("{}({})", function, arguments), std::exchange(comment, {}));
@@ -172,7 +173,16 @@ Diagnostics writeMicroPython(const Program& program, const ExportOptions& option
             for (const Bytes run : chunksOf(item.high(), 12))
                 call("data", hexLiterals(run));
             break;
-        case InitItem::Kind::Fill: call("fill", fmt::format("{}, {}", hexLiterals(item.bytes), item.repeats)); break;
+        case InitItem::Kind::Fill:
+            if (item.pages > 0) {
+                code.line(fmt::format("for page in range({}):", item.pages), std::exchange(comment, {}));
+                code.setIndent(8);
+                call("command",
+                     hexLiteral(item.pageStart[0]) + " + page, " + hexLiterals(Bytes(item.pageStart).subspan(1)));
+            }
+            call("fill", fmt::format("{}, {}", hexLiterals(item.bytes), item.repeats));
+            code.setIndent(4);
+            break;
         case InitItem::Kind::Wait:
             for (const std::int64_t part : code.waitIn(item, std::chrono::microseconds(1), 2'000'000'000))
                 call("time.sleep", fmt::format("{}", static_cast<double>(part) / 1e6));
@@ -181,6 +191,7 @@ Diagnostics writeMicroPython(const Program& program, const ExportOptions& option
         case InitItem::Kind::Other: code.omit(item); break;
         }
     }
+    code.countSource();
     return code.finish(out);
 }
 

@@ -122,6 +122,7 @@ void addRomRanges(CodeWriter& code, const RomFace& face, std::set<char32_t> want
                table.addressOf(*next) == address + count * table.layout.size();
              ++next)
             ++count;
+        code.addEstimatedBytes(12);
         code.line(fmt::format("{{0x{:06X}, 0x{:04X}, {}, {}, {}, {}}},", address, std::uint32_t{first}, count,
                               table.layout.columns, table.layout.height, table.layout.advance),
                   fmt::format("{}{}", table.name, table.certainty == RomCertainty::Uncertain ? ", uncertain" : ""));
@@ -131,7 +132,7 @@ void addRomRanges(CodeWriter& code, const RomFace& face, std::set<char32_t> want
 
 } // namespace
 
-Diagnostics writeRomReader(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeRomReader(const Program& program, const ExportOptions& options, std::ostream& out) {
     AssetNames names(options);
     const Chip& chip = program.chip();
     if (!chip.ram.hasPages() || program.panel.isTurnedInRam())

@@ -31,7 +31,7 @@ pub const {}: &[Step] = &[
 
 } // namespace
 
-Diagnostics writeRust(const Program& program, const ExportOptions& options, std::ostream& out) {
+ExportReport writeRust(const Program& program, const ExportOptions& options, std::ostream& out) {
     requireIdentifier(options.name, "_");
     CodeWriter code(CodeWriter::Comments::Slashes);
     code.text(fmt::format(rustHead, exportTitle(program), upperCase(options.name)));
@@ -55,6 +55,7 @@ Diagnostics writeRust(const Program& program, const ExportOptions& options, std:
         case InitItem::Kind::Reset: cells.emplace_back("Step::Reset,"); break;
         case InitItem::Kind::Other: code.omit(item); break;
         }
+        code.addEstimatedBytes(12 * cells.size() + item.bytes.size()); // A Step, on a 32-bit processor.
         if (!cells.empty())
             code.cells(cells, item.meaning);
     }

@@ -41,7 +41,7 @@ static inline void {0}_send(void (*write)(int is_data, const uint8_t *bytes, siz
 constexpr std::string_view screenShower = R"(
 static inline void {}(void (*write)(int is_data, const uint8_t *bytes, size_t count))
 {{
-    {}_send(write, {});
+    {}
 }}
 )";
 
@@ -124,22 +124,33 @@ private:
         calls_ += "    " + statement + "\n";
     }
 
+    /// As many of `records` as one array can hold. Gives its name.
+    std::string writeRecords(const Screen* screen, Bytes& records) {
+        std::size_t size = 0;
+        while (size < records.size() && size + 3 + longestRecord < longestAvrArray)
+            size += 3 + records[size + 2];
+        std::string table = screen ? names_.add("records", screen->name()) : names_.add("steps", "");
+        code_.text(fmt::format("\nstatic const uint8_t {}[] {}_FLASH = {{\n", table, upperCase(names_.prefix())));
+        for (const Bytes row : chunksOf(records.first(size), 16))
+            code_.text("    " + hexLiterals(row) + ",\n");
+        code_.text("    0x00\n};\n");
+        code_.addTableBytes(size + 1);
+        records = records.subspan(size);
+        return table;
+    }
+
     void finishTable() {
         if (table_.empty())
             return;
-        table_.push_back(0);
         const Screen* screen = shown_.contains(line_) ? shown_[line_] : nullptr;
         std::string& statement = written_[{screen ? screen->name() : "", table_}];
         if (statement.empty()) {
-            const std::string table = screen ? names_.add("records", screen->name()) : names_.add("steps", "");
-            code_.text(fmt::format("\nstatic const uint8_t {}[] {}_FLASH = {{\n", table, upperCase(names_.prefix())));
-            for (const Bytes row : chunksOf(table_, 16))
-                code_.text("    " + hexLiterals(row) + ",\n");
-            code_.text("};\n");
-            statement = fmt::format("{}_send(write, {});", names_.prefix(), table);
+            for (Bytes rest = table_; !rest.empty();)
+                statement += fmt::format("{}{}_send(write, {});", statement.empty() ? "" : "\n    ", names_.prefix(),
+                                         writeRecords(screen, rest));
             if (screen) {
                 const std::string function = names_.add("show", screen->name());
-                code_.text(fmt::format(screenShower, function, names_.prefix(), table));
+                code_.text(fmt::format(screenShower, function, statement));
                 statement = function + "(write);";
             }
         }
@@ -160,22 +171,25 @@ private:
 
 } // namespace
 
-ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)
-    : program_(program), options_(options) {
+std::uint32_t firstPlayedLine(const Program& program) {
     std::uint32_t firstShow = UINT32_MAX;
     for (const Screen& screen : program.screens)
         for (const std::uint32_t line : screen.showLines)
             firstShow = line > program.initEndLine ? std::min(firstShow, line) : firstShow;
-    if (!options.screens || firstShow == UINT32_MAX)
+    return firstShow == UINT32_MAX ? 0 : program.initLine != 0 ? program.initEndLine : firstShow;
+}
+
+ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)
+    : program_(program), options_(options), firstLine_(options.screens ? firstPlayedLine(program) : 0) {
+    if (!isWanted())
         return;
     if (program.stream.endPosition() > mostPlayedBytes)
-        throw ValueError(fmt::format("the screens send over {} MiB; show fewer, or export with --no-screens",
+        throw ValueError(fmt::format("the screens send over {} MiB; show fewer, or choose a format with no screens",
                                      mostPlayedBytes >> 20));
-    firstLine_ = program.initLine != 0 ? program.initEndLine : firstShow;
     if (program.initLine == 0) {
         bounded_ = program;
         bounded_->initLine = 1;
-        bounded_->initEndLine = firstShow - 1;
+        bounded_->initEndLine = firstLine_ - 1;
     }
 }
 
@@ -183,7 +197,7 @@ std::string ScreenPlayer::write(CodeWriter& code) const {
     PlayWriter writer(program_, options_, code);
     for (const Event event : program_.stream) {
         writer.follow(event);
-        if (event.line >= firstLine_)
+        if (event.line >= firstLine_ && !program_.isPattern(event.line))
             writer.take(event);
     }
     return writer.finish();

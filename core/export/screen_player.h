@@ -4,6 +4,9 @@
 
 namespace oledlab {
 
+/// The line from which a script is played, or 0 if it shows no screen after its init.
+std::uint32_t firstPlayedLine(const Program& program);
+
 /// What a script does after its init, as C: a function for each screen, and one that plays it all.
 class ScreenPlayer {
 public:

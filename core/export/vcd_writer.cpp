@@ -49,8 +49,8 @@ Bus settledBus(const Program& program, Bus bus) {
 
 class VcdWriter {
 public:
-    VcdWriter(const Program& program, const Bus& bus, std::ostream& out)
-        : program_(program), bus_(bus), out_(out), controller_(program.chip()) {
+    VcdWriter(const Program& program, const Bus& bus, std::ostream& out, const Progress& progress)
+        : program_(program), bus_(bus), out_(out), progress_(progress), controller_(program.chip()) {
         // Viewers make a sample of every tick, so the ticks are as coarse as the clock allows.
         const double picoseconds = 1e12 / bus.clockHz;
         for (tickExponent_ = 6;; --tickExponent_) {
@@ -65,6 +65,7 @@ public:
         writeHeader();
         pass(2 * period_);
         for (const Event event : program_.stream) {
+            position_ = event.begin;
             replies_.clear();
             if (isParallel(bus_.kind) && event.kind != EventKind::BusChange)
                 controller_.apply(event, &replies_);
@@ -118,8 +119,11 @@ private:
         if (std::exchange(written_, now_) != now_)
             fmt::format_to(std::back_inserter(text_), "#{}\n", now_);
         text_ += {level ? '1' : '0', identifier(role), '\n'};
-        if (text_.size() > 1 << 16)
+        if (text_.size() > 1 << 16) {
             out_ << std::exchange(text_, {});
+            if (progress_)
+                progress_(1.0 * position_ / program_.stream.endPosition());
+        }
     }
 
     void pass(std::int64_t ticks) {
@@ -220,6 +224,8 @@ private:
     const Program& program_;
     Bus bus_;
     std::ostream& out_;
+    const Progress& progress_;
+    Position position_ = 0;
     Controller controller_; ///< For what the chip answers to reads.
     std::vector<Word> replies_;
     int tickExponent_ = 0; ///< A tick is this power of ten of picoseconds.
@@ -233,8 +239,8 @@ private:
 
 } // namespace
 
-void writeVcd(const Program& program, Bus bus, std::ostream& out) {
-    VcdWriter(program, settledBus(program, bus), out).write();
+void writeVcd(const Program& program, Bus bus, std::ostream& out, const Progress& progress) {
+    VcdWriter(program, settledBus(program, bus), out, progress).write();
 }
 
 } // namespace oledlab

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "script/program.h"
 
 #include <ostream>
@@ -10,6 +11,6 @@ namespace oledlab {
 /// first `bus` statement, or else is I2C for a stream of transactions and 4-wire SPI for any other, at a
 /// clock that every chip allows. Reads appear only on a parallel bus.
 /// Throws ValueError, before it writes anything, for a bus that cannot carry the stream.
-void writeVcd(const Program& program, Bus bus, std::ostream& out);
+void writeVcd(const Program& program, Bus bus, std::ostream& out, const Progress& progress = {});
 
 } // namespace oledlab

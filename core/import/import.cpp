@@ -151,10 +151,12 @@ private:
             else if (step.kind == Sent::Kind::Gap && said.insert(step.cause ? step.cause->text : step.text).second)
                 sequence.missing.push_back(missingValue(step));
         }
-        if (sequence.missing.empty())
-            sequence.script = fmt::format("# Imported from {}: {}, line {}.\npanel {}\n\ninit\n{}end\n",
-                                          commentText(file.substr(file.find_last_of("/\\") + 1)), commentText(name),
-                                          sequence.line, target_.panelArguments, printSteps(target_.chip(), steps));
+        if (!sequence.missing.empty())
+            return sequence;
+        sequence.statements = printSteps(target_.chip(), steps);
+        sequence.script = fmt::format("# Imported from {}: {}, line {}.\npanel {}\n\ninit\n{}end\n",
+                                      commentText(file.substr(file.find_last_of("/\\") + 1)), commentText(name),
+                                      sequence.line, target_.panelArguments, sequence.statements);
         return sequence;
     }
 

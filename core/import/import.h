@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "drivers/bus_functions.h"
 #include "script/program.h"
 
@@ -27,6 +28,7 @@ struct ImportOptions {
     std::string dialect{};                        ///< One of tableDialects(), where a table is misread.
     /// The D/C level of arguments, where the source does not show it. The default is the level that the chip needs.
     std::optional<bool> argumentsHigh{};
+    Progress progress{};  ///< Called only so that it can cancel.
     std::string symbol{}; ///< Is listed even if it does not look like a sequence, and may take longer to work out.
 };
 
@@ -50,8 +52,9 @@ struct Sequence {
     std::size_t byteCount = 0; ///< So far, while values are missing.
     bool likely = false;       ///< It looks like a whole init, and is not part of another.
     std::vector<MissingValue> missing{};
-    Diagnostics notes{};  ///< What was assumed or not followed. They are comments in the script too.
-    std::string script{}; ///< Empty while values are missing.
+    Diagnostics notes{};      ///< What was assumed or not followed. They are comments in the script too.
+    std::string statements{}; ///< The inside of the script's init block.
+    std::string script{};     ///< Empty while values are missing.
 };
 
 /// Every sequence in the sources, the likely ones first. Call it again when an option changes.

@@ -78,6 +78,8 @@ public:
         if (program_.initLine != 0 && program_.initEndLine == 0)
             errors_.push_back({options_.name, program_.initLine, 0, 0,
                                "this init block is never closed; add 'end' after its last statement"});
+        if (commentLine_ != 0)
+            errors_.push_back({options_.name, commentLine_, 0, 0, "this comment is never closed; add */ at its end"});
         if (screens_.openLine() != 0)
             errors_.push_back({options_.name, screens_.openLine(), 0, 0,
                                "this screen is never closed; add 'end' after its last element"});
@@ -87,6 +89,8 @@ public:
                  "no panel is named; start with a line such as 'panel ssd1306-128x64', or choose one with --panel"});
         if (!errors_.empty())
             throw InputError(errors_);
+        if (!program_.panel.file.empty())
+            program_.files.insert(program_.panel.file);
         return std::move(program_);
     }
 
@@ -100,11 +104,14 @@ private:
         stream.setLine(line());
         try {
             const std::optional<EventKind> plain =
-                screens_.openLine() == 0 ? readPlainStatement(text, bytes_) : std::nullopt;
+                screens_.openLine() == 0 && commentLine_ == 0 ? readPlainStatement(text, bytes_) : std::nullopt;
             if (plain) {
                 stream.add(*plain, bytes_);
+            } else if (commentLine_ != 0) {
+                continueComment(text_ = text);
             } else {
-                tokenise(text_ = text, tokens_);
+                if (tokenise(text_ = text, tokens_).starts_with("/*"))
+                    commentLine_ = line();
                 if (!tokens_.empty())
                     compileStatement(tokens_);
             }
@@ -118,6 +125,15 @@ private:
                 options_.name, line(),
                 fmt::format("the script passes a limit here: {} MiB on the bus, {} lines or {} hours; split it",
                             maxStreamBytes >> 20, maxLines, longestScript.count()));
+    }
+
+    void continueComment(std::string_view text) {
+        const std::size_t end = text.find("*/");
+        if (end == std::string_view::npos)
+            return;
+        commentLine_ = 0;
+        if (const std::string_view rest = text.substr(end + 2); !tokensOf(rest).empty())
+            throw StatementError(rest, "a statement cannot follow a comment of several lines; start a new line");
     }
 
     /// Another code page would read without a mistake, and draw other letters.
@@ -311,6 +327,7 @@ private:
     std::vector<Token> tokens_;
     std::vector<Byte> bytes_;
     Diagnostics errors_;
+    std::uint32_t commentLine_ = 0; ///< Of a /* that is still open.
     bool panelReported_ = false;
     bool encodingDoubted_ = false;
     Bus bus_;

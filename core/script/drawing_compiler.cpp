@@ -1,12 +1,20 @@
 #include "script/drawing_compiler.h"
 
+#include "base/cache.h"
 #include "base/numbers.h"
 #include "base/words.h"
 #include "graphics/draw/patterns.h"
 #include "script/raw.h"
 
+#include <fmt/core.h>
+
 namespace oledlab {
 namespace {
+
+struct ShownScreen {
+    Stream stream;
+    std::size_t bytes() const { return stream.endPosition(); }
+};
 
 /// Writes the cells under `area`, for a picture that lies at `place`. Both are in dots of RAM.
 void paint(RamWriter writer, const Panel& panel, const Box& area, const Box& place, const DotSource& pictureAt) {
@@ -47,11 +55,24 @@ void DrawingCompiler::compilePattern(Tokens statement, const Bus& bus) {
 void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
     requireArguments(statement, 1, 3);
     const std::size_t index = blaming(statement[1].text, [&] { return program_.screenIndex(statement[1].value); });
-    const Depth depth = program_.chip().depth(registersSoFar());
-    Bitmap& bitmap = drawn_[{index, depth}];
-    if (bitmap.values.empty())
-        bitmap = drawScreen(program_, program_.screens[index], depth);
-    showBitmap(writerOn(bus), program_.panel, placeOf(statement), bitmap);
+    const Registers& registers = registersSoFar();
+    const Panel& panel = program_.panel;
+    const Box place = placeOf(statement);
+    // An animation has hundreds of screens, and a keystroke changes one at most.
+    static Cache<ShownScreen> shown(std::size_t{96} << 20);
+    std::string key =
+        fmt::format("{} {} {} {} {} {} {} ", panel.chip->name, panel.width, panel.height, panel.isTurnedInRam(),
+                    place.x, place.y, static_cast<int>(panel.chip->cellFormat(registers, bus)));
+    for (const Reg reg : {Reg::AddressMode, Reg::ColumnStart, Reg::ColumnEnd, Reg::RowStart, Reg::RowEnd})
+        key += static_cast<char>(registers[reg]);
+    const auto bytes = shown.get(key + program_.screens[index].fingerprint, [&] {
+        auto made = std::make_shared<ShownScreen>();
+        showBitmap({made->stream, *panel.chip, registers, bus}, panel, place,
+                   drawScreen(program_, program_.screens[index], panel.chip->depth(registers)));
+        return made;
+    });
+    for (const Event event : bytes->stream)
+        program_.stream.add(event.kind, event.bytes);
     program_.screens[index].showLines.push_back(program_.lineCount);
 }
 

@@ -4,8 +4,6 @@
 #include "chip/steps.h"
 #include "script/program.h"
 
-#include <map>
-
 namespace oledlab {
 
 /// What `show` sends for a drawn screen that lies at `place`, in dots of RAM.
@@ -31,7 +29,6 @@ private:
     Program& program_;
     std::optional<StepReader> follower_;
     std::size_t followed_ = 0;
-    std::map<std::pair<std::size_t, Depth>, Bitmap> drawn_;
 };
 
 } // namespace oledlab

@@ -40,6 +40,10 @@ const ElementKind* elementKindNamed(std::string_view name);
 /// The line that opens a block, which is read and edited as an element is.
 const ElementKind& screenKind();
 
+inline bool isFontPath(std::string_view name) {
+    return name.find_first_of("./\\") != std::string_view::npos;
+}
+
 /// The numbers of the colours that are no 0xRRGGBB.
 inline constexpr int invertingColour = -1;
 inline constexpr int noColour = -2;

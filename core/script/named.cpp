@@ -87,6 +87,16 @@ std::string printNamed(const Command& command, const Registers& registers) {
     return text;
 }
 
+std::string printDifference(const Command& command, const Registers& registers, const Registers& other) {
+    if (command.fields.size() <= 2 || command.isTable())
+        return printNamed(command, registers);
+    std::string text(command.name);
+    for (const Field& field : command.fields)
+        if (registers[field.reg] != other[field.reg])
+            text += " " + field.name + "=" + field.spelling(registers[field.reg]);
+    return text;
+}
+
 std::optional<std::string> namedStatement(const Chip& chip, Bytes bytes) {
     const Command* command = chip.commandFor(bytes[0]);
     if (!command || command->pattern.size() != bytes.size())

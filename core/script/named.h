@@ -16,6 +16,9 @@ std::vector<Byte> parseNamed(const Chip& chip, const Command& command, Tokens st
 /// The statement for a command's fields as they stand in `registers`.
 std::string printNamed(const Command& command, const Registers& registers);
 
+/// The same with only the fields that differ from `other`, for a message.
+std::string printDifference(const Command& command, const Registers& registers, const Registers& other);
+
 /// The statement that compiles to exactly these bytes, if there is one.
 std::optional<std::string> namedStatement(const Chip& chip, Bytes bytes);
 

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <set>
 
 namespace oledlab {
 
@@ -15,8 +16,9 @@ struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
 
     Panel panel;
-    std::string panelArguments;   ///< As a `panel` statement would give them.
-    std::filesystem::path folder; ///< Where the script's paths start.
+    std::string panelArguments;            ///< As a `panel` statement would give them.
+    std::filesystem::path folder;          ///< Where the script's paths start.
+    std::set<std::filesystem::path> files; ///< The panel file, images, fonts and ROM dump that it names, found or not.
     Stream stream;
     Diagnostics problems; ///< What is wrong with a script that runs all the same, such as a missing file. By line.
 

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/words.h"
 #include "bus/i2c.h"
+#include "script/paths.h"
 #include "script/vocabulary.h"
 
 #include <fmt/core.h>
@@ -181,17 +182,27 @@ std::string printEvent(const Event& event) {
     return text;
 }
 
-void printRaw(const Program& program, std::ostream& out) {
-    out << "panel " << program.panelArguments << '\n';
-    for (Event event : program.stream) {
-        const bool divisible =
-            event.kind == EventKind::Command || event.kind == EventKind::Data || event.kind == EventKind::Words;
-        while (divisible && event.transfers() > transfersPerLine) {
-            const Event head = event.firstTransfers(transfersPerLine);
-            out << printEvent(head) << '\n';
-            event.bytes = event.bytes.subspan(head.bytes.size());
-        }
-        out << printEvent(event) << '\n';
+std::vector<std::string> rawStatements(Event event) {
+    std::vector<std::string> statements;
+    const bool divisible =
+        event.kind == EventKind::Command || event.kind == EventKind::Data || event.kind == EventKind::Words;
+    while (divisible && event.transfers() > transfersPerLine) {
+        const Event head = event.firstTransfers(transfersPerLine);
+        statements.push_back(printEvent(head));
+        event.bytes = event.bytes.subspan(head.bytes.size());
+    }
+    statements.push_back(printEvent(event));
+    return statements;
+}
+
+void printRaw(const Program& program, std::ostream& out, const std::optional<std::filesystem::path>& folder,
+              const Progress& progress) {
+    out << (folder ? panelStatement(program, *folder) : "panel " + program.panelArguments) << '\n';
+    for (const Event event : program.stream) {
+        if (progress)
+            progress(1.0 * event.begin / program.stream.endPosition());
+        for (const std::string& statement : rawStatements(event))
+            out << statement << '\n';
     }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/progress.h"
 #include "script/program.h"
 #include "script/tokens.h"
 
@@ -33,6 +34,10 @@ std::string busArguments(const Bus& bus);
 /// One statement, with no line end.
 std::string printEvent(const Event& event);
 /// A script of raw statements that compiles to the same bytes. Long runs are cut into lines.
-void printRaw(const Program& program, std::ostream& out);
+/// With the `folder` that it is to be kept in, a panel file's path starts from there.
+void printRaw(const Program& program, std::ostream& out, const std::optional<std::filesystem::path>& folder = {},
+              const Progress& progress = {});
+/// The same for one event.
+std::vector<std::string> rawStatements(Event event);
 
 } // namespace oledlab

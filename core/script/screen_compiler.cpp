@@ -95,6 +95,8 @@ void ScreenCompiler::open(Tokens statement) {
         if (bases > maxBases)
             throw StatementError(part, fmt::format("a screen may lie over {} others; merge some", maxBases));
     }
+    screen.fingerprint =
+        (screen.base ? program_.screens[*screen.base].fingerprint : "") + std::string(spanOf(statement)) + '\n';
     program_.screenIndexes[canonicalName(screen.name())] = program_.screens.size();
     program_.screens.push_back(std::move(screen));
 }
@@ -131,7 +133,16 @@ void ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
         element.figure.inverts = element.number("colour") == invertingColour;
         element.figure.ink = opaqueBlack | static_cast<Argb>(element.number("colour"));
     }
+    program_.screens.back().fingerprint +=
+        std::string(spanOf(statement)) + std::exchange(fileKey_, {}) + romKey_ + '\n';
     program_.screens.back().elements.push_back(std::move(element));
+}
+
+AssetFile ScreenCompiler::useFile(std::string_view written) {
+    program_.files.insert(AssetFile::pathOf(written, program_.folder));
+    AssetFile file(written, program_.folder);
+    fileKey_ = file.key();
+    return file;
 }
 
 SharedFont ScreenCompiler::fontOf(const Element& element, std::string_view part) {
@@ -140,9 +151,9 @@ SharedFont ScreenCompiler::fontOf(const Element& element, std::string_view part)
                           element.number("smooth") != 0 && program_.panel.chip && program_.chip().ram.hasShades()};
     if (const RomFace* face = romFaceNamed(name))
         return useFontRom(part).font(*face);
-    if (name.find_first_of("./\\") == std::string::npos)
+    if (!isFontPath(name))
         return namedFont(name, style);
-    return loadFont(AssetFile(name, program_.folder), style);
+    return loadFont(useFile(name), style);
 }
 
 Figure ScreenCompiler::textFigure(Element& element, Tokens statement) {
@@ -175,7 +186,7 @@ Figure ScreenCompiler::imageFigure(const Element& element, Tokens statement) {
     Figure figure;
     figure.bounds = {element.number("x"), element.number("y"), side("width"), side("height")};
     try {
-        figure.image = placeImage(element, AssetFile(element.text("file"), program_.folder));
+        figure.image = placeImage(element, useFile(element.text("file")));
         figure.image->settleSize(program_.glassBox());
         figure.bounds.width = figure.image->width;
         figure.bounds.height = figure.image->height;
@@ -197,10 +208,11 @@ void ScreenCompiler::compileFontRom(Tokens statement) {
     program_.fontRomLine = program_.lineCount;
     try {
         if (statement.size() > 1)
-            program_.fontRom = FontRom(AssetFile(statement[1].value, program_.folder));
+            program_.fontRom = FontRom(useFile(statement[1].value));
     } catch (const ValueError& error) {
         report_(statement[1].text, error.what(), true);
     }
+    romKey_ = std::exchange(fileKey_, {});
 }
 
 const FontRom& ScreenCompiler::useFontRom(std::string_view part) {

@@ -30,10 +30,13 @@ private:
     void addElement(const ElementKind& kind, Tokens statement);
     Figure textFigure(Element& element, Tokens statement);
     Figure imageFigure(const Element& element, Tokens statement);
+    AssetFile useFile(std::string_view written);
     SharedFont fontOf(const Element& element, std::string_view part);
 
     Program& program_;
     Report report_;
+    std::string fileKey_; ///< Of the file that the statement in hand has used.
+    std::string romKey_;
     std::uint32_t openLine_ = 0;
     std::uint32_t firstRomUse_ = 0;
     std::size_t elementCount_ = 0;

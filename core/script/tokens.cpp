@@ -1,5 +1,7 @@
 #include "script/tokens.h"
 
+#include "base/words.h"
+
 #include <array>
 
 namespace oledlab {
@@ -23,9 +25,28 @@ bool startsComment(std::string_view rest) {
     return rest[0] == '#' || (rest[0] == '/' && rest.starts_with("//"));
 }
 
-void skipSeparators(std::string_view& rest) {
-    while (!rest.empty() && separatorLength(rest) > 0)
-        rest.remove_prefix(separatorLength(rest));
+/// How much of C's punctuation stands between tokens, so that pasted bytes need no tidying.
+enum class Punctuation : std::uint8_t { None, Comments, All };
+
+std::size_t separatorLength(std::string_view rest, Punctuation skipped) {
+    if (skipped == Punctuation::All && (rest[0] == '{' || rest[0] == '}' || rest[0] == ';'))
+        return 1;
+    if (const std::size_t end = skipped != Punctuation::None && rest.starts_with("/*") ? rest.find("*/", 2) : rest.npos;
+        end != rest.npos)
+        return end + 2;
+    return separatorLength(rest);
+}
+
+void skipSeparators(std::string_view& rest, Punctuation skipped = Punctuation::None) {
+    while (!rest.empty() && separatorLength(rest, skipped) > 0)
+        rest.remove_prefix(separatorLength(rest, skipped));
+}
+
+Punctuation punctuationAfter(std::string_view first) {
+    const std::string name = canonicalName(first);
+    if (name == "cmd" || name == "data" || name == "i2c" || name == "words")
+        return Punctuation::All;
+    return name == "text" ? Punctuation::None : Punctuation::Comments;
 }
 
 /// "#FF8000" or "#F80", which straight after "=" is a colour and not a comment; otherwise 0.
@@ -34,7 +55,7 @@ std::size_t hashColourLength(std::string_view rest) {
     return rest.starts_with('#') && (length == 4 || length == 7) ? length : 0;
 }
 
-std::string_view takeWord(std::string_view& rest) {
+std::string_view takeWord(std::string_view& rest, Punctuation skipped = Punctuation::None) {
     constexpr std::array<std::pair<std::string_view, std::string_view>, 2> quotes{{{"\"", "\""}, {"“", "”"}}};
     const std::string_view start = rest;
     for (const auto& [open, close] : quotes) {
@@ -46,7 +67,7 @@ std::string_view takeWord(std::string_view& rest) {
             return start.substr(open.size(), end - open.size());
         }
     }
-    while (!rest.empty() && rest[0] != '=' && separatorLength(rest) == 0 && !startsComment(rest))
+    while (!rest.empty() && rest[0] != '=' && separatorLength(rest, skipped) == 0 && !startsComment(rest))
         rest.remove_prefix(1);
     return start.substr(0, start.size() - rest.size());
 }
@@ -55,10 +76,15 @@ std::string_view takeWord(std::string_view& rest) {
 
 std::string_view tokenise(std::string_view line, std::vector<Token>& tokens) {
     tokens.clear();
-    for (skipSeparators(line); !line.empty() && !startsComment(line); skipSeparators(line)) {
+    Punctuation skipped = Punctuation::All;
+    for (skipSeparators(line, skipped); !line.empty() && !startsComment(line); skipSeparators(line, skipped)) {
+        if (skipped != Punctuation::None && line.starts_with("/*")) // It runs on past this line.
+            break;
         const std::string_view start = line;
         Token& token = tokens.emplace_back();
-        token.value = takeWord(line);
+        token.value = takeWord(line, skipped);
+        if (tokens.size() == 1)
+            skipped = punctuationAfter(token.value);
         std::string_view ahead = line;
         skipSeparators(ahead);
         if (ahead.starts_with('=')) {

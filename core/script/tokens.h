@@ -16,6 +16,7 @@ struct Token {
 using Tokens = std::span<const Token>;
 
 /// Fills `tokens`, and returns the comment. Spaces, tabs and commas separate; # and // start a comment.
+/// /* */ is a comment too, and one that is left open is returned. Raw statements take { } and ; as spaces.
 /// Inside quotes, \" does not close them; values keep their backslashes.
 std::string_view tokenise(std::string_view line, std::vector<Token>& tokens);
 std::vector<Token> tokensOf(std::string_view line);

@@ -1,5 +1,7 @@
 #include "desk/desk.h"
 
+#include "app/gui/document/new_dialog.h"
+#include "panel/glass.h"
 #include "widgets/editor/script_edit.h"
 #include "widgets/preview/glass_view.h"
 
@@ -12,6 +14,12 @@
 #include <QSettings>
 #include <QSlider>
 #include <QTest>
+
+#include <QListWidget>
+
+#include <QRadioButton>
+
+#include <QPointer>
 
 namespace oledlab::test {
 
@@ -30,6 +38,15 @@ Desk::Desk(const std::string& script) {
     window.activateWindow();
     if (!QTest::qWaitForWindowActive(&window))
         throw std::runtime_error("the window did not come up");
+    // A question that no test answers would otherwise hold it for ever.
+    auto* watchdog = new QTimer(&window);
+    watchdog->callOnTimeout([seen = QPointer<QWidget>()]() mutable {
+        QWidget* open = QApplication::activeModalWidget();
+        const auto* box = qobject_cast<QMessageBox*>(open);
+        if (std::exchange(seen, open) == open && (box || qobject_cast<QFileDialog*>(open)))
+            qFatal("nothing answered: %s", qPrintable(box ? box->text() : open->windowTitle()));
+    });
+    watchdog->start(8000);
     if (!script.empty())
         window.document().openText(script, "test");
     QCoreApplication::processEvents();
@@ -108,9 +125,42 @@ void Desk::whenShown(Answer answer) {
 
 void Desk::answerFileDialog(const QString& filePath) {
     whenShown<QFileDialog>([filePath](QFileDialog* dialog) {
+        for (QAbstractItemView* view :
+             dialog->findChildren<QAbstractItemView*>(QRegularExpression("^(list|tree)View$")))
+            view->clearSelection();
         dialog->findChild<QLineEdit*>("fileNameEdit")->setText(filePath);
         static_cast<QDialog*>(dialog)->accept();
     });
+}
+
+void Desk::answerNewDialog(const QString& panel, const QString& start) {
+    whenShown<NewDialog>([panel, start](NewDialog* dialog) {
+        auto* panels = dialog->findChild<QListWidget*>();
+        panels->setCurrentItem(panels->findItems(panel, Qt::MatchStartsWith).value(0));
+        for (QRadioButton* button : dialog->findChildren<QRadioButton*>())
+            if (button->text().remove('&').contains(start))
+                button->click();
+        dialog->accept();
+    });
+}
+
+void Desk::clickInBanner(const QString& banner, const QString& button) const {
+    const auto click = [&] {
+        for (QAbstractButton* each : find<QWidget>(banner)->findChildren<QAbstractButton*>()) {
+            if (each->isVisible() && each->text() == button) {
+                each->click();
+                return true;
+            }
+        }
+        return false;
+    };
+    bool clicked = false;
+    if (!QTest::qWaitFor([&] { return clicked = clicked || click(); }, 20'000))
+        throw std::runtime_error(banner.toStdString() + " does not offer " + button.toStdString());
+}
+
+Bitmap Desk::picture() {
+    return idealImage(window.player().timeline()->panel(), window.player().state());
 }
 
 void Desk::answerMessage(QMessageBox::StandardButton button) {

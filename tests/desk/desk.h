@@ -48,6 +48,12 @@ public:
     // These answer the next such dialog when it comes up.
     void answerFileDialog(const QString& filePath);
     void answerMessage(QMessageBox::StandardButton button);
+    /// The panel by the start of its name, and what to start from by a word of its button.
+    void answerNewDialog(const QString& panel, const QString& start);
+    /// Waits for the banner to offer this button.
+    void clickInBanner(const QString& banner, const QString& button) const;
+    /// What the preview shows, one pixel a dot.
+    Bitmap picture();
 
     MainWindow window;
     QString lastMessage;

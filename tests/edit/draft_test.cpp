@@ -95,7 +95,7 @@ private slots:
         QCOMPARE(removing.text(), "panel ssd1306-128x64\nscreen t\nend\nshow t\n");
         ScreenEditor copying = draft.editor();
         copying.duplicateScreen(draft.program->screens[1]);
-        QCOMPARE(copying.text(), two + "\nscreen t-2 base=s\nend\nwait 1s\nshow t-2\n");
+        QCOMPARE(copying.text(), two + "wait 1s\n\nscreen t-2 base=s\nend\nshow t-2\nwait 1s\n");
     }
 };
 

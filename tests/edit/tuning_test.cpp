@@ -1,4 +1,5 @@
 #include "chip/settings.h"
+#include "edit/panel_change.h"
 #include "edit/tuning.h"
 #include "support/harness.h"
 #include "support/rig.h"

@@ -103,7 +103,7 @@ private slots:
                  "AE [55] C1 [01 02 03] B3 F1");
         QCOMPARE(code.omissions.size(), 2U);
         QCOMPARE(code.omissions[0].line, 4U);
-        QCOMPARE(code.omissions[1].message, "wait 1ms");
+        QCOMPARE(code.omissions[1].message, "cannot wait 1ms; your code must");
     }
 
     void u8x8SequencesSplitLongWaits() {
@@ -237,8 +237,9 @@ oled_init(None)
         VERIFY_CONTAINS(runProgram("dtc", {"-I", "dts", "-O", "dts"}, tree).out, "solomon,prechargep2 = <0x0d>");
         VERIFY_CONTAINS(tree, "solomon,height = <48>");
         const Exported zephyr = exported(script, "zephyr-dt");
-        QCOMPARE(zephyr.omissions[0].line, 3U);
-        VERIFY_CONTAINS(zephyr.omissions[0].message, "CONFIG_SSD1306_DEFAULT_CONTRAST=32");
+        const auto contrast = std::ranges::find(zephyr.omissions, 3U, &Diagnostic::line);
+        QVERIFY(contrast != zephyr.omissions.end());
+        VERIFY_CONTAINS(contrast->message, "CONFIG_SSD1306_DEFAULT_CONTRAST=32");
     }
 
     void aPanelsIdCannotBreakOut() {

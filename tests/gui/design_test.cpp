@@ -165,7 +165,7 @@ private slots:
         desk.find<QListWidget>("screenList")->setCurrentRow(1);
         QVERIFY(desk.looksLit(9, 9) && !desk.looksLit(1, 1));
         desk.trigger("deleteScreen");
-        QCOMPARE(desk.text(), script("pixels 1 1 X\n") + "\nscreen screen\nend\nwait 1s\nshow screen\n");
+        QCOMPARE(desk.text(), script("pixels 1 1 X\n") + "wait 1s\n\nscreen screen\nend\nshow screen\nwait 1s\n");
         desk.trigger("view Preview");
         QVERIFY(desk.window.player().isAtEnd() && !desk.window.player().isPaused());
     }

@@ -85,6 +85,7 @@ private slots:
 
     void thePanelChooserEditsTheScript() {
         Desk desk;
+        desk.answerMessage(QMessageBox::Yes);
         desk.choose("panel", "Newhaven 1.5");
         QCOMPARE(desk.text(), readBytes(sourcePath("resources/examples/nhd-1.5-128128g.oled")));
 

@@ -58,8 +58,6 @@ private slots:
 
         desk.find<QMenu>("recent")->actions().front()->trigger();
         QCOMPARE(desk.text(), script_ + "nop");
-        desk.trigger("new");
-        QVERIFY(desk.window.document().isCurrent() && desk.dot(0, 0).value() > 150);
     }
 
     void unsavedWorkComesBackAfterACrash() {
@@ -144,7 +142,10 @@ private slots:
         desk.trigger("export");
         const auto* dialog = desk.find<QDialog>("exportDialog");
         desk.type("inverse on");
+        QApplication::clipboard()->clear();
+        QTRY_VERIFY(dialog->findChild<QPushButton*>("copy")->isEnabled());
         dialog->findChild<QPushButton*>("copy")->click();
+        QTRY_VERIFY(!QApplication::clipboard()->text().isEmpty());
         const std::string code = QApplication::clipboard()->text().toStdString();
         VERIFY_CONTAINS(code, "static const uint8_t oled_init[] = {\n    0x81, 0x01,");
         VERIFY_CONTAINS(code, "0xA7,");

@@ -114,11 +114,24 @@ private slots:
         VERIFY_CONTAINS(wiring(), "no I2C");
     }
 
-    void liveInputIsNotForwardedUnasked() {
+    void anOpenedFileIsNotSentUnasked() {
         standin::plug({.model = standin::Model::Ft232h});
         Desk desk(script_);
         QVERIFY(connects(desk));
-        desk.window.document().openStream("live", std::make_shared<Timeline>(compileText(script_ + "contrast 7")));
+        desk.window.document().openText(script_ + "contrast 7", "other");
+        desk.type("\ninverse on");
+        QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 0x9F);
+        QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));
+        desk.window.document().openText(script_ + "contrast 9", "third");
+        QVERIFY(sends(desk, [&] { desk.clickInBanner("unsent", "Send It"); }));
+        QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 9);
+    }
+
+    void receivedBytesAreNotForwardedUnasked() {
+        standin::plug({.model = standin::Model::Ft232h});
+        Desk desk(script_);
+        QVERIFY(connects(desk));
+        desk.window.document().openReceived(std::make_shared<Timeline>(compileText(script_ + "contrast 7")));
         QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 0x9F);
         desk.trigger("forward");
         QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));

@@ -48,10 +48,11 @@ private slots:
         auto* list = desk.find<QListWidget>("sequences");
         QTRY_COMPARE(list->count(), 2);
         list->setCurrentItem(list->findItems("small", Qt::MatchStartsWith).value(0));
-        QVERIFY(desk.find<QLabel>("importMessage")->text().startsWith("ssd1306.c:2: error: ROWS"));
-        QVERIFY(!desk.find<QPushButton>("openImport")->isEnabled());
-        QTest::keyClicks(desk.find<QLineEdit>("value ROWS"), "32");
-        QTRY_VERIFY(desk.find<QPushButton>("openImport")->isEnabled());
+        QVERIFY(desk.find<QLabel>("importMessage")->text().startsWith("ssd1306.c:2: ROWS"));
+        QCOMPARE(desk.find<QLineEdit>("value ROWS")->text(), "64");
+        desk.find<QLineEdit>("value ROWS")->setText("32");
+        QTRY_VERIFY(desk.find<ImportDialog>()->script().find("multiplex 32") != std::string::npos &&
+                    desk.find<QPushButton>("openImport")->isEnabled());
         QCOMPARE(opened(desk), "C:AE C:D5 C:80 C:A8 C:1F C:8D C:14 C:AF");
         VERIFY_CONTAINS(desk.text(), "panel ssd1306-128x64");
     }
@@ -65,12 +66,12 @@ private slots:
         desk.choose("format", "C calls");
         desk.find<QLineEdit>("functions")->setText("WriteReg, WriteData, Sleep, Pulse");
         desk.type("inverse on");
-        VERIFY_CONTAINS(code(), "WriteReg(0xA7);");
+        QTRY_VERIFY(code().find("WriteReg(0xA7);") != std::string::npos);
         desk.choose("format", "Arduino");
         desk.choose("exportBus", "i2c");
-        VERIFY_CONTAINS(code(), "Wire.h");
+        QTRY_VERIFY(code().find("Wire.h") != std::string::npos);
         desk.choose("format", "Binary");
-        QCOMPARE(code(), "81 01 A7");
+        QTRY_COMPARE(code(), "81 01 A7");
     }
 };
 

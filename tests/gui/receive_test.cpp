@@ -206,6 +206,7 @@ private slots:
         emit desk.window.streamPanelChosen("ssd1305-128x64");
         QCOMPARE(desk.window.player().state().chip().name, "SSD1305");
         QCOMPARE(desk.reg(Reg::Contrast), 0x33);
+        desk.answerMessage(QMessageBox::Discard);
         desk.trigger("clearReceived");
         QVERIFY(desk.window.player().timeline()->steps().empty());
     }

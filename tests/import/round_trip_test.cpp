@@ -36,7 +36,7 @@ class RoundTripTest : public QObject {
     static std::string reimported(const std::string& script, const Panel& panel, const ExportFormat& format,
                                   BusKind bus) {
         std::string text = exported(script, format.name, {.bus = bus}).text;
-        if (format.binary)
+        if (format.is(ExportFormat::Binary))
             text = hexBytes(std::vector<Byte>(text.begin(), text.end()));
         return importedScript({{"init." + std::string(format.extension), text}}, {panel.id});
     }
@@ -107,14 +107,15 @@ private slots:
                 RC_PRE(isLinux || zephyrDriverFor(*panel.chip));
                 const ExportFormat& format = formatNamed(isLinux ? "linux-dt" : "zephyr-dt");
                 const std::string back = reimported(script, panel, format, anyBus(panel));
-                const std::string tree = exported(script, format.name).text;
+                const auto [tree, notes] = exported(script, format.name);
                 RC_LOG() << script << tree << back;
                 const Registers before = Rig(script).controller.registers();
                 const Registers after = Rig(back).controller.registers();
                 for (const Command& command : panel.chip->commands) {
-                    const bool reported =
-                        std::min(tree.find("cannot set '" + printNamed(command, before)),
-                                 tree.find("cannot keep '" + printNamed(command, before))) != std::string::npos;
+                    const bool reported = std::ranges::any_of(notes, [&](const Diagnostic& note) {
+                        return note.message.find("cannot set '" + std::string(command.name) + " ") == 0 ||
+                               note.message.find("cannot keep '" + std::string(command.name) + " ") == 0;
+                    });
                     if (command.topic != Topic::Action && command.effect != Effect::Lock)
                         RC_ASSERT((command.encode(before) != command.encode(after)) == reported);
                 }

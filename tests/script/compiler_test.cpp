@@ -182,6 +182,17 @@ private slots:
         QVERIFY2(readBytes(sourcePath("docs/commands.md")) == commandReference(), "run ./dev docs");
     }
 
+    void cPunctuationRoundRawBytesIsSkipped() {
+        QCOMPARE(wireOf(compileText("panel ssd1306-128x64\n/* one\ncmd 00\n*/\ncmd {0x81,/* level "
+                                    "*/0xCF},\n};\ninverse on /* too */\ndata 0x01;// x")
+                            .stream),
+                 "C:81 C:CF C:A7 D:01");
+        VERIFY_CONTAINS(errorsOf("panel ssd1306-128x64\n/* open\ncmd AF"), "2: error: this comment is never closed");
+        QCOMPARE(
+            compileText("panel ssd1306-128x64\nscreen s\ntext 0 0 {a};/*b*/\nend").screens[0].elements[0].text("text"),
+            "{a};/*b*/");
+    }
+
     void storedScriptsStillOpen() {
         const Rig rig(compilePath(sourcePath("tests/data/stored/script-format-1.oled")));
         QCOMPARE(rig.reg(Reg::Contrast), 0x42);

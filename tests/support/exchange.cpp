@@ -10,8 +10,9 @@ namespace oledlab::test {
 
 Exported exported(const std::string& script, std::string_view format, const ExportOptions& options) {
     std::ostringstream out;
-    Diagnostics omissions = exportFormats()[chooseName(format, namesOf(exportFormats()), "a format")].write(
-        compileText(script), options, out);
+    Diagnostics omissions = exportFormats()[chooseName(format, namesOf(exportFormats()), "a format")]
+                                .write(compileText(script), options, out)
+                                .notes;
     return {out.str(), std::move(omissions)};
 }
 

@@ -1,46 +1,97 @@
 #include "widgets/code/code_pane.h"
 
-#include "base/input_error.h"
-#include "script/vocabulary.h"
+#include "bus/names.h"
 #include "widgets/common/look.h"
 
-#include <QApplication>
-#include <QClipboard>
+#include <QBoxLayout>
 #include <QComboBox>
-#include <QFormLayout>
-#include <QGridLayout>
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QPushButton>
 #include <QScrollBar>
-
-#include <sstream>
+#include <QSplitter>
+#include <QStandardItemModel>
+#include <QTextBrowser>
 
 namespace oledlab {
 namespace {
 
-constexpr Position longestPreviewed = 1 << 20;
+constexpr qsizetype mostLinesShown = 600;
+constexpr std::size_t mostNotesShown = 30;
 
-QString hexDump(const std::string& bytes) {
-    QStringList lines;
-    for (std::size_t start = 0; start < bytes.size(); start += 16)
-        lines << QByteArray::fromStdString(bytes.substr(start, 16)).toHex(' ').toUpper();
-    return lines.join('\n');
+void listFormats(QComboBox* box) {
+    auto* model = qobject_cast<QStandardItemModel*>(box->model());
+    std::optional<ExportGroup> group;
+    for (const ExportFormat& each : exportFormats()) {
+        if (std::exchange(group, each.group) != each.group) {
+            auto* heading = new QStandardItem(look::text(groupTitle(each.group)));
+            QFont bold = box->font();
+            bold.setBold(true);
+            heading->setFont(bold);
+            heading->setFlags(Qt::NoItemFlags);
+            model->appendRow(heading);
+        }
+        box->addItem(look::text(each.title), look::text(each.name));
+    }
+    box->setCurrentIndex(1);
+    box->setMaxVisibleItems(box->count());
 }
 
 } // namespace
 
 CodePane::CodePane(QWidget* parent)
     : QWidget(parent), format_(new QComboBox), name_(new QLineEdit(look::text(ExportOptions().name))),
-      bus_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit), copy_(new QPushButton(tr("Copy"))),
-      save_(new QPushButton(tr("Save…"))), remark_(look::note()) {
-    for (const ExportFormat& each : exportFormats())
-        format_->addItem(look::text(each.title), look::text(each.name));
+      bus_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit), notes_(new QTextBrowser),
+      copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
+      move_(new QPushButton(tr("Move the Settings into the Init"))) {
+    code_->setAccessibleName(tr("Exported code"));
+    code_->setReadOnly(true);
+    code_->setFont(look::monospace());
+    code_->setFrameShape(QFrame::NoFrame);
+    code_->setLineWrapMode(QPlainTextEdit::NoWrap);
+    notes_->setObjectName("exportNotes");
+    notes_->setAccessibleName(tr("Size, and what is left out"));
+    notes_->setFrameShape(QFrame::NoFrame);
+    notes_->setOpenLinks(false);
+    copy_->setObjectName("copy");
+    save_->setObjectName("save");
+    move_->setObjectName("moveIntoInit");
+
+    auto* side = new QWidget;
+    auto* sideLayout = new QVBoxLayout(side);
+    sideLayout->setContentsMargins({});
+    sideLayout->setSpacing(0);
+    sideLayout->addWidget(move_);
+    sideLayout->addWidget(notes_);
+    move_->hide();
+    auto* halves = new QSplitter;
+    halves->setChildrenCollapsible(false);
+    halves->addWidget(code_);
+    halves->addWidget(side);
+    halves->setSizes({600, 400});
+    code_->setMinimumHeight(fontMetrics().height());
+    notes_->setMinimumHeight(fontMetrics().height());
+    auto* layout = new QVBoxLayout(this);
+    layout->setContentsMargins({});
+    layout->setSpacing(0);
+    layout->addLayout(makeOptions());
+    layout->addWidget(halves, 1);
+
+    connect(save_, &QPushButton::clicked, this, &CodePane::saveRequested);
+    connect(copy_, &QPushButton::clicked, this, &CodePane::copyRequested);
+    connect(move_, &QPushButton::clicked, this, [this] { emit moveRequested(std::vector(movable_)); });
+    connect(notes_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
+        const std::uint32_t line = link.path().toUInt();
+        link.scheme() == "move" ? emit moveRequested({line}) : emit lineChosen(line);
+    });
+}
+
+QLayout* CodePane::makeOptions() {
+    listFormats(format_);
+    format_->setObjectName("format");
     format_->setAccessibleName(tr("Export format"));
-    format_->setMaxVisibleItems(20);
     name_->setAccessibleName(tr("Name in the code"));
     name_->setToolTip(name_->accessibleName());
-    format_->setObjectName("format");
     bus_->setObjectName("exportBus");
     bus_->setAccessibleName(tr("Bus in the code"));
     bus_->addItem(tr("Script's bus"), static_cast<int>(BusKind::Unstated));
@@ -52,108 +103,109 @@ CodePane::CodePane(QWidget* parent)
     functions_->setToolTip(functions_->accessibleName());
     functions_->setText(look::text(usual.command + ", " + usual.data + ", " + usual.delay + ", " + usual.reset));
     functions_->setCursorPosition(0);
-    code_->setAccessibleName(tr("Exported code"));
-    code_->setReadOnly(true);
-    code_->setFont(look::monospace());
-    code_->setFrameShape(QFrame::NoFrame);
-    code_->setLineWrapMode(QPlainTextEdit::NoWrap);
-    copy_->setObjectName("copy");
-    save_->setObjectName("save");
-    remark_->setAlignment(Qt::AlignTop);
-    remark_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
 
-    auto* side = new QWidget;
-    side->setFixedWidth(fontMetrics().averageCharWidth() * 44);
-    auto* grid = new QGridLayout(side);
-    grid->setContentsMargins(4, 4, 4, 4);
-    grid->setSpacing(4);
-    grid->addWidget(format_, 0, 0, 1, 2);
-    auto* choices = new QHBoxLayout;
     auto* nameLabel = new QLabel(tr("Name"));
+    auto* functionsLabel = new QLabel(tr("Calls"));
     nameLabel->setBuddy(name_);
-    choices->addWidget(nameLabel);
-    choices->addWidget(name_, 1);
-    choices->addWidget(bus_, 1);
-    grid->addLayout(choices, 1, 0, 1, 2);
-    grid->addWidget(copy_, 2, 0);
-    grid->addWidget(save_, 2, 1);
-    grid->addWidget(remark_, 3, 0, 1, 2);
-    auto* functionsRow = new QWidget;
-    auto* functionsForm = new QFormLayout(functionsRow);
-    functionsForm->setContentsMargins(4, 4, 4, 4);
-    functionsForm->addRow(tr("Command, data, delay, reset"), functions_);
-    auto* layout = new QGridLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
-    layout->addWidget(functionsRow, 0, 0);
-    layout->addWidget(code_, 1, 0);
-    layout->addWidget(side, 0, 1, 2, 1);
-    layout->setRowStretch(1, 1);
+    auto* row = new QHBoxLayout;
+    row->setContentsMargins(4, 3, 4, 3);
+    row->setSpacing(4);
+    for (const auto& [control, stretch] : std::initializer_list<std::pair<QWidget*, int>>{
+             {format_, 0}, {nameLabel, 0}, {name_, 1}, {bus_, 0}, {functionsLabel, 0}, {functions_, 4}})
+        row->addWidget(control, stretch);
+    row->addStretch(1);
+    row->addWidget(copy_);
+    row->addWidget(save_);
 
-    connect(format_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
-    connect(name_, &QLineEdit::textChanged, this, &CodePane::refresh);
-    connect(bus_, &QComboBox::currentIndexChanged, this, &CodePane::refresh);
-    connect(functions_, &QLineEdit::textChanged, this, &CodePane::refresh);
-    connect(save_, &QPushButton::clicked, this, &CodePane::saveRequested);
-    connect(copy_, &QPushButton::clicked, this, [this] {
-        QApplication::clipboard()->setText(code_->toPlainText());
-        remark_->setText(tr("Copied."));
-    });
-}
-
-void CodePane::setProgram(std::shared_ptr<const Program> program) {
-    program_ = std::move(program);
-    refresh();
+    const auto showThoseInUse = [this, functionsLabel] {
+        bus_->setVisible(format().is(ExportFormat::UsesBus));
+        for (QWidget* each : std::initializer_list<QWidget*>{functionsLabel, functions_})
+            each->setVisible(format().is(ExportFormat::UsesFunctions));
+    };
+    showThoseInUse();
+    connect(format_, &QComboBox::currentIndexChanged, this, showThoseInUse);
+    for (const QComboBox* box : {format_, bus_})
+        connect(box, &QComboBox::currentIndexChanged, this, &CodePane::optionsChanged);
+    for (const QLineEdit* field : {name_, functions_})
+        connect(field, &QLineEdit::textChanged, this, &CodePane::optionsChanged);
+    return row;
 }
 
 const ExportFormat& CodePane::format() const {
-    return exportFormats()[static_cast<std::size_t>(format_->currentIndex())];
+    const auto found =
+        std::ranges::find(exportFormats(), format_->currentData().toString().toStdString(), &ExportFormat::name);
+    return found == exportFormats().end() ? exportFormats()[0] : *found;
+}
+
+void CodePane::setFormat(std::string_view name) {
+    format_->setCurrentIndex(format_->findData(look::text(name)));
 }
 
 ExportOptions CodePane::options() const {
     ExportOptions options;
     options.name = name_->text().trimmed().toStdString();
-    options.bus = format().usesBus ? static_cast<BusKind>(bus_->currentData().toInt()) : BusKind::Unstated;
+    options.bus =
+        format().is(ExportFormat::UsesBus) ? static_cast<BusKind>(bus_->currentData().toInt()) : BusKind::Unstated;
     const QStringList names = functions_->text().split(',');
     const auto function = [&](int index) { return names.value(index).trimmed().toStdString(); };
-    if (format().usesFunctions)
+    if (format().is(ExportFormat::UsesFunctions))
         options.functions = {function(0), function(1), function(2), function(3)};
     return options;
 }
 
 void CodePane::paintEvent(QPaintEvent* /*event*/) {
-    if (stale_)
-        QMetaObject::invokeMethod(this, &CodePane::refresh, Qt::QueuedConnection);
+    emit exposed();
 }
 
-void CodePane::refresh() {
-    stale_ = visibleRegion().isEmpty(); // A pane behind another tab still counts as visible.
-    if (stale_)
+void CodePane::showCode(const QString& code) {
+    if (code == code_->toPlainText())
         return;
-    bus_->setVisible(format().usesBus);
-    functions_->parentWidget()->setVisible(format().usesFunctions);
-    std::ostringstream code;
-    QString problem;
-    remark_->clear();
-    save_->setEnabled(program_ != nullptr);
-    if (!program_) {
-        problem = tr("The script has errors. Put them right to see the code.");
-    } else if (program_->stream.endPosition() > longestPreviewed) {
-        problem = tr("This stream is too long to show here. Save writes all of it.");
-    } else {
-        try {
-            if (const std::size_t omitted = format().write(*program_, options(), code).size(); omitted > 0)
-                remark_->setText(tr("Steps that this format cannot say: %1. Comments mark them.").arg(omitted));
-        } catch (const ValueError& error) {
-            problem = look::text(error.what());
-            save_->setEnabled(false);
-        }
-    }
     const int scrolled = code_->verticalScrollBar()->value();
-    code_->setPlaceholderText(problem);
-    code_->setPlainText(format().binary ? hexDump(code.str()) : look::text(code.str()));
+    code_->setPlainText(code);
     code_->verticalScrollBar()->setValue(scrolled);
-    copy_->setEnabled(problem.isEmpty());
+}
+
+void CodePane::showExport(const std::string& code, bool isCut, const ExportReport& report, bool canMove) {
+    std::size_t end = 0;
+    for (qsizetype lines = 0; lines < mostLinesShown && end < code.size(); ++lines)
+        end = std::min(code.find('\n', end), code.size() - 1) + 1;
+    const bool isWhole = !isCut && end == code.size();
+    showCode(look::text(std::string_view(code).substr(0, end)) +
+             (isWhole ? QString() : tr("… Copy and Save give all of it.")));
+    code_->setPlaceholderText({});
+    showNotes(report, canMove);
+    for (QPushButton* button : {copy_, save_})
+        look::disableFor(button, {});
+}
+
+void CodePane::showProblem(const QString& problem) {
+    showCode({});
+    code_->setPlaceholderText(problem);
+    showNotes({}, false);
+    for (QPushButton* button : {copy_, save_})
+        look::disableFor(button, problem);
+}
+
+void CodePane::showNotes(const ExportReport& report, bool canMove) {
+    movable_ = canMove ? report.linesOutsideInit : std::vector<std::uint32_t>();
+    move_->setVisible(!movable_.empty());
+    Diagnostics notes = report.notes;
+    std::ranges::stable_sort(notes, std::greater(), &Diagnostic::severity);
+    const QString warning = look::colour(look::Ink::Warning, palette()).name();
+    const QString paragraph = "<p style='margin: 2px'>%1</p>";
+    QString page = report.size.empty() ? QString() : paragraph.arg(look::text(report.size).toHtmlEscaped());
+    for (const Diagnostic& note : std::span(notes).first(std::min(notes.size(), mostNotesShown))) {
+        const bool isMovable = std::ranges::count(movable_, note.line) > 0;
+        QString words = tr("This format %1.").arg(look::forWindow(look::text(note.message))).toHtmlEscaped();
+        if (note.severity != Severity::Note)
+            words = QString("<span style='color: %1'>%2</span>").arg(warning, words);
+        page += paragraph.arg(tr("<a href='line:%1'>Line %1</a>: ").arg(note.line) + words +
+                              (isMovable ? tr(" <a href='move:%1'>Move it</a>").arg(note.line) : QString()));
+    }
+    if (notes.size() > mostNotesShown)
+        page += paragraph.arg(tr("There are %1 more.").arg(notes.size() - mostNotesShown));
+    if (std::exchange(shownNotes_, page) != page)
+        notes_->setHtml(page);
 }
 
 } // namespace oledlab

@@ -5,43 +5,56 @@
 #include <QWidget>
 
 class QComboBox;
-class QLabel;
 class QLineEdit;
 class QPlainTextEdit;
 class QPushButton;
+class QTextBrowser;
 
 namespace oledlab {
 
-/// The program as firmware code, kept up to date while it is on show.
+/// The options of an export, its code, and what it leaves out. Its owner runs the export.
 class CodePane : public QWidget {
     Q_OBJECT
 
 public:
     explicit CodePane(QWidget* parent = nullptr);
-    void setProgram(std::shared_ptr<const Program> program);
 
     const ExportFormat& format() const;
+    void setFormat(std::string_view name);
     ExportOptions options() const;
 
+    /// `isCut` where this is only the start of the code.
+    void showExport(const std::string& code, bool isCut, const ExportReport& report, bool canMove);
+    void showProblem(const QString& problem);
+
 signals:
+    void optionsChanged();
+    /// It has been painted, so it is on show.
+    void exposed();
+    void copyRequested();
     void saveRequested();
+    void lineChosen(std::uint32_t line);
+    void moveRequested(const std::vector<std::uint32_t>& lines);
 
 protected:
     void paintEvent(QPaintEvent* event) override;
 
 private:
-    void refresh();
+    QLayout* makeOptions();
+    void showNotes(const ExportReport& report, bool canMove);
+    void showCode(const QString& code);
 
-    std::shared_ptr<const Program> program_;
     QComboBox* format_;
     QLineEdit* name_;
     QComboBox* bus_;
     QLineEdit* functions_;
     QPlainTextEdit* code_;
+    QTextBrowser* notes_;
     QPushButton* copy_;
     QPushButton* save_;
-    QLabel* remark_;
-    bool stale_ = true;
+    QPushButton* move_;
+    QString shownNotes_;
+    std::vector<std::uint32_t> movable_;
 };
 
 } // namespace oledlab

@@ -35,7 +35,7 @@ void Banner::present(const QString& message, const std::vector<Button>& buttons)
                 act();
         });
     }
-    message_->setText(message);
+    message_->setText(look::forWindow(message));
     progress_->hide();
     show();
 }

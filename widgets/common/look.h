@@ -29,6 +29,13 @@ inline QString text(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));
 }
 
+/// A message from core, with the window's controls in place of the command line's flags.
+QString forWindow(QString message);
+
+/// Disables a control while there is a reason, which its tool tip then gives.
+void disableFor(QAction* action, const QString& reason);
+void disableFor(QWidget* widget, const QString& reason);
+
 QString seconds(std::chrono::nanoseconds time, int decimals);
 
 } // namespace oledlab::look

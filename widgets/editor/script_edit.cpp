@@ -80,8 +80,17 @@ void ScriptEdit::goTo(std::uint32_t line, int column) {
 QString ScriptEdit::bytesBeside(std::uint32_t line) const {
     const std::string text = blockOf(line).text().left(200).toStdString();
     const std::vector<Token> tokens = tokensOf(text);
-    if (!timelineIsCurrent_ || tokens.empty() ||
-        (!timeline_->program().isDrawing(line) && !chip()->commandNamed(canonicalName(tokens[0].text))))
+    if (!timelineIsCurrent_ || tokens.empty())
+        return {};
+    const std::string name = canonicalName(tokens[0].text);
+    if (name == "cmd" || name == "i2c") {
+        QStringList meanings;
+        const std::size_t end = timeline_->afterLine(line).stepsDone;
+        for (std::size_t index = timeline_->afterLine(line - 1).stepsDone; index < end && meanings.size() < 8; ++index)
+            meanings << look::text(timeline_->captions()[timeline_->steps()[index].caption].text);
+        return meanings.join("; ");
+    }
+    if (!timeline_->program().isDrawing(line) && !chip()->commandNamed(name))
         return {};
     const Stream& stream = timeline_->program().stream;
     std::vector<Byte> bytes;
@@ -98,7 +107,7 @@ QString ScriptEdit::bytesBeside(std::uint32_t line) const {
 QString ScriptEdit::errorAt(const QTextCursor& cursor) const {
     for (const Diagnostic& diagnostic : diagnostics_)
         if (diagnostic.line == lineOf(cursor.block()))
-            return look::text(diagnostic.message);
+            return look::forWindow(look::text(diagnostic.message));
     return {};
 }
 
@@ -134,6 +143,16 @@ void ScriptEdit::forEachVisibleBlock(Visit visit) const {
     }
 }
 
+void ScriptEdit::insertFromMimeData(const QMimeData* source) {
+    const int start = textCursor().selectionStart();
+    QPlainTextEdit::insertFromMimeData(source);
+    QTextCursor text = textCursor();
+    text.setPosition(start);
+    text.setPosition(textCursor().position(), QTextCursor::KeepAnchor);
+    text.setKeepPositionOnInsert(true);
+    emit pasted(text);
+}
+
 void ScriptEdit::paintEvent(QPaintEvent* event) {
     QPlainTextEdit::paintEvent(event);
     QPainter painter(viewport());
@@ -145,7 +164,7 @@ void ScriptEdit::paintEvent(QPaintEvent* event) {
             return;
         const double textEnd = area.left() + block.layout()->lineAt(0).naturalTextRect().right() + 8;
         const QRectF room(QPointF(textEnd, area.top()), QPointF(viewport()->width() - 4, area.bottom()));
-        if (room.width() > 0)
+        if (room.width() > 4 * fontMetrics().averageCharWidth() || bytesBeside(lineOf(block)).size() <= 2)
             painter.drawText(
                 room, Qt::AlignRight,
                 fontMetrics().elidedText(bytesBeside(lineOf(block)), Qt::ElideRight, qRound(room.width())));

@@ -27,6 +27,7 @@ public:
     const Chip* chip() const { return timeline_ ? timeline_->panel().chip : nullptr; }
     std::uint32_t playheadLine() const { return playheadLine_; }
     std::uint32_t cursorLine() const { return lineOf(textCursor().block()); }
+    /// The bytes of a named line, or the meaning of a raw one.
     QString bytesBeside(std::uint32_t line) const;
     QString errorAt(const QTextCursor& cursor) const;
     /// The first few commands that start on a line, in plain words.
@@ -34,8 +35,11 @@ public:
 
 signals:
     void lineNumberClicked(std::uint32_t line);
+    /// The cursor selects what was pasted, and follows later edits.
+    void pasted(const QTextCursor& text);
 
 protected:
+    void insertFromMimeData(const QMimeData* source) override;
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
     void keyPressEvent(QKeyEvent* event) override;

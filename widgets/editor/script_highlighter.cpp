@@ -21,8 +21,14 @@ void ScriptHighlighter::highlightBlock(const QString& text) {
                   look::colour(ink, QApplication::palette()));
     };
 
+    constexpr int inComment = 1;
     std::vector<Token> tokens;
-    paint(tokenise(line, tokens), look::Ink::Comment);
+    const std::string_view comment =
+        previousBlockState() == inComment ? std::string_view(line) : tokenise(line, tokens);
+    const bool staysOpen =
+        previousBlockState() == inComment ? line.find("*/") == std::string::npos : comment.starts_with("/*");
+    setCurrentBlockState(staysOpen ? inComment : -1);
+    paint(comment, look::Ink::Comment);
     if (tokens.empty())
         return;
     const std::string name = canonicalName(tokens[0].text);

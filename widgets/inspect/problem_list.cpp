@@ -15,7 +15,7 @@ enum ProblemColumn : quint8 { Place, Words, Remedy, ProblemColumns };
 
 QString wordsOf(const Finding& finding) {
     const QString times = finding.count > 1 ? ProblemList::tr(" (%L1 times)").arg(finding.count) : QString();
-    return look::text(finding.message) + times +
+    return look::forWindow(look::text(finding.message)) + times +
            (finding.rule.empty() ? QString() : "  [" + look::text(finding.rule) + "]");
 }
 
@@ -28,6 +28,7 @@ ProblemList::ProblemList(QWidget* parent)
     table_->setAccessibleName(tr("Problems"));
     table_->setFrameShape(QFrame::NoFrame);
     table_->setShowGrid(false);
+    table_->setStyleSheet("QTableView::item { padding: 3px; }");
     table_->setAlternatingRowColors(true);
     table_->setTabKeyNavigation(false);
     table_->setEditTriggers(QAbstractItemView::NoEditTriggers);

@@ -30,9 +30,9 @@ GlassView::GlassView(QWidget* parent) : QAbstractScrollArea(parent) {
     verticalScrollBar()->setSingleStep(24);
 }
 
-void GlassView::showState(const Panel& panel, const Controller& controller) {
+void GlassView::showState(const Panel& panel, const Controller& controller, const QString& whyDark) {
     DotMap<float> light = LightModel(panel).shine(controller);
-    const QString reason = look::text(whyDark(panel, controller)).remove('`');
+    const QString reason = whyDark.isEmpty() ? look::text(oledlab::whyDark(panel, controller)).remove('`') : whyDark;
     if (light == light_ && reason == darkReason_ && panel == panel_)
         return;
     panel_ = panel;
@@ -48,21 +48,34 @@ void GlassView::setCaption(const QString& caption) {
 }
 
 void GlassView::setNotice(const QString& notice) {
-    if (std::exchange(notice_, notice) != notice)
+    if (const QString words = look::forWindow(notice); std::exchange(notice_, words) != words) {
+        updateScrollBars();
         viewport()->update();
+    }
+}
+
+QRect GlassView::noticeRect() const {
+    if (notice_.isEmpty())
+        return {};
+    // Problems has the whole of a long one.
+    const int text = fontMetrics().boundingRect(QRect(0, 0, width() - 24, 0), Qt::TextWordWrap, notice_).height();
+    return {0, 0, width(),
+            std::min(text, std::max(1, height() / 4 / fontMetrics().lineSpacing()) * fontMetrics().lineSpacing()) + 12};
 }
 
 void GlassView::setZoom(int zoom) {
+    zoomAbout(zoom, QRectF(viewport()->rect()).center());
+}
+
+void GlassView::zoomAbout(int zoom, QPointF fixed) {
     if (zoom == zoom_)
         return;
     const QRectF before = glassRect();
-    const QPointF middle = QRectF(viewport()->rect()).center();
     zoom_ = zoom;
     updateScrollBars();
-    // Keep the same dot in the middle.
     const QRectF after = glassRect();
     const QPointF drift =
-        after.topLeft() + (middle - before.topLeft()) * after.width() / std::max(1.0, before.width()) - middle;
+        after.topLeft() + (fixed - before.topLeft()) * after.width() / std::max(1.0, before.width()) - fixed;
     horizontalScrollBar()->setValue(horizontalScrollBar()->value() + qRound(drift.x()));
     verticalScrollBar()->setValue(verticalScrollBar()->value() + qRound(drift.y()));
     viewport()->update();
@@ -83,8 +96,8 @@ QSizeF GlassView::pitch() const {
     if (zoom_ == actualSize)
         return millimetres * screen()->physicalDotsPerInch() / 25.4;
     const double across = (width() - 2.0 * padding) / ((panel_.width + 2 * borderDots) * millimetres.width());
-    const double down =
-        (height() - 2.0 * padding - captionHeight) / ((panel_.height + 2 * borderDots) * millimetres.height());
+    const double down = (height() - 2.0 * padding - captionHeight - noticeRect().height()) /
+                        ((panel_.height + 2 * borderDots) * millimetres.height());
     return millimetres * std::min(across, down);
 }
 
@@ -93,8 +106,13 @@ QRectF GlassView::glassRect() const {
     const auto start = [](const QScrollBar* bar, double room, double length) {
         return std::floor((room + bar->maximum() - length) / 2) - bar->value();
     };
+    // It makes way for a notice only as far as it must, so that a slip in typing seldom moves it.
+    const double belowNotice = notice_.isEmpty() ? -1e9
+                                                 : noticeRect().height() + padding + borderDots * pitch().height() -
+                                                       verticalScrollBar()->value();
     return {{start(horizontalScrollBar(), viewport()->width(), size.width()),
-             start(verticalScrollBar(), viewport()->height() - captionHeight, size.height())},
+             std::max(std::floor(belowNotice),
+                      start(verticalScrollBar(), viewport()->height() - captionHeight, size.height()))},
             size};
 }
 
@@ -116,7 +134,7 @@ void GlassView::updateScrollBars() {
     };
     setRange(horizontalScrollBar(), pitch().width() * (panel_.width + 2 * borderDots), viewport()->width());
     setRange(verticalScrollBar(), pitch().height() * (panel_.height + 2 * borderDots),
-             viewport()->height() - captionHeight);
+             viewport()->height() - captionHeight - noticeRect().height());
 }
 
 void GlassView::resizeEvent(QResizeEvent* /*event*/) {
@@ -126,6 +144,14 @@ void GlassView::resizeEvent(QResizeEvent* /*event*/) {
 bool GlassView::viewportEvent(QEvent* event) {
     if (event->type() == QEvent::MouseMove || event->type() == QEvent::MouseButtonPress) {
         const auto* mouse = static_cast<QMouseEvent*>(event);
+        if (mouse->buttons() == Qt::MiddleButton) {
+            const QPoint moved = mouse->pos() - std::exchange(pannedFrom_, mouse->pos());
+            if (event->type() == QEvent::MouseMove) {
+                horizontalScrollBar()->setValue(horizontalScrollBar()->value() - moved.x());
+                verticalScrollBar()->setValue(verticalScrollBar()->value() - moved.y());
+            }
+            return true;
+        }
         const QPoint dot = dotAt(mouse->position());
         viewport()->setCursor(dot.x() < 0 ? Qt::ArrowCursor : Qt::CrossCursor);
         emit hovered(dot.x(), dot.y());
@@ -136,7 +162,7 @@ bool GlassView::viewportEvent(QEvent* event) {
     } else if (event->type() == QEvent::Wheel) {
         const auto* wheel = static_cast<QWheelEvent*>(event);
         if (wheel->modifiers().testFlag(Qt::ControlModifier) && wheel->angleDelta().y() != 0) {
-            setZoom(nextZoom(wheel->angleDelta().y() > 0));
+            zoomAbout(nextZoom(wheel->angleDelta().y() > 0), wheel->position());
             return true;
         }
     }
@@ -170,20 +196,17 @@ void GlassView::paintEvent(QPaintEvent* /*event*/) {
     const QString size = tr("%1 × %2 mm")
                              .arg(panel_.width * panel_.pitchMm[0], 0, 'f', 1)
                              .arg(panel_.height * panel_.pitchMm[1], 0, 'f', 1);
+    const QString name = look::text(panel_.name), chip = look::text(panel_.chip->name);
     const QString caption =
-        caption_.isEmpty()
-            ? QString("%1  ·  %2  ·  %3").arg(look::text(panel_.name), look::text(panel_.chip->name), size)
-            : caption_;
+        caption_.isEmpty() ? name + "  ·  " + (name.contains(chip) ? "" : chip + "  ·  ") + size : caption_;
     painter.setPen(palette().color(QPalette::PlaceholderText));
     painter.drawText(QRectF(0, bezel.bottom() + 2, viewport()->width(), captionHeight), Qt::AlignCenter,
                      fontMetrics().elidedText(caption, Qt::ElideRight, viewport()->width()));
 
     if (!notice_.isEmpty()) {
-        constexpr int flags = Qt::AlignHCenter | Qt::TextWordWrap;
-        const QRect text = fontMetrics().boundingRect(viewport()->rect().adjusted(12, 6, -12, 0), flags, notice_);
-        painter.fillRect(0, 0, width(), text.bottom() + 7, palette().color(QPalette::Base));
+        painter.fillRect(noticeRect(), palette().color(QPalette::Base));
         painter.setPen(look::colour(look::Ink::Error, palette()));
-        painter.drawText(text, flags, notice_);
+        painter.drawText(noticeRect().adjusted(12, 6, -12, -6), Qt::AlignHCenter | Qt::TextWordWrap, notice_);
     }
 }
 

@@ -20,7 +20,8 @@ public:
 
     explicit GlassView(QWidget* parent = nullptr);
 
-    void showState(const Panel& panel, const Controller& controller);
+    /// `whyDark` takes the place of the usual reason.
+    void showState(const Panel& panel, const Controller& controller, const QString& whyDark = {});
     void setCaption(const QString& caption);
     /// Why the picture is not of the present script.
     void setNotice(const QString& notice);
@@ -51,6 +52,8 @@ protected:
 
 private:
     QPoint dotAt(QPointF position) const;
+    QRect noticeRect() const;
+    void zoomAbout(int zoom, QPointF fixed);
     void updateScrollBars();
     void paintDots(QPainter& painter, const QRectF& window) const;
 
@@ -60,6 +63,7 @@ private:
     QString notice_;
     QString darkReason_;
     int zoom_ = fit;
+    QPoint pannedFrom_;
 };
 
 } // namespace oledlab

@@ -35,7 +35,7 @@ public:
         auto* reset = new QToolButton;
         reset->setObjectName("reset " + look::text(setting.name()));
         reset->setAutoRaise(true);
-        reset->setText("↺ " + look::text(field_.spelling(field_.reset)));
+        reset->setText("↺");
         reset->setToolTip(tr("Back to the reset value, %1").arg(look::text(meaning(chip, field_, field_.reset))));
         reset->setAccessibleName(tr("Reset %1").arg(look::text(setting.name())));
         connect(reset, &QToolButton::clicked, this, [this] { emit changed({{field_.reg, field_.reset}}, false); });
@@ -107,7 +107,6 @@ private:
         for (const Choice& choice : field_.choices)
             list_->addItem(look::text(meaning(chip_, field_, choice.code)), choice.code);
         grid->setColumnMinimumWidth(0, fontMetrics().averageCharWidth() * 15);
-        grid->setColumnMinimumWidth(2, fontMetrics().averageCharWidth() * 14);
         grid->setAlignment(reset_, Qt::AlignRight);
         grid->addWidget(list_, 0, 1);
         connect(list_, &QComboBox::activated, this, [this] {

@@ -146,8 +146,13 @@ void SweepView::drawNextCell() {
     const Cell& cell = cells_[drawn_++];
     const Panel& panel = timeline_->panel();
     Controller controller(*chip_);
-    for (const Event event : compile(textFor(cell)).stream)
-        controller.apply(event);
+    try {
+        for (const Event event : compile(textFor(cell)).stream)
+            controller.apply(event);
+    } catch (const std::exception& error) {
+        look::disableFor(cell.button, QString::fromUtf8(error.what()));
+        return;
+    }
 
     const QSize size = cell.button->iconSize() * devicePixelRatioF();
     const Bitmap dots = paintGlass(

@@ -14,8 +14,7 @@ TuneForm::TuneForm(QWidget* parent) : QScrollArea(parent) {
     setAccessibleName(tr("Tuning controls"));
     setFrameShape(QFrame::NoFrame);
     setWidgetResizable(true);
-    setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
-    setMinimumWidth(fontMetrics().averageCharWidth() * 48);
+    setMinimumWidth(fontMetrics().averageCharWidth() * 42);
 }
 
 void TuneForm::showRegisters(const Chip& chip, const Registers& registers) {
@@ -35,12 +34,14 @@ void TuneForm::showRegisters(const Chip& chip, const Registers& registers) {
     shown_ = registers;
 }
 
-void TuneForm::setEditable(bool editable) {
-    if (std::exchange(editable_, editable) == editable)
+void TuneForm::setReasonNotToEdit(const QString& reason) {
+    if (std::exchange(reason_, reason) == reason || !reasonLabel_)
         return;
+    reasonLabel_->setText(reason);
+    reasonLabel_->setVisible(!reason.isEmpty());
     for (const Group& group : groups_)
         for (FieldControl* control : group.controls)
-            control->setEnabled(editable);
+            control->setEnabled(reason.isEmpty());
 }
 
 void TuneForm::build(const Chip& chip) {
@@ -51,6 +52,10 @@ void TuneForm::build(const Chip& chip) {
     auto* layout = new QVBoxLayout(page);
     layout->setContentsMargins(6, 2, 6, 6);
     layout->setSpacing(2);
+    reasonLabel_ = look::note(reason_);
+    reasonLabel_->setObjectName("whyDisabled");
+    layout->addWidget(reasonLabel_);
+    reasonLabel_->setVisible(!reason_.isEmpty());
     QVBoxLayout* section = nullptr;
     for (const auto& [command, field] : settingsOf(chip)) {
         if (command->topic == Topic::Interface || field != command->fields.data())
@@ -108,7 +113,7 @@ void TuneForm::addGroup(const Command& command, QVBoxLayout* section) {
     if (command.fields.size() > 1 && std::count_if(chip_->commands.begin(), chip_->commands.end(), sameTopic) > 1)
         section->addWidget(new QLabel("<u>" + look::text(titleOf(command.name)) + "</u>"));
     for (FieldControl* control : group.controls) {
-        control->setEnabled(editable_);
+        control->setEnabled(reason_.isEmpty());
         section->addWidget(control);
         connect(control, &FieldControl::changed, this, [this, &command](const FieldChanges& changes, bool continues) {
             emit changed(&command, changes, continues);

@@ -18,7 +18,8 @@ class TuneForm : public QScrollArea {
 public:
     explicit TuneForm(QWidget* parent = nullptr);
     void showRegisters(const Chip& chip, const Registers& registers);
-    void setEditable(bool editable);
+    /// With a reason, the controls are disabled and it stands above them.
+    void setReasonNotToEdit(const QString& reason);
 
 signals:
     /// `continues` is true for all but the first change of a drag.
@@ -38,7 +39,8 @@ private:
     const Chip* chip_ = nullptr;
     std::optional<Registers> shown_;
     std::vector<Group> groups_;
-    bool editable_ = true;
+    QString reason_;
+    QLabel* reasonLabel_ = nullptr;
 };
 
 } // namespace oledlab

@@ -1,3 +1,4 @@
+#include "app/gui/code/code_export.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "app/shared/files.h"
@@ -10,9 +11,10 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QDialog>
-#include <QStatusBar>
 #include <QToolBar>
 #include <QVBoxLayout>
+
+#include <QDialogButtonBox>
 
 namespace oledlab {
 namespace {
@@ -20,48 +22,22 @@ namespace {
 constexpr int pictureScale = 8;
 constexpr int recordingScale = 4;
 
-void announceSaved(MainWindow& window, const QString& path) {
-    window.statusBar()->showMessage(MainWindow::tr("Saved %1").arg(path), 4000);
-}
-
-CodePane* newCodePane(MainWindow& window) {
-    auto* pane = new CodePane;
-    Document* document = &window.document();
-    const auto refresh = [=] {
-        pane->setProgram(document->isCurrent()
-                             ? std::shared_ptr<const Program>(document->timeline(), &document->timeline()->program())
-                             : nullptr);
-    };
-    refresh();
-    QObject::connect(document, &Document::compiled, pane, refresh);
-    QObject::connect(pane, &CodePane::saveRequested, &window, [&window, pane] {
-        const ExportFormat& format = pane->format();
-        const std::shared_ptr<const Timeline> timeline = window.document().timeline();
-        const QString extension = look::text(format.extension);
-        const QString path = window.files().askForSavePath(
-            MainWindow::tr("Export"), QString("%1 (*.%2)").arg(look::text(format.title), extension), extension);
-        if (path.isEmpty())
-            return;
-        const auto write = [path, &format, options = pane->options(), timeline](const Progress& progress) {
-            writeFile(path, [&](std::ostream& out) {
-                format.write(timeline->program(), options, out);
-                progress(1);
-            });
-        };
-        window.runInBackground(MainWindow::tr("Exporting"), write, [&window, path] { announceSaved(window, path); });
-    });
-    return pane;
-}
-
 void showExportDialog(MainWindow& window) {
     auto* dialog = window.findChild<QDialog*>("exportDialog");
     if (!dialog) {
         dialog = new QDialog(&window);
         dialog->setObjectName("exportDialog");
         dialog->setWindowTitle(MainWindow::tr("Export Code"));
-        (new QVBoxLayout(dialog))->addWidget(newCodePane(window));
-        dialog->resize(QSize(960, 560).boundedTo(window.size()));
+        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+        QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+        auto* layout = new QVBoxLayout(dialog);
+        layout->addWidget(newCodePane(window), 1);
+        layout->addWidget(buttons);
+        dialog->resize(QSize(1100, 600).boundedTo(window.size()));
     }
+    auto* pane = dialog->findChild<CodePane*>();
+    if (window.viewTitle() == MainWindow::tr("Design") && pane->format().name == "c-array") // That holds no screens.
+        pane->setFormat("c");
     dialog->show();
     dialog->raise();
 }
@@ -93,7 +69,8 @@ void addPictureCommands(MainWindow& window) {
                 [&](const Controller& state) { return litImage(timeline->panel(), state, recordingScale); }, path,
                 progress);
         };
-        window.runInBackground(MainWindow::tr("Recording"), record, [&window, path] { announceSaved(window, path); });
+        window.runInBackground(
+            MainWindow::tr("Recording"), record, [&window, path] { announceSaved(window, path); }, true);
     });
 }
 

@@ -59,7 +59,7 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
     grid->setColumnStretch(1, 3);
     grid->setRowStretch(0, 4);
     grid->setRowStretch(2, 5);
-    resize(980, 620);
+    resize(QSize(980, 620).boundedTo(parent->size()));
 
     pause_.setSingleShot(true);
     pause_.setInterval(200);
@@ -71,6 +71,11 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
     });
     connect(pattern_, &QCheckBox::toggled, this, &ImportDialog::showChosen);
     addSources(sources);
+}
+
+ImportDialog::~ImportDialog() {
+    if (job_)
+        job_->abandon();
 }
 
 QWidget* ImportDialog::makeChoices(const QString& panel) {
@@ -115,8 +120,15 @@ void ImportDialog::addSources(const std::vector<SourceText>& sources) {
     QStringList names;
     for (const SourceText& source : sources_)
         names << QFileInfo(look::text(source.name)).fileName();
-    files_->setText(tr("From %1. The source is read, and never run.").arg(names.join(", ")));
+    files_->setText(tr("The source (%1) is read, and never run.").arg(names.join(", ")));
     search();
+}
+
+QStringList ImportDialog::sourcePaths() const {
+    QStringList paths;
+    for (const SourceText& source : sources_)
+        paths << look::text(source.name);
+    return paths;
 }
 
 QString ImportDialog::title() const {
@@ -146,7 +158,11 @@ void ImportDialog::search() {
     }
     const auto found = std::make_shared<std::vector<Sequence>>();
     job_ = new Job(
-        [found, sources = sources_, how = options()](const Progress&) { *found = findSequences(sources, how); }, this);
+        [found, sources = sources_, how = options()](const Progress& progress) mutable {
+            how.progress = progress;
+            *found = findSequences(sources, how);
+        },
+        this);
     connect(job_, &Job::succeeded, this, [this, found] {
         std::exchange(job_, nullptr)->deleteLater();
         sequences_ = std::move(*found);
@@ -203,24 +219,27 @@ void ImportDialog::askFor(const MissingValue& value) {
     auto* field = fields_[value.name] = new QLineEdit;
     field->setObjectName("value " + look::text(value.name));
     field->setAccessibleName(look::text(value.name));
-    field->setPlaceholderText(value.suggestion.empty() ? tr("From line %1").arg(value.line)
-                                                       : tr("The panel's is %1").arg(look::text(value.suggestion)));
+    field->setPlaceholderText(tr("From line %1").arg(value.line));
     auto* label = new QLabel(look::text(value.name));
     label->setTextFormat(Qt::PlainText);
     values_->addRow(label, field);
     connect(field, &QLineEdit::textChanged, &pause_, qOverload<>(&QTimer::start));
+    if (!value.suggestion.empty()) {
+        field->setToolTip(tr("This was taken from the panel"));
+        field->setText(look::text(value.suggestion));
+    }
 }
 
 void ImportDialog::preview(const std::string& script, const QString& message) {
     script_ = script;
     text_->setPlainText(look::text(script));
-    message_->setText(message);
+    message_->setText(look::forWindow(message));
     open_->setEnabled(!script.empty() && !pause_.isActive());
     try {
         const Timeline timeline(compileText(script, {.panel = options().panel}));
         glass_->showState(timeline.panel(), timeline.final());
     } catch (const InputError& error) {
-        message_->setText(error.what());
+        message_->setText(look::forWindow(error.what()));
     }
     message_->setVisible(!message_->text().isEmpty());
 }

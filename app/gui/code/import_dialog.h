@@ -27,9 +27,12 @@ public:
     /// `panel` is a built-in id or the path of a panel file.
     ImportDialog(const std::vector<SourceText>& sources, const QString& panel, QWidget* parent);
 
+    ~ImportDialog() override;
+
     void addSources(const std::vector<SourceText>& sources);
     const std::string& script() const { return script_; }
     QString title() const;
+    QStringList sourcePaths() const;
 
 signals:
     void moreFilesWanted();

@@ -39,11 +39,10 @@ QString likelyPanel(MainWindow& window, const std::vector<SourceText>& sources) 
     return look::text(best->id);
 }
 
-void startImport(MainWindow& window, const std::vector<SourceText>& sources) {
+void startImport(MainWindow& window, const std::vector<SourceText>& sources, const QString& panel = {}) {
     if (sources.empty())
         return;
-    const QString panel = likelyPanel(window, sources);
-    auto* dialog = new ImportDialog(sources, panel, &window);
+    auto* dialog = new ImportDialog(sources, panel.isEmpty() ? likelyPanel(window, sources) : panel, &window);
     QObject::connect(dialog, &ImportDialog::moreFilesWanted, dialog,
                      [&window, dialog] { window.attempt([&] { dialog->addSources(askForSources(window)); }); });
     QObject::connect(dialog, &QDialog::rejected, dialog, &QObject::deleteLater);
@@ -54,7 +53,7 @@ void startImport(MainWindow& window, const std::vector<SourceText>& sources) {
                 dialog->open();
                 return;
             }
-            window.document().openText(dialog->script(), dialog->title());
+            window.document().openText(dialog->script(), dialog->title(), dialog->sourcePaths());
             window.document().textDocument()->setModified(true);
             dialog->deleteLater();
         },
@@ -76,10 +75,13 @@ void addImport(MainWindow& window) {
                     MainWindow::tr("Copy an init table, a function or some hex bytes first.").toStdString());
             startImport(window, {{"pasted", text.toStdString()}});
         });
-    window.files().addOpener([&window](const QString& path) {
+    QObject::connect(&window, &MainWindow::importWanted, &window, [&window](const QString& text) {
+        startImport(window, {{"pasted", text.toStdString()}});
+    });
+    window.files().addOpener([&window](const QString& path, const QString& panel) {
         const bool taken = sourceSuffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
         if (taken)
-            window.attempt([&] { startImport(window, {readSource(toPath(path))}); });
+            window.attempt([&] { startImport(window, {readSource(toPath(path))}, panel); });
         return taken;
     });
 }

@@ -1,5 +1,7 @@
 #include "app/gui/design/design_commands.h"
 
+#include "widgets/common/look.h"
+
 #include <QAction>
 
 #include <numeric>
@@ -18,8 +20,11 @@ QAction* newDesignCommand(Designer& designer, const char* name, const QString& t
     action->setShortcutContext(Qt::WidgetWithChildrenShortcut);
     action->setShortcutVisibleInContextMenu(true);
     QObject::connect(action, &QAction::triggered, &designer, [&designer, make] { designer.revise(make); });
-    QObject::connect(&designer, &Designer::changed, action,
-                     [&designer, action, isPossible] { action->setEnabled(isPossible(designer.draft())); });
+    QObject::connect(&designer, &Designer::changed, action, [&designer, action, isPossible] {
+        look::disableFor(action, isPossible(designer.draft()) ? QString()
+                                 : designer.draft().screen    ? Designer::tr("Select an element first.")
+                                                              : Designer::tr("The script has no screen to work on."));
+    });
     return action;
 }
 

@@ -9,7 +9,6 @@
 #include <QDir>
 #include <QDropEvent>
 #include <QMimeData>
-#include <QStandardPaths>
 #include <QStatusBar>
 
 #include <fmt/core.h>
@@ -51,9 +50,7 @@ DesignFiles::DesignFiles(MainWindow& window, Designer& designer, DesignCanvas& c
 }
 
 std::string DesignFiles::written(const QString& path) const {
-    const QString& script = window_.document().path();
-    const QString whole = QFileInfo(path).absoluteFilePath();
-    return (script.isEmpty() ? whole : QFileInfo(script).absoluteDir().relativeFilePath(whole)).toStdString();
+    return window_.document().nameFor(path);
 }
 
 void DesignFiles::chooseImage() {
@@ -99,12 +96,8 @@ void DesignFiles::addImage(const QString& path, std::optional<DotPlace> centre) 
 
 void DesignFiles::addImage(const QImage& image, std::optional<DotPlace> centre) {
     const QString& script = window_.document().path();
-    const QDir folder = script.isEmpty()
-                            ? QDir(QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/images")
-                            : QFileInfo(script).absoluteDir();
-    QString path;
-    for (int number = 1; path.isEmpty() || QFileInfo::exists(path); ++number)
-        path = folder.filePath(QString("pasted-%1.png").arg(number));
+    const QDir folder = script.isEmpty() ? QDir(Document::pastedImageFolder()) : QFileInfo(script).absoluteDir();
+    const QString path = unusedImagePath(folder.path());
     QBuffer png;
     image.save(&png, "PNG");
     folder.mkpath(".");
@@ -127,12 +120,6 @@ void DesignFiles::paste() {
 }
 
 bool DesignFiles::eventFilter(QObject* /*watched*/, QEvent* event) {
-    if (event->type() == QEvent::WindowActivate && designer_.draft().program) {
-        // The files that it names may have been edited elsewhere.
-        const Program& program = *designer_.draft().program;
-        if (!program.screens.empty() || program.fontRomLine != 0)
-            window_.document().recompile();
-    }
     if (event->type() != QEvent::DragEnter && event->type() != QEvent::DragMove && event->type() != QEvent::Drop)
         return false;
     auto* drop = static_cast<QDropEvent*>(event);

@@ -203,14 +203,14 @@ private:
         side->addWidget(lists_);
         side->addWidget(form_);
         side->setSizes({400, 600});
-        pane_ = window_.addPane("design", MainWindow::tr("Design"), side, Qt::RightDockWidgetArea);
+        pane_ = window_.addPane("design", MainWindow::tr("Screens"), side, Qt::RightDockWidgetArea);
     }
 
     void showDraft() {
         const Draft& draft = designer_.draft();
         canvas_->setDraft(draft);
         for (QWidget* each : std::initializer_list<QWidget*>{bar_, lists_, form_})
-            each->setEnabled(draft.program != nullptr);
+            look::disableFor(each, window_.document().whyNotTunable());
         if (draft.program) {
             lists_->setDraft(draft);
             form_->setDraft(draft);
@@ -228,7 +228,7 @@ private:
         if (!document.errors().empty())
             return at(document.errors()[0]);
         if (document.isReadOnly())
-            return MainWindow::tr("This is read-only, so it cannot be drawn on. Start a new script to design screens.");
+            return document.whyNotTunable();
         if (const Screen* screen = designer_.draft().screen)
             for (const Diagnostic& problem : designer_.draft().program->problems)
                 if (problem.line > screen->header.line && problem.line < screen->endLine)

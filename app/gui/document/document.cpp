@@ -1,9 +1,12 @@
 #include "app/gui/document/document.h"
 
 #include "app/shared/files.h"
+#include "base/asset_file.h"
+#include "base/file_writer.h"
 #include "base/resave.h"
 #include "script/compiler.h"
 #include "script/excerpt.h"
+#include "script/paths.h"
 #include "script/raw.h"
 
 #include <QFileInfo>
@@ -11,6 +14,7 @@
 #include <QScopedValueRollback>
 #include <QTextCursor>
 
+#include <QStandardPaths>
 #include <sstream>
 
 namespace oledlab {
@@ -20,6 +24,20 @@ namespace {
 QString plainTextOf(const QTextDocument& document) {
     return document.toRawText().replace(QChar::ParagraphSeparator, '\n');
 }
+
+/// Undoes and redoes a change of folder along with the paths that it changed.
+class FolderChange : public QAbstractUndoItem {
+public:
+    using Folder = std::optional<std::filesystem::path>;
+
+    FolderChange(Folder& folder, Folder other) : folder_(folder), other_(std::move(other)) {}
+    void undo() override { std::swap(folder_, other_); }
+    void redo() override { undo(); }
+
+private:
+    Folder& folder_;
+    Folder other_;
+};
 
 std::string bytesOf(const QString& path) {
     std::ifstream input = openInput(toPath(path));
@@ -47,57 +65,96 @@ QString Document::title() const {
     return path_.isEmpty() ? title_ : QFileInfo(path_).fileName();
 }
 
-void Document::openText(const std::string& text, const QString& title) {
+QString Document::pastedImageFolder() {
+    return QStandardPaths::writableLocation(QStandardPaths::AppDataLocation) + "/images";
+}
+
+bool Document::isModified() const {
+    if (kind_ == Kind::Received)
+        return timeline_->program().stream.size() > 0 && timeline_ != savedStream_.lock();
+    return isLastCopy_ || (!isReadOnly() && text_.isModified());
+}
+
+QStringList Document::inputs() const {
+    QStringList paths = origins_;
+    if (kind_ == Kind::LargeFile)
+        paths << path_;
+    for (const std::filesystem::path& file : timeline_ ? timeline_->program().files : std::set<std::filesystem::path>())
+        paths << QString::fromStdString(utf8FromPath(file));
+    return paths;
+}
+
+QString Document::whyNotTunable() const {
+    switch (kind_) {
+    case Kind::Received: return tr("What was received is read-only. To edit it, save it, and open the saved script.");
+    case Kind::LargeFile:
+    case Kind::LongCapture:
+        return tr("This is over %1 MiB as a script, so it is read-only.").arg(maxEditableBytes >> 20);
+    default: return isCurrent() ? QString() : tr("The script has errors. Put them right first.");
+    }
+}
+
+void Document::openText(const std::string& text, const QString& title, const QStringList& origins) {
     onDisk_.clear();
-    start(text, {}, title);
+    start({.title = title, .origins = origins}, text);
 }
 
 void Document::openFile(const QString& path) {
     const std::string bytes = bytesOf(path);
     const std::string text = decoded(bytes, path);
     onDisk_ = bytes;
-    start(text, path, {});
+    start({.path = path}, text);
 }
 
-void Document::start(const std::string& text, const QString& path, const QString& title) {
-    isReadOnly_ = false;
-    path_ = path;
-    title_ = title;
-    timeline_.reset();
-    firstLineShown_ = 1;
-    {
+void Document::openLarge(const QString& path, std::shared_ptr<const Timeline> timeline) {
+    start({Kind::LargeFile, path}, {}, std::move(timeline));
+}
+
+void Document::openReceived(std::shared_ptr<const Timeline> timeline) {
+    start({.kind = Kind::Received, .title = tr("Received")}, {}, std::move(timeline));
+}
+
+void Document::openCapture(const QString& path, Findings findings, const std::string& script,
+                           std::shared_ptr<const Timeline> timeline) {
+    const Kind kind = timeline ? Kind::LongCapture : Kind::Capture;
+    onDisk_.clear();
+    start({kind, {}, QFileInfo(path).completeBaseName(), {path}, std::move(findings)}, script, std::move(timeline));
+}
+
+void Document::start(Identity identity, const std::string& text, std::shared_ptr<const Timeline> timeline) {
+    kind_ = identity.kind;
+    path_ = identity.path;
+    folder_ = path_.isEmpty() ? std::nullopt : std::optional(toPath(path_).parent_path());
+    title_ = identity.title;
+    origins_ = identity.origins;
+    captureFindings_ = std::move(identity.captureFindings);
+    timeline_ = std::move(timeline);
+    errors_.clear();
+    beforeEdit_.reset();
+    isLastCopy_ = false;
+    if (isReadOnly()) {
+        source_.clear();
+        showExcerpt(1);
+    } else {
         const QScopedValueRollback replacing(replacingText_, true);
+        firstLineShown_ = 1;
         text_.setPlainText(QString::fromStdString(text));
         text_.setModified(false);
+        source_ = plainTextOf(text_).toStdString();
+        emit excerptMoved();
     }
-    source_ = plainTextOf(text_).toStdString();
-    emit excerptMoved();
-    captureFindings_.reset();
     emit opened();
+    if (isReadOnly())
+        emit compiled();
     recompile();
     emit identityChanged();
 }
 
-void Document::openLarge(const QString& path, std::shared_ptr<const Timeline> timeline) {
-    isReadOnly_ = true;
-    path_ = path;
-    source_.clear();
-    timeline_ = std::move(timeline);
-    errors_.clear();
-    showExcerpt(1);
-    captureFindings_.reset();
-    emit opened();
-    emit compiled();
-    emit identityChanged();
-}
-
-void Document::openStream(const QString& title, std::shared_ptr<const Timeline> timeline) {
-    title_ = title;
-    openLarge({}, std::move(timeline));
-}
-
 void Document::updateStream(std::shared_ptr<const Timeline> timeline) {
+    const bool wasModified = isModified();
     timeline_ = std::move(timeline);
+    if (isModified() != wasModified)
+        emit identityChanged();
     if (text_.blockCount() <= static_cast<int>(excerptLines))
         showExcerpt(firstLineShown_ + excerptLines / 2);
     emit compiled();
@@ -105,37 +162,74 @@ void Document::updateStream(std::shared_ptr<const Timeline> timeline) {
 
 void Document::reload() {
     const std::string bytes = bytesOf(path_);
-    edit(decoded(bytes, path_));
+    editFrom(toPath(path_).parent_path(), decoded(bytes, path_));
     onDisk_ = bytes;
     text_.setModified(false);
 }
 
+std::string Document::textForFolder(const std::filesystem::path& folder) const {
+    if (folder_)
+        return rebased(source_, *folder_, folder);
+    // Until now its paths have been whole, and its pasted images have had no home.
+    std::map<std::filesystem::path, std::filesystem::path> copies;
+    return withPaths(source_, [&](std::string_view written) {
+        std::filesystem::path file = AssetFile::pathOf(written, {});
+        if (std::error_code absent; file.parent_path() == toPath(pastedImageFolder()) && exists(file, absent)) {
+            const auto [copy, isNew] =
+                copies.try_emplace(file, toPath(unusedImagePath(QString::fromStdString(utf8FromPath(folder)))));
+            if (isNew)
+                replaceFile(copy->second, [&](std::ostream& out) { out << openInput(file).rdbuf(); });
+            file = copy->second;
+        }
+        return pathFrom(folder, file);
+    });
+}
+
 void Document::save(const QString& path) {
-    if (isStream()) {
-        writeFile(path, [&](std::ostream& out) { printRaw(timeline_->program(), out); });
-        return;
+    for (const QString& input : inputs())
+        refuseToReplace(toPath(input), toPath(path));
+    const std::filesystem::path folder = toPath(path).parent_path();
+    if (isReadOnly()) {
+        writeFile(path, [&](std::ostream& out) { printRaw(timeline_->program(), out, folder); });
+        savedStream_ = timeline_;
+    } else {
+        const std::string text = textForFolder(folder);
+        const std::string bytes = resave(onDisk_, text);
+        writeFile(path, bytes);
+        onDisk_ = bytes;
+        const bool moved = std::exchange(path_, path) != path;
+        editFrom(folder, text);
+        text_.setModified(false);
+        if (moved)
+            recompile();
     }
-    const std::string bytes = resave(onDisk_, source_);
-    writeFile(path, bytes);
-    const bool moved = std::exchange(path_, path) != path;
-    onDisk_ = bytes;
-    text_.setModified(false);
-    if (moved)
-        recompile();
+    isLastCopy_ = false;
     emit identityChanged();
+}
+
+void Document::setLastCopy(bool isLast) {
+    if (std::exchange(isLastCopy_, isLast) != isLast)
+        emit identityChanged();
 }
 
 bool Document::differsOnDisk() const {
     try {
-        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly_ || bytesOf(path_) != onDisk_);
+        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly() || bytesOf(path_) != onDisk_);
     } catch (const InputError&) {
         return true;
     }
 }
 
 void Document::edit(const std::string& text, bool continues) {
-    if (text == source_ || isReadOnly_)
+    if (text == source_ || isReadOnly())
         return;
+    continues = continues && beforeEdit_;
+    if (continues && text == beforeEdit_) { // A drag that is back where it began leaves no trace.
+        text_.undo();
+        text_.clearUndoRedoStacks(QTextDocument::RedoStack);
+        return;
+    }
+    const std::string stepStart = continues ? *beforeEdit_ : source_;
     // Replace only what differs, which leaves the cursor and the scroll position alone.
     const QString before = plainTextOf(text_);
     const QString after = QString::fromStdString(text);
@@ -151,33 +245,53 @@ void Document::edit(const std::string& text, bool continues) {
     cursor.setPosition(static_cast<int>(before.size() - tail), QTextCursor::KeepAnchor);
     cursor.insertText(after.mid(head, after.size() - tail - head));
     cursor.endEditBlock();
+    beforeEdit_ = stepStart;
+}
+
+void Document::editFrom(const std::filesystem::path& folder, const std::string& text) {
+    FolderChange::Folder before = std::exchange(folder_, folder);
+    if (text == source_)
+        return;
+    QTextCursor step(&text_);
+    step.beginEditBlock();
+    text_.appendUndoItem(new FolderChange(folder_, std::move(before)));
+    edit(text);
+    step.endEditBlock();
+}
+
+std::string Document::nameFor(const QString& file) const {
+    return folder_ ? pathFrom(*folder_, toPath(file)) : QFileInfo(file).absoluteFilePath().toStdString();
 }
 
 void Document::noteTextChange() {
-    if (replacingText_ || isReadOnly_)
+    if (replacingText_ || isReadOnly())
         return;
     // Highlighting also counts as a change.
     if (std::string text = plainTextOf(text_).toStdString(); text != source_) {
         source_ = std::move(text);
+        beforeEdit_.reset();
         recompile();
     }
 }
 
 void Document::recompile() {
-    if (isReadOnly_)
+    if (isReadOnly())
         return;
     try {
         timeline_ = std::make_shared<Timeline>(
-            compileText(source_, {.name = title().toStdString(), .folder = toPath(path_).parent_path()}));
+            compileText(source_, {.name = title().toStdString(), .folder = folder_.value_or("")}));
         errors_.clear();
     } catch (const InputError& error) {
         errors_ = error.diagnostics();
+    } catch (const std::exception& error) {
+        errors_ = {
+            {title().toStdString(), 0, 0, 0, tr("The script could not be run: %1").arg(error.what()).toStdString()}};
     }
     emit compiled();
 }
 
 void Document::bringIntoExcerpt(std::uint32_t line) {
-    if (isReadOnly_ && line > 0 && (line < firstLineShown_ || line >= firstLineShown_ + excerptLines))
+    if (isReadOnly() && line > 0 && (line < firstLineShown_ || line >= firstLineShown_ + excerptLines))
         showExcerpt(line);
 }
 

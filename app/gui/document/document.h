@@ -16,15 +16,36 @@ public:
     /// A longer file is run, but shown in excerpts and not edited.
     static constexpr qint64 maxEditableBytes = 2 << 20;
 
+    enum class Kind : quint8 {
+        Script,
+        Capture, ///< As a script of raw statements.
+        // These are read-only, and save as raw statements.
+        LargeFile,
+        LongCapture,
+        Received,
+    };
+
     explicit Document(QObject* parent = nullptr);
+
+    /// Where pasted images are kept until their script is saved.
+    static QString pastedImageFolder();
 
     QTextDocument* textDocument() { return &text_; }
     const std::string& text() const { return source_; }
     const QString& path() const { return path_; }
+    /// Where the paths in the text start; none until it is first saved. That is its file's folder, unless Undo has gone
+    /// back past a save to another.
+    const std::optional<std::filesystem::path>& folder() const { return folder_; }
+    /// As the text would name a file.
+    std::string nameFor(const QString& file) const;
     QString title() const;
-    bool isModified() const { return !isReadOnly_ && text_.isModified(); }
-    bool isReadOnly() const { return isReadOnly_; }
-    bool isStream() const { return isReadOnly_ && path_.isEmpty(); }
+    Kind kind() const { return kind_; }
+    /// Whether closing it would lose anything.
+    bool isModified() const;
+    bool isReadOnly() const { return kind_ >= Kind::LargeFile; }
+    bool isStream() const { return kind_ > Kind::LargeFile; }
+    /// The files that it came from or uses, other than its own. Nothing may be written over them.
+    QStringList inputs() const;
     std::uint32_t firstLineShown() const { return firstLineShown_; }
 
     /// The last text that compiled; null if none has since this document was opened.
@@ -32,22 +53,27 @@ public:
     const Diagnostics& errors() const { return errors_; }
     bool isCurrent() const { return timeline_ && errors_.empty(); }
     /// Whether controls can edit the text, which they do by way of its program.
-    bool isTunable() const { return isCurrent() && !isReadOnly_; }
+    bool isTunable() const { return isCurrent() && !isReadOnly(); }
+    /// A sentence for the controls to show; empty if it is tunable.
+    QString whyNotTunable() const;
 
-    void openText(const std::string& text, const QString& title);
+    void openText(const std::string& text, const QString& title, const QStringList& origins = {});
     void openLarge(const QString& path, std::shared_ptr<const Timeline> timeline);
-    /// A stream with no script behind it, such as one received. It is read-only, and saves as raw statements.
-    void openStream(const QString& title, std::shared_ptr<const Timeline> timeline);
-    /// What was just opened came from a logic analyser, whose edges showed `findings`.
-    void markAsCapture(Findings findings) { captureFindings_ = std::move(findings); }
-    const std::optional<Findings>& captureFindings() const { return captureFindings_; }
+    void openReceived(std::shared_ptr<const Timeline> timeline);
+    /// From a logic analyser, whose edges showed `findings`. A long one has a timeline in place of a script.
+    void openCapture(const QString& path, Findings findings, const std::string& script,
+                     std::shared_ptr<const Timeline> timeline);
+    const Findings& captureFindings() const { return captureFindings_; }
     /// The same stream, grown or trimmed.
     void updateStream(std::shared_ptr<const Timeline> timeline);
     // These throw InputError.
     void openFile(const QString& path);
     void reload();
+    /// Paths in the script are rewritten to start from its new folder.
     void save(const QString& path);
     bool differsOnDisk() const;
+    /// While its file is gone from the disk, it counts as modified.
+    void setLastCopy(bool isLast);
 
     /// One undo step, or more of the last one.
     void edit(const std::string& text, bool continues = false);
@@ -66,18 +92,33 @@ signals:
     void excerptMoved();
 
 private:
-    void start(const std::string& text, const QString& path, const QString& title);
+    struct Identity {
+        Kind kind = Kind::Script;
+        QString path{};
+        QString title{};
+        QStringList origins{};
+        Findings captureFindings{};
+    };
+
+    void start(Identity identity, const std::string& text, std::shared_ptr<const Timeline> timeline = {});
+    std::string textForFolder(const std::filesystem::path& folder) const;
+    void editFrom(const std::filesystem::path& folder, const std::string& text);
     void noteTextChange();
 
     QTextDocument text_;
     std::string source_;
     QString path_;
+    std::optional<std::filesystem::path> folder_;
     QString title_;
     std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
     Diagnostics errors_;
-    std::optional<Findings> captureFindings_;
-    bool isReadOnly_ = false;
+    Findings captureFindings_;
+    QStringList origins_;
+    Kind kind_ = Kind::Script;
+    std::weak_ptr<const Timeline> savedStream_;
+    std::optional<std::string> beforeEdit_; ///< The text before the undo step that edit() may continue.
+    bool isLastCopy_ = false;
     bool replacingText_ = false;
     std::uint32_t firstLineShown_ = 1;
 };

@@ -1,11 +1,11 @@
 #include "app/gui/document/file_commands.h"
 
+#include "app/gui/document/examples.h"
+#include "app/gui/document/new_dialog.h"
 #include "app/gui/shell/main_window.h"
 #include "app/shared/files.h"
-#include "edit/tuning.h"
 #include "panel/panel_file.h"
 #include "script/compiler.h"
-#include "widgets/common/banner.h"
 #include "widgets/common/look.h"
 #include "widgets/editor/script_edit.h"
 
@@ -18,18 +18,13 @@
 #include <QSettings>
 #include <QStatusBar>
 
-namespace oledlab {
+#include <QAbstractButton>
 
-/// Generated from resources/examples.
-std::vector<std::pair<std::string_view, std::string_view>> embeddedExamples();
+namespace oledlab {
 
 namespace {
 
 constexpr int recentCount = 10;
-
-bool isPanelId(const QString& name) {
-    return std::ranges::any_of(builtInPanels(), [&](const Panel& panel) { return look::text(panel.id) == name; });
-}
 
 QString droppedFile(const QDropEvent* event) {
     const QList<QUrl> urls = event->mimeData()->urls();
@@ -38,18 +33,9 @@ QString droppedFile(const QDropEvent* event) {
 
 } // namespace
 
-FileCommands::FileCommands(MainWindow& window)
-    : QObject(&window), window_(window), changedBanner_(window.addBanner("changedOnDisk")) {
+FileCommands::FileCommands(MainWindow& window) : QObject(&window), window_(window) {
     constexpr auto file = MainWindow::Menu::File;
-    window.addCommand(file, "new", tr("&New"), QKeySequence::New, [this] {
-        const std::string& id = window_.player().timeline()->panel().id;
-        const auto builtIn = std::find_if(builtInPanels().begin(), builtInPanels().end(),
-                                          [&](const Panel& panel) { return panel.id == id; });
-        const Panel& panel =
-            builtIn != builtInPanels().end() ? *builtIn : usualPanel(*window_.player().timeline()->panel().chip);
-        if (mayDiscard())
-            window_.document().openText(starterScript(panel), tr("Untitled"));
-    });
+    window.addCommand(file, "new", tr("&New…"), QKeySequence::New, [this] { startNew(); });
     QMenu* examples = window.menu(file).addMenu(tr("New from &Example"));
     const auto addExample = [&](const QString& name, const QString& title) {
         examples
@@ -60,9 +46,8 @@ FileCommands::FileCommands(MainWindow& window)
                         })
             ->setObjectName("example " + name);
     };
-    for (const auto& example : embeddedExamples())
-        if (const QString name = look::text(example.first).chopped(5); !isPanelId(name))
-            addExample(name, name.left(1).toUpper() + name.mid(1).replace('-', ' '));
+    for (const QString& name : projectExamples())
+        addExample(name, exampleTitle(name));
     examples->addSeparator();
     for (const Panel& panel : builtInPanels())
         addExample(look::text(panel.id), look::text(panel.name));
@@ -74,36 +59,51 @@ FileCommands::FileCommands(MainWindow& window)
     });
     recent_ = window.menu(file).addMenu(tr("Open &Recent"));
     recent_->setObjectName("recent");
-    QAction* saveAction = window.addCommand(file, "save", tr("&Save"), QKeySequence::Save, [this] { save(false); });
-    QAction* saveAsAction =
-        window.addCommand(file, "saveAs", tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), [this] { save(true); });
+    window.addCommand(file, "save", tr("&Save"), QKeySequence::Save, [this] { save(false); });
+    window.addCommand(file, "saveAs", tr("Save &As…"), QKeySequence("Ctrl+Shift+S"), [this] { save(true); });
     window.menu(file).addSeparator();
     listRecent();
 
-    connect(&window.document(), &Document::opened, this, [=, this] {
-        ++openings_;
-        saveAction->setEnabled(!window_.document().isReadOnly() || window_.document().isStream());
-        saveAsAction->setEnabled(saveAction->isEnabled());
-        changedBanner_->hide();
-        watch();
-    });
-    settle_.setSingleShot(true);
-    settle_.setInterval(150);
-    connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
-    connect(&watcher_, &QFileSystemWatcher::directoryChanged, this, [this] {
-        if (watcher_.files().isEmpty()) // It was deleted, and may be back.
-            settle_.start();
-    });
-    connect(&settle_, &QTimer::timeout, this, &FileCommands::noteChangeOnDisk);
+    connect(&window.document(), &Document::opened, this, [this] { ++openings_; });
     window.setAcceptDrops(true);
     window.installEventFilter(this);
     window.editor().viewport()->installEventFilter(this);
 }
 
-void FileCommands::open(const QString& path) {
+void FileCommands::startNew() {
+    const Panel& shown = window_.player().timeline()->panel();
+    const auto builtIn = std::ranges::find(builtInPanels(), shown.id, &Panel::id);
+    NewDialog dialog(builtIn != builtInPanels().end() ? *builtIn : usualPanel(*shown.chip), &window_);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    using enum NewDialog::Start;
+    if (dialog.start() == Driver || dialog.start() == Capture) {
+        const QString path =
+            dialog.start() == Driver
+                ? askForOpenPath(
+                      tr("Choose a Driver"),
+                      tr("Driver source (*.c *.h *.cc *.cpp *.hpp *.ino *.py *.go *.dts *.dtsi *.overlay *.bin)"))
+                : askForOpenPath(tr("Choose a Capture"), tr("Captures (*.sr *.vcd *.csv);;All files (*)"));
+        if (!path.isEmpty())
+            open(path, look::text(dialog.panel().id));
+    } else if (mayDiscard()) {
+        window_.document().openText(dialog.script(), tr("Untitled"));
+        window_.showView(dialog.start() == Blank ? MainWindow::tr("Design") : MainWindow::tr("Preview"));
+    }
+}
+
+void FileCommands::reload() {
+    Document& document = window_.document();
+    if (document.isReadOnly() || QFileInfo(document.path()).size() > Document::maxEditableBytes)
+        openLarge(document.path(), largePanel_);
+    else
+        window_.attempt([&] { document.reload(); });
+}
+
+void FileCommands::open(const QString& path, const QString& panel) {
     const QFileInfo file(path);
     if (!mayDiscard() || std::any_of(openers_.begin(), openers_.end(),
-                                     [&](const auto& opener) { return opener(file.absoluteFilePath()); }))
+                                     [&](const auto& opener) { return opener(file.absoluteFilePath(), panel); }))
         return;
     if (file.size() > Document::maxEditableBytes)
         openLarge(file.absoluteFilePath());
@@ -136,19 +136,21 @@ void FileCommands::load(const QString& path, Job::Work work, const std::function
 }
 
 void FileCommands::openExample(const QString& name) {
-    for (const auto& [fileName, text] : embeddedExamples())
-        if (look::text(fileName) == name + ".oled")
-            window_.document().openText(exampleText_ = text, name);
-}
-
-bool FileCommands::showsUntouchedExample() const {
-    return window_.document().path().isEmpty() && window_.document().text() == exampleText_;
+    window_.document().openText(exampleText(name), name);
 }
 
 bool FileCommands::mayDiscard() {
-    if (!window_.document().isModified())
+    window_.finishTyping();
+    const Document& document = window_.document();
+    if (!document.isModified())
         return true;
-    QMessageBox box(QMessageBox::Question, "oledlab", tr("Save the changes to %1?").arg(window_.document().title()),
+    const bool isGone = !document.path().isEmpty() && !QFileInfo::exists(document.path());
+    const QString question =
+        document.kind() == Document::Kind::Received
+            ? tr("Save what has been received?")
+            : (isGone ? tr("%1 is gone from the disk. Save it again?") : tr("Save the changes to %1?"))
+                  .arg(document.title());
+    QMessageBox box(QMessageBox::Question, "oledlab", question,
                     QMessageBox::Save | QMessageBox::Discard | QMessageBox::Cancel, &window_);
     box.setTextFormat(Qt::PlainText);
     const int answer = box.exec();
@@ -158,32 +160,61 @@ bool FileCommands::mayDiscard() {
 bool FileCommands::save(bool askForName) {
     Document& document = window_.document();
     QString path = document.path();
-    if (askForName || path.isEmpty()) {
-        path = askForSavePath(tr("Save As"), tr("Scripts (*.oled)"), "oled");
+    if (askForName || path.isEmpty() || document.isReadOnly()) {
+        path = askForSavePath(document.isReadOnly() ? tr("Save as Raw Statements") : tr("Save As"),
+                              tr("Scripts (*.oled)"), "oled", true);
     } else if (document.differsOnDisk()) {
         const QString question = tr("The file has changed on disk since it was read. Replace it with this text?");
         if (QMessageBox::warning(&window_, "oledlab", question, QMessageBox::Save | QMessageBox::Cancel,
                                  QMessageBox::Cancel) != QMessageBox::Save)
             return false;
     }
-    if (path.isEmpty() || !window_.attempt([&] { document.save(path); }))
+    if (path.isEmpty())
         return false;
-    changedBanner_->hide();
+    try {
+        document.save(path);
+    } catch (const std::exception& error) {
+        QMessageBox box(QMessageBox::Warning, "oledlab", look::forWindow(QString::fromUtf8(error.what())),
+                        QMessageBox::Save | QMessageBox::Cancel, &window_);
+        box.setTextFormat(Qt::PlainText);
+        box.button(QMessageBox::Save)->setText(tr("Save &As…"));
+        return box.exec() == QMessageBox::Save && save(true);
+    }
     remember(path);
-    watch();
+    emit saved();
     window_.statusBar()->showMessage(tr("Saved %1").arg(path), 4000);
     return true;
 }
 
-QString FileCommands::askForSavePath(const QString& title, const QString& filter, const QString& extension) {
-    QFileDialog dialog(&window_, title, QSettings().value("files/folder").toString(), filter);
+QString FileCommands::askForSavePath(const QString& title, const QString& filter, const QString& extension,
+                                     bool isForScript) {
+    const Document& document = window_.document();
+    const auto isKept = [kept = document.inputs() +
+                                QStringList(isForScript ? QString() : document.path())](const QString& path) {
+        return std::ranges::any_of(kept, [&](const QString& input) {
+            std::error_code absent;
+            return std::filesystem::equivalent(toPath(input), toPath(path), absent);
+        });
+    };
+    const QDir folder(QSettings().value("files/folder").toString());
+    const QString stem = document.title().remove(QRegularExpression("\\.oled$"));
+    QString name = stem + "." + extension;
+    for (int number = 2; isKept(folder.filePath(name)); ++number)
+        name = QString("%1-%2.%3").arg(stem).arg(number).arg(extension);
+    QFileDialog dialog(&window_, title, folder.path(), filter);
     dialog.setAcceptMode(QFileDialog::AcceptSave);
     dialog.setDefaultSuffix(extension);
-    dialog.selectFile(window_.document().title().remove(QRegularExpression("\\.oled$")) + "." + extension);
+    dialog.selectFile(name);
     if (dialog.exec() != QDialog::Accepted)
         return {};
-    QSettings().setValue("files/folder", QFileInfo(dialog.selectedFiles().front()).absolutePath());
-    return dialog.selectedFiles().front();
+    QString path = dialog.selectedFiles().front();
+    if (isKept(path)) {
+        window_.report(tr("%1 is in use here, so it has been left as it is. Choose another name.")
+                           .arg(QFileInfo(path).fileName()));
+        return {};
+    }
+    QSettings().setValue("files/folder", QFileInfo(path).absolutePath());
+    return path;
 }
 
 QString FileCommands::askForOpenPath(const QString& title, const QString& filter) {
@@ -214,35 +245,7 @@ void FileCommands::listRecent() {
     recent_->setEnabled(!recent_->isEmpty());
 }
 
-void FileCommands::watch() {
-    if (const QStringList watched = watcher_.files() + watcher_.directories(); !watched.isEmpty())
-        watcher_.removePaths(watched);
-    if (const QString path = window_.document().path(); !path.isEmpty())
-        watcher_.addPaths({path, QFileInfo(path).absolutePath()});
-}
-
-void FileCommands::noteChangeOnDisk() {
-    watch(); // A file that was replaced is no longer watched.
-    Document& document = window_.document();
-    if (!document.differsOnDisk())
-        return;
-    const auto reload = [this, &document] {
-        if (document.isReadOnly() || QFileInfo(document.path()).size() > Document::maxEditableBytes)
-            openLarge(document.path(), largePanel_);
-        else
-            window_.attempt([&] { document.reload(); });
-    };
-    if (document.isModified() || document.isReadOnly())
-        changedBanner_->present(tr("%1 has changed on disk.").arg(document.title()),
-                                {{tr("Reload"), reload}, {tr("Keep Mine"), {}}});
-    else
-        reload();
-}
-
-bool FileCommands::eventFilter(QObject* watched, QEvent* event) {
-    if (event->type() == QEvent::WindowActivate && watched == &window_ &&
-        (!window_.document().errors().empty() || !window_.player().timeline()->panel().file.empty()))
-        window_.document().recompile(); // Its panel file may have been edited elsewhere.
+bool FileCommands::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() != QEvent::DragEnter && event->type() != QEvent::DragMove && event->type() != QEvent::Drop)
         return false;
     auto* drop = static_cast<QDropEvent*>(event);

@@ -2,14 +2,10 @@
 
 #include "app/gui/shell/job.h"
 
-#include <QFileSystemWatcher>
-#include <QTimer>
-
 class QMenu;
 
 namespace oledlab {
 
-class Banner;
 class MainWindow;
 
 /// Opening and saving, with the care that keeps work from being lost.
@@ -20,41 +16,43 @@ public:
     explicit FileCommands(MainWindow& window);
 
     /// Asks about unsaved changes first.
-    void open(const QString& path);
+    /// A capture or a driver is read for `panel`, if there is one.
+    void open(const QString& path, const QString& panel = {});
     /// By its file's name, which for most is a panel's id. Does not ask.
     void openExample(const QString& name);
     /// Runs a file that is too large to edit; `panel` replaces its own.
     void openLarge(const QString& path, const std::string& panel = {});
     /// Offered each file before it is taken for a script; true if it has dealt with it.
-    void addOpener(std::function<bool(const QString& path)> opener) { openers_.push_back(std::move(opener)); }
+    using Opener = std::function<bool(const QString& path, const QString& panel)>;
+    void addOpener(Opener opener) { openers_.push_back(std::move(opener)); }
     /// Reads in the background. `done` runs unless the user has meanwhile opened something else, or keeps new edits.
     void load(const QString& path, Job::Work work, const std::function<void()>& done);
     void remember(const QString& path);
-    bool showsUntouchedExample() const;
+    /// False if it was not saved.
+    bool save(bool askForName = false);
+    void reload();
     /// Offers to save any changes; false if the user backs out.
     bool mayDiscard();
 
-    /// Empty if the user backs out.
-    QString askForSavePath(const QString& title, const QString& filter, const QString& extension);
+    /// Empty if the user backs out. It is never one of the document's files, unless `isForScript` allows its own.
+    QString askForSavePath(const QString& title, const QString& filter, const QString& extension,
+                           bool isForScript = false);
     QString askForOpenPath(const QString& title, const QString& filter);
     QStringList askForOpenPaths(const QString& title, const QString& filter);
+
+signals:
+    void saved();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    bool save(bool askForName);
+    void startNew();
     void listRecent();
-    void watch();
-    void noteChangeOnDisk();
 
     MainWindow& window_;
     QMenu* recent_;
-    Banner* changedBanner_;
-    QFileSystemWatcher watcher_;
-    QTimer settle_; ///< Editors save in several steps.
-    std::vector<std::function<bool(const QString&)>> openers_;
-    std::string exampleText_;
+    std::vector<Opener> openers_;
     std::string largePanel_;
     int openings_ = 0;
 };

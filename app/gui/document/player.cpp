@@ -42,9 +42,16 @@ void Player::setTimeline(std::shared_ptr<const Timeline> timeline) {
     } else if (isPlaying()) {
         moment = timeline->atTime(moment_.time + unticked);
     } else {
-        // Edits add and remove steps, so hold on to the number that is left to run.
-        const std::size_t left = timeline_->steps().size() - moment_.stepsDone;
-        moment = timeline->afterSteps(timeline->steps().size() - std::min(left, timeline->steps().size()));
+        // An edit below the playhead leaves the steps that have run alone, and one above leaves those still to run.
+        const auto isSame = [&](const TraceStep& a, const TraceStep& b) {
+            return a.line == b.line &&
+                   timeline_->captions()[a.caption].command == timeline->captions()[b.caption].command;
+        };
+        const std::size_t done = moment_.stepsDone, count = timeline->steps().size();
+        const auto old = timeline_->steps().begin();
+        const bool keepsStart = done <= count && std::equal(old, old + static_cast<std::ptrdiff_t>(done),
+                                                            timeline->steps().begin(), isSame);
+        moment = timeline->afterSteps(keepsStart ? done : count - std::min(timeline_->steps().size() - done, count));
     }
     timeline_ = std::move(timeline);
     moveTo(moment);

@@ -43,7 +43,7 @@ public:
 private:
     void keepCopy() {
         const Document& document = window_.document();
-        if (!document.isModified()) {
+        if (!document.isModified() || document.isReadOnly()) {
             QFile::remove(copy_);
             return;
         }

@@ -7,8 +7,39 @@
 #include <QMenu>
 #include <QScrollBar>
 
+#include <QDialogButtonBox>
+
+#include <QFormLayout>
+
+#include <QStatusBar>
+
 namespace oledlab {
 namespace {
+
+void replaceAll(MainWindow& window, QString& sought) {
+    Document& document = window.document();
+    if (document.isReadOnly())
+        throw ValueError(document.whyNotTunable().toStdString());
+    QDialog dialog(&window);
+    dialog.setWindowTitle(MainWindow::tr("Replace"));
+    auto* form = new QFormLayout(&dialog);
+    auto* before = new QLineEdit(sought);
+    auto* after = new QLineEdit;
+    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    buttons->addButton(MainWindow::tr("Replace All"), QDialogButtonBox::AcceptRole);
+    form->addRow(MainWindow::tr("&Find"), before);
+    form->addRow(MainWindow::tr("Replace &with"), after);
+    form->addRow(buttons);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
+    if (dialog.exec() != QDialog::Accepted || before->text().isEmpty())
+        return;
+    QString text = QString::fromStdString(document.text());
+    sought = before->text();
+    window.statusBar()->showMessage(MainWindow::tr("Places replaced: %1").arg(text.count(sought, Qt::CaseInsensitive)),
+                                    4000);
+    document.edit(text.replace(sought, after->text(), Qt::CaseInsensitive).toStdString());
+}
 
 void addEditCommands(MainWindow& window) {
     constexpr auto edit = MainWindow::Menu::Edit;
@@ -17,6 +48,7 @@ void addEditCommands(MainWindow& window) {
         window.addCommand(edit, "undo", MainWindow::tr("&Undo"), QKeySequence::Undo, [editor] { editor->undo(); });
     QAction* redo =
         window.addCommand(edit, "redo", MainWindow::tr("&Redo"), QKeySequence::Redo, [editor] { editor->redo(); });
+    redo->setShortcuts({QKeySequence("Ctrl+Shift+Z"), QKeySequence("Ctrl+Y")});
     undo->setEnabled(false);
     redo->setEnabled(false);
     QObject::connect(editor, &ScriptEdit::undoAvailable, undo, &QAction::setEnabled);
@@ -39,6 +71,8 @@ void addEditCommands(MainWindow& window) {
         findNext();
     });
     window.addCommand(edit, "findNext", MainWindow::tr("Find &Next"), QKeySequence::FindNext, findNext);
+    window.addCommand(edit, "replace", MainWindow::tr("R&eplace…"), QKeySequence("Ctrl+H"),
+                      [&window, sought] { replaceAll(window, *sought); });
     window.addCommand(edit, "goToLine", MainWindow::tr("&Go to Line…"), QKeySequence("Ctrl+L"), [&window, editor] {
         const int lines =
             std::max(editor->blockCount(), static_cast<int>(window.player().timeline()->program().lineCount));
@@ -65,7 +99,7 @@ void addEditor(MainWindow& window) {
         editor->setReadOnly(document->isReadOnly());
         editor->moveCursor(QTextCursor::Start);
         largeBanner->hide();
-        if (document->isReadOnly() && !document->isStream())
+        if (document->kind() == Document::Kind::LargeFile)
             largeBanner->present(MainWindow::tr("This file is over %1 MiB, so it is read-only, and the script pane "
                                                 "shows the lines near the playhead.")
                                      .arg(Document::maxEditableBytes >> 20),

@@ -1,13 +1,17 @@
 #include "app/gui/hardware/connected_panel.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "app/shared/files.h"
 #include "widgets/common/banner.h"
+#include "widgets/common/look.h"
 #include "widgets/hardware/hardware_pane.h"
 
 #include <QCoreApplication>
 #include <QDockWidget>
 #include <QMenu>
 #include <QToolBar>
+
+#include <QFileDialog>
 
 namespace oledlab {
 namespace {
@@ -18,7 +22,8 @@ class HardwareLink : public QObject {
 
 public:
     explicit HardwareLink(MainWindow& window)
-        : QObject(&window), window_(window), fault_(window.addBanner("hardwareFault")) {
+        : QObject(&window), window_(window), fault_(window.addBanner("hardwareFault")),
+          unsent_(window.addBanner("unsent")) {
         addCommands();
         pane_ = new HardwarePane({connect_, sendEdits_, off_});
         dock_ = window.addPane("hardware", tr("Hardware"), pane_, Qt::RightDockWidgetArea);
@@ -33,7 +38,7 @@ public:
         connect(&panel_, &ConnectedPanel::stateChanged, this, &HardwareLink::showState);
         connect(&panel_, &ConnectedPanel::faulted, this, &HardwareLink::showFault);
         connect(&window.player(), &Player::moved, this, &HardwareLink::follow);
-        connect(&window.document(), &Document::opened, this, [this] { forward_->setChecked(false); });
+        connect(&window.document(), &Document::opened, this, &HardwareLink::holdBack);
         panel_.setIdleTime(pane_->idleTime());
         showState(panel_.state());
     }
@@ -50,6 +55,7 @@ private:
                                   [this] { panel_.state() == State::Connected ? panel_.turnOff() : panel_.turnOn(); });
         forward_ =
             window_.addCommand(menu, "forward", tr("&Forward Received Bytes to the Panel"), {}, [this] { follow(); });
+        addSetUpFiles();
         window_.menu(menu).addSeparator();
         connect_->setToolTip(tr("Reset the real panel and send it the script (Ctrl+K)"));
         sendEdits_->setToolTip(tr("Send each edit to the real panel as you make it"));
@@ -57,13 +63,38 @@ private:
         sendEdits_->setChecked(true);
         forward_->setCheckable(true);
         window_.toolBar().addSeparator();
-        window_.toolBar().addActions({connect_, sendEdits_});
+        window_.toolBar().addAction(connect_);
+        afterConnect_ = window_.toolBar().addSeparator();
+    }
+
+    void addSetUpFiles() {
+        QMenu* menu = window_.menu(MainWindow::Menu::Hardware).addMenu(tr("Save a Set-&up File"));
+        const auto add = [&](const QString& title, const QString& name, const std::string& text) {
+            menu->addAction(title, this, [=, this] {
+                if (const QString path = QFileDialog::getSaveFileName(&window_, title, name); !path.isEmpty())
+                    window_.attempt([&] { writeFile(path, text); });
+            });
+        };
+        add(tr("The &Sketch for an Arduino Bridge…"), "oledlab_bridge.ino", std::string(bridgeSketch()));
+        add(tr("The &udev Rule…"), "60-oledlab.rules", std::string(udevRule()));
+    }
+
+    /// A file that is opened reaches the panel only when the user says so.
+    void holdBack() {
+        forward_->setChecked(false);
+        isHeld_ = panel_.state() != State::Disconnected && window_.document().kind() != Document::Kind::Received;
+        unsent_->hide();
+        if (isHeld_ && isOpen())
+            unsent_->present(tr("%1 has not been sent to the real panel.").arg(window_.document().title()),
+                             {{tr("Send It"), [this] { window_.attempt([this] { open(); }); }},
+                              {tr("Disconnect"), [this] { panel_.disconnectPanel(); }}});
     }
 
     bool isOpen() const { return panel_.state() != State::Disconnected && panel_.state() != State::Faulted; }
     /// Bytes from another program never reach hardware unasked.
     bool maySend() const {
-        return window_.document().isCurrent() && (!window_.document().isStream() || forward_->isChecked());
+        return window_.document().isCurrent() &&
+               (window_.document().kind() != Document::Kind::Received || forward_->isChecked());
     }
 
     void open() {
@@ -73,13 +104,15 @@ private:
                                   : tr("Put the script's errors right first."))
                                  .toStdString());
         const std::shared_ptr<const Timeline> timeline = window_.document().timeline();
+        isHeld_ = false;
+        unsent_->hide();
         panel_.connectTo(pane_->options(), {timeline, &timeline->program()});
     }
 
     void follow() {
         const Player& player = window_.player();
         pane_->setTarget(player.timeline()->panel(), player.timeline()->final().bus());
-        if (panel_.state() != State::Disconnected && sendEdits_->isChecked() && maySend())
+        if (panel_.state() != State::Disconnected && sendEdits_->isChecked() && maySend() && !isHeld_)
             panel_.offer(player.state());
     }
 
@@ -90,12 +123,17 @@ private:
             {State::Connected, tr("Connected.")},
             {State::TurnedOff, tr("The panel is off until the next edit.")},
             {State::Idle, tr("The panel is off against burn-in, until the next edit.")},
-            {State::Faulted, tr("Not connected, after a fault.")}};
+            {State::Faulted, tr("Not connected.")}};
         pane_->showStatus(words.at(state));
         pane_->setConnected(isOpen());
         connect_->setText(isOpen() ? tr("Dis&connect") : tr("&Connect"));
         off_->setText(state == State::TurnedOff || state == State::Idle ? tr("Panel &On") : tr("Panel &Off"));
-        off_->setEnabled(isOpen());
+        look::disableFor(off_, isOpen() ? QString() : tr("No panel is connected."));
+        window_.toolBar().removeAction(sendEdits_);
+        if (isOpen())
+            window_.toolBar().insertAction(afterConnect_, sendEdits_);
+        else
+            unsent_->hide();
         if (state == State::Connecting)
             fault_->hide();
         if (std::exchange(last_, state) == State::Connecting && state == State::Connected)
@@ -107,10 +145,10 @@ private:
         std::vector<Banner::Button> buttons{{tr("Dismiss"), {}}};
         // Any other fault may call for other choices, which only a fresh connection reads.
         const auto again = [this, fault] {
-            window_.attempt([&] { fault == Fault::Unplugged ? panel_.reconnect() : open(); });
+            window_.attempt([&] { fault == Fault::Unplugged && !isHeld_ ? panel_.reconnect() : open(); });
         };
         if (panel_.state() == State::Faulted)
-            buttons.insert(buttons.begin(), {tr("Reconnect"), again});
+            buttons.insert(buttons.begin(), {fault == Fault::Unplugged ? tr("Reconnect") : tr("Try Again"), again});
         fault_->present(sentence, buttons);
         dock_->show();
         dock_->raise();
@@ -120,6 +158,9 @@ private:
     ConnectedPanel panel_;
     State last_ = State::Disconnected;
     Banner* fault_;
+    Banner* unsent_;
+    bool isHeld_ = false;
+    QAction* afterConnect_ = nullptr;
     HardwarePane* pane_ = nullptr;
     QDockWidget* dock_ = nullptr;
     QAction* connect_ = nullptr;

@@ -21,10 +21,10 @@ class CaptureOpener : public QObject {
 public:
     explicit CaptureOpener(MainWindow& window)
         : QObject(&window), window_(window), banner_(window.addBanner("capture")) {
-        window.files().addOpener([this](const QString& path) {
+        window.files().addOpener([this](const QString& path, const QString& panel) {
             const bool taken = isCaptureFile(toPath(path));
             if (taken)
-                read(path, {});
+                read(path, {panel.toStdString()});
             return taken;
         });
         connect(&window.document(), &Document::opened, this, [this] {
@@ -80,13 +80,7 @@ private:
     }
 
     void open(const QString& path, const CaptureOptions& options, const Decoding& reading) {
-        Document& document = window_.document();
-        const QString title = QFileInfo(path).completeBaseName();
-        if (reading.timeline)
-            document.openStream(title, reading.timeline);
-        else
-            document.openText(reading.script, title);
-        document.markAsCapture(reading.capture.findings);
+        window_.document().openCapture(path, reading.capture.findings, reading.script, reading.timeline);
         window_.files().remember(path);
         shown_ = {path, options};
 

@@ -22,7 +22,8 @@ public:
         pause_.setSingleShot(true);
         connect(&pause_, &QTimer::timeout, this, &Problems::startCheck);
         connect(&document_, &Document::opened, this, [this] {
-            delete job_;
+            if (job_)
+                std::exchange(job_, nullptr)->abandon();
             found_.clear();
             show();
         });
@@ -35,12 +36,16 @@ public:
         connect(list_, &ProblemList::lineChosen, this, [this](std::uint32_t line) { window_.goToLine(line); });
         connect(list_, &ProblemList::fixChosen, this, &Problems::fix);
         connect(list_, &ProblemList::fixAllChosen, this, &Problems::fixEverything);
-        window.addCommand(MainWindow::Menu::Edit, "fixAllProblems", tr("Fix &All Problems"),
-                          QKeySequence("Ctrl+Shift+F"), [this] { fixEverything(); });
+        QAction* fixAll = window.addCommand(MainWindow::Menu::Edit, "fixAllProblems", tr("Fix &All Problems"),
+                                            QKeySequence("Ctrl+Shift+F"), [this] { fixEverything(); });
+        connect(&document_, &Document::compiled, this,
+                [this, fixAll] { look::disableFor(fixAll, document_.whyNotTunable()); });
     }
 
 private:
-    CheckOptions options() const { return {.captured = document_.captureFindings() || document_.isStream()}; }
+    CheckOptions options() const {
+        return {.captured = document_.kind() == Document::Kind::Capture || document_.isStream()};
+    }
 
     /// A short pause leaves the processor to the picture; a received stream, which never rests, gets a longer one.
     void schedule() {
@@ -63,8 +68,7 @@ private:
             checked_ = timeline;
             found_ = std::move(*result);
 
-            if (const std::optional<Findings>& ofEdges = document_.captureFindings())
-                found_.insert(found_.end(), ofEdges->begin(), ofEdges->end());
+            found_.insert(found_.end(), document_.captureFindings().begin(), document_.captureFindings().end());
             sortFindings(found_);
             std::stable_sort(found_.begin(), found_.end(),
                              [](const Finding& a, const Finding& b) { return a.severity > b.severity; });

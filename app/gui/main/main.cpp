@@ -5,6 +5,7 @@
 #include <QCommandLineParser>
 #include <QIcon>
 
+#include <QMessageBox>
 #include <iostream>
 
 namespace {
@@ -17,6 +18,35 @@ bool lacksDisplay() {
     return false;
 #endif
 }
+
+/// Whatever an event throws becomes a message, so that unsaved work outlives a fault.
+class GuardedApplication : public QApplication {
+public:
+    using QApplication::QApplication;
+
+    bool notify(QObject* receiver, QEvent* event) override {
+        try {
+            return QApplication::notify(receiver, event);
+        } catch (const std::exception& error) {
+            if (!isReporting_.exchange(true))
+                QMetaObject::invokeMethod(
+                    this, [this, reason = QString::fromUtf8(error.what())] { report(reason); }, Qt::QueuedConnection);
+            return true;
+        }
+    }
+
+private:
+    void report(const QString& reason) {
+        QMessageBox box(QMessageBox::Warning, "oledlab",
+                        tr("Something went wrong inside oledlab: %1. Save your work.").arg(reason), QMessageBox::Ok,
+                        activeWindow());
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+        isReporting_ = false;
+    }
+
+    std::atomic<bool> isReporting_ = false;
+};
 
 /// Throws ValueError for options that do not go together.
 std::optional<oledlab::ReceiveSource> receiveSourceOf(const QCommandLineParser& parser) {
@@ -48,7 +78,7 @@ int main(int argc, char** argv) {
     const bool headless = lacksDisplay();
     if (headless)
         qputenv("QT_QPA_PLATFORM", "offscreen");
-    const QApplication application(argc, argv);
+    const GuardedApplication application(argc, argv);
     QApplication::setOrganizationName("oledlab");
     QApplication::setApplicationName("oledlab");
     QApplication::setApplicationVersion(OLEDLAB_VERSION);

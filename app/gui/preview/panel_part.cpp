@@ -1,8 +1,11 @@
+#include "app/gui/document/examples.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "app/shared/files.h"
-#include "edit/tuning.h"
+#include "edit/editor.h"
+#include "edit/panel_change.h"
 #include "panel/panel_file.h"
+#include "script/compiler.h"
 #include "widgets/common/look.h"
 #include "widgets/preview/panel_chooser.h"
 #include "widgets/tune/fit_dialog.h"
@@ -12,24 +15,81 @@
 #include <QMessageBox>
 #include <QToolBar>
 
+#include <QAbstractButton>
+
 namespace oledlab {
 namespace {
 
-void choosePanel(MainWindow& window, const QString& name) {
-    Document& document = window.document();
-    if (document.isStream())
-        emit window.streamPanelChosen(name);
-    else if (document.isReadOnly())
-        window.files().openLarge(document.path(), name.toStdString());
-    else
-        document.edit(withPanel(document.text(), name.toStdString()));
+bool compilesOn(const Document& document, const Panel& panel) {
+    try {
+        compileText(document.text(), {.folder = document.folder().value_or(""), .givenPanel = &panel});
+        return true;
+    } catch (const InputError&) {
+        return false;
+    }
 }
 
-void usePanelFile(MainWindow& window, const QString& path) {
-    const Document& document = window.document();
-    const bool relative = !document.path().isEmpty() && !document.isReadOnly();
-    choosePanel(window, relative ? QFileInfo(document.path()).dir().relativeFilePath(path) : path);
-    window.document().recompile();
+/// Whether the script has an init of its own making, which the other panel may not take.
+bool isWrittenForAnother(const Document& document, const Panel& panel) {
+    if (!document.isCurrent())
+        return !compilesOn(document, panel);
+    const Program& program = document.timeline()->program();
+    const ScriptEditor lines(document.text(), program);
+    bool isAuthored = program.initLine != 0 || !program.drawingLines.empty();
+    for (std::uint32_t line = 1; line <= program.lineCount && !isAuthored; ++line)
+        isAuthored = lines.isNamed(line);
+    return isAuthored && document.kind() != Document::Kind::Capture &&
+           (panel.chip != &program.chip() || panel.init != program.panel.init);
+}
+
+QMessageBox::StandardButton askAboutInit(MainWindow& window, const Panel& panel) {
+    QMessageBox box(QMessageBox::Question, "oledlab",
+                    MainWindow::tr("This script's init is not for the %1.").arg(look::text(panel.name)),
+                    QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, &window);
+    box.setTextFormat(Qt::PlainText);
+    box.setInformativeText(MainWindow::tr("You can take that panel's init and keep your screens, or see what your "
+                                          "present bytes do on its glass. Undo takes either back."));
+    box.button(QMessageBox::Yes)->setText(MainWindow::tr("Use Its &Init"));
+    box.button(QMessageBox::No)->setText(MainWindow::tr("Keep My &Bytes"));
+    box.setDefaultButton(QMessageBox::Yes);
+    return static_cast<QMessageBox::StandardButton>(box.exec());
+}
+
+/// `name` is a built-in id, or the whole path of a panel file.
+void choosePanel(MainWindow& window, const QString& name) {
+    Document& document = window.document();
+    if (document.isStream()) {
+        emit window.streamPanelChosen(name);
+        return;
+    }
+    if (document.isReadOnly()) {
+        window.files().openLarge(document.path(), name.toStdString());
+        return;
+    }
+    const Panel panel = findPanel(name.toStdString());
+    const std::string written = panel.file.empty() ? panel.id : document.nameFor(name);
+    const auto answer = isWrittenForAnother(document, panel) ? askAboutInit(window, panel) : QMessageBox::No;
+    const bool isPlainExample = document.path().isEmpty() && !document.isModified() && document.isCurrent() &&
+                                panel.file.empty() &&
+                                (document.text() == exampleText("welcome") ||
+                                 document.text() == exampleText(look::text(document.timeline()->panel().id)));
+    if (answer == QMessageBox::Yes && isPlainExample) { // Its comments are about the old panel too.
+        document.edit(exampleText(name));
+        document.textDocument()->setModified(false);
+    } else if (answer == QMessageBox::Yes) {
+        document.edit(withInitOf(document.text(), panel, written));
+    } else if (answer == QMessageBox::No) {
+        const std::string text = document.isCurrent()
+                                     ? withBytesOn(document.text(), document.timeline()->program(), panel, written)
+                                     : withPanel(document.text(), written);
+        if (std::ssize(text) > Document::maxEditableBytes)
+            throw ValueError(
+                MainWindow::tr(
+                    "As raw bytes this script would be too long to edit. Use the panel's init, or show fewer screens.")
+                    .toStdString());
+        document.edit(text);
+    }
+    document.recompile(); // Its panel file may be new, and the chooser must follow even a Cancel.
 }
 
 void showSources(MainWindow& window) {
@@ -38,7 +98,7 @@ void showSources(MainWindow& window) {
     for (const auto& [part, source] : panel.sources)
         text += QString("<tr><td><b>%1</b></td><td>%2</td></tr>")
                     .arg(look::text(part).toHtmlEscaped(), look::text(source).toHtmlEscaped());
-    QMessageBox::information(&window, MainWindow::tr("Where This Panel's Figures Come From"), text + "</table>");
+    QMessageBox::information(&window, MainWindow::tr("Sources of This Panel's Figures"), text + "</table>");
 }
 
 void fitToMeasurements(MainWindow& window) {
@@ -53,10 +113,11 @@ void fitToMeasurements(MainWindow& window) {
             const QString path = window.files().askForSavePath(MainWindow::tr("Save Panel File"),
                                                                MainWindow::tr("Panel files (*.json)"), "json");
             fitted.id = QFileInfo(path).completeBaseName().toStdString();
-            if (!path.isEmpty() && window.attempt([&] { writeFile(path, printPanel(fitted)); })) {
-                usePanelFile(window, path);
+            if (!path.isEmpty() && window.attempt([&] {
+                    writeFile(path, printPanel(fitted));
+                    choosePanel(window, path);
+                }))
                 dialog->accept();
-            }
         });
     }
     dialog->show();
@@ -69,8 +130,7 @@ void addPanelChooser(MainWindow& window) {
     auto* chooser = new PanelChooser;
     chooser->setObjectName("panel");
     chooser->setAccessibleName(MainWindow::tr("Panel"));
-    chooser->setToolTip(MainWindow::tr("The panel that the script is sent to. An example that you have not changed "
-                                       "gives way to the new panel's own."));
+    chooser->setToolTip(MainWindow::tr("The panel that the script is sent to"));
     window.toolBar().addWidget(chooser);
 
     const auto showPanel = [&window, chooser] {
@@ -79,18 +139,14 @@ void addPanelChooser(MainWindow& window) {
                                                                  : MainWindow::tr("Choose a panel"));
         chooser->setCurrentIndex(window.document().timeline() ? chooser->findData(look::text(panel.id)) : -1);
     };
-    QObject::connect(&window.document(), &Document::compiled, chooser, [&window, showPanel] {
-        if (window.document().isCurrent() || !window.document().timeline())
-            showPanel();
-    });
+    QObject::connect(&window.document(), &Document::compiled, chooser, showPanel);
     QObject::connect(chooser, &QComboBox::activated, &window, [&window, chooser] {
+        window.finishTyping();
         const QString id = chooser->currentData().toString();
         if (window.document().isCurrent() && id == look::text(window.document().timeline()->panel().id))
             return;
-        if (window.files().showsUntouchedExample())
-            window.files().openExample(id);
-        else
-            choosePanel(window, id);
+        if (!window.attempt([&] { choosePanel(window, id); }))
+            window.document().recompile();
     });
 
     constexpr auto menu = MainWindow::Menu::Panel;
@@ -98,11 +154,11 @@ void addPanelChooser(MainWindow& window) {
         if (const QString path = window.files().askForOpenPath(MainWindow::tr("Use a Panel File"),
                                                                MainWindow::tr("Panel files (*.json)"));
             !path.isEmpty())
-            usePanelFile(window, path);
+            choosePanel(window, path);
     });
     window.addCommand(menu, "fit", MainWindow::tr("Fit to &Measurements…"), {},
                       [&window] { fitToMeasurements(window); });
-    window.addCommand(menu, "sources", MainWindow::tr("&Where Its Figures Come From"), {},
+    window.addCommand(menu, "sources", MainWindow::tr("&Sources of This Panel's Figures"), {},
                       [&window] { showSources(window); });
     window.menu(menu).addSeparator();
 }

@@ -1,5 +1,6 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "widgets/common/look.h"
 #include "widgets/inspect/register_table.h"
 #include "widgets/preview/glass_view.h"
 
@@ -55,7 +56,11 @@ public:
 private:
     void refresh() {
         const Player& player = window_.player();
-        window_.glass().showState(player.timeline()->panel(), player.state());
+        window_.glass().showState(player.timeline()->panel(), player.state(),
+                                  window_.document().kind() == Document::Kind::Received &&
+                                          player.timeline()->steps().empty()
+                                      ? MainWindow::tr("Nothing has been received yet.")
+                                      : QString());
         if (!pinned_)
             return;
         // A look that scrolls keeps step with the other.
@@ -120,11 +125,13 @@ void addPreview(MainWindow& window) {
     pin->setCheckable(true);
     pin->setIconText("A/B");
     pin->setToolTip(MainWindow::tr("Pin this look as A, and compare later changes with it (Ctrl+B)"));
-    back->setEnabled(false);
+    const QString unpinned = MainWindow::tr("Pin a look of this script first.");
+    look::disableFor(back, unpinned);
+    QObject::connect(&window.document(), &Document::opened, back, [=] { look::disableFor(back, unpinned); });
     window.toolBar().addAction(pin);
-    QObject::connect(pin, &QAction::toggled, preview, [&window, preview, back](bool pinned) {
+    QObject::connect(pin, &QAction::toggled, preview, [&window, preview, back, unpinned](bool pinned) {
         preview->setPinned(pinned);
-        back->setEnabled(pinned);
+        look::disableFor(back, pinned && window.document().isTunable() ? QString() : unpinned);
         window.viewTabs().setCurrentIndex(0);
     });
     window.addView(MainWindow::tr("Preview"), preview);

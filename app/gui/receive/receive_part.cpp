@@ -2,6 +2,7 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "widgets/common/banner.h"
+#include "widgets/common/look.h"
 #include "widgets/receive/port_dialog.h"
 
 #include <QDockWidget>
@@ -19,7 +20,7 @@ void readSerialPort(MainWindow& window, Reception& reception) {
     QSettings settings;
     PortDialog dialog(ports, settings.value("live/port").toString(),
                       settings.value("live/baud", ReceiveSource().baud).toInt(), &window);
-    if (dialog.exec() != QDialog::Accepted || !window.files().mayDiscard())
+    if (dialog.exec() != QDialog::Accepted || !(reception.hasRecording() || window.files().mayDiscard()))
         return;
     settings.setValue("live/port", dialog.port());
     settings.setValue("live/baud", dialog.baud());
@@ -37,7 +38,7 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
     QAction* listen =
         add("listen", MainWindow::tr("L&isten for Firmware"), "Ctrl+Shift+L", MainWindow::tr("Listen"),
             MainWindow::tr("Show what a program on this computer sends (Ctrl+Shift+L)"), [&window, reception] {
-                if (window.files().mayDiscard())
+                if (reception->hasRecording() || window.files().mayDiscard())
                     reception->start({});
             });
     QAction* serial = add("readSerial", MainWindow::tr("&Read a Serial Port…"), "", MainWindow::tr("Serial…"),
@@ -46,14 +47,17 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
     QAction* stop = add("stopReceiving", MainWindow::tr("S&top Receiving"), "", MainWindow::tr("Stop"),
                         MainWindow::tr("Stop reading, and keep what has come"), [reception] { reception->stop(); });
     QAction* afresh = add("clearReceived", MainWindow::tr("Cl&ear Received Bytes"), "", MainWindow::tr("Clear"),
-                          MainWindow::tr("Forget what has come, and power the panel up afresh"),
-                          [reception] { reception->startAfresh(); });
+                          MainWindow::tr("Forget what has come, and power the panel up afresh"), [&window, reception] {
+                              if (window.files().mayDiscard())
+                                  reception->startAfresh();
+                          });
 
     const auto enable = [=] {
-        listen->setEnabled(!reception->latest().isOpen);
-        serial->setEnabled(!reception->latest().isOpen);
-        stop->setEnabled(reception->latest().isOpen);
-        afresh->setEnabled(reception->hasRecording());
+        const bool isOpen = reception->latest().isOpen;
+        for (QAction* start : {listen, serial})
+            look::disableFor(start, isOpen ? MainWindow::tr("Stop the present source first.") : QString());
+        look::disableFor(stop, isOpen ? QString() : MainWindow::tr("Nothing is being received."));
+        look::disableFor(afresh, reception->hasRecording() ? QString() : MainWindow::tr("Nothing has been received."));
     };
     enable();
     QObject::connect(reception, &Reception::changed, listen, enable);

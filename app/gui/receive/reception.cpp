@@ -143,7 +143,7 @@ void Reception::command(const std::function<void()>& act) {
     note(report);
     if (isFirst) {
         const QScopedValueRollback opening(isOpening_, true);
-        window_.document().openStream(tr("Received"), latest_.timeline);
+        window_.document().openReceived(latest_.timeline);
     } else if (startsAnew) {
         window_.player().goToEnd();
     }

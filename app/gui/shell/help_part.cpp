@@ -6,8 +6,30 @@
 #include <QMessageBox>
 #include <QTextBrowser>
 
+#include <QAction>
+
 namespace oledlab {
 namespace {
+
+void showPage(MainWindow& window, const QString& title, const QString& markdown) {
+    auto* browser = new QTextBrowser(&window);
+    browser->setWindowFlag(Qt::Window);
+    browser->setAttribute(Qt::WA_DeleteOnClose);
+    browser->setWindowTitle(title);
+    browser->document()->setDocumentMargin(16);
+    browser->setMarkdown(markdown);
+    browser->resize(QSize(720, 640).boundedTo(window.size()));
+    browser->show();
+}
+
+void showShortcuts(MainWindow& window) {
+    QString page = MainWindow::tr("| Key | Does |\n|---|---|\n");
+    for (const QAction* action : window.findChildren<QAction*>())
+        if (!action->shortcut().isEmpty() && !action->text().isEmpty())
+            page += QString("| `%1` | %2 |\n")
+                        .arg(action->shortcut().toString(QKeySequence::NativeText), action->text().remove('&'));
+    showPage(window, MainWindow::tr("Keyboard Shortcuts"), page);
+}
 
 void showStatements(MainWindow& window) {
     const Chip& chip = window.player().state().chip();
@@ -18,14 +40,7 @@ void showStatements(MainWindow& window) {
     for (const Command& command : chip.commands)
         page += commandHelp(chip, command) + "\n\n---\n\n";
 
-    auto* browser = new QTextBrowser(&window);
-    browser->setWindowFlag(Qt::Window);
-    browser->setAttribute(Qt::WA_DeleteOnClose);
-    browser->setWindowTitle(MainWindow::tr("Script Reference"));
-    browser->document()->setDocumentMargin(16);
-    browser->setMarkdown(look::text(page).replace("<br>", "\n\n"));
-    browser->resize(720, 640);
-    browser->show();
+    showPage(window, MainWindow::tr("Script Reference"), look::text(page).replace("<br>", "\n\n"));
 }
 
 } // namespace
@@ -33,6 +48,8 @@ void showStatements(MainWindow& window) {
 void addHelp(MainWindow& window) {
     window.addCommand(MainWindow::Menu::Help, "reference", MainWindow::tr("Script &Reference"),
                       QKeySequence::HelpContents, [&window] { showStatements(window); });
+    window.addCommand(MainWindow::Menu::Help, "shortcuts", MainWindow::tr("&Keyboard Shortcuts"), {},
+                      [&window] { showShortcuts(window); });
     window.addCommand(MainWindow::Menu::Help, "about", MainWindow::tr("&About oledlab"), {}, [&window] {
         QMessageBox::about(
             &window, MainWindow::tr("About oledlab"),

@@ -1,5 +1,7 @@
 #include "app/gui/shell/job.h"
 
+#include <QCoreApplication>
+
 namespace oledlab {
 
 Job::Job(Work work, QObject* parent) : QObject(parent), thread_([this, work = std::move(work)] { run(work); }) {}
@@ -7,6 +9,15 @@ Job::Job(Work work, QObject* parent) : QObject(parent), thread_([this, work = st
 Job::~Job() {
     cancel();
     thread_.join();
+}
+
+void Job::abandon() {
+    cancel();
+    disconnect();
+    setParent(QCoreApplication::instance());
+    isAbandoned_ = true;
+    if (hasEnded_)
+        deleteLater();
 }
 
 void Job::run(const Work& work) {
@@ -26,6 +37,11 @@ void Job::run(const Work& work) {
     } catch (const std::exception& error) {
         post([this, reason = QString::fromUtf8(error.what())] { emit failed(reason); });
     }
+    post([this] {
+        hasEnded_ = true;
+        if (isAbandoned_)
+            deleteLater();
+    });
 }
 
 } // namespace oledlab

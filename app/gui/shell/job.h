@@ -19,6 +19,9 @@ public:
     Job(Work work, QObject* parent);
     ~Job() override;
     void cancel() { cancelled_ = true; }
+    /// In place of deleting it, where waiting would hold the window. It says no more, and deletes itself.
+    void abandon();
+    bool hasEnded() const { return hasEnded_; }
 
 signals:
     void progressed(double share);
@@ -31,6 +34,8 @@ private:
     void run(const Work& work);
 
     std::atomic<bool> cancelled_ = false;
+    bool hasEnded_ = false;
+    bool isAbandoned_ = false;
     std::thread thread_;
 };
 

@@ -1,7 +1,9 @@
 #include "app/gui/shell/main_window.h"
 
+#include "app/gui/shell/pane_layout.h"
 #include "app/gui/shell/parts.h"
 #include "widgets/common/banner.h"
+#include "widgets/common/look.h"
 #include "widgets/editor/script_edit.h"
 #include "widgets/preview/glass_view.h"
 
@@ -9,13 +11,23 @@
 #include <QDockWidget>
 #include <QMenuBar>
 #include <QMessageBox>
-#include <QScreen>
-#include <QSettings>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QTabBar>
 #include <QToolBar>
 #include <QVBoxLayout>
+
+#include <QAbstractButton>
+
+#include <QAbstractSpinBox>
+
+#include <QApplication>
+
+#include <QComboBox>
+
+#include <QLineEdit>
+
+#include <QTimer>
 
 namespace oledlab {
 
@@ -37,9 +49,9 @@ MainWindow::MainWindow() {
         setWindowTitle(document_.title().replace("[*]", "[*][*]") + "[*] – oledlab");
         setWindowModified(document_.isModified());
     });
-    for (const auto addPart :
-         {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning, addPlayback,
-          addReadouts, addHardware, addReceiving, addCaptures, addImport, addExports, addHelp})
+    for (const auto addPart : {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning,
+                               addPlayback, addReadouts, addHardware, addReceiving, addCaptures, addImport,
+                               addPasteOffer, addExports, addDiskWatcher, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });
@@ -48,7 +60,9 @@ MainWindow::MainWindow() {
 
     files_->openExample("welcome");
     addRecovery(*this);
-    restoreLayout();
+    panesMenu_->addSeparator();
+    panesMenu_->addAction(tr("&Reset Layout"), panes_, &PaneLayout::reset)->setObjectName("resetLayout");
+    panes_->restore();
     editor_->setFocus();
 }
 
@@ -84,72 +98,42 @@ void MainWindow::buildFrame() {
     centre_->setSpacing(0);
     centre_->addWidget(views_, 1);
 
-    setCorner(Qt::BottomLeftCorner, Qt::BottomDockWidgetArea);
-    setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
-    setTabPosition(Qt::AllDockWidgetAreas, QTabWidget::North);
+    panes_ = new PaneLayout(*this);
 }
 
-void MainWindow::restoreLayout() {
-    const auto layOutAsNew = [this] {
-        for (QDockWidget* pane : findChildren<QDockWidget*>()) {
-            const auto area = pane->property("home").value<Qt::DockWidgetArea>();
-            pane->setFloating(false);
-            addDockWidget(area, pane);
-            pane->show();
-        }
-        for (QDockWidget* pane : findChildren<QDockWidget*>())
-            if (QDockWidget* first = firstPanes_[dockWidgetArea(pane)]; first != pane)
-                tabifyDockWidget(first, pane);
-        for (const auto& [area, first] : firstPanes_)
-            first->raise();
-        resizeDocks({firstPanes_[Qt::LeftDockWidgetArea], firstPanes_[Qt::RightDockWidgetArea]},
-                    {width() * 27 / 100, width() * 22 / 100}, Qt::Horizontal);
-        resizeDocks({firstPanes_[Qt::BottomDockWidgetArea]}, {height() / 5}, Qt::Vertical);
-    };
-    panesMenu_->addSeparator();
-    panesMenu_->addAction(tr("&Reset Layout"), this, layOutAsNew)->setObjectName("resetLayout");
-
-    const QSettings settings;
-    if (!restoreGeometry(settings.value("window/geometry").toByteArray()))
-        resize(QSize(1500, 860).boundedTo(screen()->availableSize() - QSize(0, 40)));
-    layOutAsNew();
-    restoreState(settings.value("window/state").toByteArray());
+bool MainWindow::mayStopWriting() {
+    if (filesBeingWritten_ == 0)
+        return true;
+    QMessageBox box(QMessageBox::Question, "oledlab", tr("A file is still being written. If you quit now, it is lost."),
+                    QMessageBox::Ok | QMessageBox::Discard | QMessageBox::Cancel, this);
+    box.button(QMessageBox::Ok)->setText(tr("Quit &When It Is Done"));
+    box.button(QMessageBox::Discard)->setText(tr("Quit &Now"));
+    const int answer = box.exec();
+    quitsAfterWriting_ = answer == QMessageBox::Ok;
+    return answer == QMessageBox::Discard;
 }
 
 void MainWindow::closeEvent(QCloseEvent* event) {
-    event->setAccepted(files_->mayDiscard());
+    event->setAccepted(mayStopWriting() && files_->mayDiscard());
     if (event->isAccepted()) {
-        QSettings settings;
-        settings.setValue("window/geometry", saveGeometry());
-        settings.setValue("window/state", saveState());
+        panes_->store();
         emit closed();
     }
 }
 
 QAction* MainWindow::addCommand(Menu which, const char* name, const QString& text, const QKeySequence& shortcut,
                                 const std::function<void()>& act) {
-    QAction* action = menu(which).addAction(text, shortcut, this, [this, act] { attempt(act); });
+    QAction* action = menu(which).addAction(text, shortcut, this, [this, act] {
+        finishTyping();
+        attempt(act);
+    });
     action->setObjectName(name);
     return action;
 }
 
 QDockWidget* MainWindow::addPane(const char* name, const QString& title, QWidget* widget, Qt::DockWidgetArea area) {
-    auto* pane = new QDockWidget(title, this);
-    pane->setObjectName(name);
-    pane->setProperty("home", area);
-    pane->setWidget(widget);
-    firstPanes_.try_emplace(area, pane);
+    QDockWidget* pane = panes_->add(name, title, widget, area);
     panesMenu_->addAction(pane->toggleViewAction());
-    // Among tabs, a title bar says the same twice; the tab can be dragged in its place.
-    if (area == Qt::BottomDockWidgetArea || area == Qt::RightDockWidgetArea) {
-        auto* none = new QWidget(pane);
-        const auto fitTitle = [this, pane, none] {
-            pane->setTitleBarWidget(pane->isFloating() || tabifiedDockWidgets(pane).isEmpty() ? nullptr : none);
-        };
-        connect(pane, &QDockWidget::visibilityChanged, none, fitTitle);
-        connect(pane, &QDockWidget::topLevelChanged, none, fitTitle);
-    }
-    setDockOptions(dockOptions() | GroupedDragging);
     return pane;
 }
 
@@ -162,6 +146,16 @@ void MainWindow::addView(const QString& title, QWidget* widget) {
         ->setObjectName("view " + title);
 }
 
+void MainWindow::showView(const QString& title) {
+    for (int index = 0; index < viewTabs_->count(); ++index)
+        if (viewTabs_->tabText(index) == title)
+            viewTabs_->setCurrentIndex(index);
+}
+
+QString MainWindow::viewTitle() const {
+    return viewTabs_->tabText(viewTabs_->currentIndex());
+}
+
 Banner* MainWindow::addBanner(const char* name) {
     auto* banner = new Banner;
     banner->setObjectName(name);
@@ -170,14 +164,14 @@ Banner* MainWindow::addBanner(const char* name) {
 }
 
 void MainWindow::goToLine(std::uint32_t line, int column) {
-    firstPanes_[Qt::LeftDockWidgetArea]->show();
-    firstPanes_[Qt::LeftDockWidgetArea]->raise();
+    editor_->parentWidget()->show();
+    editor_->parentWidget()->raise();
     document_.bringIntoExcerpt(line);
     editor_->goTo(line, column);
 }
 
 void MainWindow::report(const QString& problem) {
-    QMessageBox box(QMessageBox::Warning, "oledlab", problem, QMessageBox::Ok, this);
+    QMessageBox box(QMessageBox::Warning, "oledlab", look::forWindow(problem), QMessageBox::Ok, this);
     box.setTextFormat(Qt::PlainText);
     box.exec();
 }
@@ -186,26 +180,60 @@ bool MainWindow::attempt(const std::function<void()>& act) {
     try {
         act();
         return true;
-    } catch (const std::runtime_error& error) {
+    } catch (const std::exception& error) {
         report(QString::fromUtf8(error.what()));
         return false;
     }
 }
 
-void MainWindow::runInBackground(const QString& message, Job::Work work, const std::function<void()>& done) {
+void MainWindow::finishTyping() {
+    QWidget* field = QApplication::focusWidget() ? QApplication::focusWidget() : focusWidget();
+    if (auto* number = qobject_cast<QAbstractSpinBox*>(field))
+        number->interpretText();
+    else if (auto* box = qobject_cast<QComboBox*>(field))
+        field = box->lineEdit();
+    if (auto* line = qobject_cast<QLineEdit*>(field); line && line->isModified())
+        emit line->editingFinished();
+}
+
+void MainWindow::whenNoDialog(const std::function<void()>& act) {
+    if (QApplication::activeModalWidget())
+        QTimer::singleShot(50, this, [this, act] { whenNoDialog(act); });
+    else
+        attempt(act);
+}
+
+void MainWindow::runInBackground(const QString& message, Job::Work work, const std::function<void()>& done,
+                                 bool writesFile) {
     Banner* banner = addBanner("job");
     auto* job = new Job(std::move(work), banner);
     banner->present(message, {{tr("Cancel"), [job] { job->cancel(); }}});
     banner->showProgress(0);
-    connect(job, &Job::progressed, banner, &Banner::showProgress);
-    const auto finish = [banner](const std::function<void()>& last) {
+    // Most work is done before a bar could be read.
+    banner->hide();
+    auto* delay = new QTimer(banner);
+    delay->setSingleShot(true);
+    delay->callOnTimeout(banner, &QWidget::show);
+    delay->start(200);
+    filesBeingWritten_ += writesFile ? 1 : 0;
+
+    const auto finish = [=, this](bool hasSucceeded, const std::function<void()>& last) {
+        delay->stop();
         banner->hide();
-        last();
         banner->deleteLater();
+        whenNoDialog([=, this] {
+            filesBeingWritten_ -= writesFile ? 1 : 0;
+            last();
+            if (writesFile && (!hasSucceeded || filesBeingWritten_ == 0) && std::exchange(quitsAfterWriting_, false) &&
+                hasSucceeded)
+                close();
+        });
     };
-    connect(job, &Job::succeeded, this, [finish, done] { finish(done); });
-    connect(job, &Job::failed, this, [this, finish](const QString& reason) { finish([&] { report(reason); }); });
-    connect(job, &Job::wasCancelled, banner, &QObject::deleteLater);
+    connect(job, &Job::progressed, banner, &Banner::showProgress);
+    connect(job, &Job::succeeded, this, [=] { finish(true, done); });
+    connect(job, &Job::failed, this,
+            [=, this](const QString& reason) { finish(false, [=, this] { report(reason); }); });
+    connect(job, &Job::wasCancelled, this, [=] { finish(false, [] {}); });
 }
 
 } // namespace oledlab

@@ -15,6 +15,7 @@ namespace oledlab {
 
 class Banner;
 class GlassView;
+class PaneLayout;
 class ScriptEdit;
 
 /// The frame that the parts in parts.h fit into, and what they share.
@@ -43,27 +44,35 @@ public:
                         const std::function<void()>& act);
     QDockWidget* addPane(const char* name, const QString& title, QWidget* widget, Qt::DockWidgetArea area);
     void addView(const QString& title, QWidget* widget);
+    void showView(const QString& title);
+    QString viewTitle() const;
     Banner* addBanner(const char* name);
 
     void goToLine(std::uint32_t line, int column = 0);
     void report(const QString& problem);
     /// Runs `act`, and reports what it throws. False if it threw.
     bool attempt(const std::function<void()>& act);
-    /// With a progress bar and a way to cancel; `done` runs if it succeeds.
-    void runInBackground(const QString& message, Job::Work work, const std::function<void()>& done);
+    /// Takes in a value that is still being typed into a field.
+    void finishTyping();
+    /// A dialog's question is about the document as it stands, so nothing else may change that while one is open.
+    void whenNoDialog(const std::function<void()>& act);
+    /// With a progress bar and a way to cancel; `done` runs if it succeeds. Quitting asks about work that `writesFile`.
+    void runInBackground(const QString& message, Job::Work work, const std::function<void()>& done,
+                         bool writesFile = false);
 
 signals:
     /// With any changes saved or given up.
     void closed();
     /// The user wants another panel for the stream on show: an id, or the path of a panel file.
     void streamPanelChosen(const QString& panel);
+    void importWanted(const QString& source);
 
 protected:
     void closeEvent(QCloseEvent* event) override;
 
 private:
     void buildFrame();
-    void restoreLayout();
+    bool mayStopWriting();
 
     Document document_;
     Player player_;
@@ -76,7 +85,9 @@ private:
     QTabBar* viewTabs_ = nullptr;
     QStackedWidget* views_ = nullptr;
     QVBoxLayout* centre_ = nullptr;
-    std::map<Qt::DockWidgetArea, QDockWidget*> firstPanes_;
+    PaneLayout* panes_ = nullptr;
+    int filesBeingWritten_ = 0;
+    bool quitsAfterWriting_ = false;
 };
 
 } // namespace oledlab

@@ -21,6 +21,8 @@ void addCaptures(MainWindow& window);
 void addImport(MainWindow& window);
 void addExports(MainWindow& window);
 void addThemes(MainWindow& window);
+void addDiskWatcher(MainWindow& window);
+void addPasteOffer(MainWindow& window);
 void addRecovery(MainWindow& window);
 void addHelp(MainWindow& window);
 

@@ -25,10 +25,24 @@ public:
         return hint == SH_EtchDisabledText ? 0 : QProxyStyle::styleHint(hint, option, widget, data);
     }
 
+    void drawControl(ControlElement element, const QStyleOption* option, QPainter* painter,
+                     const QWidget* widget) const override {
+        QProxyStyle::drawControl(element, option, painter, widget);
+        if (element == CE_TabBarTabShape && option->state.testFlag(State_Selected))
+            painter->fillRect(option->rect.adjusted(1, option->rect.height() - 2, -1, 0),
+                              option->palette.color(QPalette::Highlight));
+    }
+
     /// Fusion's own outlines vanish on a dark palette.
     void drawPrimitive(PrimitiveElement element, const QStyleOption* option, QPainter* painter,
                        const QWidget* widget) const override {
         QProxyStyle::drawPrimitive(element, option, painter, widget);
+        if (element == PE_PanelMenu || element == PE_FrameMenu) {
+            painter->save();
+            painter->setPen(option->palette.color(QPalette::Disabled, QPalette::Text));
+            painter->drawRect(option->rect.adjusted(0, 0, -1, -1));
+            painter->restore();
+        }
         const bool isOn = element == PE_PanelButtonTool && option->state.testFlag(State_On);
         if (!isOn && element != PE_IndicatorCheckBox)
             return;

@@ -13,6 +13,10 @@
 namespace oledlab {
 namespace {
 
+double rounded(double value, int figures = 2) {
+    return QString::number(value, 'g', figures).toDouble();
+}
+
 void listBuses(MainWindow& window, QMenu* menu) {
     menu->clear();
     const Chip& chip = window.player().state().chip();
@@ -40,7 +44,7 @@ void addReadouts(MainWindow& window) {
         label->setObjectName(name);
         label->setToolTip(help);
         label->setAlignment(Qt::AlignCenter);
-        label->setMinimumWidth(label->fontMetrics().horizontalAdvance(widest) + 14);
+        label->setMinimumWidth(label->fontMetrics().horizontalAdvance(widest) + 6);
         window.statusBar()->addPermanentWidget(label);
         return label;
     };
@@ -80,12 +84,13 @@ void addReadouts(MainWindow& window) {
         luminance->setText(MainWindow::tr("≈ %1 cd/m²").arg(figures.luminance, 0, 'f', 0));
         current->setText(MainWindow::tr("≈ %1 mA").arg(figures.milliamps, 0, 'f', figures.milliamps < 1 ? 3 : 1));
         const double hours = std::min(figures.hoursToHalfBrightness.value_or(0), 1e6);
-        life->setText(
-            hours == 0 ? QString()
-                       : MainWindow::tr("%1 %L2 h life").arg(hours < 1e6 ? "≈" : ">").arg(qRound(hours / 100) * 100));
+        life->setText(hours == 0
+                          ? QString()
+                          : MainWindow::tr("%1 %L2 h life").arg(hours < 1e6 ? "≈" : ">").arg(qRound(rounded(hours))));
         updates->setText(MainWindow::tr("%1 screens/s on %2 ")
                              .arg(figures.updatesPerSecond, 0, 'f', figures.updatesPerSecond < 100 ? 1 : 0)
-                             .arg(look::text(busArguments(figures.bus))));
+                             .arg(look::text(busArguments(
+                                 {figures.bus.kind, 0, static_cast<std::uint32_t>(rounded(figures.bus.clockHz, 3))}))));
     });
 }
 

@@ -33,6 +33,11 @@ void addPatternMenu(MainWindow& window) {
     QMenu* menu = window.menu(MainWindow::Menu::Panel).addMenu(MainWindow::tr("&Test Pattern"));
     menu->setToolTipsVisible(true);
     Document* document = &window.document();
+    QAction* none = menu->addAction(MainWindow::tr("None"), &window, [document] {
+        document->edit(withoutPatterns(document->text(), document->timeline()->program()));
+    });
+    none->setObjectName("pattern none");
+    menu->addSeparator();
     for (const Pattern& pattern : patterns()) {
         QAction* action = menu->addAction(look::text(titleOf(pattern.name)), &window, [&window, document, &pattern] {
             document->edit(withPattern(document->text(), document->timeline()->program(), pattern.name));
@@ -48,8 +53,11 @@ void addPatternMenu(MainWindow& window) {
     button->setPopupMode(QToolButton::InstantPopup);
     window.toolBar().addWidget(button);
     QObject::connect(document, &Document::compiled, menu, [=] {
-        menu->setEnabled(document->isTunable());
-        button->setEnabled(document->isTunable());
+        look::disableFor(menu->menuAction(), document->whyNotTunable());
+        look::disableFor(button, document->whyNotTunable());
+        look::disableFor(none, document->isTunable() && !document->timeline()->program().patternLines.empty()
+                                   ? QString()
+                                   : MainWindow::tr("The script draws no pattern."));
     });
 }
 
@@ -68,10 +76,10 @@ void addTuning(MainWindow& window) {
                      [=] { form->showRegisters(player->state().chip(), player->state().registers()); });
     QObject::connect(form, &TuneForm::changed, &window,
                      [&window](const Command* command, const FieldChanges& changes, bool continues) {
-                         tune(window, *command, changes, continues);
+                         window.attempt([&] { tune(window, *command, changes, continues); });
                      });
     QObject::connect(document, &Document::compiled, form, [=] {
-        form->setEditable(document->isTunable());
+        form->setReasonNotToEdit(document->whyNotTunable());
         sweep->setScript(document->text(), document->isTunable() ? document->timeline() : nullptr);
     });
     QObject::connect(sweep, &SweepView::adopted, document, [&window](const std::string& text) {

@@ -17,6 +17,8 @@ Evaluator::Evaluator(Module& module, const Chip& chip, const ImportOptions& opti
       dataCommandPin_(newCell({})), i2cState_(newCell({})) {}
 
 void Evaluator::spend(std::size_t steps, Place place) {
+    if (options_.progress && (spent_ + steps) >> 12 != spent_ >> 12)
+        options_.progress(0);
     if ((spent_ += steps) > budget_)
         throw PastLimit{place, "it takes too many steps to work out; name it, or a part of it, as the symbol"};
 }

@@ -1,8 +1,10 @@
 // The real window, drawn by Qt's software renderer.
+#include "app/gui/code/import_dialog.h"
 #include "bench/measure/measure.h"
 #include "desk/desk.h"
 #include "panel/painter.h"
 #include "support/rig.h"
+#include "widgets/code/code_pane.h"
 #include "widgets/editor/script_edit.h"
 
 #include <QApplication>
@@ -10,6 +12,7 @@
 #include <QSlider>
 #include <QTest>
 
+#include <QClipboard>
 #include <fstream>
 #include <random>
 
@@ -53,6 +56,67 @@ void measureEdits(Report& report, const std::string& panel) {
     report.under("slider to picture, 2,000 lines, " + panel, 1e3 * seconds[1], "ms", 16);
 }
 
+/// The longest that the event loop stands still during some actions and the work that they start.
+double longestStall(const std::vector<std::function<void()>>& actions) {
+    QElapsedTimer sinceBeat;
+    double longest = 0;
+    QTimer heartbeat;
+    heartbeat.callOnTimeout([&] {
+        longest = std::max(longest, static_cast<double>(sinceBeat.nsecsElapsed()) / 1e6);
+        sinceBeat.start();
+    });
+    sinceBeat.start();
+    heartbeat.start(1);
+    for (const auto& act : actions) {
+        QEventLoop loop;
+        QTimer::singleShot(0, act);
+        QTimer::singleShot(250, &loop, &QEventLoop::quit);
+        loop.exec();
+    }
+    return longest;
+}
+
+void measureStalls(Report& report) {
+    constexpr double aim = 50;
+    const auto typing = [](Desk& desk) {
+        return [&desk] {
+            desk.window.editor().moveCursor(QTextCursor::End);
+            QTest::keyClick(&desk.window.editor(), Qt::Key_Space);
+        };
+    };
+    {
+        Desk desk;
+        desk.trigger("example watch");
+        desk.raise("code");
+        longestStall({[] {}});
+        double worst = 0;
+        for (const ExportFormat& format : exportFormats())
+            worst =
+                std::max(worst, longestStall({[&] { desk.find<CodePane>()->setFormat(format.name); }, typing(desk)}));
+        report.under("longest stall: choosing each export format, and a key", worst, "ms", aim);
+    }
+    {
+        std::string script = test::initScript("nhd-1.5-128128g");
+        for (int frame = 0; frame < 100; ++frame)
+            script += QString("screen s%1\ntext 4 4 \"Frame %1\"\ncircle 60 60 %1\nend\nshow s%1\nwait 40ms\n")
+                          .arg(frame)
+                          .toStdString();
+        Desk desk(script);
+        longestStall({[] {}});
+        report.under("longest stall: keys in an animation of 100 colour screens",
+                     longestStall({typing(desk), typing(desk), typing(desk)}), "ms", aim);
+    }
+    Desk desk;
+    std::string slow;
+    for (int number = 0; number < 300; ++number)
+        slow += "void init" + std::to_string(number) + "(void) { for (int i = 0; i < 90000; ++i) oled_cmd(0xAE); }\n";
+    QApplication::clipboard()->setText(QString::fromStdString(slow));
+    desk.trigger("importPaste");
+    longestStall({[] {}});
+    report.under("longest stall: closing the import dialog while it reads",
+                 longestStall({[&] { desk.find<ImportDialog>()->reject(); }}), "ms", aim);
+}
+
 void measureStart(Report& report) {
     QElapsedTimer timer;
     timer.start();
@@ -87,9 +151,9 @@ void measureLongStream(Report& report) {
     }
 
     QElapsedTimer sinceBeat;
-    qint64 longestStall = 0;
+    qint64 longestPause = 0;
     QTimer heartbeat;
-    QObject::connect(&heartbeat, &QTimer::timeout, [&] { longestStall = std::max(longestStall, sinceBeat.restart()); });
+    QObject::connect(&heartbeat, &QTimer::timeout, [&] { longestPause = std::max(longestPause, sinceBeat.restart()); });
     sinceBeat.start();
     heartbeat.start(1);
     const QElapsedTimer loading = sinceBeat;
@@ -99,7 +163,7 @@ void measureLongStream(Report& report) {
     QTest::qWait(50);
     heartbeat.stop();
     Report::show("loading a 100 MB stream from 316 MB of text", static_cast<double>(loading.elapsed()) / 1e3, "s");
-    Report::show("the longest that the window stood still meanwhile", static_cast<double>(longestStall), "ms");
+    Report::show("the longest that the window stood still meanwhile", static_cast<double>(longestPause), "ms");
 
     Player& player = desk.window.player();
     std::mt19937 random(2);
@@ -149,6 +213,7 @@ int main(int argc, char** argv) {
     measureStart(report);
     measureEdits(report, "ssd1306-128x64");
     measureEdits(report, "nhd-1.5-128128g");
+    measureStalls(report);
     measurePainting(report);
     measureRest(report);
     measureLongStream(report);

@@ -1,0 +1,58 @@
+#include "widgets/common/look.h"
+
+#include <QAction>
+#include <QRegularExpression>
+
+namespace oledlab::look {
+
+namespace {
+
+template <typename Control>
+void explain(Control* control, const QString& reason) {
+    constexpr const char* usualTip = "usualToolTip";
+    if (!control->property(usualTip).isValid())
+        control->setProperty(usualTip, control->toolTip());
+    control->setEnabled(reason.isEmpty());
+    control->setToolTip(reason.isEmpty() ? control->property(usualTip).toString() : reason);
+}
+
+} // namespace
+
+QString forWindow(QString message) {
+    static const std::vector<std::pair<QRegularExpression, QString>> phrases = [] {
+        const std::initializer_list<std::pair<const char*, const char*>> table{
+            {"see what 'oledlab-cli bridges' lists", "look for it in the Hardware pane's list"},
+            {R"(\('oledlab-cli bridges --(udev-rule|sketch)' prints it\))", "(Hardware > Save a Set-up File has it)"},
+            {"or see 'oledlab-cli commands'", "or see Help > Script Reference"},
+            {"choose the panel in the window, or see 'oledlab-cli panels'", "choose the panel in the toolbar"},
+            {"choose one with --panel", "choose one in the toolbar"},
+            {"choose another( path)? with --socket( or OLEDLAB_SOCKET)?", "set OLEDLAB_SOCKET to another path"},
+            {"name the table as the symbol, name the function that sends commands", "fill in Command function"},
+            {"name it, or a part of it, as the symbol", "choose it in the list, or import a smaller excerpt"},
+            {"use the format c$", "choose C table and player"},
+            {"use the format zephyr-dt", "choose Zephyr devicetree"},
+            {"the formats c and arduino hold (.*), and bitmaps holds",
+             "C table and player and Arduino sketch hold \\1, and the Screens formats hold"},
+            {R"(^--[a-z-]+: )", ""},
+            {R"((^|: )error: )", "\\1"},
+        };
+        std::vector<std::pair<QRegularExpression, QString>> compiled;
+        for (const auto& [pattern, words] : table)
+            compiled.emplace_back(QRegularExpression(pattern, QRegularExpression::MultilineOption), words);
+        return compiled;
+    }();
+    for (const auto& [pattern, words] : phrases)
+        message.replace(pattern, words);
+    return message;
+}
+
+void disableFor(QAction* action, const QString& reason) {
+    explain(action, reason);
+    action->setStatusTip(reason);
+}
+
+void disableFor(QWidget* widget, const QString& reason) {
+    explain(widget, reason);
+}
+
+} // namespace oledlab::look
