@@ -143,6 +143,7 @@ void Input::protectFrom(const std::string& output) const {
 }
 
 void protectFilesOf(const Program& program, const std::string& output) {
+    refuseToReplace(program.unusedPanelFile, pathFromUtf8(output));
     for (const std::filesystem::path& file : program.files)
         refuseToReplace(file, pathFromUtf8(output));
 }

@@ -5,6 +5,7 @@
 #include "base/line_reader.h"
 #include "base/words.h"
 #include "import/import.h"
+#include "script/paths.h"
 
 #include <fmt/core.h>
 
@@ -66,9 +67,7 @@ ImportOptions importOptions(const ImportArguments& arguments) {
     }
     if (!arguments.argumentLevel.empty())
         options.argumentsHigh = chooseName(arguments.argumentLevel, {"low", "high"}, "a D/C level") == 1;
-    // A script's paths start at its own folder, which may not be this one.
-    if (std::error_code absent; std::filesystem::is_regular_file(pathFromUtf8(options.panel), absent))
-        options.panel = utf8FromPath(std::filesystem::absolute(pathFromUtf8(options.panel)));
+
     return options;
 }
 
@@ -98,7 +97,13 @@ Exit importSource(const ImportArguments& arguments) {
         refuseMissingValues(*sequence);
 
     protectFilesOf(compileText("", {.panel = options.panel}), arguments.output);
-    writeFile(QString::fromStdString(arguments.output), sequence->script);
+    // A script's paths start at its own folder, which is not known for standard output.
+    const std::optional<std::filesystem::path> folder = folderOf(arguments.output);
+    const auto whole = [](std::string_view path) {
+        return utf8FromPath(std::filesystem::absolute(pathFromUtf8(path)));
+    };
+    writeFile(QString::fromStdString(arguments.output),
+              folder ? rebased(sequence->script, {}, *folder) : withPaths(sequence->script, whole));
     for (const Diagnostic& note : sequence->notes)
         std::cerr << note.text() << '\n';
     return Exit::Done;

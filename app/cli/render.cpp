@@ -2,6 +2,7 @@
 
 #include "app/shared/gif.h"
 #include "app/shared/image_files.h"
+#include "base/file_writer.h"
 #include "base/input_error.h"
 #include "graphics/formats/still_files.h"
 #include "panel/difference.h"
@@ -46,7 +47,8 @@ Exit render(const RenderOptions& options) {
     const Duration after = durationOption("--after", options.after);
     const QString output = QString::fromStdString(options.output);
     const bool animated = output.endsWith(".gif", Qt::CaseInsensitive);
-    // Read first, in case the output replaces it.
+    if (!options.expect.empty())
+        refuseToReplace(pathFromUtf8(options.expect), pathFromUtf8(options.output));
     const Bitmap expected = options.expect.empty() ? Bitmap{} : readReference(pathFromUtf8(options.expect));
 
     Program program = options.input.compile(true);

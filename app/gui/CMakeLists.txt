@@ -7,6 +7,10 @@ oledlab_compile_quickly(oledlab_gui 1)
 
 file(GLOB examples CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/resources/examples/*.oled")
 oledlab_embed(oledlab_gui embeddedExamples ${examples})
+# The window has its own reference to the commands, and its users need no page on the code.
+file(GLOB manual CONFIGURE_DEPENDS "${PROJECT_SOURCE_DIR}/docs/*.md")
+list(FILTER manual EXCLUDE REGEX "/(commands|architecture|performance)\\.md$")
+oledlab_embed(oledlab_gui embeddedManual ${manual})
 
 add_executable(oledlab WIN32 MACOSX_BUNDLE main/main.cpp)
 target_link_libraries(oledlab PRIVATE oledlab_gui)

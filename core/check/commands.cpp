@@ -66,7 +66,7 @@ private:
 
     void visit(const Step& step, const Registers& after, const Bus& bus) {
         if (step.kind == StepKind::Reset) {
-            wasReset_ = true;
+            resetLine_ = step.line;
             shownSinceReset_ = false;
             setters_ = {};
             wakePlace_.reset();
@@ -95,7 +95,7 @@ private:
         firstLine_ = step.line;
         if (subject_.options.captured)
             return;
-        if (!wasReset_)
+        if (resetLine_ == 0)
             warn("no-reset", 0, step, [] {
                 return "The panel may start only some of the time: no reset pulse comes before the first byte. Add "
                        "`reset`, unless the module resets itself.";
@@ -195,6 +195,18 @@ private:
                    !subject_.program.isDrawing(step.line)) {
             wakePlace_ = step.begin;
         }
+    }
+
+    /// An export holds the init alone, so AF goes at its end unless the display is turned off again after it.
+    Position placeToWake() const {
+        const Program& program = subject_.program;
+        const Stream& stream = program.stream;
+        if (program.initLine == 0 || std::max(setter(Reg::Display).line, resetLine_) > program.initEndLine)
+            return wakePlace_.value_or(stream.endPosition());
+        std::size_t index = stream.firstIndexFrom(program.initEndLine);
+        while (index > stream.firstIndexFrom(program.initLine) && stream[index - 1].kind == EventKind::Wait)
+            --index;
+        return index < stream.size() ? stream[index].begin : stream.endPosition();
     }
 
     void checkValues(const Step& step, const Registers& after) {
@@ -303,7 +315,7 @@ private:
             return;
         }
 
-        const Position wake = wakePlace_.value_or(subject_.program.stream.endPosition());
+        const Position wake = placeToWake();
         if (showing(chip_, registers_) == Showing::AllOff)
             add(2, Severity::Error, mode,
                 fmt::format("The glass stays dark: on the {}, {} turns every dot off. Send {} to show RAM.", chip_.name,
@@ -385,13 +397,14 @@ private:
     std::array<Setter, static_cast<std::size_t>(Reg::Count)> setters_{};
     std::uint32_t firstLine_ = 0;
     std::uint32_t lastLine_ = 0;
+    std::uint32_t resetLine_ = 0;
     Position wakePosition_ = 0;
     std::optional<Position> wakePlace_;
     std::size_t writtenInDark_ = 0;
     Duration regulatorReady_{};
     Duration shiftReady_{};
     Step awaitingEnable_;
-    bool wasReset_ = false;
+
     bool everOn_ = false;
     bool everWritten_ = false;
     bool shownSinceReset_ = false;

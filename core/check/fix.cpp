@@ -28,7 +28,7 @@ public:
         }
         for (const Edit& edit : rest)
             for (const std::string& statement : statementsFor(edit, lastSent()))
-                editor_.insertBefore(program_.lineCount + 1, statement);
+                editor_.insertBefore(lineToInsertBefore(stream.size(), program_.lineCount + 1), statement);
         return editor_.text();
     }
 
@@ -38,6 +38,13 @@ private:
         while (count < edits.size() && edits[count].position < end)
             ++count;
         return edits.first(count);
+    }
+
+    /// What goes straight after the init's last event belongs in the init.
+    std::uint32_t lineToInsertBefore(std::size_t index, std::uint32_t line) const {
+        return program_.initLine != 0 && index == program_.stream.firstIndexFrom(program_.initEndLine)
+                   ? program_.initEndLine
+                   : line;
     }
 
     Event lastSent() const {
@@ -54,7 +61,8 @@ private:
         for (; !edits.empty() && edits[0].inserts() && (edits[0].position <= firstByte || program_.isDrawing(line));
              edits = edits.subspan(1))
             for (const std::string& statement : statementsFor(edits[0], head))
-                editor_.insertBefore(line, statement);
+                editor_.insertBefore(edits[0].kind == Edit::Kind::InsertClear ? line : lineToInsertBefore(first, line),
+                                     statement);
         if (edits.empty())
             return;
 

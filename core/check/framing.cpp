@@ -308,10 +308,10 @@ private:
             const std::string name = fmt::format("{} ({:02X})", command.name, ahead[0].value);
             if (std::find(shutOut_.begin(), shutOut_.end(), name) == shutOut_.end()) {
                 shutOut_.push_back(name);
-                finding.message = fmt::format("Nothing comes of {0}: until {1} the {2} keeps their reset values, and "
-                                              "its offset of {3} rows. Send {1} first.",
-                                              alternatives(shutOut_), subject_.spell(opening), chip_.name,
-                                              chip_.resetRegisters[Reg::Offset]);
+                finding.message = fmt::format(
+                    "The chip does not take {0}: until {1} the {2} keeps their reset values, and "
+                    "its offset of {3} rows. Send {1} first.",
+                    alternatives(shutOut_), subject_.spell(opening), chip_.name, chip_.resetRegisters[Reg::Offset]);
             }
             if (!std::exchange(lock_.fixed, true))
                 finding.fix.push_back(Edit::insert(ahead[0].position, opening));

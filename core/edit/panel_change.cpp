@@ -1,7 +1,9 @@
 #include "edit/panel_change.h"
 
+#include "base/numbers.h"
 #include "base/words.h"
 #include "edit/editor.h"
+#include "script/compiler.h"
 #include "script/named.h"
 #include "script/raw.h"
 
@@ -10,7 +12,9 @@ namespace oledlab {
 namespace {
 
 std::string initBlock(const Panel& panel) {
-    std::string text = "init\n  reset\n";
+    const Duration supplyWait = panel.chip->limits.supplyWait;
+    std::string text =
+        "init\n" + (supplyWait > Duration::zero() ? "  wait " + formatDuration(supplyWait) + "\n" : "") + "  reset\n";
     for (const std::vector<Byte>& bytes : panel.init) {
         const Command& command = *panel.chip->commandFor(bytes[0]);
         const Field* display = command.field(Reg::Display);
@@ -23,7 +27,7 @@ std::string initBlock(const Panel& panel) {
                               (low < bytes.size() ? "\n  data " + hexBytes(Bytes(bytes).subspan(low)) : "")) +
                 '\n';
     }
-    return text + "  clear\n  display on\nend\n";
+    return text + "  clear\n  display on\n  wait 200ms\nend\n";
 }
 
 bool isForOneChip(const std::string& statement) {
@@ -64,6 +68,20 @@ std::string withPanel(std::string_view text, std::string_view panelName) {
     return replaced ? result : statement + "\n" + result;
 }
 
+std::optional<Panel> panelNamedIn(std::string_view text, const std::filesystem::path& folder) {
+    for (const std::string_view line : split(text, '\n')) {
+        if (const std::vector<Token> tokens = tokensOf(line);
+            tokens.empty() || canonicalName(tokens[0].text) != "panel")
+            continue;
+        try {
+            return compileText(std::string(line), {.folder = folder}).panel;
+        } catch (const InputError&) {
+            break;
+        }
+    }
+    return std::nullopt;
+}
+
 std::string withInitOf(std::string_view text, const Panel& panel, std::string_view panelName) {
     std::string head, tail; // The init goes between them.
     std::string block;
@@ -74,27 +92,23 @@ std::string withInitOf(std::string_view text, const Panel& panel, std::string_vi
         const bool isDrawing = name == "show" || name == "pattern";
         block = name == "init" || name == "screen" ? name : block;
         const bool isDropped = block != "screen" && !isDrawing &&
-                               (block == "init" || isForOneChip(name) || name == "panel" ||
+                               (block == "init" || isForOneChip(name) || (name == "panel" && hasStarted) ||
                                 (name == "wait" && !draws) || (name == "bus" && !suitsBus(*panel.chip, tokens)));
         hasStarted |= !block.empty() || isDrawing || isForOneChip(name);
         draws |= isDrawing;
         std::string& part = hasStarted ? tail : head;
-        if (name == "panel" && !hasStarted)
-            part.append(line) += '\n';
-        else if (isDrawing && tokens.size() > 2) // Its column and row were those of the other glass.
+        if (isDrawing && tokens.size() > 2) // Its column and row were those of the other glass.
             part.append(spanOf(Tokens(tokens).first(2))) += '\n';
         else if (!isDropped && !(line.empty() && part.ends_with("\n\n")))
             part.append(line) += '\n';
         block = name == "end" ? "" : block;
     }
     head = withPanel(head, panelName);
-    const std::string_view rest =
-        tail.find_first_not_of('\n') == std::string::npos
-            ? ""
-            : std::string_view(tail).substr(tail.find_first_not_of('\n'),
-                                            tail.find_last_not_of('\n') + 2 - tail.find_first_not_of('\n'));
-    return head + (head.ends_with("\n\n") ? "" : "\n") + initBlock(panel) + (rest.empty() ? "" : "\n") +
-           std::string(rest) + (draws ? "" : "\npattern logo\n");
+    tail.erase(0, tail.find_first_not_of('\n'));
+    while (tail.ends_with("\n\n"))
+        tail.pop_back();
+    return head + (head.ends_with("\n\n") ? "" : "\n") + initBlock(panel) + (tail.empty() ? "" : "\n") + tail +
+           (draws ? "" : "\npattern logo\n");
 }
 
 std::string withBytesOn(std::string_view text, const Program& program, const Panel& panel, std::string_view panelName) {

@@ -5,6 +5,9 @@
 /// Taking a script to another panel. `panelName` is its id, or the path of its file.
 namespace oledlab {
 
+/// The panel of a script that may have mistakes on its other lines.
+std::optional<Panel> panelNamedIn(std::string_view text, const std::filesystem::path& folder);
+
 /// Works on a script that does not compile, since a wrong or missing panel may be the reason.
 std::string withPanel(std::string_view text, std::string_view panelName);
 

@@ -190,6 +190,7 @@ ExportReport writeArduino(const Program& program, const ExportOptions& options, 
         code.text(sketchScreenCalls);
     }
     code.text(fmt::format(sketchEnd, options.name, play));
+    code.addEstimatedBytes(500); // The functions that send, without the Arduino core and its libraries.
     return code.finish(out);
 }
 

@@ -17,7 +17,7 @@ constexpr std::string_view arrayHead = R"(/* {}
 {} *
  * After: write your picture to the whole of RAM, which holds noise at power-on.
  * The table holds commands alone, and comments in it mark the other steps.
- * The export format "c" is the complete form, with the reset, the waits and the clear. */
+ * The export format "c" is the complete form: it also resets, waits and clears. */
 #include <stdint.h>
 
 static const uint8_t {}[] = {{
@@ -65,16 +65,19 @@ ExportReport writeCArray(const Program& program, const ExportOptions& options, s
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format(arrayHead, exportTitle(program),
                           fmt::format(fmt::runtime(counted ? countedLoop : flatLoop), options.name), options.name));
+    std::set<std::uint32_t> beyondEveryTable;
     for (const InitItem& item : initSequence(program, InitShape::WholeCommands)) {
         if (item.kind == InitItem::Kind::Command)
             addTableEntry(code, item, counted);
         else
             code.omit(item);
+        if (item.kind == InitItem::Kind::Other && !program.isDrawing(item.line))
+            beyondEveryTable.insert(item.line);
     }
     code.text("};\n");
     ExportReport report = code.finish(out);
     for (Diagnostic& note : report.notes)
-        note.message += ", or use the format c";
+        note.message += beyondEveryTable.contains(note.line) ? "" : ", or use the format c";
     return report;
 }
 

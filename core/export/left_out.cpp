@@ -30,15 +30,28 @@ void noteOutsideInit(const Program& program, bool playsRest, ExportReport& repor
     struct Line {
         std::vector<std::string> settings;
         bool hasOthers = false;
+        bool scrolls = false;
+        bool isTimed = false; ///< One of a series with waits between, such as a fade.
     };
     std::map<std::uint32_t, Line> lines;
-    std::uint32_t pictureLine = 0;
+    std::set<std::uint32_t> shows;
+    for (const Screen& screen : program.screens)
+        shows.insert(screen.showLines.begin(), screen.showLines.end());
+    std::uint32_t pictureLine = 0, waitLine = 0;
+    std::map<const Command*, std::uint32_t> lastSetOn;
     forEachStep(program.chip(), program.stream, [&](const Step& step, const Registers&) {
         const bool isHeld = step.line > program.initLine && (playsRest || step.line < program.initEndLine);
-        if (isHeld || program.isDrawing(step.line) || lines.size() > mostNotes)
+        if (isHeld || program.isPattern(step.line) || shows.contains(step.line) || lines.size() > mostNotes)
             return;
-        if (isSetting(step))
-            lines[step.line].settings.push_back(describeCommand(program.chip(), *step.command, step.bytes));
+        if (isSetting(step) && !program.isDrawing(step.line)) {
+            Line& line = lines[step.line];
+            line.settings.push_back(describeCommand(program.chip(), *step.command, step.bytes));
+            line.scrolls |= step.command->topic == Topic::Scrolling && step.line > program.initLine;
+            if (const std::uint32_t last = std::exchange(lastSetOn[step.command], step.line);
+                last > program.initLine && last < waitLine)
+                line.isTimed = lines[last].isTimed = true;
+        } else if (step.kind == StepKind::Wait)
+            waitLine = step.line;
         else if (step.kind == StepKind::Reset && step.line > program.initLine)
             report.notes.push_back(leftOut(step.line, "leaves out this reset, which comes after the init"));
         else if (step.kind == StepKind::Command)
@@ -51,38 +64,50 @@ void noteOutsideInit(const Program& program, bool playsRest, ExportReport& repor
     for (const auto& [line, sent] : lines) {
         if (sent.settings.empty())
             continue;
-        report.notes.push_back(leftOut(
-            line, fmt::format("leaves out a setting that comes {} the init ({}); move it between 'init' and 'end'",
-                              line < program.initLine ? "before" : "after", fmt::join(sent.settings, "; "))));
-        if (!sent.hasOthers)
+        const char* advice = sent.scrolls   ? "your code must send it after it has drawn"
+                             : sent.isTimed ? "it is one of a timed series, which your code must send"
+                                            : "move it between 'init' and 'end'";
+        report.notes.push_back(leftOut(line, fmt::format("leaves out a setting that comes {} the init ({}); {}",
+                                                         line < program.initLine ? "before" : "after",
+                                                         fmt::join(sent.settings, "; "), advice)));
+        if (!sent.hasOthers && !sent.scrolls && !sent.isTimed)
             report.linesOutsideInit.push_back(line);
     }
     if (pictureLine != 0)
-        report.notes.push_back(leftOut(pictureLine, "leaves out what is drawn from here on, outside the init"));
+        report.notes.push_back(
+            leftOut(pictureLine, "leaves out what is written to RAM from here on, outside the init"));
 }
 
-bool liesUnderShown(const Program& program, const Screen& screen) {
-    return std::ranges::any_of(program.screens, [&](const Screen& other) {
-        return other.base && &program.screens[*other.base] == &screen &&
-               (!other.showLines.empty() || liesUnderShown(program, other));
-    });
+/// By a `show` on a line that is held, of this screen or of one that lies over it.
+bool isDrawn(const Program& program, const Screen& screen, const std::function<bool(std::uint32_t)>& isHeld) {
+    return std::ranges::any_of(screen.showLines, isHeld) ||
+           std::ranges::any_of(program.screens, [&](const Screen& other) {
+               return other.base && &program.screens[*other.base] == &screen && isDrawn(program, other, isHeld);
+           });
 }
 
-void noteScreens(const Program& program, std::uint32_t firstPlayed, ExportReport& report) {
-    if (firstPlayed == 0 && !program.screens.empty()) {
-        const Screen& first = program.screens[0];
-        report.notes.push_back(leftOut(
-            first.header.line, fmt::format("leaves out {}; the formats c and arduino hold screens that are shown after "
-                                           "the init, and bitmaps holds all",
-                                           program.screens.size() == 1 ? "the screen " + inQuotes(first.name())
-                                                                       : counted(program.screens.size(), "screen"))));
+/// `holdsInitPicture` is for a format that sends what the init itself draws.
+void noteScreens(const Program& program, std::uint32_t firstPlayed, bool holdsInitPicture, ExportReport& report) {
+    const auto isHeld = [&](std::uint32_t line) {
+        return (firstPlayed != 0 && line >= firstPlayed) ||
+               (holdsInitPicture && line > program.initLine && line < program.initEndLine);
+    };
+    std::vector<const Screen*> dropped;
+    for (const Screen& screen : program.screens)
+        if (!isDrawn(program, screen, isHeld))
+            dropped.push_back(&screen);
+    if (firstPlayed == 0 && !dropped.empty()) {
+        report.notes.push_back(leftOut(dropped[0]->header.line,
+                                       fmt::format("leaves out {}; the formats c and arduino hold screens that are "
+                                                   "shown after the init, and bitmaps holds all",
+                                                   dropped.size() == 1 ? "the screen " + inQuotes(dropped[0]->name())
+                                                                       : counted(dropped.size(), "screen"))));
         return;
     }
-    for (const Screen& screen : program.screens)
-        if ((screen.showLines.empty() || screen.showLines.back() < firstPlayed) && !liesUnderShown(program, screen))
-            report.notes.push_back(
-                leftOut(screen.header.line, fmt::format("leaves out the screen {}; add a 'show' for it after the init",
-                                                        inQuotes(screen.name()))));
+    for (const Screen* screen : dropped)
+        report.notes.push_back(
+            leftOut(screen->header.line, fmt::format("leaves out the screen {}; add a 'show' for it after the init",
+                                                     inQuotes(screen->name()))));
 }
 
 } // namespace
@@ -91,9 +116,15 @@ void noteLeftOut(const Program& program, bool playsScreens, ExportReport& report
     const std::uint32_t firstPlayed = playsScreens ? firstPlayedLine(program) : 0;
     if (program.initLine != 0)
         noteOutsideInit(program, firstPlayed != 0, report);
-    noteScreens(program, firstPlayed, report);
+    // A format that cannot hold a picture in the init has said so.
+    const bool holdsInitPicture =
+        std::ranges::none_of(report.notes, [&](const Diagnostic& note) { return program.isDrawing(note.line); });
+    noteScreens(program, firstPlayed, holdsInitPicture, report);
     for (const std::uint32_t line : program.patternLines)
-        report.notes.push_back(leftOut(line, "leaves out the test pattern, which is not for firmware"));
+        report.notes.push_back(
+            leftOut(line, firstPlayed != 0 && line >= firstPlayed
+                              ? "leaves out the test pattern and any wait after it, which are not for firmware"
+                              : "leaves out the test pattern, which is not for firmware"));
 }
 
 } // namespace oledlab

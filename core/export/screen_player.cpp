@@ -18,6 +18,9 @@ constexpr Position mostPlayedBytes = 16 << 20;
 constexpr std::string_view screenSender = R"(
 /* The screens. A table is a list of records: 1 for commands or 2 for data, how many times to send
  * the bytes, their count, and the bytes. A 0 ends it. */
+#ifdef __AVR__
+#include <avr/pgmspace.h>
+#endif
 #ifdef pgm_read_byte
 #define {1}_FLASH PROGMEM
 #define {1}_FETCH(at) pgm_read_byte(at)
@@ -195,9 +198,11 @@ ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)
 
 std::string ScreenPlayer::write(CodeWriter& code) const {
     PlayWriter writer(program_, options_, code);
+    bool showsPattern = false; // The waits that hold a pattern on show go with it.
     for (const Event event : program_.stream) {
         writer.follow(event);
-        if (event.line >= firstLine_ && !program_.isPattern(event.line))
+        showsPattern = program_.isPattern(event.line) || (showsPattern && event.kind == EventKind::Wait);
+        if (event.line >= firstLine_ && !showsPattern)
             writer.take(event);
     }
     return writer.finish();

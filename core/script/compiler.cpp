@@ -153,7 +153,7 @@ private:
             return;
         }
         if (raw_.compile(name, statement, program_.stream))
-            return;
+            return refuseDecimalBytes(name, statement);
         if (name == "panel")
             compilePanel(statement);
         else if (name == "bus")
@@ -175,13 +175,39 @@ private:
             compileCommand(name, statement);
     }
 
+    /// In C, 63 is decimal, and here it would be hex.
+    void refuseDecimalBytes(const std::string& name, Tokens statement) const {
+        if ((name != "cmd" && name != "data" && name != "i2c") ||
+            text_.find_first_of("{;") >= std::min(text_.find('#'), text_.find("//")))
+            return;
+        const Tokens bytes = statement.subspan(1);
+        const auto isDigits = [](const Token& token) {
+            return token.text.find_first_not_of("0123456789") == std::string_view::npos;
+        };
+        const auto isLiteral = [](const Token& token) { return token.text.find_first_of("xX") == 1; };
+        const bool isC = std::ranges::any_of(bytes, isLiteral) || spanOf(bytes).find(',') != std::string_view::npos;
+        if (!isC ||
+            !std::ranges::all_of(bytes, [&](const Token& token) { return isDigits(token) || isLiteral(token); }))
+            return;
+        for (const Token& token : bytes)
+            if (isDigits(token) && parseByte(token.text) > 9)
+                throw StatementError(
+                    token.text,
+                    fmt::format(
+                        "{0} is decimal in C, and hex here; write 0x{1:02X} for the first, or 0x{0} for the second",
+                        token.text, std::stoi(std::string(token.text))));
+    }
+
     void compilePanel(Tokens statement) {
         const bool repeated = program_.panelLine != 0;
         if (!repeated)
             program_.panelLine = line();
         panelReported_ = true;
-        if (options_.givenPanel || !options_.panel.empty())
+        if (options_.givenPanel || !options_.panel.empty()) {
+            if (statement.size() > 1)
+                program_.unusedPanelFile = options_.folder / pathFromUtf8(statement[1].value);
             return;
+        }
         requireArguments(statement, 1, statement.size());
         const std::string_view arguments = spanOf(statement.subspan(1));
         if (repeated && arguments != program_.panelArguments)

@@ -65,7 +65,7 @@ void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
                     place.x, place.y, static_cast<int>(panel.chip->cellFormat(registers, bus)));
     for (const Reg reg : {Reg::AddressMode, Reg::ColumnStart, Reg::ColumnEnd, Reg::RowStart, Reg::RowEnd})
         key += static_cast<char>(registers[reg]);
-    const auto bytes = shown.get(key + program_.screens[index].fingerprint, [&] {
+    const auto bytes = shown.get(key + std::to_string(program_.screens[index].fingerprint), [&] {
         auto made = std::make_shared<ShownScreen>();
         showBitmap({made->stream, *panel.chip, registers, bus}, panel, place,
                    drawScreen(program_, program_.screens[index], panel.chip->depth(registers)));

@@ -70,6 +70,9 @@ std::string withPaths(std::string_view text, const PathChange& change) {
 std::string pathFrom(const fs::path& folder, const fs::path& file) {
     const std::u8string path =
         (realFolder(file.parent_path()) / file.filename()).lexically_proximate(realFolder(folder)).generic_u8string();
+    if (path.find(u8'\\') != std::u8string::npos) // A script reads it as a slash.
+        throw ValueError(inQuotes(std::string(path.begin(), path.end())) +
+                         " has a backslash, which a script cannot name; rename it");
     return {path.begin(), path.end()};
 }
 

@@ -19,6 +19,7 @@ struct Program {
     std::string panelArguments;            ///< As a `panel` statement would give them.
     std::filesystem::path folder;          ///< Where the script's paths start.
     std::set<std::filesystem::path> files; ///< The panel file, images, fonts and ROM dump that it names, found or not.
+    std::filesystem::path unusedPanelFile; ///< What the `panel` line names, where an option took its place.
     Stream stream;
     Diagnostics problems; ///< What is wrong with a script that runs all the same, such as a missing file. By line.
 

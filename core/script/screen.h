@@ -13,7 +13,7 @@ struct Screen {
     Element header;
     std::optional<std::size_t> base; ///< Among the program's screens.
     std::vector<Element> elements;
-    std::string fingerprint; ///< The same only for screens that draw the same on one panel.
+    std::size_t fingerprint = 0; ///< A hash of its statements, those under it, and the files that they use.
     std::uint32_t endLine = 0;
     std::vector<std::uint32_t> showLines;
 };

@@ -15,6 +15,10 @@ constexpr std::size_t maxScreens = 2000;
 constexpr std::size_t maxElements = 10'000;
 constexpr int maxBases = 16;
 
+std::size_t hashed(std::size_t before, std::string_view text) {
+    return std::hash<std::string>()(fmt::format("{} {}", before, text));
+}
+
 /// Where a property is written, or else the statement's name.
 std::string_view partOf(const Element& element, std::string_view property, Tokens statement) {
     const Element::Value& value = element.value(property);
@@ -95,8 +99,7 @@ void ScreenCompiler::open(Tokens statement) {
         if (bases > maxBases)
             throw StatementError(part, fmt::format("a screen may lie over {} others; merge some", maxBases));
     }
-    screen.fingerprint =
-        (screen.base ? program_.screens[*screen.base].fingerprint : "") + std::string(spanOf(statement)) + '\n';
+    screen.fingerprint = hashed(screen.base ? program_.screens[*screen.base].fingerprint : 0, spanOf(statement));
     program_.screenIndexes[canonicalName(screen.name())] = program_.screens.size();
     program_.screens.push_back(std::move(screen));
 }
@@ -133,8 +136,8 @@ void ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
         element.figure.inverts = element.number("colour") == invertingColour;
         element.figure.ink = opaqueBlack | static_cast<Argb>(element.number("colour"));
     }
-    program_.screens.back().fingerprint +=
-        std::string(spanOf(statement)) + std::exchange(fileKey_, {}) + romKey_ + '\n';
+    std::size_t& fingerprint = program_.screens.back().fingerprint;
+    fingerprint = hashed(fingerprint, std::string(spanOf(statement)) + std::exchange(fileKey_, {}) + romKey_);
     program_.screens.back().elements.push_back(std::move(element));
 }
 

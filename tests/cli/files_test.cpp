@@ -46,6 +46,9 @@ private slots:
             }
             QCOMPARE(readBytes(input), before);
         }
+        const std::string other = "panel ssd1306-128x64\n";
+        QCOMPARE(runCli({"render", "-", "--expect", path("dot.png"), "-o", path("link.png")}, other).status, 2);
+        QCOMPARE(runCli({"info", script, "--panel", "ssd1306-128x32", "-o", path("p.json")}).status, 2);
         QCOMPARE(runCli({"fit", path("p.json"), "-o", path("p.json")}).status, 2);
         QCOMPARE(runCli({"import", "-", "--panel", path("p.json"), "-o", path("p.json")}, "AE AF").status, 2);
     }
@@ -61,6 +64,24 @@ private slots:
             QVERIFY(Rig(compilePath(path("out/b.oled"))).picture() == picture);
         }
         VERIFY_CONTAINS(readBytes(path("out/b.oled")), "image 0 0 \"../dot.png\" # kept");
+    }
+
+    void anImportFindsItsPanelFile() {
+        QCOMPARE(runCli({"import", "-", "--panel", QDir::current().relativeFilePath(path("p.json")), "-o",
+                         path("out/i.oled")},
+                        "AE AF")
+                     .status,
+                 0);
+        VERIFY_CONTAINS(readBytes(path("out/i.oled")), "panel \"../p.json\"");
+    }
+
+    void aMissingWakeGoesInsideTheInit() {
+        for (const char* rest : {"", "pattern border\nwait 1s\n"})
+            VERIFY_CONTAINS(
+                runCli({"check", "-", "--fix", "-o", "-"},
+                       std::string("panel ssd1306-128x64\ninit\n  reset\n  cmd 8D 14 A1 C8\n  clear\nend\n") + rest)
+                    .out,
+                "  clear\n  display on\nend\n");
     }
 
     void standardOutputIsAppendedTo() {

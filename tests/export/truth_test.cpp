@@ -39,7 +39,17 @@ private slots:
                 QCOMPARE(linesSaying(script, format.name, "leaves out a setting"), "2 7 8");
     }
 
+    void aScrollOrAFadeIsNotForTheInit() {
+        const std::string script = start_ + "scroll start\ncontrast 1\nwait 1s\ncontrast 2\ninverse on\n";
+        QCOMPARE(linesSaying(script, "c-array", "after it has drawn"), "5");
+        QCOMPARE(linesSaying(script, "c-array", "timed series"), "6 8");
+        QCOMPARE(linesSaying(script, "c-array", "move it"), "9");
+    }
+
     void droppedScreensGetANote() {
+        const std::string splash = "panel ssd1306-128x64\nscreen a\nend\ninit\nshow a\nend\n";
+        QCOMPARE(linesSaying(splash, "c", "leaves out"), "");
+        QCOMPARE(linesSaying(start_ + "clear\n", "c", "written to RAM"), "5");
         const std::string script =
             start_ + "screen under\nend\nscreen a base=under\nend\nscreen spare\nend\nshow a\ncontrast 1\n";
         QCOMPARE(linesSaying(script, "c-array", "leaves out 3 screens"), "5");
@@ -49,7 +59,8 @@ private slots:
     void patternsStayOutOfFirmware() {
         const std::string screen = "screen a\nend\nshow a\n";
         for (const char* format : {"c", "arduino"}) {
-            QCOMPARE(exported(start_ + "pattern logo\n" + screen, format).text, exported(start_ + screen, format).text);
+            QCOMPARE(exported(start_ + "pattern logo\nwait 5s\n" + screen, format).text,
+                     exported(start_ + screen, format).text);
             QCOMPARE(exported("panel ssd1306-128x64\ninit\npattern logo\ndisplay on\nend\n", format).text,
                      exported(start_, format).text);
             QCOMPARE(linesSaying(start_ + "pattern logo\n" + screen, format, "test pattern"), "5");

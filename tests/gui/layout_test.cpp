@@ -14,6 +14,8 @@
 #include <QToolButton>
 #include <QWheelEvent>
 
+#include <QScreen>
+
 namespace oledlab::test {
 
 class LayoutTest : public QObject {
@@ -44,6 +46,14 @@ private slots:
                  qPrintable(QString("%1x%2")
                                 .arg(desk.window.minimumSizeHint().width())
                                 .arg(desk.window.minimumSizeHint().height())));
+    }
+
+    void aNewWindowFitsTheScreen() {
+        const ScratchSettings settings;
+        MainWindow window;
+        window.show();
+        QCoreApplication::processEvents();
+        QVERIFY(window.width() <= std::max(window.screen()->availableSize().width(), window.minimumSizeHint().width()));
     }
 
     void panesComeBackAfterNarrowing() {

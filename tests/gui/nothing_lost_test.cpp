@@ -54,6 +54,9 @@ private slots:
         desk.trigger("save");
         VERIFY_CONTAINS(readBytes(desk.path("a.oled")), "show home");
         desk.trigger("selectElements");
+        type("colour", "invert");
+        desk.trigger("save");
+        VERIFY_CONTAINS(readBytes(desk.path("a.oled")), "colour=invert");
         type("x", "77");
         desk.answerMessage(QMessageBox::Save);
         QVERIFY(desk.window.close());

@@ -12,6 +12,10 @@
 #include <QComboBox>
 #include <QTabBar>
 
+#include <QTableWidget>
+
+#include <QTextBrowser>
+
 namespace oledlab::test {
 
 class StartingTest : public QObject {
@@ -92,9 +96,41 @@ private slots:
         }
     }
 
+    void aPastedPictureIsOfferedAsData() {
+        Desk desk("panel ssd1306-128x64\n");
+        QApplication::clipboard()->setText(
+            "const uint8_t logo[] = { // 8x8\n0x00, 0x7e, 0x42, 0x42, 0x42, 0x42, 0x7e, 0x0,\n};");
+        desk.window.editor().moveCursor(QTextCursor::End);
+        desk.trigger("paste");
+        desk.clickInBanner("pasted", "Turn into Data");
+        QCOMPARE(desk.text(), "panel ssd1306-128x64\ndata 00 7E 42 42 42 42 7E 00\n");
+    }
+
+    void aScriptWithErrorsOpensOnItsOwnPanel() {
+        Desk desk("panel ssd1331-96x64\ncontrst 1\n");
+        QCOMPARE(desk.window.player().timeline()->panel().id, "ssd1331-96x64");
+    }
+
     void rawLinesShowTheirMeaning() {
         Desk desk("panel ssd1306-128x64\ncmd {0xA8, 0x1F}; /* rows */\n");
         QCOMPARE(desk.window.editor().bytesBeside(2), "Multiplex: 32 rows");
+    }
+
+    void aProblemSelectsItsByte() {
+        Desk desk("panel nhd-2.23-12832\nreset\ncmd A8 1F DA 02 A1 C8 AF\npattern border\n");
+        auto* list = desk.find<QTableWidget>("problemList");
+        QTRY_VERIFY(list->rowCount() > 0);
+        emit list->cellClicked(0, 0);
+        QCOMPARE(desk.window.editor().textCursor().selectedText(), "02");
+    }
+
+    void theManualIsInHelp() {
+        const Desk desk;
+        desk.trigger("manual");
+        auto* page = desk.find<QTextBrowser>("helpPage");
+        VERIFY_CONTAINS(page->toPlainText().toStdString(), "Use Its Init");
+        emit page->anchorClicked(QUrl("script.md#limits"));
+        VERIFY_CONTAINS(page->toPlainText().toStdString(), "Raw statements");
     }
 
     void theFirstScreenReplacesThePattern() {

@@ -193,6 +193,15 @@ private slots:
             "{a};/*b*/");
     }
 
+    void decimalBytesInCAreRefused() {
+        for (const char* line : {"cmd {0xA8, 63};", "cmd 0xA8, 63;", "data {1, 63}"})
+            VERIFY_CONTAINS(errorsOf(std::string("panel ssd1306-128x64\n") + line), "write 0x3F for the first");
+        QCOMPARE(
+            wireOf(
+                compileText("panel ssd1306-128x64\ncmd 0x81, 20 # {\ncmd {A8, 31}\ncmd 81 20;\ncmd {0x20, 0}").stream),
+            "C:81 C:20 C:A8 C:31 C:81 C:20 C:20 C:00");
+    }
+
     void storedScriptsStillOpen() {
         const Rig rig(compilePath(sourcePath("tests/data/stored/script-format-1.oled")));
         QCOMPARE(rig.reg(Reg::Contrast), 0x42);

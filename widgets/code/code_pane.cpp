@@ -80,10 +80,8 @@ CodePane::CodePane(QWidget* parent)
     connect(save_, &QPushButton::clicked, this, &CodePane::saveRequested);
     connect(copy_, &QPushButton::clicked, this, &CodePane::copyRequested);
     connect(move_, &QPushButton::clicked, this, [this] { emit moveRequested(std::vector(movable_)); });
-    connect(notes_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
-        const std::uint32_t line = link.path().toUInt();
-        link.scheme() == "move" ? emit moveRequested({line}) : emit lineChosen(line);
-    });
+    connect(notes_, &QTextBrowser::anchorClicked, this,
+            [this](const QUrl& link) { emit lineChosen(link.path().toUInt()); });
 }
 
 QLayout* CodePane::makeOptions() {
@@ -160,7 +158,12 @@ void CodePane::paintEvent(QPaintEvent* /*event*/) {
 void CodePane::showCode(const QString& code) {
     if (code == code_->toPlainText())
         return;
-    const int scrolled = code_->verticalScrollBar()->value();
+    int scrolled = code_->verticalScrollBar()->value();
+    // A low pane would show nothing but the opening comment.
+    if (const qsizetype table = code.indexOf("] = {"); std::exchange(shownFormat_, &format()) != &format())
+        scrolled = code_->height() < 20 * fontMetrics().height()
+                       ? static_cast<int>(code.left(std::max<qsizetype>(0, table)).count('\n'))
+                       : 0;
     code_->setPlainText(code);
     code_->verticalScrollBar()->setValue(scrolled);
 }
@@ -195,12 +198,11 @@ void CodePane::showNotes(const ExportReport& report, bool canMove) {
     const QString paragraph = "<p style='margin: 2px'>%1</p>";
     QString page = report.size.empty() ? QString() : paragraph.arg(look::text(report.size).toHtmlEscaped());
     for (const Diagnostic& note : std::span(notes).first(std::min(notes.size(), mostNotesShown))) {
-        const bool isMovable = std::ranges::count(movable_, note.line) > 0;
+
         QString words = tr("This format %1.").arg(look::forWindow(look::text(note.message))).toHtmlEscaped();
         if (note.severity != Severity::Note)
             words = QString("<span style='color: %1'>%2</span>").arg(warning, words);
-        page += paragraph.arg(tr("<a href='line:%1'>Line %1</a>: ").arg(note.line) + words +
-                              (isMovable ? tr(" <a href='move:%1'>Move it</a>").arg(note.line) : QString()));
+        page += paragraph.arg(tr("<a href='line:%1'>Line %1</a>: ").arg(note.line) + words);
     }
     if (notes.size() > mostNotesShown)
         page += paragraph.arg(tr("There are %1 more.").arg(notes.size() - mostNotesShown));

@@ -53,6 +53,7 @@ private:
     QPushButton* copy_;
     QPushButton* save_;
     QPushButton* move_;
+    const ExportFormat* shownFormat_ = nullptr;
     QString shownNotes_;
     std::vector<std::uint32_t> movable_;
 };

@@ -70,8 +70,8 @@ void ScriptEdit::goTo(std::uint32_t line, int column) {
         return;
     QTextCursor cursor(block);
     cursor.setPosition(block.position() + (column > 0 ? std::min(column, block.length()) - 1 : block.length() - 1));
-    if (column == 0)
-        cursor.movePosition(QTextCursor::StartOfBlock, QTextCursor::KeepAnchor);
+    if (column == 0 || !cursor.atBlockEnd())
+        cursor.movePosition(column == 0 ? QTextCursor::StartOfBlock : QTextCursor::EndOfWord, QTextCursor::KeepAnchor);
     setTextCursor(cursor);
     centerCursor();
     setFocus();

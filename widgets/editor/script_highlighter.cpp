@@ -29,16 +29,26 @@ void ScriptHighlighter::highlightBlock(const QString& text) {
         previousBlockState() == inComment ? line.find("*/") == std::string::npos : comment.starts_with("/*");
     setCurrentBlockState(staysOpen ? inComment : -1);
     paint(comment, look::Ink::Comment);
+    const auto paintGaps = [&] { // Only a comment puts a star between tokens.
+        const char* from = line.data();
+        for (std::size_t index = 0; index <= tokens.size(); ++index) {
+            const std::string_view next = index < tokens.size() ? tokens[index].text : comment;
+            if (const std::string_view gap(from, next.data()); gap.find("/*") != std::string_view::npos)
+                paint(gap.substr(gap.find("/*")), look::Ink::Comment);
+            from = next.data() + next.size();
+        }
+    };
     if (tokens.empty())
-        return;
+        return paintGaps();
     const std::string name = canonicalName(tokens[0].text);
     paint(tokens[0].text, keywordNamed(name) ? look::Ink::Keyword : look::Ink::Command);
     if (name == "data" || name == "i2c" || name == "words" || tokens.size() == 1)
-        return;
+        return paintGaps();
     paint(spanOf(Tokens(tokens).subspan(1)), look::Ink::Value);
     for (const Token& token : tokens)
         if (!token.name.empty())
             paint(token.text.substr(0, token.text.find('=') + 1), look::Ink::Comment);
+    paintGaps();
 }
 
 } // namespace oledlab

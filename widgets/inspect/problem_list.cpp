@@ -51,7 +51,9 @@ ProblemList::ProblemList(QWidget* parent)
     layout->addWidget(fixAll_, 0, Qt::AlignTop);
     fixAll_->hide();
     connect(fixAll_, &QPushButton::clicked, this, &ProblemList::fixAllChosen);
-    const auto goToRow = [this](int row) { emit lineChosen(table_->item(row, Place)->data(Qt::UserRole).toUInt()); };
+    const auto goToRow = [this](int row) {
+        emit lineChosen(table_->item(row, Place)->data(Qt::UserRole).toUInt(), static_cast<std::size_t>(row));
+    };
     connect(table_, &QTableWidget::cellClicked, this, goToRow);
     connect(table_, &QTableWidget::cellActivated, this, goToRow);
 }

@@ -19,7 +19,7 @@ public:
     void showFindings(const Findings& findings, bool canFix);
 
 signals:
-    void lineChosen(std::uint32_t line);
+    void lineChosen(std::uint32_t line, std::size_t index);
     void fixChosen(std::size_t index);
     void fixAllChosen();
 

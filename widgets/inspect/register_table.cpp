@@ -36,7 +36,7 @@ RegisterTable::RegisterTable(const QString& firstTitle, const QString& secondTit
     setUniformRowHeights(true);
     header()->setSectionResizeMode(QHeaderView::Stretch);
     header()->setSectionResizeMode(0, QHeaderView::Interactive);
-    header()->resizeSection(0, fontMetrics().averageCharWidth() * 22);
+    header()->resizeSection(0, fontMetrics().averageCharWidth() * (differencesOnly ? 16 : 22));
 }
 
 void RegisterTable::compare(const Chip& firstChip, const Registers& first, const Chip& secondChip,

@@ -3,6 +3,7 @@
 #include "app/gui/shell/main_window.h"
 #include "app/shared/files.h"
 #include "edit/tuning.h"
+#include "panel/painter.h"
 #include "widgets/code/code_pane.h"
 #include "widgets/common/look.h"
 
@@ -109,9 +110,15 @@ private:
     }
 
     void moveIntoInit(const std::vector<std::uint32_t>& lines) {
-        if (document_.isTunable() && document_.timeline() == shown_.lock())
-            window_.attempt(
-                [&] { document_.edit(withLinesInInit(document_.text(), document_.timeline()->program(), lines)); });
+        const std::shared_ptr<const Timeline> before = shown_.lock();
+        if (!document_.isTunable() || document_.timeline() != before)
+            return;
+        window_.attempt([&] { document_.edit(withLinesInInit(document_.text(), before->program(), lines)); });
+        if (document_.isCurrent() &&
+            idealImage(before->panel(), before->final()) != idealImage(before->panel(), document_.timeline()->final()))
+            window_.statusBar()->showMessage(
+                tr("The picture has changed, since those settings now come before the drawing. Undo puts them back."),
+                10000);
     }
 
     void copy() {

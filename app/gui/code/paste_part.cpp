@@ -7,6 +7,7 @@
 
 #include <QCoreApplication>
 #include <QPointer>
+#include <QRegularExpression>
 
 namespace oledlab {
 namespace {
@@ -61,33 +62,61 @@ private:
         job_ = new Job(search, this);
         connect(job_, &Job::succeeded, this,
                 [this, found] { offer(found->size() == 1 ? &found->front() : chooseSequence(*found, {})); });
+        connect(job_, &Job::failed, this, [this] {
+            if (!dataStatements().isEmpty())
+                offer(nullptr);
+        });
+    }
+
+    /// A picture's array, as statements; or nothing, where there is more than hex between its braces.
+    QString dataStatements() const {
+        constexpr int fewestBytes = 8, bytesPerLine = 16;
+        QString list = source_.contains('{') ? source_.section('{', 1).section('}', 0, 0) : source_;
+        list.remove(QRegularExpression(R"(//[^\n]*|/\*[\s\S]*?\*/)"));
+        const QStringList bytes = list.split(QRegularExpression(R"([\s,]+)"), Qt::SkipEmptyParts);
+        if (source_.count('{') > 1 || bytes.size() < fewestBytes ||
+            bytes.filter(QRegularExpression("^0[xX][0-9a-fA-F]{1,2}$")).size() != bytes.size())
+            return {};
+        QString statements;
+        for (qsizetype index = 0; index < bytes.size(); ++index)
+            statements +=
+                (index % bytesPerLine == 0 ? "\ndata " : " ") + bytes[index].mid(2).toUpper().rightJustified(2, '0');
+        return statements;
     }
 
     void offer(const Sequence* sequence) {
-        const Banner::Button import{tr("Import…"), [this] { emit window_.importWanted(source_); }},
-            keep{tr("Keep the Text"), {}};
-        if (!sequence || !sequence->missing.empty())
-            banner_->present(tr("What you pasted looks like a driver's source."), {import, keep});
-        else
-            banner_->present(
-                tr("What you pasted looks like %1 bytes for the %2.")
-                    .arg(sequence->byteCount)
-                    .arg(QString::fromStdString(std::string(window_.player().state().chip().name))),
-                {{tr("Turn into Statements"), [this, chosen = *sequence] { convert(chosen); }}, import, keep});
+        std::vector<Banner::Button> buttons;
+        QString message = tr("What you pasted looks like a driver's source.");
+        if (const QString data = dataStatements(); !data.isEmpty()) {
+            message = tr("What you pasted looks like the bytes of a picture.");
+            buttons.push_back({tr("Turn into Data"), [this, data] { replaceWith(data); }});
+        }
+        if (sequence && sequence->missing.empty()) {
+            message = tr("What you pasted looks like %1 bytes for the %2.")
+                          .arg(sequence->byteCount)
+                          .arg(QString::fromStdString(std::string(window_.player().state().chip().name)));
+            buttons.insert(buttons.begin(), {tr("Turn into Statements"), [this, chosen = *sequence] {
+                                                 replaceWith(QString::fromStdString(chosen.statements),
+                                                             QString::fromStdString(chosen.script));
+                                             }});
+        }
+        buttons.push_back({tr("Import…"), [this] { emit window_.importWanted(source_); }});
+        buttons.push_back({tr("Keep the Text"), {}});
+        banner_->present(message, buttons);
     }
 
-    void convert(const Sequence& sequence) {
-        const bool isAll = QString::fromStdString(document_.text()).trimmed() == source_.trimmed();
+    /// `script` takes the place of a paste that is the whole document.
+    void replaceWith(const QString& statements, const QString& script = {}) {
+        const bool isAll = !script.isEmpty() && QString::fromStdString(document_.text()).trimmed() == source_.trimmed();
         QTextCursor start(document_.textDocument());
         start.setPosition(place_.selectionStart());
         const QString before = start.block().text().left(start.positionInBlock());
-        QStringList lines = QString::fromStdString(sequence.statements).split('\n', Qt::SkipEmptyParts);
+        QStringList lines = statements.split('\n', Qt::SkipEmptyParts);
         for (QString& line : lines)
             line = line.trimmed();
         const QString indent = before.trimmed().isEmpty() ? before : QString();
         start.setPosition(place_.selectionEnd(), QTextCursor::KeepAnchor);
-        start.insertText(isAll ? QString::fromStdString(sequence.script)
-                               : (indent == before ? "" : "\n") + lines.join('\n' + indent) + '\n');
+        start.insertText(isAll ? script : (indent == before ? "" : "\n") + lines.join('\n' + indent) + '\n');
     }
 
     MainWindow& window_;

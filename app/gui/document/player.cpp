@@ -12,8 +12,8 @@ Player::Player(QObject* parent)
     connect(&timer_, &QTimer::timeout, this, &Player::tick);
 }
 
-void Player::clear() {
-    setTimeline(std::make_shared<Timeline>(compileText("", {.givenPanel = &timeline_->panel()})));
+void Player::clear(const std::optional<Panel>& panel) {
+    setTimeline(std::make_shared<Timeline>(compileText("", {.givenPanel = panel ? &*panel : &timeline_->panel()})));
 }
 
 void Player::forgetPlace() {

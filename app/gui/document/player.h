@@ -17,7 +17,7 @@ public:
     /// Keeps the place as well as it can: at the end stays at the end.
     void setTimeline(std::shared_ptr<const Timeline> timeline);
     /// A panel that has been sent nothing.
-    void clear();
+    void clear(const std::optional<Panel>& panel);
     /// The next timeline starts at its end, running.
     void forgetPlace();
     /// While receiving, the end is the present: the playhead follows it as it moves on, and Play goes back

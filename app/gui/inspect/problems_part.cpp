@@ -1,5 +1,7 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "base/encoding.h"
+#include "base/words.h"
 #include "check/check.h"
 #include "widgets/common/look.h"
 #include "widgets/inspect/problem_list.h"
@@ -8,6 +10,8 @@
 #include <QCoreApplication>
 #include <QDockWidget>
 #include <QPointer>
+
+#include <QTextBlock>
 
 namespace oledlab {
 namespace {
@@ -33,7 +37,8 @@ public:
             wasCurrent_ = document_.isCurrent();
             schedule();
         });
-        connect(list_, &ProblemList::lineChosen, this, [this](std::uint32_t line) { window_.goToLine(line); });
+        connect(list_, &ProblemList::lineChosen, this,
+                [this](std::uint32_t line, std::size_t row) { window_.goToLine(line, culpritColumn(row)); });
         connect(list_, &ProblemList::fixChosen, this, &Problems::fix);
         connect(list_, &ProblemList::fixAllChosen, this, &Problems::fixEverything);
         QAction* fixAll = window.addCommand(MainWindow::Menu::Edit, "fixAllProblems", tr("Fix &All Problems"),
@@ -95,6 +100,25 @@ private:
         // The glass itself says why it looks wrong.
         const QString place = shown.empty() || shown[0].line == 0 ? QString() : tr("Line %1: ").arg(shown[0].line);
         window_.glass().setNotice(hasErrors(shown) ? place + look::text(shown[0].message) : QString());
+    }
+
+    /// Of the byte that a finding's fix would change first, where that is in a raw statement on its line; or 0.
+    int culpritColumn(std::size_t index) const {
+        if (!document_.isTunable() || document_.timeline() != checked_.lock() || index >= found_.size() ||
+            !found_[index].hasFix() || found_[index].fix[0].inserts())
+            return 0;
+        const Stream& stream = document_.timeline()->program().stream;
+        const Position position = found_[index].fix[0].position;
+        if (position >= stream.endPosition() || stream[stream.indexAt(position)].line != found_[index].line)
+            return 0;
+        const std::string line =
+            document_.textDocument()->findBlockByNumber(static_cast<int>(found_[index].line) - 1).text().toStdString();
+        const std::vector<Token> tokens = tokensOf(line);
+        const std::string name = canonicalName(tokens.at(0).text);
+        if (name != "cmd" && name != "data" && name != "i2c")
+            return 0;
+        return 1 + characterCount(
+                       {line.data(), tokens.at(1 + position - stream[stream.indexAt(position)].begin).text.data()});
     }
 
     void fix(std::size_t index) {

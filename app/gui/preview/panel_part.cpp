@@ -47,10 +47,14 @@ QMessageBox::StandardButton askAboutInit(MainWindow& window, const Panel& panel)
                     MainWindow::tr("This script's init is not for the %1.").arg(look::text(panel.name)),
                     QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, &window);
     box.setTextFormat(Qt::PlainText);
-    box.setInformativeText(MainWindow::tr("You can take that panel's init and keep your screens, or see what your "
-                                          "present bytes do on its glass. Undo takes either back."));
+    const bool hasBytes = window.document().isCurrent();
+    box.setInformativeText(
+        MainWindow::tr(
+            "That panel's init replaces this one, with any commands and raw bytes after it. Your screens are kept. ") +
+        (hasBytes ? MainWindow::tr("Or see what your present bytes do on its glass. Undo takes either back.")
+                  : MainWindow::tr("Or change the panel line alone, and put the errors right yourself.")));
     box.button(QMessageBox::Yes)->setText(MainWindow::tr("Use Its &Init"));
-    box.button(QMessageBox::No)->setText(MainWindow::tr("Keep My &Bytes"));
+    box.button(QMessageBox::No)->setText(hasBytes ? MainWindow::tr("Keep My &Bytes") : MainWindow::tr("Keep My &Text"));
     box.setDefaultButton(QMessageBox::Yes);
     return static_cast<QMessageBox::StandardButton>(box.exec());
 }

@@ -21,8 +21,10 @@ public:
         pinnedGlass_->setCaption(MainWindow::tr("A: pinned"));
         differences_->setObjectName("differences");
         differences_->setMaximumHeight(fontMetrics().height() * 7);
-        pair_->addWidget(pinnedGlass_, 1);
-        pair_->addWidget(&window.glass(), 1);
+        for (GlassView* glass : {pinnedGlass_, &window.glass()}) {
+            glass->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // So that the two are of one size.
+            pair_->addWidget(glass, 1);
+        }
         auto* layout = new QVBoxLayout(this);
         layout->setContentsMargins({});
         layout->setSpacing(0);
@@ -38,6 +40,7 @@ public:
         const Player& player = window_.player();
         pinned_ = pinned ? player.timeline() : nullptr;
         pinnedMoment_ = player.moment();
+        wasPlaying_ = player.isPlaying();
         pinnedText_ = window_.document().isTunable() ? window_.document().text() : "";
         pinnedGlass_->setVisible(pinned);
         differences_->setVisible(pinned);
@@ -56,15 +59,17 @@ public:
 private:
     void refresh() {
         const Player& player = window_.player();
-        window_.glass().showState(player.timeline()->panel(), player.state(),
-                                  window_.document().kind() == Document::Kind::Received &&
-                                          player.timeline()->steps().empty()
-                                      ? MainWindow::tr("Nothing has been received yet.")
-                                      : QString());
+        const Document& document = window_.document();
+        QString whyDark;
+        if (!document.timeline())
+            whyDark = MainWindow::tr("Nothing is sent until the script's errors are put right.");
+        else if (document.kind() == Document::Kind::Received && player.timeline()->steps().empty())
+            whyDark = MainWindow::tr("Nothing has been received yet.");
+        window_.glass().showState(player.timeline()->panel(), player.state(), whyDark);
         if (!pinned_)
             return;
         // A look that scrolls keeps step with the other.
-        const bool runsOn = pinnedMoment_.stepsDone == pinned_->steps().size();
+        const bool runsOn = pinnedMoment_.stepsDone == pinned_->steps().size() || (player.isAtEnd() && wasPlaying_);
         const Controller state =
             pinned_->stateAt(runsOn ? pinned_->atTime(pinned_->duration() + player.runOn()) : pinnedMoment_);
         pinnedGlass_->showState(pinned_->panel(), state);
@@ -77,6 +82,7 @@ private:
     RegisterTable* differences_ = new RegisterTable("A", "B", true);
     std::shared_ptr<const Timeline> pinned_;
     Moment pinnedMoment_;
+    bool wasPlaying_ = false;
     std::string pinnedText_;
 };
 

@@ -8,11 +8,18 @@
 
 #include <QAction>
 
+#include <QRegularExpression>
+
 namespace oledlab {
+
+/// Generated from docs.
+std::vector<std::pair<std::string_view, std::string_view>> embeddedManual();
+
 namespace {
 
-void showPage(MainWindow& window, const QString& title, const QString& markdown) {
+QTextBrowser* showPage(MainWindow& window, const QString& title, const QString& markdown) {
     auto* browser = new QTextBrowser(&window);
+    browser->setObjectName("helpPage");
     browser->setWindowFlag(Qt::Window);
     browser->setAttribute(Qt::WA_DeleteOnClose);
     browser->setWindowTitle(title);
@@ -20,6 +27,24 @@ void showPage(MainWindow& window, const QString& title, const QString& markdown)
     browser->setMarkdown(markdown);
     browser->resize(QSize(720, 640).boundedTo(window.size()));
     browser->show();
+    return browser;
+}
+
+void showManual(MainWindow& window) {
+    const auto pageNamed = [](const QString& wanted) {
+        QString contents, page;
+        for (const auto& [name, text] : embeddedManual()) {
+            contents += QString("[%1](%2) · ").arg(look::text(text.substr(2, text.find('\n') - 2)), look::text(name));
+            page = look::text(name) == wanted ? look::text(text) : page;
+        }
+        return contents.chopped(3) + "\n\n---\n\n" + page.remove(QRegularExpression(R"(!\[.*\]\(.*\))"));
+    };
+    QTextBrowser* browser = showPage(window, MainWindow::tr("Manual"), pageNamed("window.md"));
+    browser->setOpenLinks(false);
+    QObject::connect(browser, &QTextBrowser::anchorClicked, browser, [=](const QUrl& link) {
+        if (link.path().endsWith(".md"))
+            browser->setMarkdown(pageNamed(link.fileName()));
+    });
 }
 
 void showShortcuts(MainWindow& window) {
@@ -46,6 +71,8 @@ void showStatements(MainWindow& window) {
 } // namespace
 
 void addHelp(MainWindow& window) {
+    window.addCommand(MainWindow::Menu::Help, "manual", MainWindow::tr("&Manual"), {},
+                      [&window] { showManual(window); });
     window.addCommand(MainWindow::Menu::Help, "reference", MainWindow::tr("Script &Reference"),
                       QKeySequence::HelpContents, [&window] { showStatements(window); });
     window.addCommand(MainWindow::Menu::Help, "shortcuts", MainWindow::tr("&Keyboard Shortcuts"), {},

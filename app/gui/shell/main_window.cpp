@@ -2,6 +2,7 @@
 
 #include "app/gui/shell/pane_layout.h"
 #include "app/gui/shell/parts.h"
+#include "edit/panel_change.h"
 #include "widgets/common/banner.h"
 #include "widgets/common/look.h"
 #include "widgets/editor/script_edit.h"
@@ -43,7 +44,7 @@ MainWindow::MainWindow() {
         if (document_.isCurrent())
             player_.setTimeline(document_.timeline());
         else if (!document_.timeline())
-            player_.clear();
+            player_.clear(panelNamedIn(document_.text(), document_.folder().value_or("")));
     });
     connect(&document_, &Document::identityChanged, this, [this] {
         setWindowTitle(document_.title().replace("[*]", "[*][*]") + "[*] – oledlab");
@@ -192,7 +193,7 @@ void MainWindow::finishTyping() {
         number->interpretText();
     else if (auto* box = qobject_cast<QComboBox*>(field))
         field = box->lineEdit();
-    if (auto* line = qobject_cast<QLineEdit*>(field); line && line->isModified())
+    if (auto* line = qobject_cast<QLineEdit*>(field); line && !line->isReadOnly())
         emit line->editingFinished();
 }
 

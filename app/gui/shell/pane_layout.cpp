@@ -6,6 +6,8 @@
 #include <QSettings>
 #include <QTimer>
 
+#include <QLayout>
+
 namespace oledlab {
 
 PaneLayout::PaneLayout(QMainWindow& window) : QObject(&window), window_(window) {
@@ -38,11 +40,11 @@ void PaneLayout::reset() {
     for (const auto& [pane, area] : panes_) {
         pane->setFloating(false);
         window_.addDockWidget(area, pane);
-        pane->show();
-    }
-    for (const auto& [pane, area] : panes_)
+        // At once, since panes side by side would make the window grow.
         if (const auto [first, isNew] = firsts.try_emplace(area, pane); !isNew)
             window_.tabifyDockWidget(first->second, pane);
+        pane->show();
+    }
     for (const auto& [area, first] : firsts)
         first->raise();
     shares_ = {{Qt::LeftDockWidgetArea, 0.29}, {Qt::RightDockWidgetArea, 0.22}, {Qt::BottomDockWidgetArea, 0.22}};
@@ -51,9 +53,11 @@ void PaneLayout::reset() {
 
 void PaneLayout::restore() {
     const QSettings settings;
+    reset();
+    window_.layout()->activate();
     if (!window_.restoreGeometry(settings.value("window/geometry").toByteArray()))
         window_.resize(QSize(1500, 860).boundedTo(window_.screen()->availableSize() - QSize(0, 40)));
-    reset();
+    applyShares();
     if (window_.restoreState(settings.value("window/state").toByteArray()))
         shares_.clear(); // They are read once it is on show.
 }

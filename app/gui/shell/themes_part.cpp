@@ -44,15 +44,16 @@ public:
             painter->restore();
         }
         const bool isOn = element == PE_PanelButtonTool && option->state.testFlag(State_On);
-        if (!isOn && element != PE_IndicatorCheckBox)
+        if (!isOn && element != PE_IndicatorCheckBox && element != PE_IndicatorRadioButton)
             return;
+        const double radius = element == PE_IndicatorRadioButton ? option->rect.height() / 2.0 : 2;
         QColor fill = option->palette.color(QPalette::Highlight);
         fill.setAlpha(isOn ? 90 : 0);
         painter->save();
         painter->setRenderHint(QPainter::Antialiasing);
         painter->setPen(option->palette.color(isOn ? QPalette::Highlight : QPalette::PlaceholderText));
         painter->setBrush(fill);
-        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), 2, 2);
+        painter->drawRoundedRect(QRectF(option->rect).adjusted(0.5, 0.5, -0.5, -0.5), radius, radius);
         painter->restore();
     }
 };

@@ -104,8 +104,8 @@ Command offset(Byte opcode, int commons, int reset) {
                 {number("rows", Reg::Offset, {1, 0, bitsFor(commons)}, reset, Unit::Rows)});
 }
 
-Command startLine(std::vector<Byte> pattern, int commons) {
-    return make("start-line", std::move(pattern), Topic::Rows, "The RAM row that is scanned first.",
+Command startLine(const std::vector<Byte>& pattern, int commons) {
+    return make("start-line", pattern, Topic::Rows, "The RAM row that is scanned first.",
                 {address("row", Reg::StartLine, static_cast<int>(pattern.size()) - 1, commons)});
 }
 

@@ -64,7 +64,7 @@ Command clock(Byte opcode, int oscillator, Field divider = count("divider", Reg:
 Field powerDivider(Byte reset);
 Command remap(std::vector<Byte> pattern, std::string_view help, std::vector<Field> fields);
 Command offset(Byte opcode, int commons, int reset = 0);
-Command startLine(std::vector<Byte> pattern, int commons);
+Command startLine(const std::vector<Byte>& pattern, int commons);
 Command multiplex(Byte opcode, int commons, int fewest = 16);
 Command displayMode(const std::array<Showing, 4>& modes);
 Command scrollSwitch(Byte opcode);
