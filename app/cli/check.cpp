@@ -1,10 +1,8 @@
 #include "command.h"
 
 #include "app/shared/files.h"
-#include "base/resave.h"
+
 #include "check/check.h"
-#include "edit/editor.h"
-#include "script/paths.h"
 
 #include <nlohmann/json.hpp>
 
@@ -37,37 +35,12 @@ std::string findingsAsText(const Findings& findings, const std::string& file) {
     return text;
 }
 
-/// The fixes hold for one panel, so the new script must name the one that --panel chose.
-std::string namingItsPanel(const Source& source, const Program& program, bool isFileOutput) {
-    const std::string statement =
-        isFileOutput ? panelStatement(program, program.folder) : "panel " + program.panelArguments;
-    ScriptEditor editor(source.text, program);
-    if (program.panelLine != 0)
-        editor.replaceStatement(program.panelLine, statement);
-    else
-        editor.insertBefore(1, statement);
-    return editor.text();
-}
-
 /// Reports what is left, with the lines of the new script.
 Exit fixScript(const CheckArguments& arguments) {
     const Input& input = arguments.input;
-    Source source = input.source();
-    const std::optional<std::filesystem::path> folder = folderOf(arguments.output);
-    {
-        const Program program = compileText(source.text, source.options);
-        protectFilesOf(program, arguments.output);
-        if (!source.options.panel.empty())
-            source.text = namingItsPanel(source, program, folder.has_value());
-    }
-    Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
-    if (folder)
-        repair.text = rebased(repair.text, source.options.folder, *folder);
-    // Keeping each line's own bytes takes much memory, and matters only in scripts that people edit.
-    constexpr std::size_t largestEdited = 4 << 20;
-    writeFile(QString::fromStdString(arguments.output), repair.text.size() <= largestEdited
-                                                            ? resave(source.bytes, repair.text)
-                                                            : encodeText(repair.text, source.format));
+    const Source source = input.sourceToRewrite(arguments.output);
+    const Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
+    source.writeAs(repair.text, arguments.output);
 
     const bool piped = arguments.output == "-";
     std::ostream& report = piped ? std::cerr : std::cout;

@@ -1,9 +1,13 @@
 #include "command.h"
 
+#include "app/shared/files.h"
 #include "base/file_writer.h"
 #include "base/input_error.h"
 #include "base/numbers.h"
+#include "base/resave.h"
 #include "capture/capture.h"
+#include "edit/editor.h"
+#include "script/paths.h"
 #include "script/raw.h"
 
 namespace oledlab::cli {
@@ -85,7 +89,29 @@ CompileOptions compileOptionsFor(const Input& input) {
     return {.name = input.name(), .folder = pathFromUtf8(input.file).parent_path(), .panel = input.panel};
 }
 
+Source sourceOf(const Input& input) {
+    PeekedInput peeked(input.file);
+    std::optional<Capture> capture = captureIn(input, peeked);
+    if (!capture) {
+        std::istringstream bytes(wholeOf(input, peeked));
+        TextFile read = readText(bytes, input.name(), maxStreamBytes);
+        return {std::move(bytes).str(), std::move(read.text), read.format, compileOptionsFor(input)};
+    }
+    std::ostringstream script;
+    printRaw(capture->program, script);
+    return {{}, std::move(script).str(), {}, {.name = input.name()}, true, std::move(capture->findings)};
+}
+
 } // namespace
+
+void Source::writeAs(std::string changed, const std::string& output) const {
+    if (const std::optional<std::filesystem::path> folder = folderOf(output))
+        changed = rebased(changed, options.folder, *folder);
+    // Keeping each line's own bytes takes much memory, and matters only in scripts that people edit.
+    constexpr std::size_t largestEdited = 4 << 20;
+    writeFile(QString::fromStdString(output),
+              changed.size() <= largestEdited ? resave(bytes, changed) : encodeText(changed, format));
+}
 
 void Input::addTo(CLI::App& app) {
     app.add_option("FILE", file, "A script, a capture (.sr, .vcd or .csv), or - for standard input")->required();
@@ -124,17 +150,22 @@ Loaded Input::load() const {
     return {isRegularFile(*this) ? compileFile(pathFromUtf8(file), options) : compileScript(peeked.stream(), options)};
 }
 
-Source Input::source() const {
-    PeekedInput peeked(file);
-    std::optional<Capture> capture = captureIn(*this, peeked);
-    if (!capture) {
-        std::istringstream bytes(wholeOf(*this, peeked));
-        TextFile read = readText(bytes, name(), maxStreamBytes);
-        return {std::move(bytes).str(), std::move(read.text), read.format, compileOptionsFor(*this)};
-    }
-    std::ostringstream script;
-    printRaw(capture->program, script);
-    return {{}, std::move(script).str(), {}, {.name = name()}, true, std::move(capture->findings)};
+Source Input::sourceToRewrite(const std::string& output) const {
+    protectFrom(output);
+    Source source = sourceOf(*this);
+    const Program program = compileText(source.text, source.options);
+    protectFilesOf(program, output);
+    if (source.options.panel.empty())
+        return source;
+    const std::string statement =
+        folderOf(output) ? panelStatement(program, program.folder) : "panel " + program.panelArguments;
+    ScriptEditor editor(source.text, program);
+    if (program.panelLine != 0)
+        editor.replaceStatement(program.panelLine, statement);
+    else
+        editor.insertBefore(1, statement);
+    source.text = editor.text();
+    return source;
 }
 
 void Input::protectFrom(const std::string& output) const {
@@ -154,9 +185,9 @@ std::optional<std::filesystem::path> folderOf(const std::string& output) {
     return pathFromUtf8(output).parent_path();
 }
 
-Duration durationOption(const std::string& option, const std::string& text) {
+Duration durationOption(const std::string& option, const std::string& text, std::chrono::hours longest) {
     try {
-        return text.empty() ? Duration::zero() : parseDuration(text);
+        return text.empty() ? Duration::zero() : parseDuration(text, longest);
     } catch (const ValueError& error) {
         throw InputError(option, 0, error.what());
     }

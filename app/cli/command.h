@@ -43,6 +43,9 @@ struct Source {
     CompileOptions options;
     bool isCapture = false;
     Findings findings{};
+
+    /// Writes a changed text in the script's own encoding, with its paths starting from the output's folder.
+    void writeAs(std::string changed, const std::string& output) const;
 };
 
 /// FILE, which is a script or a capture, with --panel and the options for captures.
@@ -59,7 +62,8 @@ struct Input {
     /// Refuses a script that names a file it cannot use, unless `despiteErrors`.
     Program compile(bool despiteErrors = false) const;
     Loaded load() const;
-    Source source() const;
+    /// For a command that writes a changed script to `output`. Its text names the panel that --panel chose.
+    Source sourceToRewrite(const std::string& output) const;
     /// Refuses an output path that would destroy the input.
     void protectFrom(const std::string& output) const;
 };
@@ -70,7 +74,7 @@ void protectFilesOf(const Program& program, const std::string& output);
 std::optional<std::filesystem::path> folderOf(const std::string& output);
 
 /// Throws InputError that names the option.
-Duration durationOption(const std::string& option, const std::string& text);
+Duration durationOption(const std::string& option, const std::string& text, std::chrono::hours longest = longestWait);
 
 /// The chip after the stream and `after` more.
 Controller runToEnd(const Program& program, Duration after, std::vector<Word>* replies = nullptr);

@@ -1,9 +1,12 @@
 #include "command.h"
 
 #include "app/shared/files.h"
+#include "base/input_error.h"
 #include "base/words.h"
 #include "export/export.h"
 #include "script/vocabulary.h"
+
+#include <fmt/core.h>
 
 namespace oledlab::cli {
 namespace {
@@ -14,9 +17,18 @@ struct ExportArguments {
     Input input;
     std::string format;
     std::string bus;
+    std::string base;
     std::string output = "-";
     ExportOptions options;
 };
+
+std::vector<std::string> formatsOfChanges() {
+    std::vector<std::string> names;
+    for (const ExportFormat& format : exportFormats())
+        if (format.is(ExportFormat::UsesBase))
+            names.emplace_back(format.name);
+    return names;
+}
 
 Exit exportCode(const ExportArguments& arguments) {
     arguments.input.protectFrom(arguments.output);
@@ -25,6 +37,16 @@ Exit exportCode(const ExportArguments& arguments) {
     ExportOptions options = arguments.options;
     if (!arguments.bus.empty())
         options.bus = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
+    if (!arguments.base.empty() && !format.is(ExportFormat::UsesBase))
+        throw ValueError(fmt::format("{} holds more than the changes; with --changes-from, use {}", format.name,
+                                     alternatives(formatsOfChanges())));
+    if (!arguments.base.empty()) {
+        const Input base{arguments.base, arguments.input.panel};
+        base.protectFrom(arguments.output);
+        const Program before = base.compile(true);
+        protectFilesOf(before, arguments.output);
+        options.base = {&before.chip(), before.finalRegisters()};
+    }
     const Program program = arguments.input.compile();
     protectFilesOf(program, arguments.output);
     options.folder = folderOf(arguments.output);
@@ -64,13 +86,16 @@ Action setUpExport(CLI::App& app) {
     arguments->input.addTo(app);
     app.add_option("--format", arguments->format, formatsByGroup())->required()->type_name("F");
     app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
+    app.add_option("--changes-from", arguments->base,
+                   "For the changes formats: the script or capture of the init that you keep")
+        ->type_name("FILE");
     app.add_option("--bus", arguments->bus,
                    "In place of the script's: spi or i2c; for vcd also spi-3wire, 6800 or 8080")
         ->type_name("BUS");
     BusFunctions& functions = arguments->options.functions;
     for (const auto& [option, name, help] :
-         {std::tuple{"--command-function", &functions.command, "For c-calls: sends a byte with D/C low"},
-          std::tuple{"--data-function", &functions.data, "For c-calls: sends a byte with D/C high"},
+         {std::tuple{"--command-function", &functions.command, "For c-calls and changes-c: sends a byte with D/C low"},
+          std::tuple{"--data-function", &functions.data, "For c-calls and changes-c: sends a byte with D/C high"},
           std::tuple{"--delay-function", &functions.delay, "For c-calls: waits in milliseconds"},
           std::tuple{"--reset-function", &functions.reset, "For c-calls: pulses RES#"}})
         app.add_option(option, *name, help)->capture_default_str()->type_name("NAME");

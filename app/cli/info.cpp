@@ -3,6 +3,7 @@
 #include "app/shared/files.h"
 #include "base/numbers.h"
 #include "chip/settings.h"
+#include "panel/darkness.h"
 #include "panel/readouts.h"
 #include "script/named.h"
 #include "script/raw.h"
@@ -43,6 +44,9 @@ std::string infoAsJson(const Panel& panel, const Controller& controller, const s
         {"segment_current_ua", rounded(figures.segmentMicroamps)},
         {"luminance_cd_m2", rounded(figures.luminance)},
         {"current_ma", rounded(figures.milliamps)},
+        {"current_range_ma", figures.milliampRange
+                                 ? Json{rounded(figures.milliampRange->front()), rounded(figures.milliampRange->back())}
+                                 : Json()},
         {"half_brightness_hours",
          figures.hoursToHalfBrightness ? Json(std::round(*figures.hoursToHalfBrightness)) : Json()},
         {"bus", busArguments(figures.bus)},
@@ -87,9 +91,15 @@ std::string infoAsText(const Panel& panel, const Controller& controller, const s
                     figures.flickers ? fmt::format("; likely to flicker below {} Hz", flickerBelowHz) : ""));
     row("Segment current", fmt::format("{:.0f} µA", figures.segmentMicroamps));
     row("Luminance", fmt::format("{:.0f} cd/m² (estimate)", figures.luminance));
-    row("Supply current", fmt::format("{:.3g} mA (estimate, for this picture)", figures.milliamps));
+    row("Supply current",
+        fmt::format("{:.3g} mA (estimate, for this picture{})", figures.milliamps,
+                    figures.milliampRange ? fmt::format("; real modules take {:.3g} to {:.3g} mA",
+                                                        figures.milliampRange->front(), figures.milliampRange->back())
+                                          : ""));
     if (figures.hoursToHalfBrightness)
-        row("Half brightness", fmt::format("after {:.0f} hours (estimate)", *figures.hoursToHalfBrightness));
+        row("Half brightness",
+            fmt::format("after {:.0f} hours{} (estimate, for the hardest-driven dots)", *figures.hoursToHalfBrightness,
+                        *figures.hoursToHalfBrightness < longestLifeHours ? "" : " or more"));
     row("Screen updates",
         fmt::format("{:.1f} a second on {}{}", figures.updatesPerSecond, busArguments(figures.bus),
                     figures.busClockAssumed ? " (the datasheet's fastest; set another with `bus`)" : ""));

@@ -5,10 +5,14 @@
 #include "base/file_writer.h"
 #include "base/input_error.h"
 #include "graphics/formats/still_files.h"
+#include "panel/darkness.h"
 #include "panel/difference.h"
+#include "panel/light.h"
 #include "panel/painter.h"
+#include "timeline/wear.h"
 
 #include <QFileInfo>
+#include <fmt/core.h>
 
 namespace oledlab::cli {
 namespace {
@@ -22,7 +26,10 @@ struct RenderOptions {
     std::string expect;
     std::string diff;
     std::string after;
+    std::string aged;
     int scale = 0;
+    float exposure = 1;
+    bool flat = false;
     bool ideal = false;
 };
 
@@ -45,6 +52,8 @@ Exit render(const RenderOptions& options) {
     if (!options.diff.empty())
         checkDiffPath(options);
     const Duration after = durationOption("--after", options.after);
+    const double hours =
+        durationOption("--aged", options.aged, longestAgeing) / std::chrono::duration<double>(std::chrono::hours(1));
     const QString output = QString::fromStdString(options.output);
     const bool animated = output.endsWith(".gif", Qt::CaseInsensitive);
     if (!options.expect.empty())
@@ -57,10 +66,18 @@ Exit render(const RenderOptions& options) {
     const Exit done = program.hasErrors() ? Exit::BadInput : Exit::Done; // The rest is still drawn.
     const Panel panel = program.panel;
     const int usualScale = animated ? gifScale : litScale;
+    const std::optional<Wear> wear = options.aged.empty() ? std::nullopt : std::optional(Wear(program));
+    if (wear)
+        std::cerr << fmt::format("{}: note: the ageing is an estimate, from the module's rated life. The most worn dot "
+                                 "keeps {:.0f} % of its light.\n",
+                                 options.input.name(), 100 * wear->leastKept(hours));
     const Renderer draw = [&](const Controller& controller) {
         if (options.ideal)
             return enlarged(idealImage(panel, controller), std::max(options.scale, 1));
-        return litImage(panel, controller, options.scale > 0 ? options.scale : usualScale);
+        DotMap<float> light =
+            options.flat ? flatFill(panel, controller.registers()) : LightModel(panel).shine(controller);
+        light = exposed(wear ? wear->aged(std::move(light), hours) : std::move(light), options.exposure);
+        return paintGlass(panel, light, Viewport::whole(panel, options.scale > 0 ? options.scale : usualScale));
     };
     const Controller settled = runToEnd(program, after);
     if (const std::string reason = whyDark(panel, settled); !reason.empty())
@@ -90,6 +107,16 @@ Action setUpRender(CLI::App& app) {
         ->type_name("OUT");
     app.add_flag("--ideal", options->ideal, "One pixel a dot, with no light model");
     app.add_option("--after", options->after, "Let the chip run on after the stream, as in 2s")->type_name("TIME");
+    app.add_option("--aged", options->aged,
+                   "Estimate the burn-in after showing the script's screens for this long, as in 5000h")
+        ->type_name("TIME")
+        ->excludes("--ideal");
+    app.add_flag("--flat", options->flat, "Show a white fill on the aged glass, in place of the picture")
+        ->needs("--aged");
+    app.add_option("--exposure", options->exposure, "Multiply the light, to see ghosting and leakage")
+        ->type_name("N")
+        ->check(CLI::Range(0.01, 10000.0))
+        ->excludes("--ideal");
     app.add_option("--scale", options->scale, "Pixels a dot: by default 8, 4 for a GIF, and 1 with --ideal")
         ->type_name("N")
         ->check(CLI::Range(1, 64));

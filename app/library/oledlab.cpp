@@ -7,6 +7,7 @@
 #include "check/check.h"
 #include "graphics/formats/still_files.h"
 #include "graphics/rom/font_rom.h"
+#include "panel/darkness.h"
 #include "panel/difference.h"
 #include "panel/glass.h"
 #include "receiver/line_splitter.h"

@@ -92,14 +92,15 @@ int parseIntegerIn(std::string_view text, int lowest, int highest, std::string_v
     return static_cast<int>(*value);
 }
 
-std::chrono::nanoseconds parseDuration(std::string_view text) {
-    const std::int64_t limit = std::chrono::nanoseconds(longestWait).count();
+std::chrono::nanoseconds parseDuration(std::string_view text, std::chrono::hours longest) {
+    const std::int64_t limit = std::chrono::nanoseconds(longest).count();
     const std::optional<std::int64_t> count = text == "0" ? 0 : parseScaled(text, timeUnits, limit);
     if (!count)
-        throw ValueError(inQuotes(text) + " is not a time; write a number and us, ms or s, as in 100ms or 1.5s");
+        throw ValueError(inQuotes(text) +
+                         " is not a time; write a number and us, ms, s, min or h, as in 100ms or 1.5s");
     if (*count > limit)
         throw ValueError(
-            fmt::format("{} is over the limit of {} hours; use a shorter time", inQuotes(text), longestWait.count()));
+            fmt::format("{} is over the limit of {} hours; use a shorter time", inQuotes(text), longest.count()));
     return std::chrono::nanoseconds(*count);
 }
 

@@ -19,7 +19,7 @@ std::optional<double> parseDecimal(std::string_view text);
 
 /// These throw ValueError.
 int parseIntegerIn(std::string_view text, int lowest, int highest, std::string_view what);
-std::chrono::nanoseconds parseDuration(std::string_view text);
+std::chrono::nanoseconds parseDuration(std::string_view text, std::chrono::hours longest = longestWait);
 std::uint32_t parseFrequency(std::string_view text);
 
 /// "AE", and "AE 00"

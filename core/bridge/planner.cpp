@@ -13,22 +13,6 @@ bool isOrdered(const Command& command) {
            command.field(Reg::Display) != nullptr;
 }
 
-bool differIn(const Command& command, const Registers& a, const Registers& b) {
-    return std::any_of(command.fields.begin(), command.fields.end(),
-                       [&](const Field& field) { return a[field.reg] != b[field.reg]; });
-}
-
-/// Adds the fewest bytes that give `command`'s fields their wanted values.
-void addSetting(Stream& stream, const Chip& chip, const Command& command, const Registers& wanted) {
-    if (command.undoneBy != Effect::None && !differIn(command, wanted, chip.resetRegisters) &&
-        command.implies.empty()) {
-        addCommand(stream, chip, chip.bytesFor(command.undoneBy));
-        return;
-    }
-    addCommand(stream, chip, command.encode(wanted));
-    addCommand(stream, chip, chip.bytesFor(isInForce({&command}, wanted) ? command.enabledBy : command.undoneBy));
-}
-
 /// Builds a stream, and follows its effect on a copy of the mirror.
 class Planner {
 public:
@@ -95,7 +79,8 @@ private:
         unlock();
         if (command.extended && !now()[Reg::ExtendedOpen])
             sendKey(code::openExtended);
-        addSetting(stream_, chip_, command, values);
+        for (const std::vector<Byte>& bytes : commandsToSet(chip_, command, values))
+            addCommand(stream_, chip_, bytes);
         follow();
     }
 
@@ -222,7 +207,8 @@ Stream planSoftReset(const Chip& chip) {
         add(chip.bytesSetting(first, chip.resetRegisters));
     for (auto command = chip.commands.rbegin(); command != chip.commands.rend(); ++command)
         if (!isOrdered(*command) || command->field(Reg::AreaRows) != nullptr)
-            addSetting(stream, chip, *command, chip.resetRegisters);
+            for (const std::vector<Byte>& bytes : commandsToSet(chip, *command, chip.resetRegisters))
+                addCommand(stream, chip, bytes);
     add(chip.bytesForKey(code::closeExtended));
     add(pointerCommands(chip, {}));
     return stream;

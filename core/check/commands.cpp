@@ -1,11 +1,11 @@
-// The datasheets' limits on values and on the order of commands, and advice on the settings that result.
+// The datasheets' limits on values and on the order of commands.
 #include "check/rules.h"
 
 #include "base/numbers.h"
+#include "check/advice.h"
 #include "chip/grey_table.h"
 #include "chip/scan.h"
 #include "chip/settings.h"
-#include "panel/readouts.h"
 #include "script/named.h"
 #include "script/raw.h"
 
@@ -357,37 +357,11 @@ private:
     }
 
     void advise() {
-        const Registers rated = registersAfter(chip_, subject_.panel.init);
-        const Timing frame = timing(chip_, registers_);
-        // The usual divider of 2 in SSD1351 drivers is known to make motion less smooth.
-        const bool canDouble = chip_.drive.dividerIsPower && frame.divider > 1 && frame.frameRateHz() < 100;
-        if (frame.frameRateHz() < flickerBelowHz || (canDouble && setter(Reg::Divider).exists())) {
-            Registers faster = registers_;
-            faster[Reg::Divider] = 0;
-            if (frame.divider == 1)
-                faster[Reg::Oscillator] = 15;
-            tally_.add("frame-rate", 0, Severity::Note, std::max(setter(Reg::Divider).line, firstLine_), [&] {
-                return fmt::format("The panel refreshes at about {:.0f} Hz, {}. {} gives about {:.0f} Hz, for a little "
-                                   "more current.",
-                                   frame.frameRateHz(),
-                                   frame.frameRateHz() < flickerBelowHz ? "which is likely to flicker"
-                                                                        : "less than it can",
-                                   subject_.spell(Reg::Divider, faster), timing(chip_, faster).frameRateHz());
-            });
-        }
-
-        const Reg main = settingsOf(chip_).front().field->reg;
-        if (registers_[main] < rated[main] / 8 + 1) {
-            const auto described = [&](Reg reg) {
-                const Command* command = chip_.commandSetting(reg);
-                return command ? " " + describeCommand(chip_, *command, command->encode(registers_)) + "." : "";
-            };
-            tally_.add("drive-levels", 0, Severity::Note, setter(main).line, [&] {
-                return fmt::format("At so low a current, most light comes from precharge, so lower that and VCOMH too "
-                                   "to dim further.{}{}{}",
-                                   described(main), described(Reg::Phase2), described(Reg::Vcomh));
-            });
-        }
+        const auto lineOf = [&](const Command& command) {
+            return std::max(setter(command.fields[0].reg).line, firstLine_);
+        };
+        for (const Advice& advice : adviceOn(subject_, registers_, setter(Reg::Divider).exists()))
+            tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), [&] { return advice.message; });
     }
 
     const Subject& subject_;

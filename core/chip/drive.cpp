@@ -1,5 +1,7 @@
 #include "chip/drive.h"
 
+#include <algorithm>
+
 namespace oledlab {
 namespace {
 
@@ -40,7 +42,8 @@ Timing timing(const Chip& chip, const Registers& registers) {
                   .divider = model.dividerIsPower ? 1 << std::min(divider, 10) : divider + 1,
                   .phase1Clocks = model.phase1Doubles ? 2 * phase1 + 1 : phase1,
                   .phase2Clocks = registers[Reg::Phase2],
-                  .secondPrechargeClocks = registers[Reg::SecondPrechargeOn] * registers[Reg::SecondPrecharge],
+                  .prechargeClocks = std::max<int>(registers[Reg::Phase2], model.fewestPrechargeClocks) +
+                                     registers[Reg::SecondPrechargeOn] * registers[Reg::SecondPrecharge],
                   .rows = registers[Reg::Multiplex] + 1};
     // SSD1305 sections 8.3 and 8.6, SSD1322 section 8.6
     const int pulse = chip.ram.hasShades()                               ? widestGreyPulse(chip, registers)
@@ -52,6 +55,15 @@ Timing timing(const Chip& chip, const Registers& registers) {
 
 Byte fullShade(const Chip& chip) {
     return static_cast<Byte>((1 << chip.ram.bitsPerDot) - 1);
+}
+
+std::vector<Byte> fullShades(const Chip& chip, const Registers& registers) {
+    std::vector<Byte> shades{fullShade(chip)};
+    for (int bank = 0; registers[Reg::AreaColour] == code::areaColourOn && bank < bankCount; ++bank)
+        if (const auto each = static_cast<Byte>(shade::colourA + registers[Reg::Bank1 + bank]);
+            std::ranges::count(shades, each) == 0)
+            shades.push_back(each);
+    return shades;
 }
 
 int shadeCount(const Chip& chip) {
@@ -72,7 +84,8 @@ Drive drive(const Chip& chip, const Registers& registers, int plane, Byte shade)
     if (shade == shade::dark)
         return {};
     const bool dim = registers[Reg::Display] == code::dim;
-    const double master = (registers[Reg::MasterCurrent] + 1) / 16.0;
+    const double master =
+        (registers[Reg::MasterCurrent] + 1) / 16.0 * chip.drive.referenceScales[registers[Reg::InternalReference]];
     const double microamps =
         segmentMicroamps(chip, registers[(dim ? Reg::DimContrast : Reg::Contrast) + plane]) * master;
     // The row ends with the last level's pulse, which cuts off a table that does not rise.

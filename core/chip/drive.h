@@ -10,8 +10,8 @@ struct Timing {
     int divider = 1;
     int phase1Clocks = 0;
     int phase2Clocks = 0;
-    int secondPrechargeClocks = 0; ///< These lie within the pulse.
-    int rowClocks = 0;             ///< K
+    int prechargeClocks = 0; ///< Phase 2, and any second precharge, which lies within the pulse.
+    int rowClocks = 0;       ///< K
     int rows = 0;
 
     std::int64_t oscillationsPerFrame() const { return std::int64_t{divider} * rowClocks * rows; }
@@ -34,6 +34,8 @@ inline constexpr Byte dark = 0, bank0 = 1, colourA = 2;
 }
 
 Byte fullShade(const Chip& chip);
+/// Those that a fully lit dot can have: with area colour, each bank's too.
+std::vector<Byte> fullShades(const Chip& chip, const Registers& registers);
 int shadeCount(const Chip& chip);
 Showing showing(const Chip& chip, const Registers& registers);
 /// The register that can hide RAM behind all on or all off. Its reset value shows RAM.

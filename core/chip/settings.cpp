@@ -1,5 +1,6 @@
 #include "chip/settings.h"
 
+#include "base/input_error.h"
 #include "base/words.h"
 #include "chip/drive.h"
 
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <map>
 
 namespace oledlab {
 namespace {
@@ -59,6 +61,51 @@ std::string ofVcc(const VoltageCurve& curve, Byte code, double fraction) {
     return fmt::format("{}{:.2f} × VCC", printed ? "" : "≈ ", std::round(fraction * 100) / 100);
 }
 
+/// A code in the real unit with this name, where "" is the unit that `meaning` uses. Nothing for another unit.
+std::optional<double> quantityOf(const Chip& chip, const Field& field, Byte code, const std::string& unit) {
+    const auto in = [&](double quantity, std::initializer_list<std::string_view> names) {
+        return unit.empty() || std::ranges::count(names, unit) > 0 ? std::optional(quantity) : std::nullopt;
+    };
+    switch (field.unit) {
+    case Unit::Rows: return in(field.value(code), {"row", "rows"});
+    case Unit::Clocks: return in(field.value(code), {"clock", "clocks", "dclk"});
+    case Unit::Frames: return in(field.value(code), {"frame", "frames"});
+    case Unit::Sixteenths: return in(field.value(code), {"/16"});
+    case Unit::Current: return in(segmentMicroamps(chip, code) / (unit == "ma" ? 1000 : 1), {"ua", "µa", "μa", "ma"});
+    case Unit::Oscillator: return in(chip.drive.oscillatorKhz[code] / (unit == "mhz" ? 1000.0 : 1), {"khz", "mhz"});
+    case Unit::Vcomh:
+    case Unit::PrechargeVoltage: {
+        const std::optional<double> level =
+            field.unit == Unit::Vcomh ? vcomhLevel(chip, code) : ownPrechargeLevel(chip, code);
+        return level ? in(*level * (unit == "%" ? 100 : 1), {"vcc", "xvcc", "×vcc", "*vcc", "%"}) : std::nullopt;
+    }
+    case Unit::None: break;
+    }
+    return std::nullopt;
+}
+
+/// A figure past either end counts only where it would be rounded to that end.
+std::optional<Byte> nearestCode(const Chip& chip, const Field& field, const std::vector<Byte>& codes,
+                                std::string_view text) {
+    const std::size_t digits = std::min(text.find_first_not_of("0123456789.,"), text.size());
+    std::string number(text.substr(0, digits)), unit = canonicalName(text.substr(digits));
+    std::ranges::replace(number, ',', '.');
+    std::erase(unit, ' ');
+    const std::optional<double> wanted = parseDecimal(number);
+    std::map<double, Byte> byQuantity;
+    for (const Byte code : codes)
+        if (const std::optional<double> quantity = quantityOf(chip, field, code, unit))
+            byQuantity.emplace(*quantity, code);
+    if (!wanted || byQuantity.empty())
+        return std::nullopt;
+    const double lowest = byQuantity.begin()->first, highest = byQuantity.rbegin()->first;
+    const double slack = highest / 100;
+    const auto nearest =
+        *std::ranges::min_element(byQuantity, {}, [&](const auto& each) { return std::abs(each.first - *wanted); });
+    const bool isBetween = !field.isSpelledInUnits() && *wanted >= lowest - slack && *wanted <= highest + slack;
+    return isBetween || nearest.first == *wanted ? std::optional(nearest.second) : std::nullopt;
+}
+
 } // namespace
 
 std::string Setting::name() const {
@@ -80,6 +127,19 @@ bool isInForce(const Setting& setting, const Registers& registers) {
     const auto& implies = setting.command->implies;
     return std::all_of(implies.begin(), implies.end(),
                        [&](const auto& implied) { return registers[implied.first] == implied.second; });
+}
+
+bool differIn(const Command& command, const Registers& a, const Registers& b) {
+    return std::ranges::any_of(command.fields, [&](const Field& field) { return a[field.reg] != b[field.reg]; });
+}
+
+std::vector<std::vector<Byte>> commandsToSet(const Chip& chip, const Command& command, const Registers& wanted) {
+    if (command.undoneBy != Effect::None && !differIn(command, wanted, chip.resetRegisters) && command.implies.empty())
+        return {chip.bytesFor(command.undoneBy)};
+    std::vector commands{command.encode(wanted),
+                         chip.bytesFor(isInForce({&command}, wanted) ? command.enabledBy : command.undoneBy)};
+    std::erase(commands, std::vector<Byte>());
+    return commands;
 }
 
 std::vector<Byte> validCodes(const Chip& chip, const Field& field, const Registers& registers) {
@@ -113,6 +173,27 @@ std::string meaning(const Chip& chip, const Field& field, Byte code) {
     case Unit::None: break;
     }
     return field.spelling(code);
+}
+
+Byte parseSetting(const Chip& chip, const Field& field, const Registers& registers, std::string_view text) {
+    const std::vector<Byte> codes = validCodes(chip, field, registers);
+    if (codes.empty())
+        throw ValueError("no value suits the others of this command; change those first");
+    text = trimmed(text.starts_with("≈") ? text.substr(std::string_view("≈").size()) : text);
+    const std::optional<std::int64_t> value =
+        parseInteger(text) ? parseInteger(text) : std::optional<std::int64_t>(parseHex(text));
+    for (const Byte code : codes)
+        if (value == field.value(code))
+            return code;
+    if (const std::optional<Byte> code = value ? std::nullopt : nearestCode(chip, field, codes, text))
+        return *code;
+    const std::string steps = field.scale == 1 ? "" : fmt::format(" in steps of {}", field.scale);
+    const std::string inUnits =
+        field.isSpelledInUnits()
+            ? ""
+            : fmt::format(", or {} to {}", meaning(chip, field, codes.front()), meaning(chip, field, codes.back()));
+    throw ValueError(fmt::format("{} is not a value here; use {} to {}{}{}", inQuotes(text),
+                                 field.spelling(codes.front()), field.spelling(codes.back()), steps, inUnits));
 }
 
 } // namespace oledlab

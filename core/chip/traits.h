@@ -67,8 +67,10 @@ struct DriveModel {
     int pulseClocks = 0;              ///< Where no command sets it.
     int extraRowClocks = 0;           ///< Beside the two phases and the widest pulse.
     int skippedPrechargeClocks = 0;   ///< What the pulse gains when phase 2 is 0.
+    int fewestPrechargeClocks = 0;    ///< What a phase 2 of 0 gives.
     double microampsPerStep = 0;      ///< Of contrast, at full master current.
     int contrastBias = 0;
+    std::array<double, 4> referenceScales{1, 1, 1, 1}; ///< Of the segment current, by Reg::InternalReference.
     VoltageCurve vcomh{};
     VoltageCurve precharge{};              ///< Past its last code, or with none, the dots are precharged to VCOMH.
     std::array<Showing, 4> displayModes{}; ///< By Reg::DisplayMode.
@@ -102,9 +104,10 @@ struct BusLimits {
     Minimums i2c{};
     Minimums parallel6800{};
     Minimums parallel8080{};
-    int resetPulse = 0;                  ///< In nanoseconds.
-    Duration supplyWait{};               ///< From a stable supply to the first command.
-    Duration regulatorWait{};            ///< From turning the regulator on to waking the display.
+    int resetPulse = 0;                                 ///< In nanoseconds.
+    Duration supplyWait{};                              ///< From a stable supply to the first command.
+    Duration regulatorWait{};                           ///< From turning the regulator on to waking the display.
+    Duration wakeWait = std::chrono::milliseconds(100); ///< From AF until the outputs are on.
     std::array<const char*, 3> straps{}; ///< The pins that are high for 3-wire SPI, for I2C, and for neither.
     Byte statusWhileOff = 0;
     Byte statusId = 0; ///< Set in every read of the status.

@@ -1,6 +1,7 @@
 #include "edit/editor.h"
 
 #include "base/words.h"
+#include "script/ladder_statements.h"
 #include "script/named.h"
 
 namespace oledlab {
@@ -36,6 +37,13 @@ ScriptEditor::ScriptEditor(std::string_view text, const Program& program) : prog
 }
 
 void ScriptEditor::setFields(const Step& step, const FieldChanges& changes) {
+    if (const auto use = program_.ladderUses.find(step.line); use != program_.ladderUses.end()) {
+        LadderStep changed = program_.ladder[use->second];
+        for (const auto& [reg, code] : changes)
+            changed.registers[reg] = code;
+        replaceStatement(changed.line, printLadderStep(program_.chip(), changed.registers));
+        return;
+    }
     std::vector<Byte> bytes = step.bytes;
     const bool named = isNamed(step.line) && statementAt(step.line) == step.command->name;
     for (const auto& [reg, code] : changes) {
@@ -55,6 +63,8 @@ void ScriptEditor::setByte(Position position, Byte value) {
     const Stream& stream = program_.stream;
     const Event event = stream[stream.indexAt(position)];
     std::string& line = lines_[event.line - 1];
+    if (program_.ladderUses.contains(event.line))
+        return;
     if (isNamed(event.line)) {
         // A command that was sent short has swallowed this statement, whose bytes are now its arguments.
         replaceStatement(event.line, "cmd " + hexBytes(event.bytes));

@@ -17,7 +17,7 @@ public:
     /// `program` is `text` compiled, and must outlive the editor.
     ScriptEditor(std::string_view text, const Program& program);
 
-    /// Changes a whole command where it is written: a named statement, or bytes of raw ones.
+    /// Changes a whole command where it is written: a named statement, bytes of raw ones, or a ladder's step.
     void setFields(const Step& step, const FieldChanges& changes);
     /// Changes one byte of a raw statement.
     void setByte(Position position, Byte value);

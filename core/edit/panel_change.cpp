@@ -27,11 +27,12 @@ std::string initBlock(const Panel& panel) {
                               (low < bytes.size() ? "\n  data " + hexBytes(Bytes(bytes).subspan(low)) : "")) +
                 '\n';
     }
-    return text + "  clear\n  display on\n  wait 200ms\nend\n";
+    return text + "  clear\n  display on\n  wait " + formatDuration(panel.chip->limits.wakeWait) + "\nend\n";
 }
 
 bool isForOneChip(const std::string& statement) {
-    constexpr std::array raw{"cmd", "data", "i2c", "words", "read", "reset", "clear", "rom-data"};
+    constexpr std::array raw{"cmd",   "data",  "i2c",      "words",  "read",
+                             "reset", "clear", "rom-data", "ladder", "ladder-step"};
     return std::ranges::count(raw, statement) > 0 ||
            std::ranges::any_of(allChips(), [&](const Chip* chip) { return chip->commandNamed(statement); });
 }
@@ -120,13 +121,16 @@ std::string withBytesOn(std::string_view text, const Program& program, const Pan
         std::vector<std::string> raw;
         if (first.kind == EventKind::BusChange && !panel.chip->limits.hasBus(first.bus().kind)) {
             editor.remove(first.line);
-        } else if (panel.chip != &program.chip() && (program.isDrawing(first.line) || editor.isNamed(first.line))) {
+        } else if (panel.chip != &program.chip() && (program.isDrawing(first.line) || editor.isNamed(first.line) ||
+                                                     program.ladderUses.contains(first.line))) {
             for (; index < end; ++index)
                 std::ranges::move(rawStatements(stream[index]), std::back_inserter(raw));
             editor.replaceStatements(first.line, raw);
         }
         index = end;
     }
+    for (const LadderStep& step : panel.chip != &program.chip() ? program.ladder : std::vector<LadderStep>())
+        editor.remove(step.line);
     return withPanel(editor.text(), panelName);
 }
 

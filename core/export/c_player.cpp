@@ -1,6 +1,7 @@
 #include "drivers/source_text.h"
 #include "export/code_writer.h"
 #include "export/formats.h"
+#include "export/power_functions.h"
 #include "export/screen_player.h"
 
 #include <fmt/core.h>
@@ -99,7 +100,8 @@ ExportReport writeCPlayer(const Program& program, const ExportOptions& options, 
     CodeWriter code(CodeWriter::Comments::Block);
     code.text(fmt::format(playerHead, options.name, prefix, exportTitle(program)));
     const ScreenPlayer screens(program, options);
-    for (const InitItem& item : withPagesFolded(program.chip(), initSequence(screens.init(), InitShape::Wire))) {
+    const std::vector<InitItem> items = initSequence(screens.init(), InitShape::Wire);
+    for (const InitItem& item : withPagesFolded(program.chip(), items)) {
         std::vector<std::string> cells;
         const auto addRuns = [&](std::string_view step, Bytes bytes) {
             for (const Bytes run : chunksOf(bytes, 255)) {
@@ -139,6 +141,7 @@ ExportReport writeCPlayer(const Program& program, const ExportOptions& options, 
     }
     code.addTableBytes(1);
     code.text(fmt::format(playerTail, options.name, prefix));
+    addPowerFunctions(code, program.chip(), registersAfter(program.chip(), items), options.name);
     if (screens.isWanted())
         screens.write(code);
     code.text("\n#endif\n");

@@ -24,8 +24,12 @@ ExportReport writeRaw(const Program& program, const ExportOptions& options, std:
 } // namespace
 
 std::string_view groupTitle(ExportGroup group) {
-    constexpr std::array titles{"Init for your own code", "Init for a library or a system", "Screens and images",
-                                "Fonts", "The whole stream"};
+    constexpr std::array titles{"Init for your own code",
+                                "Init for a library or a system",
+                                "Tuning, beside a library's init",
+                                "Screens and images",
+                                "Fonts",
+                                "The whole stream"};
     return titles.at(static_cast<std::size_t>(group));
 }
 
@@ -58,6 +62,12 @@ const std::vector<ExportFormat>& exportFormats() {
         {Driver, "linux-dt", "Linux devicetree", "dtso", writeLinuxDevicetree, UsesBus},
         {Driver, "zephyr-dt", "Zephyr devicetree", "overlay", writeZephyrDevicetree, UsesBus},
         {Driver, "zephyr-dt-fb", "Zephyr devicetree, older trees", "overlay", writeOlderZephyrDevicetree, UsesBus},
+        {Tuning, "changes-c", "Changes: C calls", "c", writeCChanges, UsesBase | UsesFunctions},
+        {Tuning, "changes-adafruit", "Changes: Adafruit", "cpp", writeAdafruitChanges, UsesBase},
+        {Tuning, "changes-u8g2", "Changes: u8g2", "cpp", writeU8g2Changes, UsesBase},
+        {Tuning, "changes-micropython", "Changes: MicroPython", "py", writeMicroPythonChanges, UsesBase},
+        {Tuning, "changes-luma", "Changes: luma.oled", "py", writeLumaChanges, UsesBase},
+        {Tuning, "ladder-c", "Brightness ladder", "h", writeLadderTable},
         {Screens, "bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
         {Screens, "bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
         {Screens, "bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},

@@ -8,6 +8,12 @@
 
 namespace oledlab {
 
+/// The state that the `changes` formats start from.
+struct ExportBase {
+    const Chip* chip = nullptr;
+    Registers registers{};
+};
+
 struct ExportOptions {
     std::string name = "oled_init";
     /// For the formats that drive the bus themselves. Unstated takes the script's.
@@ -17,7 +23,8 @@ struct ExportOptions {
     /// UTF-8: what a font holds beside the characters that the script draws. Without it, ASCII.
     std::optional<std::string> characters{};
     std::optional<std::filesystem::path> folder{}; ///< Where `raw` is to be kept, for its paths.
-    Progress progress{};                           ///< Only the formats of a whole stream are long enough to call it.
+    std::optional<ExportBase> base{};
+    Progress progress{}; ///< Only the formats of a whole stream are long enough to call it.
 };
 
 struct ExportReport {
@@ -29,7 +36,7 @@ struct ExportReport {
 };
 
 /// What a format is for, in the order that they are listed.
-enum class ExportGroup : Byte { Init, Driver, Screens, Fonts, WholeStream };
+enum class ExportGroup : Byte { Init, Driver, Tuning, Screens, Fonts, WholeStream };
 std::string_view groupTitle(ExportGroup group);
 
 struct ExportFormat {
@@ -38,6 +45,7 @@ struct ExportFormat {
         UsesBus = 2,       ///< It reads ExportOptions::bus.
         UsesFunctions = 4, ///< It reads ExportOptions::functions.
         PlaysScreens = 8,  ///< It goes on past the init, where that is followed by screens.
+        UsesBase = 16,     ///< It needs ExportOptions::base.
     };
 
     ExportGroup group;

@@ -11,6 +11,9 @@ ExportWriter writeCArray, writeBinary, writeAdafruit, writeU8x8;
 ExportWriter writeCPlayer, writeCCalls, writeArduino;
 ExportWriter writeDisplayio, writeMicroPython, writeRust;
 ExportWriter writeLinuxDevicetree, writeZephyrDevicetree, writeOlderZephyrDevicetree;
+// docs/tuning.md describes these.
+ExportWriter writeLadderTable, writeCChanges, writeAdafruitChanges, writeU8g2Changes, writeMicroPythonChanges,
+    writeLumaChanges;
 // docs/design.md describes these.
 ExportWriter writeNativeBitmaps, writeGfxBitmaps, writeXbmBitmaps, writeRgb565, writeRgb565LowFirst, writeRgb565Words;
 ExportWriter writeNativeFonts, writeGfxFonts, writeRomReader;

@@ -41,7 +41,8 @@ void noteOutsideInit(const Program& program, bool playsRest, ExportReport& repor
     std::map<const Command*, std::uint32_t> lastSetOn;
     forEachStep(program.chip(), program.stream, [&](const Step& step, const Registers&) {
         const bool isHeld = step.line > program.initLine && (playsRest || step.line < program.initEndLine);
-        if (isHeld || program.isPattern(step.line) || shows.contains(step.line) || lines.size() > mostNotes)
+        if (isHeld || program.ladderUses.contains(step.line) || program.isPattern(step.line) ||
+            shows.contains(step.line) || lines.size() > mostNotes)
             return;
         if (isSetting(step) && !program.isDrawing(step.line)) {
             Line& line = lines[step.line];
@@ -120,6 +121,11 @@ void noteLeftOut(const Program& program, bool playsScreens, ExportReport& report
     const bool holdsInitPicture =
         std::ranges::none_of(report.notes, [&](const Diagnostic& note) { return program.isDrawing(note.line); });
     noteScreens(program, firstPlayed, holdsInitPicture, report);
+    for (const auto& [line, step] : program.ladderUses)
+        if (program.initLine != 0 && (line < program.initLine || (line > program.initEndLine && firstPlayed == 0)))
+            report.notes.push_back(leftOut(
+                line, fmt::format("leaves out step {} of the ladder; the format ladder-c has a function that sets it",
+                                  step)));
     for (const std::uint32_t line : program.patternLines)
         report.notes.push_back(
             leftOut(line, firstPlayed != 0 && line >= firstPlayed

@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <cmath>
+
 namespace oledlab {
 namespace {
 
@@ -53,6 +55,29 @@ Bitmap differenceImage(const Bitmap& got, const Bitmap& expected) {
         }
     }
     return image;
+}
+
+LightChange lightChange(const DotMap<float>& before, const DotMap<float>& after) {
+    constexpr float noise = 1e-6F;
+    DotMap<float> changes(after.width, after.height, 1);
+    LightChange result{blackBitmap(after.width, after.height)};
+    result.picture.box.forEachDot([&](int x, int y) {
+        float& change = changes.row(0, y)[x];
+        for (int plane = 0; plane < after.planes; ++plane)
+            if (const float each = after.row(plane, y)[x] - before.row(plane, y)[x];
+                std::abs(each) > std::max(std::abs(change), noise))
+                change = each;
+        result.largest = std::max<double>(result.largest, std::abs(change));
+    });
+    result.picture.box.forEachDot([&](int x, int y) {
+        const float change = changes.row(0, y)[x];
+        // The root keeps a ghost in view beside a change in the lit dots.
+        const double strength = change == 0 ? 0 : std::cbrt(std::abs(change) / result.largest);
+        const auto level = [&](int full) { return static_cast<Byte>(std::lround(full * strength)); };
+        result.picture.at(x, y) =
+            change > 0 ? argbOf(level(255), level(150), level(30)) : argbOf(level(60), level(150), level(255));
+    });
+    return result;
 }
 
 } // namespace oledlab

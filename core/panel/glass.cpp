@@ -1,7 +1,5 @@
 #include "panel/glass.h"
 
-#include "chip/describe.h"
-
 namespace oledlab {
 
 bool isPowered(const Panel& panel, const Registers& registers) {
@@ -35,27 +33,6 @@ Bitmap idealImage(const Panel& panel, const Controller& controller) {
         image.at(x, y) = argbOf(level(0), level(1), level(2));
     });
     return image;
-}
-
-std::string whyDark(const Panel& panel, const Controller& controller) {
-    const Chip& chip = *panel.chip;
-    const Registers& registers = controller.registers();
-    const auto bytes = [&](Reg reg, Byte code) { return spellCommand(chip, chip.bytesSetting(reg, code)); };
-    if (registers[Reg::Display] == code::off)
-        return "The display is off. Send `display on` (" + bytes(Reg::Display, code::on) + ").";
-    if (!isPowered(panel, registers))
-        return "The charge pump is off, and this module has no other VCC. Send `charge-pump on` (" +
-               bytes(Reg::ChargePump, 1) + ").";
-    if (showing(chip, registers) == Showing::AllOff)
-        return "On the " + std::string(chip.name) + ", " + bytes(Reg::DisplayMode, registers[Reg::DisplayMode]) +
-               " turns every dot off. Send `display-mode normal` (" +
-               bytes(Reg::DisplayMode, chip.resetRegisters[Reg::DisplayMode]) + ").";
-    const std::vector<ScannedRow> rows = Glass(panel, controller).rows;
-    if (std::none_of(rows.begin(), rows.end(), [](const ScannedRow& row) { return row.isDriven(); }))
-        return "No scanned row reaches the glass. Check `multiplex`, `offset` and the COM pins.";
-    if (std::ranges::all_of(rows, [&](const ScannedRow& row) { return isLeftOut(registers, row.ramRow); }))
-        return "The partial display has none of the rows on the glass. Send `partial-off`.";
-    return {};
 }
 
 } // namespace oledlab

@@ -50,7 +50,4 @@ bool isPowered(const Panel& panel, const Registers& registers);
 /// One pixel a dot with no light model.
 Bitmap idealImage(const Panel& panel, const Controller& controller);
 
-/// Why the glass is dark whatever RAM holds, or nothing.
-std::string whyDark(const Panel& panel, const Controller& controller);
-
 } // namespace oledlab

@@ -1,50 +1,93 @@
 #include "panel/light.h"
 
 #include <cmath>
-#include <numeric>
 
 namespace oledlab {
+namespace {
+
+/// As a fraction of VCC. Owners see no more light from a VCOMH above this.
+constexpr double highestPrecharge = 0.89;
+
+} // namespace
+
+/// The circuit while one row is scanned. Each column is a capacitor, which precharge fills, the segment's current
+/// feeds, and the dot's diode drains.
+class LightModel::Row {
+public:
+    Row(const Panel& panel, const Registers& registers, double litShare) : constants_(panel.light) {
+        const Timing clocks = timing(*panel.chip, registers);
+        clockMicroseconds_ = clocks.clockMicroseconds();
+        scansPerSecond_ = clocks.frameRateHz() / (1 + constants_.droop * litShare);
+        // The lit columns share the row's resistance, so that a fuller row is slower to charge.
+        const double timeConstant = constants_.chargeMicroseconds * (0.75 + litShare / 2);
+        reached_ = std::min(prechargeLevel(*panel.chip, registers), highestPrecharge) *
+                   (1 - std::exp(-clocks.prechargeClocks * clockMicroseconds_ / timeConstant));
+    }
+
+    Charge charge(const Drive& drive, double fadeLevel) const {
+        const double microamps = drive.microamps * fadeLevel;
+        if (!drive.precharged || microamps < constants_.cutoffMicroamps)
+            return {};
+        // The segment is a current source with a resistance of its own, which takes the rest.
+        const double kept =
+            constants_.saturationMicroamps > 0 ? 1 / (1 + microamps / constants_.saturationMicroamps) : 1;
+        const double current = microamps * kept / 1000; // nC a microsecond
+        const double excess = (reached_ - constants_.threshold) * constants_.columnNanocoulombs;
+        const double pulse = drive.pulseClocks * clockMicroseconds_;
+        const double drawn = reached_ * constants_.columnNanocoulombs + current * pulse;
+
+        // A column that starts below the threshold is dark until the current has filled it.
+        const double lit = excess >= 0 ? pulse : microamps > 0 ? pulse + 1000 * excess / microamps : 0;
+        if (lit <= 0)
+            return {0, drawn * scansPerSecond_};
+        // The diode's current starts from what precharge left, and settles to the segment's.
+        const double settled =
+            constants_.settleMicroseconds > 0 ? 1 - std::exp(-lit / (constants_.settleMicroseconds * kept)) : 1;
+        const double emitted =
+            current * lit + (std::max(excess, 0.0) - current * constants_.settleMicroseconds) * kept * settled;
+        return {std::max(emitted, 0.0) * scansPerSecond_, drawn * scansPerSecond_};
+    }
+
+private:
+    const LightConstants& constants_;
+    double clockMicroseconds_ = 0;
+    double scansPerSecond_ = 0; ///< Less the row's droop.
+    double reached_ = 0;        ///< By precharge, as a fraction of VCC.
+};
 
 LightModel::LightModel(const Panel& panel) : panel_(&panel) {
-    Registers rated = registersAfter(*panel.chip, panel.init);
-    rated[Reg::Display] = code::on;
-    double load = 0;
-    for (int plane = 0; plane < panel.chip->ram.planes; ++plane) {
-        const Emission full = emission(rated, plane, fullShade(*panel.chip), 1);
-        ratedLight_[static_cast<std::size_t>(plane)] = full.light;
-        load += full.load;
-    }
-    ratedLoad_ = load;
+    const Registers rated = panel.ratedRegisters();
+    for (int plane = 0; plane < panel.chip->ram.planes; ++plane)
+        ratedEmitted_[static_cast<std::size_t>(plane)] = fullCharge(rated, plane, 0.5, 1).emitted;
+    ratedDrawn_ = drawnByWhite(rated, 1);
 }
 
 bool LightModel::isCalibrated() const {
-    return ratedLoad_ > 0 && *std::min_element(ratedLight_.begin(), ratedLight_.end()) > 0;
+    return *std::min_element(ratedEmitted_.begin(), ratedEmitted_.begin() + panel_->chip->ram.planes) > 0;
 }
 
-LightModel::Emission LightModel::emission(const Registers& registers, int plane, Byte shade, double fadeLevel) const {
-    const Chip& chip = *panel_->chip;
-    const LightConstants& constants = panel_->light;
-    const Drive given = drive(chip, registers, plane, shade);
-    if (!given.precharged)
-        return {};
-    const Timing clocks = timing(chip, registers);
-    const double microamps = given.microamps * fadeLevel;
-
-    // Precharge leaves the column above the diode's threshold, which adds light, or below it, which
-    // the current must make up first. The monochrome chips have no precharge voltage of their own;
-    // reports of dimming with VCOMH suggest that they use it.
-    const double target = prechargeLevel(chip, registers);
-    const double chargeTime = (clocks.phase2Clocks + clocks.secondPrechargeClocks) * clocks.clockMicroseconds();
-    const double reached = target * (1 - std::exp(-chargeTime / constants.chargeMicroseconds));
-    const double nanocoulombs = microamps * given.pulseClocks * clocks.clockMicroseconds() / 1000 +
-                                (reached - constants.threshold) * constants.columnNanocoulombs;
-
-    return {std::max(0.0, nanocoulombs) * clocks.frameRateHz() / ratedLight_[static_cast<std::size_t>(plane)],
-            microamps * given.pulseClocks / clocks.rowClocks / ratedLoad_};
+LightModel::Charge LightModel::fullCharge(const Registers& registers, int plane, double litShare,
+                                          double fadeLevel) const {
+    const Row row(*panel_, registers, litShare);
+    Charge most;
+    for (const Byte shade : fullShades(*panel_->chip, registers))
+        if (const Charge each = row.charge(drive(*panel_->chip, registers, plane, shade), fadeLevel);
+            each.emitted >= most.emitted)
+            most = each;
+    return most;
 }
 
-double LightModel::droopFactor(double rowLoad) const {
-    return (1 + panel_->light.droop / 2) / (1 + panel_->light.droop * rowLoad);
+double LightModel::light(const Registers& registers, int plane, double litShare, double fadeLevel) const {
+    return fullCharge(registers, plane, litShare, fadeLevel).emitted / ratedEmitted_[static_cast<std::size_t>(plane)];
+}
+
+double LightModel::luminance(const Registers& registers, double litShare, double fadeLevel) const {
+    double white = 0, shares = 0;
+    for (int plane = 0; plane < panel_->chip->ram.planes; ++plane) {
+        white += light(registers, plane, litShare, fadeLevel) * panel_->emitter(plane).share;
+        shares += panel_->emitter(plane).share;
+    }
+    return panel_->rated.luminance * white / shares;
 }
 
 double LightModel::ghostShare(const Registers& registers) const {
@@ -58,36 +101,45 @@ double LightModel::leakShare(const Registers& registers) const {
     return std::min(1.0, panel_->light.leak * std::exp((0.7 - vcomhLevel(*panel_->chip, registers[Reg::Vcomh])) / 0.1));
 }
 
-DotMap<float> LightModel::driven(const Glass& glass, const Controller& controller) const {
+LightModel::Driven LightModel::driven(const Glass& glass, const Controller& controller) const {
+    const Chip& chip = *panel_->chip;
+    const Registers& registers = controller.registers();
     const DotMap<Byte>& shades = glass.shades;
-    DotMap<float> lightOf(shadeCount(*panel_->chip), 1, shades.planes);
-    DotMap<float> loadOf = lightOf;
-    for (int plane = 0; plane < shades.planes; ++plane) {
-        for (int shade = 0; shade < lightOf.width; ++shade) {
-            const Emission each =
-                emission(controller.registers(), plane, static_cast<Byte>(shade), controller.motion().fadeLevel());
-            lightOf.row(plane, 0)[shade] = static_cast<float>(each.light);
-            loadOf.row(plane, 0)[shade] = static_cast<float>(each.load);
+    DotMap<Drive> drives(shadeCount(chip), 1, shades.planes);
+    for (int plane = 0; plane < shades.planes; ++plane)
+        for (int shade = 0; shade < drives.width; ++shade)
+            drives.row(plane, 0)[shade] = drive(chip, registers, plane, static_cast<Byte>(shade));
+    const int fullPulse = std::max(1, drives.values[fullShade(chip)].pulseClocks);
+
+    Driven result{{shades.width, shades.height, shades.planes}};
+    DotMap<Charge> charges(drives.width, 1, shades.planes);
+    for (int y = 0, lastPulses = -1; y < shades.height; ++y) {
+        int pulses = 0;
+        for (int plane = 0; plane < shades.planes; ++plane)
+            for (const Byte shade : std::span(shades.row(plane, y), static_cast<std::size_t>(shades.width)))
+                pulses += std::min(drives.row(plane, 0)[shade].pulseClocks, fullPulse);
+        if (std::exchange(lastPulses, pulses) != pulses) {
+            const Row row(*panel_, registers, 1.0 * pulses / (fullPulse * shades.width * shades.planes));
+            std::ranges::transform(drives.values, charges.values.begin(), [&](const Drive& each) {
+                return row.charge(each, controller.motion().fadeLevel());
+            });
+        }
+        for (int plane = 0; plane < shades.planes; ++plane) {
+            const double scale = 1 / ratedEmitted_[static_cast<std::size_t>(plane)];
+            for (int x = 0; x < shades.width; ++x) {
+                const Charge& charge = charges.row(plane, 0)[shades.row(plane, y)[x]];
+                result.light.row(plane, y)[x] = static_cast<float>(charge.emitted * scale);
+                result.drawn += charge.drawn;
+            }
         }
     }
-
-    DotMap<float> light(shades.width, shades.height, shades.planes);
-    for (int y = 0; y < shades.height; ++y) {
-        float load = 0;
-        for (int plane = 0; plane < shades.planes; ++plane)
-            for (int x = 0; x < shades.width; ++x)
-                load += loadOf.row(plane, 0)[shades.row(plane, y)[x]];
-        const auto factor = static_cast<float>(droopFactor(double{load} / shades.width));
-        for (int plane = 0; plane < shades.planes; ++plane)
-            for (int x = 0; x < shades.width; ++x)
-                light.row(plane, y)[x] = factor * lightOf.row(plane, 0)[shades.row(plane, y)[x]];
-    }
-    return light;
+    result.drawn /= shades.width * shades.height;
+    return result;
 }
 
 DotMap<float> LightModel::shine(const Controller& controller) const {
     const Glass glass(*panel_, controller);
-    const DotMap<float> own = driven(glass, controller);
+    const DotMap<float> own = driven(glass, controller).light;
     const auto ghost = static_cast<float>(ghostShare(controller.registers()));
     const auto leak = static_cast<float>(leakShare(controller.registers()));
     const int steps = controller.registers()[Reg::Multiplex] + 1;
@@ -118,36 +170,24 @@ DotMap<float> LightModel::shine(const Controller& controller) const {
     return upright(*panel_, std::move(light));
 }
 
-double LightModel::luminance(const Registers& registers, double litShare, double fadeLevel) const {
-    double light = 0;
-    double load = 0;
-    double shares = 0;
-    for (int plane = 0; plane < panel_->chip->ram.planes; ++plane) {
-        const Emission full = emission(registers, plane, fullShade(*panel_->chip), fadeLevel);
-        light += full.light * panel_->emitter(plane).share;
-        load += full.load;
-        shares += panel_->emitter(plane).share;
-    }
-    return panel_->rated.luminance * light / shares * droopFactor(load * litShare);
+double LightModel::drawnByWhite(const Registers& registers, double litShare) const {
+    double drawn = 0;
+    for (int plane = 0; plane < panel_->chip->ram.planes; ++plane)
+        drawn += litShare * fullCharge(registers, plane, litShare, 1).drawn;
+    return drawn;
+}
+
+double LightModel::milliampsFor(double drawn) const {
+    return std::lerp(panel_->rated.darkMa, panel_->rated.allOnMa, drawn / ratedDrawn_);
+}
+
+double LightModel::supplyMilliamps(const Registers& registers, double litShare) const {
+    return milliampsFor(drawnByWhite(registers, litShare));
 }
 
 double LightModel::supplyMilliamps(const Controller& controller) const {
     const Glass glass(*panel_, controller);
-    const Rating& rated = panel_->rated;
-    if (!glass.powered)
-        return rated.sleepUa / 1000;
-    // Light is charge through the diodes, so the mean light is the current.
-    const DotMap<float> light = driven(glass, controller);
-    const std::ptrdiff_t dots = std::ptrdiff_t{light.width} * light.height;
-    double used = 0;
-    double allOn = 0;
-    for (int plane = 0; plane < light.planes; ++plane) {
-        const double weight = ratedLight_[static_cast<std::size_t>(plane)];
-        used +=
-            weight * std::accumulate(light.row(plane, 0), light.row(plane, 0) + dots, 0.0) / static_cast<double>(dots);
-        allOn += weight * droopFactor(1);
-    }
-    return rated.darkMa + (rated.allOnMa - rated.darkMa) * used / allOn;
+    return glass.powered ? milliampsFor(driven(glass, controller).drawn) : panel_->rated.sleepUa / 1000;
 }
 
 } // namespace oledlab

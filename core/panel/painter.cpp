@@ -255,6 +255,12 @@ Bitmap litImage(const Panel& panel, const Controller& controller, int scale) {
     return paintGlass(panel, LightModel(panel).shine(controller), Viewport::whole(panel, scale));
 }
 
+DotMap<float> exposed(DotMap<float> light, float factor) {
+    for (float& each : light.values)
+        each *= factor;
+    return light;
+}
+
 Bitmap enlarged(const Bitmap& image, int scale) {
     Bitmap result = blackBitmap(image.box.width * scale, image.box.height * scale);
     result.box.forEachDot([&](int x, int y) { result.at(x, y) = image.at(x / scale, y / scale); });

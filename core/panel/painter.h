@@ -26,6 +26,9 @@ Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport
 /// The glass through the light model, `scale` pixels a dot.
 Bitmap litImage(const Panel& panel, const Controller& controller, int scale);
 
+/// As a camera with a longer exposure would see it.
+DotMap<float> exposed(DotMap<float> light, float factor);
+
 Bitmap enlarged(const Bitmap& image, int scale);
 
 } // namespace oledlab

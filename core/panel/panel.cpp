@@ -14,6 +14,10 @@ int lastFirstColumn(const Panel& panel) {
 
 } // namespace
 
+Registers Panel::ratedRegisters() const {
+    return registersAfter(*chip, init).with(Reg::Display, code::on);
+}
+
 int Panel::segmentAt(int index) const {
     const int place = wiring.firstColumn * chip->ram.dotsAcross + index;
     return wiring.segmentsDescend ? chip->segments - 1 - place : place;

@@ -58,8 +58,10 @@ struct Rating {
     double darkMa = 0;
     double allOnMa = 0;
     double sleepUa = 0;
-    double hours = 0;          ///< To half brightness.
-    double ageingExponent = 0; ///< Life falls as luminance to this power.
+    double hours = 0;                     ///< To half brightness.
+    double ageingExponent = 0;            ///< Life falls as luminance to this power, beyond the points of lifeCurve.
+    std::map<double, double> lifeCurve{}; ///< From a share of the luminance to a multiple of the hours.
+    std::optional<std::array<double, 2>> allOnRangeMa{}; ///< From the leanest module of this kind to the hungriest.
 
     bool operator==(const Rating&) const = default;
 };
@@ -73,6 +75,10 @@ struct LightConstants {
     double ghost = 0;
     double leak = 0;
     double droop = 0;
+    // With 0, each of these has no effect.
+    double settleMicroseconds = 0;
+    double saturationMicroamps = 0;
+    double cutoffMicroamps = 0;
 
     bool operator==(const LightConstants&) const = default;
 };
@@ -117,6 +123,9 @@ struct Panel {
 
     std::set<PanelTag> tags;
     std::filesystem::path file; ///< Empty for a built-in panel.
+
+    /// After `init`, with the display on.
+    Registers ratedRegisters() const;
 
     /// The SEG pins and the scan lines that reach the glass.
     int segmentCount() const { return wiring.segmentsRunDown ? height : width; }

@@ -148,6 +148,7 @@ private:
         } else if (key != "format" && key != "base") {
             if (key == "colours" && !panel_.chip->ram.hasColour() && !value.empty())
                 panel_.emitters.clear();
+            dropOutdated(key, value);
             // The limits of the first column and line follow from the rest of the wiring, so they come last.
             for (const bool last : {false, true})
                 forEachMember(value, [&](const std::string& name, const Json& member) {
@@ -170,12 +171,7 @@ private:
                                                 : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
             panel_.emitters[name] = {cie[0], cie[1], cie.size() == 3 ? cie[2] : 1};
         } else if (part == "rated") {
-            std::vector<std::string> names;
-            std::transform(ratingKeys.begin(), ratingKeys.end(), std::back_inserter(names),
-                           [](const auto& key) { return key.first; });
-            const auto member = ratingKeys[chooseName(name, names, "a key of rated")].second;
-            panel_.rated.*member =
-                number(value, member == &Rating::luminance ? 0.01 : 0, member == &Rating::ageingExponent ? 5 : 1e7);
+            readRating(name, value);
         } else if (part == "light") {
             const LightKey& key = lightKeys[chooseName(name, namesOf(lightKeys), "a light constant")];
             panel_.light.*key.member = number(value, key.lowest, key.highest);
@@ -184,6 +180,41 @@ private:
             if (name == "font-rom") // How a file said so before there were tags.
                 panel_.tags.insert(PanelTag::FontRom);
         }
+    }
+
+    void readRating(const std::string& name, const Json& value) {
+        std::vector<std::string> names;
+        std::ranges::transform(ratingKeys, std::back_inserter(names), [](const auto& key) { return key.first; });
+        names.insert(names.end(), {"all-on-range-ma", "life-curve"});
+        if (const std::size_t index = chooseName(name, names, "a key of rated"); index < ratingKeys.size()) {
+            const auto member = ratingKeys[index].second;
+            panel_.rated.*member =
+                number(value, member == &Rating::luminance ? 0.01 : 0, member == &Rating::ageingExponent ? 5 : 1e7);
+        } else if (name == "all-on-range-ma") {
+            const std::vector<double> ends = numbers(value, 2, 0, 1e7, "[lowest, highest]");
+            panel_.rated.allOnRangeMa = {std::min(ends[0], ends[1]), std::max(ends[0], ends[1])};
+        } else {
+            panel_.rated.lifeCurve.clear();
+            for (const Json& entry : value) {
+                const std::vector<double> point =
+                    numbers(entry, 2, 0.001, 1000, "a list of [share of the luminance, multiple of the hours]");
+                panel_.rated.lifeCurve[point[0]] = point[1];
+            }
+        }
+    }
+
+    /// Drops what the base says that no longer holds beside this part of the file.
+    void dropOutdated(const std::string& part, const Json& value) {
+        std::set<std::string> given;
+        forEachMember(value, [&](const std::string& name, const Json&) { given.insert(name); });
+        if (part == "rated" && given.contains("all-on-ma"))
+            panel_.rated.allOnRangeMa.reset();
+        if (part == "rated" && given.contains("ageing-exponent"))
+            panel_.rated.lifeCurve.clear();
+        // Constants that were fitted together give the light that they were fitted to.
+        if (part == "light" && given.contains("threshold") && given.contains("column-nc") &&
+            given.contains("charge-us"))
+            panel_.light.settleMicroseconds = panel_.light.saturationMicroamps = panel_.light.cutoffMicroamps = 0;
     }
 
     void readReadings(const Json& list) {
@@ -251,6 +282,8 @@ private:
         if (panel_.dotMm[0] > panel_.pitchMm[0] || panel_.dotMm[1] > panel_.pitchMm[1])
             throw ValueError("the dots are larger than their pitch; give both size-mm and pitch-mm");
         path_ = {"init"};
+        if (!LightModel(panel_).isCalibrated()) // The file says that its init lights the glass.
+            panel_.light.cutoffMicroamps = 0;
         if (!LightModel(panel_).isCalibrated())
             throw ValueError(
                 "this init gives no light, so it cannot stand for the rated luminance; raise its contrast");
@@ -386,6 +419,10 @@ std::string printPanel(const Panel& panel) {
         root["colour"] = panel.colour;
     for (const auto& [name, member] : ratingKeys)
         root["rated"][name] = panel.rated.*member;
+    if (panel.rated.allOnRangeMa)
+        root["rated"]["all-on-range-ma"] = *panel.rated.allOnRangeMa;
+    if (!panel.rated.lifeCurve.empty())
+        root["rated"]["life-curve"] = panel.rated.lifeCurve;
     for (const LightKey& key : lightKeys)
         root["light"][key.name] = panel.light.*key.member;
     const auto hexList = [](const std::vector<std::vector<Byte>>& commands) {

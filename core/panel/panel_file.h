@@ -30,7 +30,7 @@ struct LightKey {
     double highest;
 };
 
-inline constexpr std::array<LightKey, 7> lightKeys{{
+inline constexpr std::array<LightKey, 10> lightKeys{{
     {"threshold", &LightConstants::threshold, 0, 1},
     {"column-nc", &LightConstants::columnNanocoulombs, 0, 1000},
     {"charge-us", &LightConstants::chargeMicroseconds, 0.01, 1000},
@@ -38,6 +38,9 @@ inline constexpr std::array<LightKey, 7> lightKeys{{
     {"ghost", &LightConstants::ghost, 0, 1},
     {"leak", &LightConstants::leak, 0, 1},
     {"droop", &LightConstants::droop, 0, 10},
+    {"settle-us", &LightConstants::settleMicroseconds, 0, 1000},
+    {"saturation-ua", &LightConstants::saturationMicroamps, 0, 100'000},
+    {"cutoff-ua", &LightConstants::cutoffMicroamps, 0, 100},
 }};
 
 } // namespace oledlab

@@ -1,6 +1,6 @@
 #include "panel/readouts.h"
 
-#include "panel/light.h"
+#include "panel/darkness.h"
 
 #include <cmath>
 
@@ -19,6 +19,23 @@ double transfersPerScreen(const Panel& panel, const Registers& registers, const 
 
 } // namespace
 
+double lifeHours(const Rating& rated, double light) {
+    // Straight lines between the points, on logarithmic axes.
+    std::map<double, double> points = rated.lifeCurve;
+    points[1] = 1;
+    const auto above = points.upper_bound(light);
+    const auto from = above == points.begin() ? above : std::prev(above);
+    const double exponent = above == points.begin() || above == points.end()
+                                ? rated.ageingExponent
+                                : std::log(from->second / above->second) / std::log(above->first / from->first);
+    return rated.hours * from->second * std::pow(from->first / light, exponent);
+}
+
+DriveFigures driveFigures(const LightModel& model, const Registers& registers) {
+    return {model.luminance(registers, 0.5), model.supplyMilliamps(registers, 0.5), model.ghostShare(registers),
+            model.leakShare(registers)};
+}
+
 Readouts readouts(const Panel& panel, const Controller& controller) {
     const Chip& chip = *panel.chip;
     const Registers& registers = controller.registers();
@@ -28,12 +45,22 @@ Readouts readouts(const Panel& panel, const Controller& controller) {
     result.frameRateHz = timing(chip, registers).frameRateHz();
     result.flickers = result.frameRateHz < flickerBelowHz;
     result.segmentMicroamps = drive(chip, registers, 0, fullShade(chip)).microamps;
-    result.luminance =
-        isPowered(panel, registers) ? model.luminance(registers, 0.5, controller.motion().fadeLevel()) : 0;
     result.milliamps = model.supplyMilliamps(controller);
-    if (result.luminance > 0)
-        result.hoursToHalfBrightness =
-            panel.rated.hours * std::pow(panel.rated.luminance / result.luminance, panel.rated.ageingExponent);
+    if (const Rating& rated = panel.rated;
+        rated.allOnRangeMa && rated.allOnMa > rated.darkMa && isPowered(panel, registers)) {
+        const double share = (result.milliamps - rated.darkMa) / (rated.allOnMa - rated.darkMa);
+        result.milliampRange = {std::lerp(rated.darkMa, rated.allOnRangeMa->front(), share),
+                                std::lerp(rated.darkMa, rated.allOnRangeMa->back(), share)};
+    }
+    if (whyDark(panel, controller).empty()) {
+        const double fade = controller.motion().fadeLevel();
+        result.luminance = model.luminance(registers, 0.5, fade);
+        double hardest = 0;
+        for (int plane = 0; plane < chip.ram.planes; ++plane)
+            hardest = std::max(hardest, model.light(registers, plane, 0.5, fade));
+        if (hardest > 0)
+            result.hoursToHalfBrightness = std::min(lifeHours(panel.rated, hardest), longestLifeHours);
+    }
 
     result.bus = controller.bus();
     if (result.bus.kind == BusKind::Unstated)

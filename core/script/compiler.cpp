@@ -5,6 +5,7 @@
 #include "chip/ram_writer.h"
 #include "panel/panel_file.h"
 #include "script/drawing_compiler.h"
+#include "script/ladder_statements.h"
 #include "script/named.h"
 #include "script/raw.h"
 #include "script/screen_compiler.h"
@@ -164,6 +165,8 @@ private:
             compileDrawing(name, statement);
         else if (name == "screen")
             openScreen(statement);
+        else if (name == "ladder-step" || name == "ladder")
+            compileLadderStatement(name == "ladder", statement);
         else if (name == "font-rom")
             screens_.compileFontRom(statement);
         else if (elementKindNamed(name))
@@ -263,6 +266,11 @@ private:
         else
             compileRomData(statement);
         program_.drawingLines.push_back(line());
+    }
+
+    void compileLadderStatement(bool sends, Tokens statement) {
+        if (needChip(statement))
+            (sends ? compileLadder : compileLadderStep)(statement, program_);
     }
 
     void compileRomData(Tokens statement) {

@@ -11,6 +11,15 @@
 namespace oledlab {
 namespace {
 
+/// A first field that says what kind of thing the command does reads best with no name.
+bool goesBare(const Command& command, const Field& field) {
+    constexpr std::array kinds{"state", "direction", "layout", "mode"};
+    return command.fields.size() == 1 || command.isTable() ||
+           (&field == command.fields.data() && std::find(kinds.begin(), kinds.end(), field.name) != kinds.end());
+}
+
+} // namespace
+
 Byte parseCode(const Setting& setting, std::string_view text) {
     const Field& field = *setting.field;
     if (!field.choices.empty())
@@ -23,15 +32,6 @@ Byte parseCode(const Setting& setting, std::string_view text) {
         throw ValueError(fmt::format("{} is not a decimal number; write 0x{} for hex", inQuotes(text), text));
     throw ValueError(fmt::format("{} cannot be {}; use {}", setting.name(), inQuotes(text), allowedValues(field)));
 }
-
-/// A first field that says what kind of thing the command does reads best with no name.
-bool goesBare(const Command& command, const Field& field) {
-    constexpr std::array kinds{"state", "direction", "layout", "mode"};
-    return command.fields.size() == 1 || command.isTable() ||
-           (&field == command.fields.data() && std::find(kinds.begin(), kinds.end(), field.name) != kinds.end());
-}
-
-} // namespace
 
 std::vector<const Field*> fieldsOfArguments(const Command& command, Tokens arguments) {
     std::vector<const Field*> fields;

@@ -1,10 +1,13 @@
 #pragma once
 
-#include "chip/chip.h"
+#include "chip/settings.h"
 #include "script/tokens.h"
 
 /// Named statements, read and written from the command tables.
 namespace oledlab {
+
+/// A field's value as a script writes it. Throws ValueError.
+Byte parseCode(const Setting& setting, std::string_view text);
 
 /// The field that each argument is for: the one it names, or else the next in the table's order.
 /// These throw StatementError.

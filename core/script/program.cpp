@@ -1,6 +1,7 @@
 #include "script/program.h"
 
 #include "base/words.h"
+#include "chip/steps.h"
 
 namespace oledlab {
 
@@ -15,6 +16,13 @@ std::size_t Program::screenIndex(std::string_view name) const {
     throw ValueError(
         "no screen above is called " + inQuotes(name) + "; " +
         (nearest.empty() ? "put its screen block before this line" : "did you mean " + inQuotes(nearest) + "?"));
+}
+
+Registers Program::finalRegisters() const {
+    StepReader reader(chip(), [](const Step&) {});
+    for (const Event event : stream)
+        reader.feed(event);
+    return reader.decoder().registers();
 }
 
 } // namespace oledlab

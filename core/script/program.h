@@ -11,6 +11,12 @@
 
 namespace oledlab {
 
+/// One `ladder-step`. Only the registers of ladderFields count.
+struct LadderStep {
+    std::uint32_t line = 0;
+    Registers registers;
+};
+
 /// A compiled script: a panel, and the events to send it.
 struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
@@ -26,6 +32,8 @@ struct Program {
     std::vector<Screen> screens;
     std::map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
     FontRom fontRom;
+    std::vector<LadderStep> ladder;
+    std::map<std::uint32_t, std::size_t> ladderUses; ///< From the line of each `ladder` to the index of its step.
 
     // Lines count from 1, and 0 is none.
     std::uint32_t lineCount = 0;
@@ -39,6 +47,7 @@ struct Program {
 
     const Chip& chip() const { return *panel.chip; }
     Box glassBox() const { return {0, 0, panel.width, panel.height}; }
+    Registers finalRegisters() const;
     /// Throws ValueError.
     std::size_t screenIndex(std::string_view name) const;
     bool hasErrors() const {

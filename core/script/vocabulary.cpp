@@ -3,6 +3,7 @@
 #include "base/words.h"
 #include "chip/settings.h"
 #include "graphics/draw/patterns.h"
+#include "panel/ladder.h"
 #include "panel/panel_file.h"
 #include "script/element.h"
 #include "script/named.h"
@@ -122,6 +123,9 @@ std::vector<Keyword> listKeywords() {
         {"pattern", "pattern NAME [column=N] [row=N]", "Writes a test picture to RAM, as firmware would."},
         {screenKind().name, screenKind().usage, screenKind().help},
         {"show", "show SCREEN [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},
+        {"ladder-step", "ladder-step FIELD=VALUE...",
+         "Declares the next step of the brightness ladder. A field that is left out is as in the panel's init."},
+        {"ladder", "ladder STEP", "Sends a step of the brightness ladder. The first is 0."},
         {"font-rom", "font-rom [\"DUMP\"]",
          "The Multi-Font chip is fitted. A dump of it replaces the stand-in glyphs."},
         {"rom-data", "rom-data BYTE... count=N",
@@ -172,7 +176,9 @@ Completions complete(const Chip* chip, std::string_view lineSoFar) {
         const std::string option = canonicalName(typed.name);
         result.words = command ? commandArguments(*command, before, option)
                        : kind  ? elementArguments(*kind, before, option)
-                               : keywordArguments(statement, before.empty(), option);
+                       : statement == "ladder-step" && chip && option.empty()
+                           ? withEquals(namesOf(ladderFields(*chip)))
+                           : keywordArguments(statement, before.empty(), option);
     }
     std::erase_if(result.words,
                   [prefix = canonicalName(typed.value)](const std::string& word) { return !word.starts_with(prefix); });

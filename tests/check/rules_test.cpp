@@ -263,7 +263,8 @@ private slots:
         says("dual COM with too many rows", initScript("ssd1322-256x64") + "multiplex 65\npattern border",
              "error:*CA [3F]. [row-window]");
         says("half a pixel", colour + "write-ram\ndata 01 02 03", "warning:*pixel-format");
-        says("dim", mono + "cmd 81 00", "note:*Contrast*Precharge*VCOMH*drive-levels");
+        says("dim", mono + "cmd 81 00", "note:*precharge gives*Precharge*VCOMH*drive-levels");
+        says("too weak", colourStart + "clear\ncontrast 0 0 0", "warning:*too weak*Contrast*drive-levels");
         says("flicker", mono + "cmd D5 83", "note:*flicker*D5 80*frame-rate");
         says("8-bit address", mono + "i2c 78 00 A7", "error:*8-bit*Send to 3C*i2c-framing");
         says("no control byte", mono + "i2c 3C A7", "error:*Send 00 first*i2c-framing");

@@ -1,4 +1,5 @@
 #include "chip/settings.h"
+#include "panel/darkness.h"
 #include "support/harness.h"
 #include "support/rig.h"
 

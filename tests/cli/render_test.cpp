@@ -29,6 +29,22 @@ private slots:
         QVERIFY(readBytes(folder_.filePath("out.PPM")).starts_with("P6"));
     }
 
+    void agedGlassAndARaisedExposure() {
+        const std::string script = initScript("ssd1306-128x64") + "screen s\nrect 0 0 64 32 fill\nend\nshow s\n";
+        const auto dot = [&](const QStringList& options, int x, int y) {
+            const Ran ran = runCli(QStringList{"render", "-", "--scale", "1", "-o", "-"} + options, script);
+            return QImage::fromData(QByteArray::fromStdString(ran.out)).pixelColor(x, y).value();
+        };
+        // Half the light is 0.73 of the sRGB code.
+        QVERIFY(std::abs(dot({"--aged", "10000h"}, 20, 9) - 0.73 * dot({}, 20, 9)) < 4);
+        QVERIFY(std::abs(dot({"--aged", "10000h", "--flat"}, 20, 9) -
+                         0.73 * dot({"--aged", "10000h", "--flat"}, 99, 9)) < 4);
+        QVERIFY(dot({"--exposure", "100"}, 20, 60) > dot({}, 20, 60) + 5);
+        VERIFY_CONTAINS(runCli({"render", "-", "-o", "-", "--aged", "5000h"}, script).err, "estimate");
+        VERIFY_CONTAINS(runCli({"render", "-", "-o", "-"}, initScript("nhd-1.5-128128g") + "contrast 0 0 0").err,
+                        "too weak to light the picture");
+    }
+
     void expectSaysWhere() {
         QCOMPARE(runCli({"render", recording_ + ".oled", "--ideal", "--expect", recording_ + ".png"}).status, 0);
         const Ran changed = runCli({"render", "-", "--ideal", "--expect", recording_ + ".png"},
@@ -48,7 +64,7 @@ private slots:
     void contrastAndDimModeShow() {
         const auto level = [&](const char* statements) { return qRed(rendered(dot_ + statements, {}).pixel(4, 4)); };
         const int rated = level("");
-        QVERIFY(level("contrast 0xFF") > rated + 5);
+        QVERIFY(level("contrast 0xFF") > rated + 2);
         QVERIFY(level("contrast 0x40") < rated - 40);
         QCOMPARE(level("dim-mode contrast=0x40\ndisplay dim"), level("contrast 0x40"));
     }

@@ -254,7 +254,7 @@ oled_init(None)
             const ExportFormat& format = exportFormats()[index];
             if (format.name == "c-array")
                 QCOMPARE(runC(text(index), "int main(void) { put(0, *oled_init); }"), "AF");
-            else if (format.extension == "py")
+            else if (format.extension == "py" && !format.is(ExportFormat::UsesBase))
                 QCOMPARE(runProgram("python3", {saved("init.py", text(index))}).status, 0);
         }
     }

@@ -47,7 +47,7 @@ private slots:
     }
 
     void droppedScreensGetANote() {
-        const std::string splash = "panel ssd1306-128x64\nscreen a\nend\ninit\nshow a\nend\n";
+        const std::string splash = "panel ssd1306-128x64\nscreen a\nend\ninit\ndisplay on\nshow a\nend\n";
         QCOMPARE(linesSaying(splash, "c", "leaves out"), "");
         QCOMPARE(linesSaying(start_ + "clear\n", "c", "written to RAM"), "5");
         const std::string script =

@@ -6,6 +6,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "widgets/preview/glass_view.h"
+#include "widgets/tune/look_grid.h"
 #include "widgets/tune/sweep_view.h"
 
 #include <QComboBox>
@@ -63,7 +64,7 @@ private slots:
         QCOMPARE(desk.find<QLabel>("bytes contrast")->text(), "81 40");
         QVERIFY(desk.find<QLabel>("frameRate")->text().contains("52 Hz: flickers"));
         QVERIFY(desk.find<QLabel>("estimate")->isVisible());
-        QTest::mouseClick(desk.find<QToolButton>("reset contrast"), Qt::LeftButton);
+        desk.trigger("reset contrast");
         QCOMPARE(desk.reg(Reg::Contrast), 0x80);
     }
 
@@ -137,11 +138,15 @@ private slots:
         Desk desk(lit_);
         desk.trigger("view Sweep");
         desk.choose("down", "VCOMH");
-        auto* sweep = desk.find<SweepView>();
+        auto* sweep = desk.find<SweepView>()->findChild<LookGrid*>();
         QTRY_VERIFY(sweep->isComplete());
         QList<QToolButton*> cells = sweep->findChildren<QToolButton*>();
         cells.removeIf([](const QToolButton* cell) { return cell->isHidden(); });
         QCOMPARE(cells.size(), 16);
+        QCOMPARE(std::ranges::count_if(cells, &QToolButton::isChecked), 1);
+        QVERIFY((*std::ranges::find_if(cells, &QToolButton::isChecked))
+                    ->text()
+                    .contains(QRegularExpression("^0xBF, 0x34 .now.\n.* cd/m², .* mA$")));
         const auto level = [](const QToolButton* cell) {
             return cell->icon().pixmap(cell->iconSize()).toImage().pixelColor(9, 9).value();
         };

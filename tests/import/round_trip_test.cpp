@@ -104,7 +104,8 @@ private slots:
                 const Panel panel = anyOf(builtInPanels());
                 const std::string script = anySettings(panel, false);
                 const bool isLinux = linuxDriverFor(*panel.chip) && anyInt(0, 1) == 1;
-                RC_PRE(isLinux || zephyrDriverFor(*panel.chip));
+                const bool hasDriver = isLinux || zephyrDriverFor(*panel.chip);
+                RC_PRE(hasDriver);
                 const ExportFormat& format = formatNamed(isLinux ? "linux-dt" : "zephyr-dt");
                 const std::string back = reimported(script, panel, format, anyBus(panel));
                 const auto [tree, notes] = exported(script, format.name);

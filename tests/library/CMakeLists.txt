@@ -3,7 +3,4 @@ target_compile_definitions(test-library PRIVATE OLEDLAB_BUILD_DIR="${PROJECT_BIN
                                              OLEDLAB_LIBDIR="${CMAKE_INSTALL_LIBDIR}")
 if(OLEDLAB_APPS)
   add_dependencies(test-library oledlab-cli)
-else()
-  # That is the sanitizer's build, whose library a plain C program cannot load.
-  set_tests_properties(library/outside_test PROPERTIES DISABLED ON)
 endif()

@@ -13,21 +13,23 @@ class FitTest : public QObject {
 private slots:
     void constantsAreRecoveredFromReadings() {
         // The equations of docs/light.md, worked for an SSD1306 with threshold 0.35, column 5 nC, charge time 9 µs,
-        // no droop to speak of, and 150 cd/m² under the init (contrast CF, phase 2 of 15, VCOMH 0.83).
+        // no settling or saturation, and 150 cd/m² under the init (contrast CF, phase 2 of 15, VCOMH 0.83).
         const auto light = [](double contrast, double phase2, double vcomh) {
             const double clock = 1e3 / 370;
             return (contrast / 256 * 100 * 50 * clock / 1000 +
                     5 * (vcomh * (1 - std::exp(-phase2 * clock / 9)) - 0.35)) /
                    (1 + phase2 + 50);
         };
-        Panel panel = findPanel("ssd1306-128x64");
+        Panel panel =
+            parsePanel(R"({"base": "ssd1306-128x64", "light": {"threshold": 0.45, "column-nc": 8, "charge-us": 6}})",
+                       "start.json");
         for (const Byte contrast : std::array<Byte, 2>{0x20, 0xCF})
             for (const int phase2 : {2, 5, 15})
                 for (const auto& [code, vcomh] : {std::pair<Byte, double>{0x00, 0.65}, {0x30, 0.83}})
                     panel.readings.push_back(
                         {{{0x81, contrast}, {0xD9, static_cast<Byte>(phase2 << 4 | 1)}, {0xDB, code}},
                          Reading::Dot::Lit,
-                         0,
+                         50,
                          150 * light(contrast, phase2, vcomh) / light(0xCF, 15, 0.83)});
 
         const Panel result = parsePanel(printPanel(fitted(panel)), "fitted.json");

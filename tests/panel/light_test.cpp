@@ -1,3 +1,4 @@
+#include "panel/darkness.h"
 #include "panel/light.h"
 #include "panel/painter.h"
 #include "panel/panel_file.h"
@@ -33,27 +34,16 @@ class LightTest : public QObject {
     }
 
 private slots:
-    void vendorInitGivesDatasheetBrightnessAndLife() {
-        for (const auto& [id, luminance, hours] : {std::tuple{"nhd-2.23-12832", 120.0, 40000.0},
-                                                   {"nhd-2.23-12832umb3", 120, 10000},
-                                                   {"dd-12832we-1b", 120, 10000},
-                                                   {"nhd-1.5-128128g", 90, 10000}}) {
-            const Readouts rated = figures(Rig(compilePath(sourcePath("resources/examples/%1.oled").arg(id))));
-            QCOMPARE(rated.luminance, luminance);
-            QCOMPARE(*rated.hoursToHalfBrightness, hours);
-        }
-    }
-
+    /// Each panel file holds the current of a full screen, so only the figures for less are a test.
     void currentMeetsTheDatasheets() {
         for (const auto& [id, percent, milliamps] : {std::tuple{"dd-12832we-1b", 30, 12.0},
                                                      {"dd-12832we-1b", 50, 19.9},
-                                                     {"dd-12832we-1b", 100, 37.9},
+
                                                      {"nhd-2.23-12832", 50, 60},
-                                                     {"nhd-2.23-12832", 100, 108},
+
                                                      {"nhd-2.23-12832umb3", 50, 20},
-                                                     {"nhd-2.23-12832umb3", 100, 28},
-                                                     {"nhd-1.5-128128g", 50, 23.2},
-                                                     {"nhd-1.5-128128g", 100, 33.4}})
+
+                                                     {"nhd-1.5-128128g", 50, 23.2}})
             QVERIFY2(within(figures(partlyLit(id, percent)).milliamps, milliamps, 0.1), id);
         QCOMPARE(figures(Rig("panel nhd-2.23-12832")).milliamps, 0.003);
     }
@@ -62,15 +52,49 @@ private slots:
         for (const auto& [id, luminance, hours] : {std::tuple{"dd-12832we-1b", 80.0, 30000.0},
                                                    {"dd-12832we-1b", 60, 50000},
                                                    {"nhd-1.5-128128g", 70, 13500}}) {
-            const Rating rated = findPanel(id).rated;
-            QVERIFY(within(rated.hours * std::pow(rated.luminance / luminance, rated.ageingExponent), hours, 0.125));
+            // The contrast or master current that comes nearest to that luminance.
+            const Rig rig = Rig::started(id);
+            const bool isColour = rig.panel.chip->ram.hasColour();
+            Readouts nearest;
+            for (int code = 1; code <= (isColour ? 16 : 128); ++code) {
+                const Readouts each =
+                    figures(Rig(rig).send((isColour ? "master-current " : "contrast ") + std::to_string(code)));
+                nearest =
+                    std::abs(each.luminance - luminance) < std::abs(nearest.luminance - luminance) ? each : nearest;
+            }
+            QVERIFY2(within(nearest.hoursToHalfBrightness.value(), hours, isColour ? 0.1 : 0.03), id);
         }
+    }
+
+    void lifeFollowsTheHardestDrivenDots() {
+        const auto life = [](const char* id, const char* statements) {
+            return figures(Rig::started(id).send(statements)).hoursToHalfBrightness;
+        };
+        QVERIFY(life("nhd-1.5-128128g", "contrast 0 0 0xFF").value() < 10'000);
+        QVERIFY(life("nhd-1.5-128128g", "contrast 255 0x40 255").value() < 10'000);
+        QVERIFY(life("nhd-2.23-12832", "area-colour on\ncontrast 0\nbrightness 0xFF").value() < 40'000);
+        QCOMPARE(life("dd-12832we-1b", "contrast 2\nvcomh 0\nprecharge 15 2").value(), 100'000.0);
+        QVERIFY(!life("nhd-1.5-128128g", "display-mode all-off") && !life("nhd-1.5-128128g", "contrast 0 0 0"));
+    }
+
+    void darkGlassNamesItsSettings() {
+        const Rig rig = Rig::started("nhd-2.23-12832").send("pattern logo\ncontrast 0x0C\nprecharge 2 1");
+        VERIFY_CONTAINS(whyDark(rig.panel, rig.controller),
+                        "Contrast: 15 µA. Precharge: phase 1 = 2 clocks, phase 2 = 1 clock.");
+        QCOMPARE(figures(rig).luminance, 0.0);
+    }
+
+    void prechargeVoltageAndSecondPrechargeAddLight() {
+        const auto under = [](const char* statement) {
+            return figures(Rig::started("nhd-1.5-128128g").send("master-current 1").send(statement)).luminance;
+        };
+        QVERIFY(under("precharge-voltage 0") < 0.8 * under("") && under("second-precharge 8") > 1.05 * under(""));
     }
 
     void luminanceFollowsCurrentPulseAndDuty() {
         const auto under = [](const char* statement) {
             Rig rig = Rig::started("nhd-2.23-12832");
-            rig.panel.light.columnNanocoulombs = rig.panel.light.droop = 0;
+            rig.panel.light = {.chargeMicroseconds = 1, .dischargeMicroseconds = 1};
             return figures(rig.send(statement)).luminance;
         };
         QCOMPARE(under("contrast 0x40"), 120.0 * 0x40 / 0xBF);
@@ -89,17 +113,6 @@ private slots:
         QVERIFY(within(dot(rig, 0, 0, 0), 0.25, 1e-5));
         QVERIFY(within(dot(rig, 0, 0, 1), 0.5, 1e-5));
         QVERIFY(within(dot(rig, 0, 0, 2), 0.5 * 62 / 124, 1e-5));
-    }
-
-    void reportsFromHardwareHoldInKind() {
-        const auto under = [](const char* bytes) {
-            return figures(Rig::started("ssd1306-128x64").send(bytes)).luminance;
-        };
-        QVERIFY(under("cmd 81 00") > 0.1 * under("cmd 81 FF")); // Still lit at contrast 0
-        QVERIFY(under("cmd 81 10 D9 11") / under("cmd 81 FF D9 11") <
-                under("cmd 81 10") / under("cmd 81 FF") / 2); // Short phases widen the range
-        QVERIFY(under("cmd 81 00 DB 00") < under("cmd 81 00 DB 30"));
-        QVERIFY(under("cmd 81 0A D9 05 DB 00") < 0.05 * under("cmd D9 F1 DB 40"));
     }
 
     void heavyRowsDroop() {

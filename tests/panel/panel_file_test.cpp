@@ -1,4 +1,5 @@
 #include "base/input_error.h"
+#include "panel/light.h"
 #include "panel/panel_file.h"
 #include "support/harness.h"
 #include "support/rig.h"
@@ -77,6 +78,15 @@ private slots:
         QCOMPARE(rig.panel.sources.at("wiring"), "From the panel file.");
     }
 
+    void oldConstantsGiveTheLightThatTheyGave() {
+        const Panel old = parsePanel(readBytes(sourcePath("tests/data/stored/panel-format-1-whole.json")), "old.json");
+        // Release 0.1 gave 6.36 cd/m² here.
+        QVERIFY(std::abs(LightModel(old).luminance(old.ratedRegisters().with(Reg::MasterCurrent, 0), 0.5) / 6.36 - 1) <
+                0.07);
+        QVERIFY(!parsePanel(R"({"chip": "SSD1306", "rated": {"all-on-ma": 20}})", "mine.json").rated.allOnRangeMa);
+        QCOMPARE(parsePanel(R"({"chip": "SSD1351", "init": ["FD B1", "C1 00 00 FF"]})", "blue.json").id, "blue");
+    }
+
     void printedPanelsReadBack() {
         for (const Panel& panel : builtInPanels())
             QCOMPARE(printPanel(parsePanel(printPanel(panel), "copy.json")), printPanel(panel));
@@ -98,7 +108,7 @@ private slots:
         VERIFY_CONTAINS(complaint("{\"chip\": \"SSD1306\"\n\n\"width\": 1}"),
                         "my.json:3: error: this is not valid JSON");
         VERIFY_CONTAINS(complaint(R"({"chip": "SSD1306", "init": ["81"]})"), "not one whole SSD1306 command");
-        VERIFY_CONTAINS(complaint(R"({"chip": "SSD1306", "init": ["81 00"]})"), "gives no light");
+        VERIFY_CONTAINS(complaint(R"({"chip": "SSD1305", "init": ["81 00", "D9 11", "DB 00"]})"), "gives no light");
         VERIFY_CONTAINS(complaint(R"({"format": 2, "new-key": 1})"), "panel format 2");
         VERIFY_CONTAINS(complaint("{}"), "names no chip");
         VERIFY_CONTAINS(complaint("[]"), "JSON object");

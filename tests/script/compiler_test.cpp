@@ -80,7 +80,7 @@ private slots:
         row("cmd", "write 'cmd BYTE...'");
         row("AE D5", "put 'cmd' or 'data' before them");
         row("i2c F8 00", "not a 7-bit address; did you mean 7C?");
-        row("wait 100", "us, ms or s");
+        row("wait 100", "us, ms, s, min or h");
         row("wait 5000h", "over the limit");
         row("bus spi 4", "with its unit");
         row("bus spi-3wire", "the SSD1305 has no spi-3wire interface");

@@ -41,8 +41,8 @@ void listFormats(QComboBox* box) {
 
 CodePane::CodePane(QWidget* parent)
     : QWidget(parent), format_(new QComboBox), name_(new QLineEdit(look::text(ExportOptions().name))),
-      bus_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit), notes_(new QTextBrowser),
-      copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
+      bus_(new QComboBox), base_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit),
+      notes_(new QTextBrowser), copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
       move_(new QPushButton(tr("Move the Settings into the Init"))) {
     code_->setAccessibleName(tr("Exported code"));
     code_->setReadOnly(true);
@@ -95,6 +95,9 @@ QLayout* CodePane::makeOptions() {
     bus_->addItem(tr("Script's bus"), static_cast<int>(BusKind::Unstated));
     for (const auto& [name, kind] : busNames)
         bus_->addItem(look::text(name), static_cast<int>(kind));
+    base_->setObjectName("changesFrom");
+    base_->setAccessibleName(tr("What the changes start from"));
+    base_->addItems({tr("From the file as opened"), tr("From the pinned look (A)")});
     const BusFunctions usual = ExportOptions().functions;
     functions_->setObjectName("functions");
     functions_->setAccessibleName(tr("Your functions for a command, data, a delay in milliseconds and a reset"));
@@ -109,7 +112,7 @@ QLayout* CodePane::makeOptions() {
     row->setContentsMargins(4, 3, 4, 3);
     row->setSpacing(4);
     for (const auto& [control, stretch] : std::initializer_list<std::pair<QWidget*, int>>{
-             {format_, 0}, {nameLabel, 0}, {name_, 1}, {bus_, 0}, {functionsLabel, 0}, {functions_, 4}})
+             {format_, 0}, {nameLabel, 0}, {name_, 1}, {bus_, 0}, {base_, 0}, {functionsLabel, 0}, {functions_, 4}})
         row->addWidget(control, stretch);
     row->addStretch(1);
     row->addWidget(copy_);
@@ -117,12 +120,13 @@ QLayout* CodePane::makeOptions() {
 
     const auto showThoseInUse = [this, functionsLabel] {
         bus_->setVisible(format().is(ExportFormat::UsesBus));
+        base_->setVisible(format().is(ExportFormat::UsesBase));
         for (QWidget* each : std::initializer_list<QWidget*>{functionsLabel, functions_})
             each->setVisible(format().is(ExportFormat::UsesFunctions));
     };
     showThoseInUse();
     connect(format_, &QComboBox::currentIndexChanged, this, showThoseInUse);
-    for (const QComboBox* box : {format_, bus_})
+    for (const QComboBox* box : {format_, bus_, base_})
         connect(box, &QComboBox::currentIndexChanged, this, &CodePane::optionsChanged);
     for (const QLineEdit* field : {name_, functions_})
         connect(field, &QLineEdit::textChanged, this, &CodePane::optionsChanged);
@@ -149,6 +153,10 @@ ExportOptions CodePane::options() const {
     if (format().is(ExportFormat::UsesFunctions))
         options.functions = {function(0), function(1), function(2), function(3)};
     return options;
+}
+
+bool CodePane::startsFromPinned() const {
+    return base_->currentIndex() == 1;
 }
 
 void CodePane::paintEvent(QPaintEvent* /*event*/) {
@@ -202,7 +210,8 @@ void CodePane::showNotes(const ExportReport& report, bool canMove) {
         QString words = tr("This format %1.").arg(look::forWindow(look::text(note.message))).toHtmlEscaped();
         if (note.severity != Severity::Note)
             words = QString("<span style='color: %1'>%2</span>").arg(warning, words);
-        page += paragraph.arg(tr("<a href='line:%1'>Line %1</a>: ").arg(note.line) + words);
+        page +=
+            paragraph.arg((note.line == 0 ? QString() : tr("<a href='line:%1'>Line %1</a>: ").arg(note.line)) + words);
     }
     if (notes.size() > mostNotesShown)
         page += paragraph.arg(tr("There are %1 more.").arg(notes.size() - mostNotesShown));

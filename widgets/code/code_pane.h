@@ -21,7 +21,9 @@ public:
 
     const ExportFormat& format() const;
     void setFormat(std::string_view name);
+    /// These leave out the base, which the owner knows.
     ExportOptions options() const;
+    bool startsFromPinned() const;
 
     /// `isCut` where this is only the start of the code.
     void showExport(const std::string& code, bool isCut, const ExportReport& report, bool canMove);
@@ -47,6 +49,7 @@ private:
     QComboBox* format_;
     QLineEdit* name_;
     QComboBox* bus_;
+    QComboBox* base_;
     QLineEdit* functions_;
     QPlainTextEdit* code_;
     QTextBrowser* notes_;

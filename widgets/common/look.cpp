@@ -110,4 +110,13 @@ QString seconds(std::chrono::nanoseconds time, int decimals) {
     return QString::number(std::chrono::duration<double>(time).count(), 'f', decimals) + " s";
 }
 
+QImage imageOver(const Bitmap& bitmap) {
+    return {reinterpret_cast<const uchar*>(bitmap.values.data()), bitmap.box.width, bitmap.box.height,
+            QImage::Format_RGB32};
+}
+
+QString figure(double value) {
+    return QString::number(value, 'f', value == 0 || value >= 20 ? 0 : value >= 1 ? 1 : value >= 0.1 ? 2 : 3);
+}
+
 } // namespace oledlab::look

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/bitmap.h"
+
 #include <QIcon>
 #include <QLabel>
 
@@ -36,6 +38,11 @@ QString forWindow(QString message);
 void disableFor(QAction* action, const QString& reason);
 void disableFor(QWidget* widget, const QString& reason);
 
+/// It shares the bitmap's pixels.
+QImage imageOver(const Bitmap& bitmap);
+
+/// An estimate, with no more digits than it deserves: 0.42, 4.2 or 42.
+QString figure(double value);
 QString seconds(std::chrono::nanoseconds time, int decimals);
 
 } // namespace oledlab::look

@@ -1,10 +1,12 @@
 #include "widgets/preview/glass_view.h"
 
+#include "panel/darkness.h"
 #include "panel/light.h"
 #include "widgets/common/look.h"
 
 #include <QMouseEvent>
 #include <QPainter>
+#include <QScopedValueRollback>
 #include <QScreen>
 #include <QScrollBar>
 
@@ -31,10 +33,46 @@ GlassView::GlassView(QWidget* parent) : QAbstractScrollArea(parent) {
 }
 
 void GlassView::showState(const Panel& panel, const Controller& controller, const QString& whyDark) {
-    DotMap<float> light = LightModel(panel).shine(controller);
-    const QString reason = whyDark.isEmpty() ? look::text(oledlab::whyDark(panel, controller)).remove('`') : whyDark;
-    if (light == light_ && reason == darkReason_ && panel == panel_)
+    showLight(panel, LightModel(panel).shine(controller),
+              whyDark.isEmpty() ? look::text(oledlab::whyDark(panel, controller)) : whyDark);
+}
+
+void GlassView::showMap(const Panel& panel, Bitmap map) {
+    showLight(panel, {});
+    map_ = std::move(map);
+    viewport()->update();
+}
+
+void GlassView::moveWith(GlassView& other) {
+    partner_ = &other;
+    other.partner_ = this;
+}
+
+void GlassView::lead() {
+    // One that is hidden has no size to scroll in.
+    if (!partner_ || !partner_->isVisible() || !isVisible() || partner_->isLeading_)
         return;
+    const QScopedValueRollback leading(isLeading_, true);
+    partner_->setZoom(zoom_);
+    partner_->horizontalScrollBar()->setValue(horizontalScrollBar()->value());
+    partner_->verticalScrollBar()->setValue(verticalScrollBar()->value());
+}
+
+void GlassView::scrollContentsBy(int /*across*/, int /*down*/) {
+    viewport()->update();
+    lead();
+}
+
+void GlassView::showEvent(QShowEvent* /*event*/) {
+    if (partner_)
+        partner_->lead();
+}
+
+void GlassView::showLight(const Panel& panel, DotMap<float> light, const QString& whyDark) {
+    const QString reason = QString(whyDark).remove('`');
+    if (!map_ && light == light_ && reason == darkReason_ && panel == panel_)
+        return;
+    map_.reset();
     panel_ = panel;
     light_ = std::move(light);
     darkReason_ = reason;
@@ -42,7 +80,8 @@ void GlassView::showState(const Panel& panel, const Controller& controller, cons
     viewport()->update();
 }
 
-void GlassView::setCaption(const QString& caption) {
+void GlassView::setCaption(const QString& caption, bool warns) {
+    captionWarns_ = warns;
     if (std::exchange(caption_, caption) != caption)
         viewport()->update();
 }
@@ -79,6 +118,7 @@ void GlassView::zoomAbout(int zoom, QPointF fixed) {
     horizontalScrollBar()->setValue(horizontalScrollBar()->value() + qRound(drift.x()));
     verticalScrollBar()->setValue(verticalScrollBar()->value() + qRound(drift.y()));
     viewport()->update();
+    lead();
     emit zoomChanged(zoom);
 }
 
@@ -199,9 +239,15 @@ void GlassView::paintEvent(QPaintEvent* /*event*/) {
     const QString name = look::text(panel_.name), chip = look::text(panel_.chip->name);
     const QString caption =
         caption_.isEmpty() ? name + "  ·  " + (name.contains(chip) ? "" : chip + "  ·  ") + size : caption_;
-    painter.setPen(palette().color(QPalette::PlaceholderText));
-    painter.drawText(QRectF(0, bezel.bottom() + 2, viewport()->width(), captionHeight), Qt::AlignCenter,
-                     fontMetrics().elidedText(caption, Qt::ElideRight, viewport()->width()));
+    // A label stays in view when the glass is zoomed past the edges.
+    const QRectF strip(0,
+                       caption_.isEmpty() ? bezel.bottom() + 2
+                                          : std::min<double>(bezel.bottom() + 2, viewport()->height() - captionHeight),
+                       viewport()->width(), captionHeight);
+    painter.fillRect(strip, palette().color(QPalette::Window).darker(125));
+    painter.setPen(captionWarns_ ? look::colour(look::Ink::Warning, palette())
+                                 : palette().color(QPalette::PlaceholderText));
+    painter.drawText(strip, Qt::AlignCenter, fontMetrics().elidedText(caption, Qt::ElideRight, viewport()->width()));
 
     if (!notice_.isEmpty()) {
         painter.fillRect(noticeRect(), palette().color(QPalette::Base));
@@ -211,6 +257,11 @@ void GlassView::paintEvent(QPaintEvent* /*event*/) {
 }
 
 void GlassView::paintDots(QPainter& painter, const QRectF& window) const {
+    if (map_) {
+        painter.fillRect(window, Qt::black);
+        painter.drawImage(glassRect(), look::imageOver(*map_));
+        return;
+    }
     const double ratio = devicePixelRatioF();
     const QRectF visible = window.intersected(viewport()->rect());
     const QRect pixels = QRectF(visible.topLeft() * ratio, visible.size() * ratio).toAlignedRect();
@@ -220,9 +271,8 @@ void GlassView::paintDots(QPainter& painter, const QRectF& window) const {
     const Bitmap dots = paintGlass(panel_, light_,
                                    {pixels.width(), pixels.height(), origin.x(), origin.y(), pitch().width() * ratio,
                                     pitch().height() * ratio, true});
-    const QImage image(reinterpret_cast<const uchar*>(dots.values.data()), dots.box.width, dots.box.height,
-                       QImage::Format_RGB32);
-    painter.drawImage(QRectF(QPointF(pixels.topLeft()) / ratio, QSizeF(pixels.size()) / ratio), image);
+
+    painter.drawImage(QRectF(QPointF(pixels.topLeft()) / ratio, QSizeF(pixels.size()) / ratio), look::imageOver(dots));
 }
 
 } // namespace oledlab

@@ -3,6 +3,7 @@
 #include "panel/painter.h"
 
 #include <QAbstractScrollArea>
+#include <QPointer>
 
 namespace oledlab {
 
@@ -22,7 +23,13 @@ public:
 
     /// `whyDark` takes the place of the usual reason.
     void showState(const Panel& panel, const Controller& controller, const QString& whyDark = {});
-    void setCaption(const QString& caption);
+    /// In place of a state: light that is not as the eye would see it now, or a flat picture of one pixel a dot.
+    void showLight(const Panel& panel, DotMap<float> light, const QString& whyDark = {});
+    void showMap(const Panel& panel, Bitmap map);
+    /// `warns` marks a picture that is not what the eye would see.
+    void setCaption(const QString& caption, bool warns = false);
+    /// Keeps the zoom and the scrolling of the two alike.
+    void moveWith(GlassView& other);
     /// Why the picture is not of the present script.
     void setNotice(const QString& notice);
     const QString& notice() const { return notice_; }
@@ -44,6 +51,8 @@ signals:
 protected:
     void paintEvent(QPaintEvent* event) override;
     void resizeEvent(QResizeEvent* event) override;
+    void showEvent(QShowEvent* event) override;
+    void scrollContentsBy(int across, int down) override;
     bool viewportEvent(QEvent* event) override;
     /// Over the dots, and under the caption and the notice.
     virtual void paintOverlay(QPainter& /*painter*/) const {}
@@ -55,15 +64,20 @@ private:
     QRect noticeRect() const;
     void zoomAbout(int zoom, QPointF fixed);
     void updateScrollBars();
+    void lead();
     void paintDots(QPainter& painter, const QRectF& window) const;
 
     Panel panel_;
     DotMap<float> light_;
+    std::optional<Bitmap> map_;
     QString caption_;
+    bool captionWarns_ = false;
     QString notice_;
     QString darkReason_;
     int zoom_ = fit;
     QPoint pannedFrom_;
+    QPointer<GlassView> partner_;
+    bool isLeading_ = false;
 };
 
 } // namespace oledlab

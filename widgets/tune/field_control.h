@@ -11,10 +11,14 @@ class FieldControl : public QWidget {
     Q_OBJECT
 
 public:
-    /// The controls for all of a command's fields.
-    static std::vector<FieldControl*> forCommand(const Chip& chip, const Command& command);
+    using Panel = oledlab::Panel;
+
+    /// The controls for all of a command's fields. The panel must outlive them.
+    static std::vector<FieldControl*> forCommand(const Panel& panel, const Command& command);
 
     virtual void showRegisters(const Registers& registers) = 0;
+    /// Some register has changed, though perhaps none of its own.
+    virtual void followDrive(const Registers& /*registers*/) {}
 
 signals:
     /// `continues` is true for all but the first change of a drag.

@@ -2,20 +2,18 @@
 
 #include "chip/describe.h"
 #include "edit/tuning.h"
-#include "panel/light.h"
-#include "panel/painter.h"
-#include "panel/readouts.h"
+
 #include "script/compiler.h"
 #include "widgets/common/look.h"
+#include "widgets/tune/look_grid.h"
 
+#include <QBoxLayout>
 #include <QComboBox>
-#include <QGridLayout>
-#include <QToolButton>
 
 namespace oledlab {
 namespace {
 
-/// Up to `count` of the valid codes, evenly from first to last.
+/// Up to `count` of the valid codes, evenly from first to last. The present one takes the place of its nearest.
 std::vector<Byte> spreadCodes(const Chip& chip, const Setting& setting, const Registers& registers, std::size_t count) {
     std::vector<Byte> all = validCodes(chip, *setting.field, registers);
     if (all.size() <= count)
@@ -23,13 +21,17 @@ std::vector<Byte> spreadCodes(const Chip& chip, const Setting& setting, const Re
     std::vector<Byte> some;
     for (std::size_t index = 0; index < count; ++index)
         some.push_back(all[index * (all.size() - 1) / (count - 1)]);
+    const Byte now = registers[setting.field->reg];
+    if (std::ranges::count(all, now) > std::ranges::count(some, now))
+        *std::ranges::min_element(some.begin() + 1, some.end() - 1, {},
+                                  [&](Byte code) { return std::abs(code - now); }) = now;
     return some;
 }
 
 } // namespace
 
 SweepView::SweepView(QWidget* parent)
-    : QWidget(parent), across_(new QComboBox), down_(new QComboBox), area_(new QWidget), grid_(new QGridLayout(area_)) {
+    : QWidget(parent), across_(new QComboBox), down_(new QComboBox), grid_(new LookGrid) {
     auto* choosers = new QHBoxLayout;
     for (const auto& [box, title] : {std::pair{across_, tr("Across")}, {down_, tr("Down")}}) {
         box->setObjectName(box == across_ ? "across" : "down");
@@ -37,16 +39,13 @@ SweepView::SweepView(QWidget* parent)
         box->setSizeAdjustPolicy(QComboBox::AdjustToMinimumContentsLengthWithIcon);
         choosers->addWidget(new QLabel(title));
         choosers->addWidget(box, 1);
-        connect(box, &QComboBox::activated, this, &SweepView::layOutCells);
+        connect(box, &QComboBox::activated, this, &SweepView::listCells);
     }
-    grid_->setContentsMargins({});
-    grid_->setSpacing(0);
-    grid_->setSizeConstraint(QLayout::SetNoConstraint);
-    area_->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
+
     auto* layout = new QVBoxLayout(this);
     layout->addLayout(choosers);
-    layout->addWidget(area_, 1);
-    connect(&drawer_, &QTimer::timeout, this, &SweepView::drawNextCell);
+    layout->addWidget(grid_, 1);
+    connect(grid_, &LookGrid::chosen, this, [this](std::size_t index) { emit adopted(textFor(cells_[index])); });
 }
 
 void SweepView::setScript(std::string text, std::shared_ptr<const Timeline> timeline) {
@@ -54,7 +53,7 @@ void SweepView::setScript(std::string text, std::shared_ptr<const Timeline> time
     timeline_ = std::move(timeline);
     if (timeline_ && std::exchange(chip_, timeline_->panel().chip) != timeline_->panel().chip)
         listSettings();
-    layOutCells();
+    listCells();
 }
 
 void SweepView::listSettings() {
@@ -71,17 +70,10 @@ void SweepView::listSettings() {
             box->addItem(look::text(titleOf(setting.name())));
 }
 
-void SweepView::layOutCells() {
-    for (const Cell& cell : cells_) {
-        cell.button->hide();
-        grid_->removeWidget(cell.button);
-        cell.button->deleteLater(); // Its click may be what led here.
-    }
+void SweepView::listCells() {
     cells_.clear();
-    drawn_ = 0;
-    drawer_.stop();
-    if (!timeline_ || !isVisible())
-        return;
+    if (!timeline_)
+        return grid_->setLooks({}, {});
 
     const Panel& panel = timeline_->panel();
     const Registers& registers = timeline_->final().registers();
@@ -93,36 +85,25 @@ void SweepView::layOutCells() {
     const std::vector<Byte> acrossCodes = spreadCodes(*chip_, across, registers, twoWay ? 4 : 12);
     const std::vector<Byte> downCodes =
         twoWay ? spreadCodes(*chip_, down, registers, isTall ? 3 : 4) : std::vector<Byte>{0};
-    const int count = static_cast<int>(acrossCodes.size() * downCodes.size());
-    const int columns = std::min(static_cast<int>(acrossCodes.size()), twoWay || isTall ? 4 : 3);
-    const int rows = (count + columns - 1) / std::max(columns, 1);
-
+    std::vector<LookGrid::Look> looks;
     for (const Byte downCode : downCodes) {
         for (const Byte acrossCode : acrossCodes) {
-            const auto index = static_cast<int>(cells_.size());
-            Cell cell{new QToolButton, {{across, acrossCode}}};
+            Cell& cell = cells_.emplace_back(Cell{{across, acrossCode}});
             if (twoWay)
-                cell.values.emplace_back(down, downCode);
-            QStringList values;
-            for (const auto& [setting, code] : cell.values)
-                values << look::text(setting.field->hex && twoWay
-                                         ? setting.field->spelling(code)
-                                         : (setting.field->hex ? setting.field->spelling(code) + ": " : "") +
-                                               meaning(*chip_, *setting.field, code));
-            const QSize room(area_->width() / columns - 12, area_->height() / rows - fontMetrics().height() - 16);
-            cell.button->setIconSize(QSize(panel.width, panel.height)
-                                         .scaled(room.expandedTo({16, 16}), Qt::KeepAspectRatio)
-                                         .expandedTo({1, 1}));
-            cell.button->setText(values.join(", "));
-            cell.button->setToolButtonStyle(Qt::ToolButtonTextUnderIcon);
-            cell.button->setAutoRaise(true);
-            cell.button->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
-            grid_->addWidget(cell.button, index / columns, index % columns);
-            connect(cell.button, &QToolButton::clicked, this, [this, cell] { emit adopted(textFor(cell)); });
-            cells_.push_back(cell);
+                cell.emplace_back(down, downCode);
+            QStringList values, meanings;
+            bool isPresent = true;
+            for (const auto& [setting, code] : cell) {
+                const QString inUnits = look::text(meaning(*chip_, *setting.field, code));
+                values << (setting.field->hex ? look::text(setting.field->spelling(code)) : inUnits);
+                meanings << look::text(titleOf(setting.name())) + ": " + inUnits;
+                isPresent = isPresent && registers[setting.field->reg] == code;
+            }
+            looks.push_back({values.join(", "), tr("%1. Click to adopt.").arg(meanings.join(". ")), isPresent,
+                             [this, cell] { return stateFor(cell); }});
         }
     }
-    drawer_.start();
+    grid_->setLooks(panel, std::move(looks), twoWay ? static_cast<int>(acrossCodes.size()) : 0);
 }
 
 Program SweepView::compile(const std::string& text) const {
@@ -131,50 +112,18 @@ Program SweepView::compile(const std::string& text) const {
 
 std::string SweepView::textFor(const Cell& cell) const {
     std::string text = text_;
-    for (const auto& [setting, code] : cell.values) {
+    for (const auto& [setting, code] : cell) {
         const Program program = compile(text);
         text = withFields(text, program, program.stream.endPosition(), *setting.command, {{setting.field->reg, code}});
     }
     return text;
 }
 
-void SweepView::drawNextCell() {
-    if (isComplete()) {
-        drawer_.stop();
-        return;
-    }
-    const Cell& cell = cells_[drawn_++];
-    const Panel& panel = timeline_->panel();
+Controller SweepView::stateFor(const Cell& cell) const {
     Controller controller(*chip_);
-    try {
-        for (const Event event : compile(textFor(cell)).stream)
-            controller.apply(event);
-    } catch (const std::exception& error) {
-        look::disableFor(cell.button, QString::fromUtf8(error.what()));
-        return;
-    }
-
-    const QSize size = cell.button->iconSize() * devicePixelRatioF();
-    const Bitmap dots = paintGlass(
-        panel, LightModel(panel).shine(controller),
-        {size.width(), size.height(), 0, 0, 1.0 * size.width() / panel.width, 1.0 * size.height() / panel.height});
-    cell.button->setIcon(QPixmap::fromImage(QImage(reinterpret_cast<const uchar*>(dots.values.data()), dots.box.width,
-                                                   dots.box.height, QImage::Format_RGB32)
-                                                .copy()));
-    const Readouts figures = readouts(panel, controller);
-    cell.button->setToolTip(tr("%1: %2 cd/m², %3 Hz, %4 mA. Click to adopt.")
-                                .arg(cell.button->text())
-                                .arg(figures.luminance, 0, 'f', 0)
-                                .arg(figures.frameRateHz, 0, 'f', 0)
-                                .arg(figures.milliamps, 0, 'f', 1));
-}
-
-void SweepView::resizeEvent(QResizeEvent* /*event*/) {
-    layOutCells();
-}
-
-void SweepView::showEvent(QShowEvent* /*event*/) {
-    layOutCells();
+    for (const Event event : compile(textFor(cell)).stream)
+        controller.apply(event);
+    return controller;
 }
 
 } // namespace oledlab

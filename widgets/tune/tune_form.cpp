@@ -17,10 +17,15 @@ TuneForm::TuneForm(QWidget* parent) : QScrollArea(parent) {
     setMinimumWidth(fontMetrics().averageCharWidth() * 42);
 }
 
-void TuneForm::showRegisters(const Chip& chip, const Registers& registers) {
-    if (&chip != chip_)
-        build(chip);
+void TuneForm::showRegisters(const Panel& panel, const Registers& registers) {
+    if (panel.chip != panel_.chip || panel.init != panel_.init)
+        build(panel);
+    if (shown_ == registers && panel == panel_)
+        return;
+    panel_ = panel;
     for (const Group& group : groups_) {
+        for (FieldControl* control : group.controls)
+            control->followDrive(registers);
         const std::vector<Byte> bytes = group.command->encode(registers);
         const bool inForce = isInForce({group.command}, registers);
         if (shown_ && group.command->encode(*shown_) == bytes && isInForce({group.command}, *shown_) == inForce)
@@ -44,8 +49,9 @@ void TuneForm::setReasonNotToEdit(const QString& reason) {
             control->setEnabled(reason.isEmpty());
 }
 
-void TuneForm::build(const Chip& chip) {
-    chip_ = &chip;
+void TuneForm::build(const Panel& panel) {
+    delete takeWidget(); // Its controls refer to the old panel.
+    panel_ = panel;
     shown_.reset();
     groups_.clear();
     auto* page = new QWidget;
@@ -57,7 +63,7 @@ void TuneForm::build(const Chip& chip) {
     layout->addWidget(reasonLabel_);
     reasonLabel_->setVisible(!reason_.isEmpty());
     QVBoxLayout* section = nullptr;
-    for (const auto& [command, field] : settingsOf(chip)) {
+    for (const auto& [command, field] : settingsOf(*panel.chip)) {
         if (command->topic == Topic::Interface || field != command->fields.data())
             continue;
         if (groups_.empty() || groups_.back().command->topic != command->topic)
@@ -89,7 +95,8 @@ QVBoxLayout* TuneForm::addSection(Topic topic, QVBoxLayout* page) {
     if (topic == Topic::Precharge || topic == Topic::Vcomh || topic == Topic::Effects) {
         QLabel* estimate = look::note(tr("The effect on the glass is an estimate."));
         estimate->setObjectName("estimate");
-        estimate->setToolTip(tr("No measurements are public. Panel > Fit to Measurements fits the model to your own."));
+        estimate->setToolTip(
+            tr("Panel > Sources says what it rests on, and Panel > Fit to Measurements fits the model to your own."));
         QFont italic = estimate->font();
         italic.setItalic(true);
         estimate->setFont(italic);
@@ -106,11 +113,11 @@ QVBoxLayout* TuneForm::addSection(Topic topic, QVBoxLayout* page) {
 }
 
 void TuneForm::addGroup(const Command& command, QVBoxLayout* section) {
-    Group& group = groups_.emplace_back(Group{&command, FieldControl::forCommand(*chip_, command), look::note()});
+    Group& group = groups_.emplace_back(Group{&command, FieldControl::forCommand(panel_, command), look::note()});
     const auto sameTopic = [&](const Command& other) {
         return other.topic == command.topic && other.fields.size() > 1;
     };
-    if (command.fields.size() > 1 && std::count_if(chip_->commands.begin(), chip_->commands.end(), sameTopic) > 1)
+    if (command.fields.size() > 1 && std::ranges::count_if(panel_.chip->commands, sameTopic) > 1)
         section->addWidget(new QLabel("<u>" + look::text(titleOf(command.name)) + "</u>"));
     for (FieldControl* control : group.controls) {
         control->setEnabled(reason_.isEmpty());

@@ -16,8 +16,10 @@ class TuneForm : public QScrollArea {
     Q_OBJECT
 
 public:
+    using Panel = oledlab::Panel; // and not QFrame's
+
     explicit TuneForm(QWidget* parent = nullptr);
-    void showRegisters(const Chip& chip, const Registers& registers);
+    void showRegisters(const Panel& panel, const Registers& registers);
     /// With a reason, the controls are disabled and it stands above them.
     void setReasonNotToEdit(const QString& reason);
 
@@ -32,11 +34,11 @@ private:
         QLabel* bytes;
     };
 
-    void build(const Chip& chip);
+    void build(const Panel& panel);
     QVBoxLayout* addSection(Topic topic, QVBoxLayout* page);
     void addGroup(const Command& command, QVBoxLayout* section);
 
-    const Chip* chip_ = nullptr;
+    Panel panel_;
     std::optional<Registers> shown_;
     std::vector<Group> groups_;
     QString reason_;

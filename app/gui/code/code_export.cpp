@@ -70,6 +70,7 @@ public:
             refresh();
         };
         connect(&document_, &Document::compiled, this, outdate);
+        connect(&window, &MainWindow::pinned, this, outdate);
         connect(&pane, &CodePane::optionsChanged, this, outdate);
         connect(&pane, &CodePane::exposed, this, &CodeExporter::refresh, Qt::QueuedConnection);
         connect(&pane, &CodePane::lineChosen, this, [this](std::uint32_t line) { window_.goToLine(line); });
@@ -79,7 +80,13 @@ public:
     }
 
 private:
-    ExportOrder order() const { return {pane_.format(), pane_.options(), document_.timeline()}; }
+    ExportOrder order() const {
+        ExportOptions options = pane_.options();
+        if (const std::optional<Controller>& base =
+                pane_.startsFromPinned() ? window_.pinnedState() : document_.openedState())
+            options.base = {&base->chip(), base->registers()};
+        return {pane_.format(), options, document_.timeline()};
+    }
 
     /// One at a time, and only while the pane is on show; one behind another tab still counts as visible.
     void refresh() {

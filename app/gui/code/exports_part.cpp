@@ -22,7 +22,7 @@ namespace {
 constexpr int pictureScale = 8;
 constexpr int recordingScale = 4;
 
-void showExportDialog(MainWindow& window) {
+void showExportDialog(MainWindow& window, std::string_view format = {}) {
     auto* dialog = window.findChild<QDialog*>("exportDialog");
     if (!dialog) {
         dialog = new QDialog(&window);
@@ -36,7 +36,10 @@ void showExportDialog(MainWindow& window) {
         dialog->resize(QSize(1100, 600).boundedTo(window.size()));
     }
     auto* pane = dialog->findChild<CodePane*>();
-    if (window.viewTitle() == MainWindow::tr("Design") && pane->format().name == "c-array") // That holds no screens.
+    if (!format.empty())
+        pane->setFormat(format);
+    else if (window.viewTitle() == MainWindow::tr("Design") &&
+             pane->format().name == "c-array") // That holds no screens.
         pane->setFormat("c");
     dialog->show();
     dialog->raise();
@@ -86,6 +89,8 @@ void addExports(MainWindow& window) {
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     window.toolBar().addWidget(gap);
     window.toolBar().addAction(exportCode);
+    QObject::connect(&window, &MainWindow::exportWanted, &window,
+                     [&window](std::string_view format) { showExportDialog(window, format); });
     addPictureCommands(window);
 }
 

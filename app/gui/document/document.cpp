@@ -129,6 +129,7 @@ void Document::start(Identity identity, const std::string& text, std::shared_ptr
     origins_ = identity.origins;
     captureFindings_ = std::move(identity.captureFindings);
     timeline_ = std::move(timeline);
+    openedState_.reset();
     errors_.clear();
     beforeEdit_.reset();
     isLastCopy_ = false;
@@ -281,6 +282,8 @@ void Document::recompile() {
         timeline_ = std::make_shared<Timeline>(
             compileText(source_, {.name = title().toStdString(), .folder = folder_.value_or("")}));
         errors_.clear();
+        if (!openedState_)
+            openedState_ = timeline_->final();
     } catch (const InputError& error) {
         errors_ = error.diagnostics();
     } catch (const std::exception& error) {

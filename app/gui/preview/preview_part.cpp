@@ -1,5 +1,8 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "panel/darkness.h"
+#include "panel/difference.h"
+#include "panel/light.h"
 #include "widgets/common/look.h"
 #include "widgets/inspect/register_table.h"
 #include "widgets/preview/glass_view.h"
@@ -13,12 +16,15 @@
 namespace oledlab {
 namespace {
 
+/// A lens is this, or a factor of exposure.
+constexpr int differenceLens = 0;
+
 /// The glass, and beside it the look that was pinned.
 class Preview : public QWidget {
 public:
     explicit Preview(MainWindow& window) : window_(window), pair_(new QBoxLayout(QBoxLayout::LeftToRight)) {
         pinnedGlass_->setObjectName("pinned");
-        pinnedGlass_->setCaption(MainWindow::tr("A: pinned"));
+
         differences_->setObjectName("differences");
         differences_->setMaximumHeight(fontMetrics().height() * 7);
         for (GlassView* glass : {pinnedGlass_, &window.glass()}) {
@@ -31,8 +37,7 @@ public:
         layout->addLayout(pair_, 1);
         layout->addWidget(differences_);
         connect(&window.player(), &Player::moved, this, &Preview::refresh);
-        connect(&window.glass(), &GlassView::zoomChanged, pinnedGlass_, &GlassView::setZoom);
-        connect(pinnedGlass_, &GlassView::zoomChanged, &window.glass(), &GlassView::setZoom);
+        pinnedGlass_->moveWith(window.glass());
         setPinned(false);
     }
 
@@ -44,10 +49,15 @@ public:
         pinnedText_ = window_.document().isTunable() ? window_.document().text() : "";
         pinnedGlass_->setVisible(pinned);
         differences_->setVisible(pinned);
-        window_.glass().setCaption(pinned ? MainWindow::tr("B: now") : QString());
+        window_.setPinnedState(pinned ? std::optional(player.state()) : std::nullopt);
         pair_->setDirection(player.timeline()->panel().height * 2 <= player.timeline()->panel().width
                                 ? QBoxLayout::TopToBottom
                                 : QBoxLayout::LeftToRight);
+        refresh();
+    }
+
+    void setLens(int lens) {
+        lens_ = lens;
         refresh();
     }
 
@@ -57,6 +67,35 @@ public:
     }
 
 private:
+    void showOn(GlassView& glass, const QString& name, const Panel& panel, const Controller& state,
+                const QString& whyDark) const {
+        if (lens_ <= 1) {
+            glass.showState(panel, state, whyDark);
+            glass.setCaption(name);
+            return;
+        }
+        glass.showLight(panel, exposed(LightModel(panel).shine(state), static_cast<float>(lens_)),
+                        whyDark.isEmpty() ? look::text(oledlab::whyDark(panel, state)) : whyDark);
+        glass.setCaption((name.isEmpty() ? name : name + ". ") +
+                             MainWindow::tr("Exposure ×%1: not as the eye sees it").arg(lens_),
+                         true);
+    }
+
+    void showDifference(const DotMap<float>& before, const Panel& panel, const Controller& state) {
+        const DotMap<float> now = LightModel(panel).shine(state);
+        if (std::tie(before.width, before.height, before.planes) != std::tie(now.width, now.height, now.planes))
+            return showOn(window_.glass(),
+                          MainWindow::tr("B: now. Its glass is unlike A's, so there is no difference to draw"), panel,
+                          state, {});
+        LightChange change = lightChange(before, now);
+        window_.glass().showMap(panel, std::move(change.picture));
+        window_.glass().setCaption(change.largest == 0
+                                       ? MainWindow::tr("B − A: no difference")
+                                       : MainWindow::tr("B − A: orange is brighter, blue dimmer, up to %1 %")
+                                             .arg(look::figure(100 * change.largest)),
+                                   true);
+    }
+
     void refresh() {
         const Player& player = window_.player();
         const Document& document = window_.document();
@@ -65,14 +104,18 @@ private:
             whyDark = MainWindow::tr("Nothing is sent until the script's errors are put right.");
         else if (document.kind() == Document::Kind::Received && player.timeline()->steps().empty())
             whyDark = MainWindow::tr("Nothing has been received yet.");
-        window_.glass().showState(player.timeline()->panel(), player.state(), whyDark);
+        const Panel& panel = player.timeline()->panel();
         if (!pinned_)
-            return;
+            return showOn(window_.glass(), {}, panel, player.state(), whyDark);
         // A look that scrolls keeps step with the other.
         const bool runsOn = pinnedMoment_.stepsDone == pinned_->steps().size() || (player.isAtEnd() && wasPlaying_);
         const Controller state =
             pinned_->stateAt(runsOn ? pinned_->atTime(pinned_->duration() + player.runOn()) : pinnedMoment_);
-        pinnedGlass_->showState(pinned_->panel(), state);
+        showOn(*pinnedGlass_, MainWindow::tr("A: pinned"), pinned_->panel(), state, {});
+        if (lens_ == differenceLens)
+            showDifference(LightModel(pinned_->panel()).shine(state), panel, player.state());
+        else
+            showOn(window_.glass(), MainWindow::tr("B: now"), panel, player.state(), whyDark);
         differences_->compare(state.chip(), state.registers(), player.state().chip(), player.state().registers());
     }
 
@@ -83,6 +126,7 @@ private:
     std::shared_ptr<const Timeline> pinned_;
     Moment pinnedMoment_;
     bool wasPlaying_ = false;
+    int lens_ = 1;
     std::string pinnedText_;
 };
 
@@ -116,6 +160,29 @@ QComboBox* addZoom(MainWindow& window) {
     return zoom;
 }
 
+/// Ways to see effects that are too small to show as they are.
+QComboBox* addLens(MainWindow& window, Preview* preview, QAction* pin) {
+    auto* lens = new QComboBox;
+    lens->setObjectName("lens");
+    lens->setAccessibleName(MainWindow::tr("How the preview shows the light"));
+    lens->setToolTip(MainWindow::tr("A raised exposure shows ghosting and leakage. The difference shows each dot's "
+                                    "change since A was pinned, as a share of the rated light."));
+    lens->addItem(MainWindow::tr("As seen"), 1);
+    for (const int factor : {10, 100})
+        lens->addItem(MainWindow::tr("Exposure ×%1").arg(factor), factor);
+    lens->addItem(MainWindow::tr("Difference"), differenceLens);
+    QObject::connect(lens, &QComboBox::currentIndexChanged, preview, [&window, preview, pin, lens] {
+        preview->setLens(lens->currentData().toInt());
+        pin->setChecked(pin->isChecked() || lens->currentData() == differenceLens);
+        window.viewTabs().setCurrentIndex(0);
+    });
+    QObject::connect(pin, &QAction::toggled, lens, [lens](bool pinned) {
+        if (!pinned && lens->currentData() == differenceLens)
+            lens->setCurrentIndex(0);
+    });
+    return lens;
+}
+
 } // namespace
 
 void addPreview(MainWindow& window) {
@@ -135,6 +202,7 @@ void addPreview(MainWindow& window) {
     look::disableFor(back, unpinned);
     QObject::connect(&window.document(), &Document::opened, back, [=] { look::disableFor(back, unpinned); });
     window.toolBar().addAction(pin);
+    window.toolBar().addWidget(addLens(window, preview, pin));
     QObject::connect(pin, &QAction::toggled, preview, [&window, preview, back, unpinned](bool pinned) {
         preview->setPinned(pinned);
         look::disableFor(back, pinned && window.document().isTunable() ? QString() : unpinned);

@@ -194,9 +194,11 @@ void Reception::tick() {
         return;
     }
     // Asked first, the worker makes the next report while this one is painted. A paused window needs few.
-    if (std::exchange(hasNews_, false))
-        QTimer::singleShot(player.isFollowing() ? std::chrono::milliseconds(0) : settleInterval, worker_,
-                           &ReceiveWorker::watch);
+    if (std::exchange(hasNews_, false) && worker_)
+        QMetaObject::invokeMethod(worker_, [worker = worker_, isFollowing = player.isFollowing()] {
+            QTimer::singleShot(isFollowing ? std::chrono::milliseconds(0) : settleInterval, worker,
+                               &ReceiveWorker::watch);
+        });
     if (!unlogged_.isEmpty())
         emit logged(std::exchange(unlogged_, {}));
     if (follows)

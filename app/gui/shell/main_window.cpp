@@ -51,8 +51,8 @@ MainWindow::MainWindow() {
         setWindowModified(document_.isModified());
     });
     for (const auto addPart : {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning,
-                               addPlayback, addReadouts, addHardware, addReceiving, addCaptures, addImport,
-                               addPasteOffer, addExports, addDiskWatcher, addHelp})
+                               addLadder, addBurnIn, addPlayback, addReadouts, addHardware, addReceiving, addCaptures,
+                               addImport, addPasteOffer, addExports, addDiskWatcher, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });
@@ -198,10 +198,14 @@ void MainWindow::finishTyping() {
 }
 
 void MainWindow::whenNoDialog(const std::function<void()>& act) {
-    if (QApplication::activeModalWidget())
-        QTimer::singleShot(50, this, [this, act] { whenNoDialog(act); });
-    else
-        attempt(act);
+    // It looks twice: a dialog that has just closed is gone, but its answer has yet to be acted on.
+    const bool wasOpen = QApplication::activeModalWidget() != nullptr;
+    QTimer::singleShot(wasOpen ? 50 : 1, this, [this, act, wasOpen] {
+        if (wasOpen || QApplication::activeModalWidget())
+            whenNoDialog(act);
+        else
+            attempt(act);
+    });
 }
 
 void MainWindow::runInBackground(const QString& message, Job::Work work, const std::function<void()>& done,

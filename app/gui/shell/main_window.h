@@ -48,6 +48,13 @@ public:
     QString viewTitle() const;
     Banner* addBanner(const char* name);
 
+    /// The chip as it was when its look was pinned.
+    const std::optional<Controller>& pinnedState() const { return pinnedState_; }
+    void setPinnedState(std::optional<Controller> state) {
+        pinnedState_ = std::move(state);
+        emit pinned();
+    }
+
     void goToLine(std::uint32_t line, int column = 0);
     void report(const QString& problem);
     /// Runs `act`, and reports what it throws. False if it threw.
@@ -66,6 +73,8 @@ signals:
     /// The user wants another panel for the stream on show: an id, or the path of a panel file.
     void streamPanelChosen(const QString& panel);
     void importWanted(const QString& source);
+    void exportWanted(std::string_view format);
+    void pinned();
 
 protected:
     void closeEvent(QCloseEvent* event) override;
@@ -86,6 +95,7 @@ private:
     QStackedWidget* views_ = nullptr;
     QVBoxLayout* centre_ = nullptr;
     PaneLayout* panes_ = nullptr;
+    std::optional<Controller> pinnedState_;
     int filesBeingWritten_ = 0;
     bool quitsAfterWriting_ = false;
 };

@@ -12,6 +12,8 @@ void addPreview(MainWindow& window);
 void addDesign(MainWindow& window);
 void addInspectors(MainWindow& window);
 void addTuning(MainWindow& window);
+void addLadder(MainWindow& window);
+void addBurnIn(MainWindow& window);
 void addPlayback(MainWindow& window);
 void addProblems(MainWindow& window);
 void addReadouts(MainWindow& window);

@@ -58,10 +58,12 @@ void addReadouts(MainWindow& window) {
                  MainWindow::tr("Luminance of a lit dot: an estimate, scaled to the module's rated brightness."));
     QLabel* current =
         addLabel("current", "≈ 000.0 mA",
-                 MainWindow::tr("Supply current for this picture: an estimate, scaled to the module's rated current."));
-    QLabel* life =
-        addLabel("life", "≈ 000,000 h life",
-                 MainWindow::tr("Hours until a lit dot is half as bright: an estimate, from the module's rated life."));
+                 MainWindow::tr("Supply current for this picture: an estimate, scaled to the module's rated current. "
+                                "Where real modules are known to differ, their range follows."));
+    QLabel* life = addLabel(
+        "life", "≈ 000,000 h life",
+        MainWindow::tr(
+            "Hours until the hardest-driven dots are half as bright: an estimate, from the module's rated life."));
     auto* updates = new QToolButton;
     updates->setObjectName("updates");
     updates->setAutoRaise(true);
@@ -81,12 +83,17 @@ void addReadouts(MainWindow& window) {
         rate->setText(figures.flickers ? MainWindow::tr("<b style='color:%1'>%2: flickers</b>")
                                              .arg(look::colour(look::Ink::Warning, rate->palette()).name(), hertz)
                                        : hertz);
-        luminance->setText(MainWindow::tr("≈ %1 cd/m²").arg(figures.luminance, 0, 'f', 0));
-        current->setText(MainWindow::tr("≈ %1 mA").arg(figures.milliamps, 0, 'f', figures.milliamps < 1 ? 3 : 1));
-        const double hours = std::min(figures.hoursToHalfBrightness.value_or(0), 1e6);
-        life->setText(hours == 0
-                          ? QString()
-                          : MainWindow::tr("%1 %L2 h life").arg(hours < 1e6 ? "≈" : ">").arg(qRound(rounded(hours))));
+        luminance->setText(MainWindow::tr("≈ %1 cd/m²").arg(look::figure(figures.luminance)));
+        const auto& range = figures.milliampRange;
+        current->setText(
+            MainWindow::tr("≈ %1 mA").arg(figures.milliamps, 0, 'f', figures.milliamps < 1 ? 3 : 1) +
+            (range ? MainWindow::tr(" (%1 to %2)").arg(look::figure(range->front()), look::figure(range->back()))
+                   : QString()));
+        const double hours = figures.hoursToHalfBrightness.value_or(0);
+        life->setText(hours == 0 ? QString()
+                                 : MainWindow::tr("%1 %L2 h life")
+                                       .arg(hours < longestLifeHours ? "≈" : ">")
+                                       .arg(qRound(rounded(hours))));
         updates->setText(MainWindow::tr("%1 screens/s on %2 ")
                              .arg(figures.updatesPerSecond, 0, 'f', figures.updatesPerSecond < 100 ? 1 : 0)
                              .arg(look::text(busArguments(

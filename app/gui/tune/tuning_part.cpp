@@ -73,7 +73,7 @@ void addTuning(MainWindow& window) {
     addPatternMenu(window);
 
     QObject::connect(player, &Player::moved, form,
-                     [=] { form->showRegisters(player->state().chip(), player->state().registers()); });
+                     [=] { form->showRegisters(player->timeline()->panel(), player->state().registers()); });
     QObject::connect(form, &TuneForm::changed, &window,
                      [&window](const Command* command, const FieldChanges& changes, bool continues) {
                          window.attempt([&] { tune(window, *command, changes, continues); });

@@ -160,7 +160,9 @@ std::array<int, 16> sh110xOscillator(int resetKilohertz) {
 }
 
 VoltageCurve sh110xVcomh() {
-    return {{0, 0.43}, {0x35, 0.77}, {0x3F, 0.834}, {0x40, 1}, {0xFF, 1}};
+    // The datasheets give 0.43 + 0.006415 a code.
+    return {{0, 0.43},     {0x10, 0.533}, {0x18, 0.584}, {0x20, 0.635}, {0x28, 0.687},
+            {0x30, 0.738}, {0x35, 0.77},  {0x3F, 0.834}, {0x40, 1},     {0xFF, 1}};
 }
 
 } // namespace oledlab::table

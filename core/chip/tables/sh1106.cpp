@@ -18,6 +18,7 @@ Chip sh1106() {
                    .spi3Wire = {250},
                    .i2c = {2500},
                    .resetPulse = 5000,
+                   .wakeWait = std::chrono::milliseconds(150),
                    .statusWhileOff = 0x40,
                    .statusId = 0x08},
         .targets = {.adafruitCall = "oled_command", .compatible = "sinowealth,sh1106"},

@@ -22,7 +22,9 @@ Chip ssd1306() {
         // Figure 10-7, with the reset code's figure from the AC table.
         .drive = {.oscillatorKhz = {270, 279, 288, 298, 314, 326, 337, 351, 370, 391, 409, 430, 451, 477, 505, 535},
                   .pulseClocks = 50,
+                  .fewestPrechargeClocks = 1, // Inferred: 0 is invalid, yet published dim settings use it.
                   .microampsPerStep = 12.5 * 8 / 256,
+                  .referenceScales = {1, 19 / 12.5, 1, 30 / 12.5},
                   .vcomh = {{0, 0.65}, {2, 0.77}, {3, 0.83}}},
         .limits = {.spi = spi,
                    .spi3Wire = spi,
@@ -53,7 +55,8 @@ Chip ssd1306() {
              {onOff("state", Reg::ChargePump, 1, 2)}),
         onLaterParts(scrollStep({0x2C, 0, 0, 1, 0, 0, 0})),
         onLaterParts(make("iref", {0xAD, 0}, Topic::Interface,
-                          "Where the reference current comes from. The model stores it.",
+                          "Where the reference current comes from. The internal one gives 1.5 times the segment "
+                          "current, or 2.4 times when high.",
                           {choice("source", Reg::InternalReference, {1, 4, 2},
                                   {{"external", 0}, {"internal", 1}, {"external-high", 2}, {"internal-high", 3}})})),
     };

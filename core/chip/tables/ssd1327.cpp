@@ -16,7 +16,11 @@ Chip ssd1327() {
                   .vcomh = {{0, 0.72}, {5, 0.82}, {7, 0.86}},
                   .precharge = {{0, 0.2}, {5, 0.5}, {7, 0.613}},
                   .displayModes = {Showing::Ram, Showing::AllOn, Showing::AllOff, Showing::Inverse}},
-        .limits = {.spi = {160}, .spi3Wire = {100}, .i2c = {2500}, .resetPulse = 2000},
+        .limits = {.spi = {160},
+                   .spi3Wire = {100},
+                   .i2c = {2500},
+                   .resetPulse = 2000,
+                   .wakeWait = std::chrono::milliseconds(200)},
         .targets = {.adafruitCall = "oled_command", .compatible = "solomon,ssd1327"},
     };
     Field order = increment();

@@ -39,6 +39,7 @@ Chip ssd1351() {
                    .resetPulse = 2000,
                    .supplyWait = std::chrono::milliseconds(300),
                    .regulatorWait = std::chrono::milliseconds(1),
+                   .wakeWait = std::chrono::milliseconds(200),
                    .straps = {"BS0", "BS1"}},
         .targets = {.adafruitList = "Adafruit_SSD1351.cpp", .compatible = "solomon,ssd1351"},
     };

@@ -312,6 +312,12 @@ void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {
         return saysInit(each) || variety(each.steps, chip) >= 6 || !any(saysInit);
     });
 
+    // oled_init_wake is a companion of oled_init, unless it is a whole init itself.
+    narrow(pool, [&](const Candidate& each) {
+        return variety(each.steps, chip) >= 6 ||
+               !any([&](const Candidate& other) { return each.name.starts_with(other.name + "_"); });
+    });
+
     // The same init for each bus is one choice.
     const auto sent = [](const Candidate* each) {
         return only(each->steps, [](const Sent& step) { return step.isByte() || step.kind == Sent::Kind::Gap; });

@@ -2,7 +2,9 @@
 #include "app/gui/code/import_dialog.h"
 #include "bench/measure/measure.h"
 #include "desk/desk.h"
+#include "panel/ladder.h"
 #include "panel/painter.h"
+#include "panel/panel_file.h"
 #include "support/rig.h"
 #include "widgets/code/code_pane.h"
 #include "widgets/editor/script_edit.h"
@@ -117,6 +119,14 @@ void measureStalls(Report& report) {
                  longestStall({[&] { desk.find<ImportDialog>()->reject(); }}), "ms", aim);
 }
 
+void measureLadders(Report& report) {
+    std::vector<std::function<void()>> jobs;
+    for (const Panel& panel : builtInPanels())
+        jobs.emplace_back([&panel] { findLadder(panel, panel.ratedRegisters(), 16); });
+    report.under("finding a ladder of 16 steps, on the slowest panel", 1e3 * std::ranges::max(bench::secondsEach(jobs)),
+                 "ms", 100);
+}
+
 void measureStart(Report& report) {
     QElapsedTimer timer;
     timer.start();
@@ -214,6 +224,7 @@ int main(int argc, char** argv) {
     measureEdits(report, "ssd1306-128x64");
     measureEdits(report, "nhd-1.5-128128g");
     measureStalls(report);
+    measureLadders(report);
     measurePainting(report);
     measureRest(report);
     measureLongStream(report);
