@@ -45,7 +45,7 @@ Exit exportCode(const ExportArguments& arguments) {
         base.protectFrom(arguments.output);
         const Program before = base.compile(true);
         protectFilesOf(before, arguments.output);
-        options.base = {&before.chip(), before.finalRegisters()};
+        options.base = {before.panel, before.finalRegisters()};
     }
     const Program program = arguments.input.compile();
     protectFilesOf(program, arguments.output);

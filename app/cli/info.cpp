@@ -89,7 +89,8 @@ std::string infoAsText(const Panel& panel, const Controller& controller, const s
         fmt::format("{:.1f} Hz{}{}", figures.frameRateHz,
                     rateIsPrinted ? "" : " (estimate: the datasheet has no figure for this oscillator code)",
                     figures.flickers ? fmt::format("; likely to flicker below {} Hz", flickerBelowHz) : ""));
-    row("Segment current", fmt::format("{:.0f} µA", figures.segmentMicroamps));
+    row("Segment current",
+        fmt::format("{:.3g} µA{}", figures.segmentMicroamps, chip.ram.hasColour() ? " in colour A" : ""));
     row("Luminance", fmt::format("{:.0f} cd/m² (estimate)", figures.luminance));
     row("Supply current",
         fmt::format("{:.3g} mA (estimate, for this picture{})", figures.milliamps,

@@ -23,7 +23,8 @@ Exit writeLadder(const LadderOptions& options) {
     const std::string text = withLadder(source.text, program, options.steps);
     source.writeAs(text, options.output);
 
-    const std::vector<Registers> steps = ladderRegisters(compileText(text, source.options));
+    const Program made = compileText(text, source.options);
+    const std::vector<Registers> steps = ladderRegisters(made);
     std::cerr
         << options.input.name()
         << ": note: these are the light model's estimates, with half of the dots lit; check them on a real panel\n";
@@ -31,6 +32,8 @@ Exit writeLadder(const LadderOptions& options) {
         const DriveFigures figures = driveFigures(LightModel(program.panel), steps[index]);
         std::cerr << fmt::format("  step {:<3}{:6.1f} cd/m²{:7.1f} mA\n", index, figures.luminance, figures.milliamps);
     }
+    for (const Diagnostic& doubt : ladderDoubts(made))
+        std::cerr << "  The ladder " << doubt.message << ".\n";
     return Exit::Done;
 }
 

@@ -69,19 +69,23 @@ Exit render(const RenderOptions& options) {
     const std::optional<Wear> wear = options.aged.empty() ? std::nullopt : std::optional(Wear(program));
     if (wear)
         std::cerr << fmt::format("{}: note: the ageing is an estimate, from the module's rated life. The most worn dot "
-                                 "keeps {:.0f} % of its light.\n",
-                                 options.input.name(), 100 * wear->leastKept(hours));
+                                 "keeps {:.0f} % of its light. {}\n",
+                                 options.input.name(), 100 * wear->leastKept(hours), wear->assumption());
     const Renderer draw = [&](const Controller& controller) {
         if (options.ideal)
             return enlarged(idealImage(panel, controller), std::max(options.scale, 1));
         DotMap<float> light =
             options.flat ? flatFill(panel, controller.registers()) : LightModel(panel).shine(controller);
         light = exposed(wear ? wear->aged(std::move(light), hours) : std::move(light), options.exposure);
-        return paintGlass(panel, light, Viewport::whole(panel, options.scale > 0 ? options.scale : usualScale));
+        Viewport viewport = Viewport::whole(panel, options.scale > 0 ? options.scale : usualScale);
+        viewport.glows = options.exposure <= 1;
+        return paintGlass(panel, light, viewport);
     };
     const Controller settled = runToEnd(program, after);
     if (const std::string reason = whyDark(panel, settled); !reason.empty())
         std::cerr << options.input.name() << ": note: " << reason << '\n';
+    else if (const std::optional<WeakDrive> weak = weakDrive(panel, settled))
+        std::cerr << options.input.name() << ": note: " << weak->reason << '\n';
 
     const Bitmap picture = draw(settled);
     if (animated) {

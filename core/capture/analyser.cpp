@@ -10,18 +10,29 @@ namespace oledlab::capturing {
 namespace {
 
 /// A value in any display radix but bare characters, in which a digit would be ambiguous.
-Word valueIn(const CsvReader& rows, std::size_t column, Word highest) {
-    std::string text(rows[column]);
+Word valueOf(const CsvReader& rows, std::string_view written, Word highest) {
+    std::string text(written);
     if (const std::size_t hex = text.rfind("(0x"); hex != std::string::npos && text.back() == ')')
         text = text.substr(hex + 1, text.size() - hex - 2);
     if (text.starts_with("0b"))
         std::erase(text, ' ');
     const std::optional<std::int64_t> value = parseInteger(text);
     if (!value || *value < 0 || *value > highest)
-        throw rows.failure(inQuotes(rows[column]) +
-                           " is not a byte; set the analyser to 8 bits a transfer (9 for 3-wire "
-                           "SPI), and export it as hexadecimal");
+        throw rows.failure(inQuotes(written) + " is not a byte; set the analyser to 8 bits a transfer (9 for 3-wire "
+                                               "SPI), and export it as hexadecimal");
     return static_cast<Word>(*value);
+}
+
+Word valueIn(const CsvReader& rows, std::size_t column, Word highest) {
+    return valueOf(rows, rows[column], highest);
+}
+
+/// A data table has the rows of every analyser. This is the name of the first whose row passes a test.
+std::optional<std::string> analyserWith(const Origin& origin, const std::function<bool(const CsvReader&)>& test) {
+    for (CsvReader rows(origin); rows.next();)
+        if (test(rows))
+            return std::string(rows[rows.column("name")]);
+    return std::nullopt;
 }
 
 /// The clock period that a row's duration implies, or 0.
@@ -34,9 +45,14 @@ Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
     CsvReader scan(origin, options.progress);
     const std::size_t mosi = scan.column("mosi"), miso = scan.column("miso"), duration = scan.column("duration");
     bool hasNinthBit = false, misoIsLevel = true, misoRises = false, misoFalls = false;
-    while (scan.next()) {
+    std::optional<std::string> analyser;
+    for (const std::size_t name = scan.column("name"); scan.next();) {
         if (scan[mosi].empty())
             continue;
+        analyser = analyser.value_or(std::string(scan[name]));
+        if (analyser != scan[name])
+            throw scan.failure(
+                "this table has the rows of two SPI analysers; export the panel's alone, or the raw data");
         hasNinthBit = hasNinthBit || valueIn(scan, mosi, 0x1FF) > 0xFF;
         const Word level = scan[miso].empty() ? 1 : valueIn(scan, miso, 0x1FF);
         misoIsLevel = misoIsLevel && (level == 0 || level == 0xFF);
@@ -79,7 +95,17 @@ public:
     Decoded readTable() {
         const std::size_t type = rows_.column("type"), ack = rows_.column("ack"), read = rows_.column("read"),
                           duration = rows_.column("duration");
-        while (rows_.next()) {
+        const auto addresses = [&](const CsvReader& rows) {
+            return canonicalName(rows[type]) == "address" && !rows[address_].empty();
+        };
+        std::optional<std::string> analyser = analyserWith(origin_, [&](const CsvReader& rows) {
+            return addresses(rows) &&
+                   isPanelAddress(sevenBitAddress(static_cast<Byte>(valueIn(rows, address_, 0xFF)), true));
+        });
+        analyser = analyser ? analyser : analyserWith(origin_, addresses);
+        for (const std::size_t name = rows_.column("name"); rows_.next();) {
+            if (rows_[name] != analyser)
+                continue;
             time_ = std::max(time_, rows_.time());
             const std::string kind = canonicalName(rows_[type]);
             if (kind == "start" || kind == "stop") {
@@ -127,7 +153,7 @@ private:
         Time shortest = longestCapture;
         std::optional<Time> last;
         while (rows.next()) {
-            if (!rows[packet].empty() && rows[packet] != "0")
+            if ((!rows[packet].empty() && rows[packet] != "0") || rows[data_].find(" 0x") != std::string_view::npos)
                 return std::nullopt;
             const Time time = rows.time();
             if (last && time > *last)
@@ -140,18 +166,18 @@ private:
 
     void open(bool writes, bool acknowledged) {
         close();
-        const Word address = valueIn(rows_, address_, 0xFF);
-        // Older exports include the direction bit. A true 78 would not have been acknowledged.
-        const bool isEightBit = address > 0x7F || (acknowledged && (address == 0x78 || address == 0x7A));
         if (writes)
-            bytes_ = {static_cast<Byte>(isEightBit ? address >> 1 : address)};
+            bytes_ = {sevenBitAddress(static_cast<Byte>(valueIn(rows_, address_, 0xFF)), acknowledged)};
         acknowledged_ = acknowledged;
         start_ = time_;
     }
 
     void append() {
-        if (!bytes_.empty() && !rows_[data_].empty())
-            bytes_.push_back(static_cast<Byte>(valueIn(rows_, data_, 0xFF)));
+        const std::string_view cell = rows_[data_];
+        // KingstVIS puts a whole transaction in one row.
+        for (const std::string_view value : cell.starts_with("0x") ? split(cell, ' ') : std::vector{cell})
+            if (!bytes_.empty() && !value.empty())
+                bytes_.push_back(static_cast<Byte>(valueOf(rows_, value, 0xFF)));
     }
 
     void close() {

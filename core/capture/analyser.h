@@ -13,6 +13,11 @@ struct Decoded {
     Findings findings{};
 };
 
+/// Older tools print the address with its direction bit. A true 78 would not have been acknowledged.
+inline Byte sevenBitAddress(Byte address, bool isAcknowledged) {
+    return address > 0x7F || (isAcknowledged && isShiftedPanelAddress(address)) ? address >> 1 : address;
+}
+
 /// Whether a CSV holds the bytes that a protocol analyser found, and not levels.
 bool isAnalyserExport(const CsvReader& table);
 /// Throws InputError.

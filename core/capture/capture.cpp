@@ -2,7 +2,10 @@
 
 #include "base/words.h"
 #include "capture/analyser.h"
+#include "capture/formats.h"
 #include "capture/identify.h"
+#include "capture/logs.h"
+#include "capture/signals.h"
 #include "check/check.h"
 #include "chip/ram_writer.h"
 #include "chip/steps.h"
@@ -11,6 +14,7 @@
 
 #include <fmt/format.h>
 
+#include <bit>
 #include <sstream>
 
 namespace oledlab {
@@ -18,34 +22,10 @@ namespace {
 
 using namespace capturing;
 
-enum class Format { None, Sigrok, Vcd, Csv, Closed };
-
 /// Enough for an init and a frame or two, even after other traffic.
 constexpr std::size_t changesToIdentify = 1 << 18;
 
-Format formatOf(std::string_view firstBytes, std::string_view fileName) {
-    if (firstBytes.starts_with("PK\3\4"))
-        return Format::Sigrok;
-    if (firstBytes.starts_with("<SALEAE>"))
-        return Format::Closed;
-    const TextFormat encoding = detectFormat(firstBytes);
-    const std::string text = decodeText(firstBytes.substr(bomBytes(encoding)), encoding);
-    const std::size_t start = std::min(text.find_first_not_of(" \t\r\n"), text.size());
-    const std::string_view firstLine = std::string_view(text).substr(start, text.find_first_of("\r\n", start) - start);
-    if (firstLine.starts_with('$') || firstLine.starts_with("META "))
-        return Format::Vcd;
-    if (isCsvHeader(firstLine))
-        return Format::Csv;
-    const std::string name = canonicalName(fileName);
-    if (name.ends_with(".logicdata") || name.ends_with(".sal"))
-        return Format::Closed;
-    return name.ends_with(".sr")    ? Format::Sigrok
-           : name.ends_with(".vcd") ? Format::Vcd
-           : name.ends_with(".csv") ? Format::Csv
-                                    : Format::None;
-}
-
-Format formatOf(const Origin& origin) {
+Format formatIn(const Origin& origin) {
     std::string start(bytesToTellCapture, 0);
     const std::unique_ptr<std::istream> input = origin.open();
     input->read(start.data(), std::ssize(start));
@@ -53,18 +33,15 @@ Format formatOf(const Origin& origin) {
     return formatOf(start, origin.name);
 }
 
-std::string questionFor(const std::vector<std::string>& channels, const std::vector<Probes>& candidates) {
+std::string questionFor(const std::string& cause, const std::vector<std::string>& channels,
+                        const std::vector<Probes>& candidates) {
     std::vector<std::string> recorded;
     for (const std::string& name : channels)
         if (!name.empty())
             recorded.push_back(inQuotes(name));
     if (candidates.empty())
-        return fmt::format("no traffic to a panel can be found on the channels ({}); name the bus and the pins, as in "
-                           "--capture-bus spi --channels clk=0,data=1,dc=2,cs=3",
-                           fmt::join(recorded, ", "));
-    std::string text = "the capture can be read in more than one way; choose the bus and the pins, as in";
-    if (candidates.size() == 1)
-        text = "the bus cannot be told for sure; choose it and the pins, as in";
+        return fmt::format("{}. The channels are {}", cause, fmt::join(recorded, ", "));
+    std::string text = cause + ", as in";
     for (const Probes& probes : candidates) {
         const std::string bus = busArguments({probes.bus, probes.i2cAddress});
         text += "\n  --capture-bus " + (probes.i2cAddress != 0 ? "'" + bus + "'" : bus);
@@ -116,40 +93,102 @@ public:
             capture_.program.panel = std::move(empty.panel);
             capture_.program.panelArguments = std::move(empty.panelArguments);
         }
-        const Format format = formatOf(origin_);
+        const Format format = formatIn(origin_);
         if (format == Format::Closed || format == Format::None)
             throw ValueError(
-                "this format cannot be read; export the capture as CSV or VCD, or save it as a sigrok session");
-        if (format == Format::Csv && isAnalyserExport(CsvReader(origin_))) {
-            Decoded decoded = readAnalyserExport(origin_, options_);
+                "this format cannot be read; export the raw channels as CSV or VCD, or save them as a sigrok session");
+        if (format == Format::Log || (format == Format::Csv && isAnalyserExport(CsvReader(origin_)))) {
+            Decoded decoded = (format == Format::Log ? readLog : readAnalyserExport)(origin_, options_);
             capture_.probes = decoded.probes;
             capture_.findings = std::move(decoded.findings);
             choosePanel(decoded.transcriber);
             assemble(decoded.transcriber);
         } else {
-            decode((format == Format::Sigrok ? openSigrok : format == Format::Vcd ? openVcd : openLevelsCsv)(origin_));
+            decode(format == Format::Archive ? openArchive(origin_)
+                   : format == Format::Vcd   ? openVcd(origin_, options_.channels)
+                                             : openLevelsCsv(origin_));
         }
         return std::move(capture_);
     }
 
 private:
-    void decode(const Waveform& waveform) {
+    std::vector<Change> startOf(const Waveform& waveform, Levels wanted) const {
         std::vector<Change> start;
-        ChangeSink probe([&](Changes changes) {
-            start.insert(start.end(), changes.begin(), changes.end());
-            return start.size() < changesToIdentify;
-        });
+        ChangeSink probe(
+            [&](Changes changes) {
+                start.insert(start.end(), changes.begin(), changes.end());
+                return start.size() < changesToIdentify;
+            },
+            wanted);
         waveform.read(probe, options_.progress ? [&](double) { options_.progress(0); } : Progress());
         probe.flush();
-        const BusReading reading = identify(origin_.name, waveform.channels, start, options_);
+        return start;
+    }
+
+    /// A simulator's clocks and counters can fill the start of a dump before the panel hears anything. So those that
+    /// run freely are left out. Failing that, it looks at the channels that are named as pins, and then at all.
+    BusReading findBus(const Waveform& waveform, std::vector<Change>& start) const {
+        const std::vector<std::string>& channels = waveform.channels;
+        const auto those = [&](const std::function<bool(int)>& isWanted) {
+            Levels wanted = 0;
+            for (int channel = 0; channel < std::ssize(channels); ++channel)
+                wanted |= Levels{isWanted(channel)} << channel;
+            return wanted;
+        };
+        const auto identifyAmong = [&](Levels wanted) {
+            start = startOf(waveform, wanted);
+            return identify(origin_.name, channels, start, options_);
+        };
+        const Levels all = those([](int) { return true; });
+        Levels wanted = all;
+        for (int attempt = 0;; ++attempt) {
+            start = startOf(waveform, wanted);
+            const Signals signals(start, channels.size());
+            // A channel that the user or its own name gives to a pin stays, since a bus's clock may never pause.
+            const Levels busy = those([&](int channel) {
+                return signals.runsFreely(channel) &&
+                       pinFit(channels[static_cast<std::size_t>(channel)], options_.channels) < 2;
+            });
+            if (busy == 0 || attempt == 2)
+                break;
+            wanted &= ~busy;
+        }
+        try {
+            return identify(origin_.name, channels, start, options_);
+        } catch (const AmbiguousCapture& first) {
+            if (first.areAllPanels)
+                throw;
+            const Levels named = those([&](int channel) {
+                return pinFit(channels[static_cast<std::size_t>(channel)], options_.channels) >= 2;
+            });
+            for (const Levels others : {named, all}) {
+                try {
+                    if (others == wanted || std::popcount(others) < 2)
+                        continue;
+                    if (const BusReading reading = identifyAmong(others); others >> reading.probes[Role::Clock] & 1)
+                        return reading;
+                } catch (const AmbiguousCapture& later) {
+                    if (later.areAllPanels)
+                        throw;
+                }
+            }
+            throw;
+        }
+    }
+
+    void decode(const Waveform& waveform) {
+        std::vector<Change> start;
+        const BusReading reading = findBus(waveform, start);
         capture_.channels = waveform.channels;
         capture_.probes = reading.probes;
 
         const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
-        ChangeSink sink([&](Changes changes) {
-            decoder->feed(changes);
-            return true;
-        });
+        ChangeSink sink(
+            [&](Changes changes) {
+                decoder->feed(changes);
+                return true;
+            },
+            reading.probes.mask());
         waveform.read(sink, options_.progress);
         sink.flush();
         decoder->finish(sink.end());
@@ -178,6 +217,10 @@ private:
         if (!transcriber.sawTraffic())
             throw ValueError("no traffic is found with " + probes.text(capture_.channels) +
                              "; check the channels, and that CS goes low");
+        add("capture", Severity::Note,
+            fmt::format("The bus is read as {}{}.", busArguments({probes.bus, probes.i2cAddress}),
+                        capture_.channels.empty() ? ", from the bytes that the file lists"
+                                                  : ", with " + probes.text(capture_.channels, true)));
         if (options_.panel.empty()) {
             Program trial;
             trial.stream = numbered(transcriber.stream, bytesToTellCapture * 2);
@@ -233,11 +276,18 @@ private:
         } else if (!transcriber.carriedBytes[0x78] && !transcriber.carriedBytes[0x7A]) {
             const bool isShifted =
                 !hasPanel(transcriber.refused) && (transcriber.refused[0x78] || transcriber.refused[0x7A]);
+            std::vector<std::string> others;
+            for (std::size_t address = 0; address < transcriber.acknowledged.size(); ++address)
+                if (transcriber.acknowledged[address] && others.size() < 8)
+                    others.push_back(hexByte(static_cast<Byte>(address)));
             add("i2c-framing", Severity::Error,
                 isShifted
                     ? "Nothing arrives: the panel's 8-bit address, 78 or 7A, is used as a 7-bit one. Send to 3C or 3D."
-                    : "Nothing arrives: no panel acknowledges at 3C or 3D. Check SA0, the pull-ups, and that RES# is "
-                      "high.");
+                    : fmt::format("Nothing arrives: no panel acknowledges at 3C or 3D.{} Check SA0, the pull-ups, and "
+                                  "that RES# is high.",
+                                  others.empty() ? ""
+                                                 : fmt::format(" This traffic is for another device, at {}.",
+                                                               fmt::join(others, " and "))));
         }
     }
 
@@ -318,8 +368,8 @@ std::uint64_t Origin::size() const {
 }
 
 AmbiguousCapture::AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames,
-                                   std::vector<Probes> likely)
-    : InputError(file, 0, questionFor(channelNames, likely)), channels(std::move(channelNames)),
+                                   std::vector<Probes> likely, const std::string& cause)
+    : InputError(file, 0, questionFor(cause, channelNames, likely)), channels(std::move(channelNames)),
       candidates(std::move(likely)) {}
 
 bool isCapture(std::string_view firstBytes, std::string_view fileName) {
@@ -328,7 +378,7 @@ bool isCapture(std::string_view firstBytes, std::string_view fileName) {
 
 bool isCaptureFile(const std::filesystem::path& path) {
     std::error_code ignored;
-    return std::filesystem::is_regular_file(path, ignored) && formatOf({utf8FromPath(path), path}) != Format::None;
+    return std::filesystem::is_regular_file(path, ignored) && formatIn({utf8FromPath(path), path}) != Format::None;
 }
 
 Capture readCaptureFile(const std::filesystem::path& path, const CaptureOptions& options) {

@@ -33,10 +33,12 @@ struct Capture {
 /// The bus or the channels could not be worked out. Ask, and read again with the answer in the options.
 class AmbiguousCapture : public InputError {
 public:
-    AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames, std::vector<Probes> likely);
+    AmbiguousCapture(const std::string& file, std::vector<std::string> channelNames, std::vector<Probes> likely,
+                     const std::string& cause = "the capture can be read in more than one way; choose the bus");
 
     std::vector<std::string> channels;
     std::vector<Probes> candidates; ///< The likeliest first. There may be none.
+    bool areAllPanels = false;      ///< Each of them gives a panel's traffic.
 };
 
 inline constexpr std::size_t bytesToTellCapture = 4096;

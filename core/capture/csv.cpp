@@ -47,21 +47,47 @@ std::optional<std::pair<std::int64_t, double>> parseIsoTime(std::string_view tex
 
 } // namespace
 
+std::optional<double> secondsPerUnit(std::string_view unit) {
+    constexpr std::array<std::pair<std::string_view, double>, 12> units{{{"s", 1},
+                                                                         {"second", 1},
+                                                                         {"seconds", 1},
+                                                                         {"ms", 1e-3},
+                                                                         {"milliseconds", 1e-3},
+                                                                         {"us", 1e-6},
+                                                                         {"µs", 1e-6},
+                                                                         {"microseconds", 1e-6},
+                                                                         {"ns", 1e-9},
+                                                                         {"nanoseconds", 1e-9},
+                                                                         {"ps", 1e-12},
+                                                                         {"picoseconds", 1e-12}}};
+    std::string name = bare(unit);
+    std::erase_if(name, [](char letter) { return std::string_view("[]()").find(letter) != std::string_view::npos; });
+    const auto* found = std::ranges::find(units, name, &std::pair<std::string_view, double>::first);
+    return found == units.end() ? std::nullopt : std::optional(found->second);
+}
+
 bool isCsvHeader(std::string_view line) {
     const std::string text = bare(line.substr(0, 1000));
     const auto has = [&](std::string_view part) { return text.find(part) != std::string::npos; };
-    const bool isScript = text.starts_with('#') || text.starts_with("//") || text.starts_with("panel");
-    return !isScript && (has("time[") || has("time(s)") || (has("start-time") && has("type")));
+    if (text.starts_with('#') || text.starts_with("//") || text.starts_with(';') ||
+        line.find_first_of(",;\t") == std::string_view::npos)
+        return false;
+    return text.starts_with("time[") || text.starts_with("time(") || has("time[s]") || has("time(s)") ||
+           (has("start-time") && has("type")) || has("logic,logic");
 }
 
 CsvReader::CsvReader(const Origin& origin, Progress progress)
     : input_(origin.open()), lines_(*input_, origin.name), progress_(std::move(progress)),
       size_(static_cast<double>(origin.size())) {
-    constexpr std::uint32_t mostTitleLines = 20;
+    constexpr std::uint32_t mostTitleLines = 40;
+    std::vector<std::string> channels;
     std::optional<std::string_view> line = lines_.next();
-    while (line && !isCsvHeader(*line) && lines_.lineNumber() < mostTitleLines)
-        line = lines_.next();
-    if (!line || !isCsvHeader(*line))
+    // After sigrok's title, the header may hold nothing but the channels' names.
+    for (; line && !isCsvHeader(*line) && (channels.empty() || line->starts_with(';') || line->starts_with('"')) &&
+           lines_.lineNumber() < mostTitleLines;
+         line = lines_.next())
+        readTitle(*line, channels);
+    if (!line || (!isCsvHeader(*line) && channels.empty()))
         throw InputError(origin.name, 1,
                          "this has no 'Time [s]' or 'start_time' column; export it with times in seconds and a column "
                          "for each channel, or save it as .sr or VCD");
@@ -72,9 +98,46 @@ CsvReader::CsvReader(const Origin& origin, Progress progress)
     while (count_ > 0 && fields_[count_ - 1].empty())
         --count_;
     header_.assign(fields_.begin(), fields_.begin() + static_cast<std::ptrdiff_t>(count_));
-    timeColumn_ = std::min({column("start_time"), column("time[s]"), column("time(s)")});
-    if (timeColumn_ == absent)
-        throw failure("the times must be in seconds, under 'Time [s]'; export it again");
+    findTimeColumn();
+    for (std::size_t index = 0, channel = 0; index < header_.size(); ++index) {
+        if (header_[index] == "logic")
+            header_[index] = channel < channels.size() ? channels[channel] : "D" + std::to_string(channel);
+        channel += index != timeColumn_;
+    }
+}
+
+void CsvReader::readTitle(std::string_view line, std::vector<std::string>& channels) {
+    const std::size_t colon = line.find(':');
+    const std::string key = bare(line.substr(0, colon));
+    if (colon == std::string_view::npos)
+        return;
+    if (key.ends_with("samplerate"))
+        if (const double hertz = parseSampleRate(trimmed(line.substr(colon + 1))); hertz >= 1)
+            sampleSeconds_ = 1 / hertz;
+    for (const std::string_view name :
+         key.find(";channels") <= 1 ? split(line.substr(colon + 1), ',') : std::vector<std::string_view>())
+        channels.emplace_back(trimmed(name));
+}
+
+void CsvReader::findTimeColumn() {
+    for (std::size_t index = 0; index < header_.size() && timeColumn_ == absent; ++index) {
+        const std::string name = bare(header_[index]);
+        const std::optional<double> unit = name == "start-time"       ? 1
+                                           : name.starts_with("time") ? secondsPerUnit(name.substr(4))
+                                           : name.size() > 2          ? secondsPerUnit(name)
+                                                                      : std::nullopt;
+        // sigrok's own column counts in the unit that suits its sample rate.
+        const bool isSigroks = (name == "time" || name == "samples") && sampleSeconds_ > 0;
+        if (unit || isSigroks) {
+            timeColumn_ = index;
+            tickSeconds_ = unit                ? *unit
+                           : name == "samples" ? sampleSeconds_
+                                               : std::pow(1e3, std::floor(std::log10(sampleSeconds_) / 3 + 1e-9));
+        }
+    }
+    if (timeColumn_ == absent && sampleSeconds_ == 0)
+        throw failure("this has neither times nor a sample rate; export it with times in seconds under 'Time [s]', or "
+                      "with its header");
 }
 
 std::size_t CsvReader::column(std::string_view name) const {
@@ -107,6 +170,7 @@ bool CsvReader::next() {
         if (progress_ && lines_.lineNumber() % 4096 == 0)
             progress_(static_cast<double>(lines_.offset()) / size_);
         splitRow(*line);
+        ++rowsRead_;
         for (std::size_t index = 0; index < count_; ++index)
             if (!fields_[index].empty())
                 return !isCutOff();
@@ -119,7 +183,10 @@ std::optional<double> CsvReader::seconds(std::size_t index) const {
 }
 
 Time CsvReader::time() {
-    std::optional<double> value = seconds(timeColumn_);
+    std::optional<double> value =
+        timeColumn_ == absent ? static_cast<double>(rowsRead_) * sampleSeconds_ : seconds(timeColumn_);
+    if (value)
+        *value *= tickSeconds_;
     if (const auto iso = value ? std::nullopt : parseIsoTime((*this)[timeColumn_])) {
         firstDay_ = firstDay_.value_or(iso->first);
         value = 86400.0 * static_cast<double>(iso->first - *firstDay_) + iso->second;
@@ -131,37 +198,6 @@ Time CsvReader::time() {
         throw failure(fmt::format("this time is over the limit of {} hours from the first; export a part",
                                   longestCapture.count()));
     return Time(std::llround((*value - *firstSeconds_) * 1e12));
-}
-
-Waveform openLevelsCsv(const Origin& origin) {
-    const CsvReader start(origin);
-    std::vector<std::string> channels = start.header();
-    channels.erase(channels.begin() + static_cast<std::ptrdiff_t>(start.timeColumn()));
-    if (channels.size() > mostChannels)
-        throw start.failure(
-            fmt::format("this is over the limit of {} channels; export only the panel's", mostChannels));
-    const auto read = [&origin](ChangeSink& sink, const Progress& progress) {
-        CsvReader rows(origin, progress);
-        Levels levels = 0;
-        while (sink.wantsMore() && rows.next()) {
-            for (std::size_t channel = 0; channel + 1 < rows.header().size(); ++channel) {
-                const std::size_t index = channel + (channel >= rows.timeColumn());
-                const std::string_view level = rows[index];
-                const Levels bit = Levels{1} << channel;
-                if (level == "0" || level == "1" || level == "0.0" || level == "1.0")
-                    levels = level[0] == '1' ? levels | bit : levels & ~bit;
-                else if (level != "X" && level != "x")
-                    throw rows.failure(
-                        fmt::format("{} under {} is not a level; export digital channels, a column each, as 0 and 1",
-                                    inQuotes(level), inQuotes(rows.header()[index])));
-            }
-            const Time time = rows.time();
-            if (time < sink.end())
-                throw rows.failure("this time is before the one above; sort the rows by time");
-            sink.add(time, levels);
-        }
-    };
-    return {channels, {}, read};
 }
 
 } // namespace oledlab::capturing

@@ -102,8 +102,14 @@ private:
                 startOrStop(time, (after & data_) != 0);
             return;
         }
-        if (changed & data_)
+        if (changed & clock_ & before)
+            clockFell_ = time;
+        if (changed & data_) {
             dataChanged_ = time;
+            // Between the bits of a byte that the host sends. Round an acknowledge, the panel drives the line too.
+            if (isOpen_ && count_ >= 1 && count_ <= 7 && (bytes_.empty() || !(bytes_[0] & 1)))
+                own_.note(Interval::DataHold, time - clockFell_, time);
+        }
         if (!isOpen_ || !(changed & clock_))
             return;
         if (after & clock_)
@@ -115,6 +121,7 @@ private:
     void startOrStop(Time time, bool isStop) {
         if (isStop)
             own_.note(Interval::StopSetup, time - sampled_, time);
+        const bool isRepeated = isOpen_ && !isStop;
         // The clock before a STOP counts as one bit.
         if (isOpen_ && count_ > 0)
             ++(count_ == 1 && !bytes_.empty() ? wholeTransactions : brokenTransactions);
@@ -125,7 +132,7 @@ private:
         }
         isOpen_ = true;
         started_ = time;
-        own_.note(Interval::Idle, time - stopped_, time);
+        own_.note(isRepeated ? Interval::StartSetup : Interval::Idle, time - (isRepeated ? sampled_ : stopped_), time);
     }
 
     void sample(Time time, bool bit) {
@@ -178,6 +185,7 @@ private:
     TimingLog own_; ///< Of this transaction, which may be another device's.
     Time periods_{};
     Time started_ = longAgo, stopped_ = longAgo, sampled_ = longAgo, dataChanged_ = longAgo, byteBegan_ = longAgo;
+    Time clockFell_ = longAgo;
 };
 
 class ParallelDecoder : public BusDecoder {
@@ -206,6 +214,8 @@ private:
         const bool isData = (before & dc_) != 0;
         if (!(isWriting(before) || isReading(before)) && (isWriting(after) || isReading(after))) {
             timing.note(is8080_ ? Interval::ClockHigh : Interval::ClockLow, time - ended_, time);
+            if (!(before & select_)) // Where CS is the strobe, D/C may change with it.
+                timing.note(Interval::DcSetup, (before ^ after) & dc_ ? Time() : time - dcChanged_, time);
             began_ = time;
         } else if (isWriting(before) && !isWriting(after)) {
             Word value = 0;
@@ -214,8 +224,14 @@ private:
             timing.note(Interval::DataSetup, time - dataChanged_, time);
             end(isData ? EventKind::Data : EventKind::Command, value, time);
         } else if (isReading(before) && !isReading(after)) {
+            if (began_ != longAgo)
+                timing.note(Interval::ReadPulse, time - began_, time);
             end(isData ? EventKind::ReadData : EventKind::ReadStatus, 0, time);
         }
+        if ((before ^ after) & dc_)
+            dcChanged_ = time;
+        if ((~before & after & select_) && (is8080_ ? after & strobe_ : ~after & strobe_))
+            timing.note(Interval::SelectHold, time - ended_, time);
         if ((before ^ after) & anyLine_) {
             timing.note(Interval::DataHold, time - ended_, time);
             dataChanged_ = time;
@@ -240,7 +256,7 @@ private:
     std::vector<Levels> lines_;
     Levels anyLine_ = 0;
     Time period_ = Time::max();
-    Time began_ = longAgo, ended_ = longAgo, dataChanged_ = longAgo;
+    Time began_ = longAgo, ended_ = longAgo, dataChanged_ = longAgo, dcChanged_ = longAgo;
 };
 
 } // namespace

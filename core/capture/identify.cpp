@@ -1,7 +1,7 @@
 #include "capture/identify.h"
 
+#include "capture/evidence.h"
 #include "capture/signals.h"
-#include "chip/steps.h"
 #include "script/vocabulary.h"
 
 #include <map>
@@ -10,28 +10,11 @@
 namespace oledlab::capturing {
 namespace {
 
-constexpr int leastSense = 2, plainSense = 10;
+constexpr int leastSense = 2;
 constexpr std::size_t mostOffered = 4;
 constexpr std::size_t quickLook = 1 << 15;
 /// Changes decoded in all, over every hookup that is tried.
 constexpr std::size_t trialBudget = 40'000'000;
-
-/// How much a stream looks like talk to a chip: kinds of command that it has, less kinds that it has not.
-int senseOn(const Chip& chip, const Stream& stream) {
-    std::set<const Command*> sound;
-    std::set<Byte> unsound;
-    bool writes = false;
-    forEachStep(chip, stream, [&](const Step& step, const Registers&) {
-        writes = writes || (step.kind == StepKind::RamWrite && step.transfers >= 2);
-        if (step.kind != StepKind::Command || (step.outcome == Outcome::CutShort && step.end == stream.endPosition()))
-            return;
-        if (step.outcome == Outcome::Applied || step.outcome == Outcome::Locked)
-            sound.insert(step.command);
-        else
-            unsound.insert(step.bytes[0]);
-    });
-    return static_cast<int>(2 * sound.size()) - static_cast<int>(unsound.size()) + (writes && !sound.empty() ? 3 : 0);
-}
 
 struct Trial {
     BusReading reading;
@@ -40,6 +23,8 @@ struct Trial {
     std::size_t transfers = 0;
     std::size_t digest = 0;
     bool isI2c = false;   ///< Its two lines carry well-formed transactions, to whatever device.
+    bool isPlain = false; ///< It is a panel's traffic, by its bytes alone.
+    bool isForeign = false;
     bool isNamed = false; ///< Every pin that is needed was named, by the user or by its channel.
 };
 
@@ -98,13 +83,36 @@ public:
                 i2cClocks.insert(trial.reading.probes[Role::Clock]);
         std::erase_if(trials, [&](const Trial& trial) {
             return (trial.transfers == 0 && !trial.isNamed) ||
-                   (!trial.isI2c && trial.sense < plainSense && i2cClocks.contains(trial.reading.probes[Role::Clock]));
+                   (!trial.isI2c && !trial.isPlain && i2cClocks.contains(trial.reading.probes[Role::Clock]));
         });
-        std::stable_sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) { return a.rank > b.rank; });
+        std::stable_sort(trials.begin(), trials.end(), [](const Trial& a, const Trial& b) {
+            return std::pair(a.isPlain || a.isI2c, a.rank) > std::pair(b.isPlain || b.isI2c, b.rank);
+        });
         return trials;
     }
 
+    /// Whether some clock and data carry an init in 8-bit bytes.
+    bool findsInitWithoutLevels() {
+        trustNames_ = true;
+        placings_.clear();
+        Probes blank;
+        blank.bus = BusKind::Spi;
+        extend(blank, std::array{Role::Clock, Role::Select, Role::Data});
+        return std::ranges::any_of(placings_, [&](const Probes& probes) {
+            BusReading reading{probes};
+            reading.strayClocks = signals_.strayClocks(reading);
+            const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
+            decoder->feed(start_.first(std::min(start_.size(), quickLook)));
+            decoder->finish({});
+            return Evidence(decoder->transcriber.stream).startsWithInit;
+        });
+    }
+
 private:
+    bool isNamedFor(const Probes& probes, Role role) const {
+        return given_.contains(role) || fitOf(probes[role], probes.bus, role) > 0;
+    }
+
     static bool hasRole(BusKind bus, Role role) {
         const std::vector<Role> roles = rolesOf(bus);
         return std::find(roles.begin(), roles.end(), role) != roles.end();
@@ -128,6 +136,11 @@ private:
         for (int channel = 0; trustNames_ && channel < count(); ++channel)
             if (isFree(channel, probes) && fitOf(channel, probes.bus, role) > 0)
                 found.push_back(channel);
+        // SCLK beats a simulator's CLK. Between two chip selects, only the bytes can tell.
+        int best = 0;
+        for (const int channel : role == Role::Select ? std::vector<int>() : found)
+            best = std::max(best, fitOf(channel, probes.bus, role));
+        std::erase_if(found, [&](int channel) { return fitOf(channel, probes.bus, role) < std::min(best, 2); });
         return found;
     }
 
@@ -220,10 +233,10 @@ private:
 
     Probes withReset(Probes probes) const {
         std::vector<int> choices = named(probes, Role::Reset);
-        // A probe that was named but never connected would hold the chip in reset throughout.
+        // A probe that was never connected, or a simulator's own reset, would hold the chip in reset throughout.
         if (!given_.contains(Role::Reset))
             std::erase_if(choices,
-                          [&](int channel) { return signals_.edges(channel) == 0 && !signals_.idlesHigh(channel); });
+                          [&](int channel) { return !signals_.isHighWhileClocked(channel, probes[Role::Clock]); });
         for (int channel = 0; choices.empty() && channel < count(); ++channel)
             if (isFree(channel, probes) && !hasTellingName(channel, probes.bus) && signals_.edges(channel) > 0 &&
                 signals_.edges(channel) < 10 && signals_.releasesOnce(channel, probes))
@@ -241,9 +254,13 @@ private:
         decoder->finish({});
         const Transcriber& transcriber = decoder->transcriber;
 
-        Trial trial{reading, INT32_MIN};
-        for (const Chip* chip : allChips())
-            trial.sense = std::max(trial.sense, senseOn(*chip, transcriber.stream));
+        const Evidence evidence(transcriber.stream);
+        Trial trial{reading, evidence.sense};
+        // A line that is low for every byte may be CS, or anything else.
+        const bool knowsLevels =
+            evidence.hasData || !hasRole(probes.bus, Role::DataCommand) || isNamedFor(probes, Role::DataCommand);
+        trial.isPlain = evidence.isPlain && knowsLevels && decoder->brokenBytes <= decoder->transfers / 8;
+        trial.isForeign = evidence.isForeign;
         trial.isI2c = decoder->wholeTransactions > 4 * decoder->brokenTransactions;
         trial.transfers = decoder->transfers + (trial.isI2c ? decoder->wholeTransactions : 0);
         if (decoder->brokenBytes > decoder->transfers / 8)
@@ -281,7 +298,7 @@ private:
 
 /// Whether another reading could as well be the one that is wanted.
 bool isRival(const Trial& best, const Trial& other) {
-    if (other.digest == best.digest)
+    if (other.digest == best.digest || (best.isPlain && !other.isPlain))
         return false;
     const Probes &a = best.reading.probes, &b = other.reading.probes;
     // Two panels on one bus both make sense, however much each is told.
@@ -300,26 +317,48 @@ BusReading identify(const std::string& file, const std::vector<std::string>& cha
     std::vector<Trial> trials =
         Identifier(channels, start.first(std::min(start.size(), quickLook)), options).tryAll(true);
     Identifier identifier(channels, start, options);
-    if (start.size() > quickLook && (trials.empty() || trials[0].sense < plainSense))
+    if (start.size() > quickLook && (trials.empty() || !trials[0].isPlain))
         trials = identifier.tryAll(true);
-    if (trials.empty() || trials[0].sense < leastSense) {
+    const auto isSure = [](const std::vector<Trial>& some) {
+        return !some.empty() && (some[0].isPlain || (some[0].isI2c && some[0].sense >= leastSense));
+    };
+    // What the user has stated needs no evidence.
+    const bool isStated = options.bus != BusKind::Unstated || !options.channels.empty();
+    if (!isSure(trials)) {
         std::vector<Trial> unnamed = identifier.tryAll(false);
-        const auto byName =
-            std::find_if(trials.begin(), trials.end(), [](const Trial& trial) { return trial.isNamed; });
-        // Names are believed, even where the bytes are nonsense, unless another hookup is plainly right.
-        if (byName != trials.end() && (unnamed.empty() || unnamed[0].sense < plainSense))
+        // Names are believed, unless another hookup is plainly right or the bytes are plainly another device's.
+        // A clock and a data line are named alike on every serial device, so 3-wire SPI must show itself.
+        const auto byName = std::ranges::find_if(trials, [&](const Trial& trial) {
+            return trial.isNamed &&
+                   (isStated || (!trial.isForeign && trial.reading.probes[Role::DataCommand] != Probes::none));
+        });
+        if (byName != trials.end() && (unnamed.empty() || !unnamed[0].isPlain))
             return byName->reading;
         trials = std::move(unnamed);
     }
+    if (!isSure(trials) && options.bus <= BusKind::Spi && identifier.findsInitWithoutLevels() &&
+        std::ranges::none_of(parseChannels(options.channels, channels),
+                             [](const auto& pin) { return pin.first == Role::DataCommand; }))
+        throw AmbiguousCapture(
+            file, channels, {},
+            "these bytes start as a panel's init on 4-wire SPI, but no channel is its D/C, so commands cannot be told "
+            "from pixels; record the D/C pin too, or name it with --channels dc=CHANNEL");
 
-    const bool makesSense = !trials.empty() && trials[0].sense >= leastSense;
+    const bool makesSense = isSure(trials) || (isStated && !trials.empty() && trials[0].sense >= leastSense);
     std::vector<Probes> candidates;
     for (const Trial& trial : trials)
         if (candidates.size() < mostOffered && (candidates.empty() || !makesSense || isRival(trials[0], trial)))
             candidates.push_back(trial.reading.probes);
     if (makesSense && candidates.size() == 1)
         return trials[0].reading;
-    throw AmbiguousCapture(file, channels, candidates);
+    AmbiguousCapture question(
+        file, channels, candidates,
+        makesSense           ? "the capture can be read in more than one way; choose the bus and the pins"
+        : candidates.empty() ? "no traffic to a panel can be found; name the bus and the pins, as in --capture-bus "
+                               "spi --channels clk=0,data=1,dc=2,cs=3"
+                             : "this does not look like a panel's traffic; if it is, name the bus and the pins");
+    question.areAllPanels = makesSense;
+    throw AmbiguousCapture(question);
 }
 
 } // namespace oledlab::capturing

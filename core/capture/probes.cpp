@@ -44,6 +44,20 @@ Names wordsOf(std::string_view name) {
     return words;
 }
 
+/// Names that other parts of a board or a simulation have too.
+bool isVague(std::string_view name, BusKind bus) {
+    constexpr std::array vague{"clk", "clock", "data", "enable", "select", "reset", "cd"};
+    return std::ranges::count(vague, name) > 0 || (Bus{bus}.isSpi() && (name == "scl" || name == "sda")) ||
+           (name[0] == 'd' && std::isdigit(name.back()) && name.size() <= 3 && name[1] != 'b');
+}
+
+bool namesPanel(std::string_view channelName) {
+    constexpr std::array starts{"oled", "lcd", "disp", "ssd", "spi", "i2c"};
+    return std::ranges::any_of(wordsOf(channelName), [&](const std::string& word) {
+        return std::ranges::any_of(starts, [&](const char* start) { return word.starts_with(start); });
+    });
+}
+
 Role parseRole(std::string_view name) {
     const std::string wanted = wordsOf(name)[0];
     for (int index = 0; index < static_cast<int>(Role::Count); ++index) {
@@ -75,7 +89,14 @@ bool Probes::uses(int channel) const {
     return std::find(channels_.begin(), channels_.end(), channel) != channels_.end();
 }
 
-std::string Probes::text(const std::vector<std::string>& channelNames) const {
+std::uint64_t Probes::mask() const {
+    std::uint64_t bits = 0;
+    for (const int channel : channels_)
+        bits |= channel == none ? 0 : std::uint64_t{1} << channel;
+    return bits;
+}
+
+std::string Probes::text(const std::vector<std::string>& channelNames, bool isForReading) const {
     std::string text;
     for (const Role role : rolesOf(bus)) {
         const int channel = (*this)[role];
@@ -86,7 +107,7 @@ std::string Probes::text(const std::vector<std::string>& channelNames) const {
         const auto isPlain = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
         if (!std::all_of(name.begin(), name.end(), isPlain) ||
             std::count(channelNames.begin(), channelNames.end(), name) > 1)
-            name = std::to_string(channel);
+            name = isForReading ? inQuotes(name) : std::to_string(channel);
         text += (text.empty() ? "" : ",") + roleName(role) + "=" + name;
     }
     return text;
@@ -118,9 +139,20 @@ int nameFit(std::string_view channelName, BusKind bus, Role role) {
             word.pop_back();
         for (const std::string& name : names)
             if (word == name || (name.size() > 1 && (word == "n" + name || word == name + "n" || word == name + "b")))
-                return name == names.back() && names.size() > 1 ? 1 : 2;
+                return isVague(name, bus) && !namesPanel(channelName) ? 1 : 2;
     }
     return 0;
+}
+
+int pinFit(std::string_view channelName, std::string_view givenChannels) {
+    for (const std::string_view pin : split(givenChannels, ','))
+        if (canonicalName(trimmed(pin.substr(pin.find('=') + 1))) == canonicalName(channelName))
+            return 3;
+    int best = 0;
+    for (const BusName& bus : busNames)
+        for (const Role role : rolesOf(bus.kind))
+            best = std::max(best, nameFit(channelName, bus.kind, role));
+    return best;
 }
 
 } // namespace oledlab

@@ -18,8 +18,10 @@ public:
     int& operator[](Role role) { return channels_[static_cast<std::size_t>(role)]; }
     int operator[](Role role) const { return channels_[static_cast<std::size_t>(role)]; }
     bool uses(int channel) const;
-    /// As the option for channels takes it: "clk=D0,data=D1".
-    std::string text(const std::vector<std::string>& channelNames) const;
+    /// As the option for channels takes it: "clk=D0,data=D1". With `isForReading`, no name is replaced by its number.
+    std::string text(const std::vector<std::string>& channelNames, bool isForReading = false) const;
+    /// A bit for each channel in use.
+    std::uint64_t mask() const;
     bool operator==(const Probes&) const = default;
 
     BusKind bus = BusKind::Unstated;
@@ -34,5 +36,8 @@ std::vector<std::pair<Role, int>> parseChannels(std::string_view text, const std
 
 /// How well a channel's name says that it is this pin: 0 for not at all.
 int nameFit(std::string_view channelName, BusKind bus, Role role);
+
+/// The same for any pin, and above all for a channel that the user's list of pins names.
+int pinFit(std::string_view channelName, std::string_view givenChannels);
 
 } // namespace oledlab

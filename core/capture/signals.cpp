@@ -37,6 +37,25 @@ bool Signals::idlesHigh(int channel) const {
     return balance > Time::zero();
 }
 
+bool Signals::isHighWhileClocked(int channel, int clock) const {
+    int balance = 0;
+    for (std::size_t index = 1; index < changes_.size(); ++index)
+        if (const Edge edge = edgeAt(changes_, index); edge.changes(clock))
+            balance += edge.staysHigh(channel) ? 1 : -1;
+    return balance > 0;
+}
+
+bool Signals::runsFreely(int channel) const {
+    constexpr std::size_t fewestEdges = 32;
+    if (edges(channel) < fewestEdges)
+        return false;
+    Time last = changes_[0].time, longest{};
+    for (std::size_t index = 1; index < changes_.size(); ++index)
+        if (const Edge edge = edgeAt(changes_, index); edge.changes(channel) || index + 1 == changes_.size())
+            longest = std::max(longest, edge.time - std::exchange(last, edge.time));
+    return longest < 3 * ((last - changes_[0].time) / static_cast<Time::rep>(edges(channel)));
+}
+
 bool Signals::frames(int select, int clock, int length) const {
     int whole = 0, broken = 0, clocks = 0;
     bool sawStart = false;

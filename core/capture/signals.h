@@ -12,6 +12,10 @@ public:
     std::size_t edges(int channel) const { return edges_[static_cast<std::size_t>(channel)]; }
     /// Whether it is high for most of the time.
     bool idlesHigh(int channel) const;
+    /// Whether it is high for most of the clock's edges.
+    bool isHighWhileClocked(int channel, int clock) const;
+    /// Whether it toggles evenly from the first change to the last, as a system clock and its dividers do.
+    bool runsFreely(int channel) const;
     /// Whether `select` is low for whole words of `length` clocks, and only for those.
     bool frames(int select, int clock, int length) const;
     /// Whether it ever goes high and low again with no clock between, which CS does and D/C seldom.

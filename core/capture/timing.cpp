@@ -7,10 +7,20 @@
 namespace oledlab::capturing {
 namespace {
 
-constexpr std::array intervalNames{"clock cycle",      "clock's low time", "clock's high time",
-                                   "data set-up time", "data hold time",   "D/C set-up time",
-                                   "D/C hold time",    "CS set-up time",   "CS hold time",
-                                   "START hold time",  "STOP set-up time", "idle time between transactions",
+constexpr std::array intervalNames{"clock cycle",
+                                   "clock's low time",
+                                   "clock's high time",
+                                   "data set-up time",
+                                   "data hold time",
+                                   "D/C set-up time",
+                                   "D/C hold time",
+                                   "CS set-up time",
+                                   "CS hold time",
+                                   "START hold time",
+                                   "STOP set-up time",
+                                   "idle time between transactions",
+                                   "repeated START's set-up time",
+                                   "read pulse",
                                    "reset pulse"};
 
 } // namespace

@@ -4,6 +4,7 @@
 #include "base/input_error.h"
 #include "base/line_reader.h"
 #include "base/words.h"
+#include "capture/probes.h"
 
 #include <fmt/core.h>
 
@@ -22,7 +23,8 @@ bool parseWhole(std::string_view text, Number& number) {
 
 class VcdReader {
 public:
-    explicit VcdReader(const Origin& origin) : origin_(origin), input_(origin.open()), lines_(*input_, origin.name) {
+    VcdReader(const Origin& origin, const std::string& givenChannels)
+        : origin_(origin), given_(givenChannels), input_(origin.open()), lines_(*input_, origin.name) {
         for (std::string word(next()); word != "$enddefinitions"; word = next()) {
             if (word.empty())
                 throw failure("the file ends before $enddefinitions; export it again");
@@ -33,6 +35,7 @@ public:
             else if (word[0] == '$')
                 untilEnd();
         }
+        chooseChannels();
     }
 
     void read(ChangeSink& sink, const Progress& progress) {
@@ -71,6 +74,9 @@ public:
 
 private:
     struct Variable {
+        std::string name;
+        int fit = 0; ///< As a pin.
+        std::size_t order = 0;
         std::size_t first = 0;
         std::size_t width = 0; ///< 0 for one that is left out.
     };
@@ -121,18 +127,41 @@ private:
         std::size_t width = 0;
         if (words.size() < 4 || !parseWhole(words[1], width))
             throw failure("this $var needs a type, a width, an identifier and a name; export the file again");
-        const auto [entry, isNew] = variables_.try_emplace(words[2]);
-        if (!isNew || width > widestBus || words[0] == "real")
-            return;
-        if (channels.size() + width > mostChannels)
-            throw failure(
-                fmt::format("this is over the limit of {} channels; dump only the panel's pins", mostChannels));
-        entry->second = {channels.size(), width};
         std::string name = words[3];
         for (std::size_t index = 4; index < words.size(); ++index)
             name += (words[index][0] == '[' ? "" : " ") + words[index];
-        for (std::size_t bit = 0; bit < width; ++bit)
-            channels.push_back(width == 1 ? name : name.substr(0, name.find('[')) + std::to_string(bit));
+        // One wire has a name in each module that it passes through.
+        const int fit = pinFit(channelName(name, width, 0), given_);
+        const auto [entry, isNew] = variables_.try_emplace(
+            words[2], Variable{name, fit, variables_.size(), 0, width > widestBus || words[0] == "real" ? 0 : width});
+        if (fit > entry->second.fit) {
+            entry->second.name = name;
+            entry->second.fit = fit;
+        }
+    }
+
+    static std::string channelName(const std::string& name, std::size_t width, std::size_t bit) {
+        return width == 1 ? name : name.substr(0, name.find('[')) + std::to_string(bit);
+    }
+
+    void chooseChannels() {
+        std::vector<Variable*> all;
+        all.reserve(variables_.size());
+        for (auto& [identifier, variable] : variables_)
+            all.push_back(&variable);
+        std::ranges::sort(all, {},
+                          [](const Variable* each) { return std::tuple(-each->fit, each->width, each->order); });
+        std::size_t room = mostChannels;
+        for (Variable* variable : all) {
+            variable->width = variable->width <= room ? variable->width : 0;
+            room -= variable->width;
+        }
+        std::ranges::sort(all, {}, &Variable::order);
+        for (Variable* variable : all) {
+            variable->first = channels.size();
+            for (std::size_t bit = 0; bit < variable->width; ++bit)
+                channels.push_back(channelName(variable->name, variable->width, bit));
+        }
     }
 
     void readValue(std::string_view word) {
@@ -155,6 +184,7 @@ private:
     }
 
     const Origin& origin_;
+    std::string given_;
     std::unique_ptr<std::istream> input_;
     LineReader lines_;
     std::string_view rest_;
@@ -165,9 +195,11 @@ private:
 
 } // namespace
 
-Waveform openVcd(const Origin& origin) {
-    return {VcdReader(origin).channels, {}, [&origin](ChangeSink& sink, const Progress& progress) {
-                VcdReader(origin).read(sink, progress);
+Waveform openVcd(const Origin& origin, const std::string& givenChannels) {
+    return {VcdReader(origin, givenChannels).channels,
+            {},
+            [&origin, givenChannels](ChangeSink& sink, const Progress& progress) {
+                VcdReader(origin, givenChannels).read(sink, progress);
             }};
 }
 

@@ -39,12 +39,14 @@ struct Origin {
 /// Hands changes on in batches.
 class ChangeSink {
 public:
-    /// `take` returns false once it has seen enough.
-    explicit ChangeSink(std::function<bool(Changes)> take) : take_(std::move(take)) {}
+    /// `take` returns false once it has seen enough. Channels that are not `wanted` stay low.
+    explicit ChangeSink(std::function<bool(Changes)> take, Levels wanted = ~Levels{0})
+        : take_(std::move(take)), wanted_(wanted) {}
 
     /// The first call gives the starting levels. Later ones count only if something has changed.
     void add(Time time, Levels levels) {
         end_ = time;
+        levels &= wanted_;
         if (levels == last_ && started_)
             return;
         started_ = true;
@@ -64,6 +66,7 @@ private:
     static constexpr std::size_t batchSize = 4096;
 
     std::function<bool(Changes)> take_;
+    Levels wanted_;
     std::vector<Change> batch_;
     Levels last_ = 0;
     Time end_{};
@@ -79,9 +82,14 @@ struct Waveform {
     std::function<void(ChangeSink&, const Progress&)> read;
 };
 
+/// "400 kHz" or "400000Hz" in hertz, or 0.
+double parseSampleRate(std::string_view text);
+
 /// These read the header, and throw InputError. The origin must outlive the waveform.
-Waveform openSigrok(const Origin& origin);
-Waveform openVcd(const Origin& origin);
+/// A session of sigrok or of DSView.
+Waveform openArchive(const Origin& origin);
+/// Of more signals than fit, it keeps first those that `givenChannels` or their own names give to pins.
+Waveform openVcd(const Origin& origin, const std::string& givenChannels);
 Waveform openLevelsCsv(const Origin& origin);
 
 } // namespace oledlab::capturing

@@ -30,7 +30,7 @@ std::optional<Advice> onFrameRate(const Subject& subject, const Registers& regis
         const LightModel model(subject.panel);
         const DriveFigures before = driveFigures(model, registers), after = driveFigures(model, faster);
         message += fmt::format(" {} gives about {:.0f} Hz. By the light model's estimate, it takes the luminance from "
-                               "{:.0f} to {:.0f} cd/m², and the current of a half-lit screen from {:.1f} to {:.1f} mA.",
+                               "{:.3g} to {:.3g} cd/m², and the current of a half-lit screen from {:.1f} to {:.1f} mA.",
                                subject.spell(Reg::Divider, faster), timing(chip, faster).frameRateHz(),
                                before.luminance, after.luminance, before.milliamps, after.milliamps);
     } else {

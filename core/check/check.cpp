@@ -3,6 +3,7 @@
 
 #include "base/words.h"
 #include "panel/panel_file.h"
+#include "script/ladder_statements.h"
 
 #include <fmt/core.h>
 
@@ -196,6 +197,8 @@ const Panel& likeliestPanel(const Program& program, BusKind bus) {
 Findings check(const Program& program, const CheckOptions& options) {
     Findings findings = Checker({program, program.panel, options, program.stream.endPosition()}).run();
     suggestPanels(program, findings);
+    for (const Diagnostic& doubt : ladderDoubts(program))
+        findings.push_back({"ladder", doubt.severity, doubt.line, "The ladder " + doubt.message + "."});
     for (const Diagnostic& problem : program.problems)
         findings.push_back({"asset", problem.severity, problem.line, problem.message});
     sortFindings(findings);

@@ -21,9 +21,9 @@ using namespace std::chrono_literals;
 /// What an argument was probably meant to be, if its hex digits make sense in another base.
 std::string baseSlip(const Command& command, std::size_t index, Byte byte) {
     const int high = byte >> 4, low = byte & 0xF;
-    if (high == 1 && low <= 1 && isListed(command, index, static_cast<Byte>(2 + low)))
+    if (high == 1 && low <= 1 && command.lists(index, static_cast<Byte>(2 + low)))
         return fmt::format(" If binary {:02X} was meant, send {:02X}.", byte, 2 + low);
-    if (command.field(Reg::Multiplex) && isListed(command, index, static_cast<Byte>(byte - 1)))
+    if (command.field(Reg::Multiplex) && command.lists(index, static_cast<Byte>(byte - 1)))
         return fmt::format(" For {} rows, send {:02X}.", byte, byte - 1);
     return {};
 }
@@ -213,7 +213,7 @@ private:
         const Command& command = *step.command;
         for (std::size_t index = 1; index < step.bytes.size(); ++index) {
             const Byte byte = step.bytes[index];
-            if (const Byte wrong = reservedBits(command, index, byte)) {
+            if (const Byte wrong = command.strayBits(index, byte)) {
                 warn("reserved-bits", step.bytes[0], step, [&] {
                     return fmt::format(
                         "In {}, the datasheet does not define {:02X}. The model reads it as {:02X} ({}); "
@@ -386,22 +386,6 @@ private:
 };
 
 } // namespace
-
-Byte reservedBits(const Command& command, std::size_t index, Byte byte) {
-    int defined = 0;
-    for (const Field& field : command.fields)
-        if (static_cast<std::size_t>(field.bits.byte) == index)
-            defined |= field.bits.mask() << field.bits.shift;
-    return static_cast<Byte>((byte ^ command.pattern[index]) & ~defined);
-}
-
-bool isListed(const Command& command, std::size_t index, Byte byte) {
-    return reservedBits(command, index, byte) == 0 &&
-           std::all_of(command.fields.begin(), command.fields.end(), [&](const Field& field) {
-               return static_cast<std::size_t>(field.bits.byte) != index ||
-                      field.allows(static_cast<Byte>(byte >> field.bits.shift & field.bits.mask()));
-           });
-}
 
 Findings checkCommands(const Subject& subject) {
     return CommandRules(subject).run();

@@ -27,7 +27,7 @@ std::vector<Byte> valuesOf(Lookahead ahead) {
 
 bool allListed(const Command& command, Lookahead bytes) {
     for (std::size_t index = 1; index < bytes.size(); ++index)
-        if (!isListed(command, index, bytes[index].value))
+        if (!command.lists(index, bytes[index].value))
             return false;
     return true;
 }
@@ -144,12 +144,11 @@ private:
             const Command* form = sibling->commandFor(ahead[0].value);
             const std::size_t sent = form ? form->pattern.size() : 0;
             // Drivers send 0F for the last page, so only the first and last arguments identify a form.
-            if (form && startsAt(sent) && isListed(*form, 1, low[1].value) &&
-                isListed(*form, sent - 1, low[sent - 1].value))
+            if (form && startsAt(sent) && form->lists(1, low[1].value) && form->lists(sent - 1, low[sent - 1].value))
                 return reportScroll(command, *sibling, *form, ahead.first(sent));
         }
         for (std::size_t sent = 1; sent < length; ++sent)
-            if (startsAt(sent) && !isListed(command, sent, startScroll))
+            if (startsAt(sent) && !command.lists(sent, startScroll))
                 return reportScroll(command, chip_, command, ahead.first(sent));
         return 0;
     }

@@ -25,9 +25,4 @@ Findings checkDotOrder(const Subject& subject, const Survey& survey);
 /// A mirror is cured on either axis: `upright` picks the way up that the fix leads to.
 Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright);
 
-/// The bits of a command's byte that differ from what the datasheet prints for them.
-Byte reservedBits(const Command& command, std::size_t index, Byte byte);
-/// Whether the datasheet allows this as a command's byte.
-bool isListed(const Command& command, std::size_t index, Byte byte);
-
 } // namespace oledlab::checking

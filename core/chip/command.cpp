@@ -73,4 +73,19 @@ std::string_view topicTitle(Topic topic) {
     return "Actions";
 }
 
+Byte Command::strayBits(std::size_t index, Byte byte) const {
+    int defined = 0;
+    for (const Field& each : fields)
+        if (static_cast<std::size_t>(each.bits.byte) == index)
+            defined |= each.bits.mask() << each.bits.shift;
+    return static_cast<Byte>((byte ^ pattern[index]) & ~defined);
+}
+
+bool Command::lists(std::size_t index, Byte byte) const {
+    return strayBits(index, byte) == 0 && std::ranges::all_of(fields, [&](const Field& each) {
+               return static_cast<std::size_t>(each.bits.byte) != index ||
+                      each.allows(static_cast<Byte>(byte >> each.bits.shift & each.bits.mask()));
+           });
+}
+
 } // namespace oledlab

@@ -131,6 +131,10 @@ struct Command {
     bool isTable() const { return topic == Topic::GreyTable || fields.size() >= bankCount / 2; }
     bool draws() const { return effect >= Effect::DrawLine; }
     const Field* field(Reg reg) const;
+    /// The bits of one of its bytes that belong to no field, and differ from the pattern.
+    Byte strayBits(std::size_t index, Byte byte) const;
+    /// Whether the datasheet lists this as one of its bytes.
+    bool lists(std::size_t index, Byte byte) const;
     std::vector<Byte> opcodes() const;
     std::vector<Byte> encode(const Registers& registers) const;
     void decode(Bytes bytes, Registers& registers) const;

@@ -160,7 +160,11 @@ std::string meaning(const Chip& chip, const Field& field, Byte code) {
     case Unit::Rows: return inUnits(field, code, "row");
     case Unit::Clocks: return inUnits(field, code, "clock");
     case Unit::Frames: return inUnits(field, code, "frame");
-    case Unit::Current: return std::to_string(std::lround(segmentMicroamps(chip, code))) + " µA";
+    case Unit::Current: {
+        const double microamps = segmentMicroamps(chip, code);
+        return microamps > 0 && microamps < 1 ? fmt::format("{:.1f} µA", microamps)
+                                              : std::to_string(std::lround(microamps)) + " µA";
+    }
     case Unit::Oscillator:
         return fmt::format("{}{} kHz", chip.drive.oscillatorCurveKnown || code == field.reset ? "" : "≈ ",
                            chip.drive.oscillatorKhz[code]);

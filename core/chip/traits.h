@@ -91,6 +91,8 @@ enum class Interval : Byte {
     StartHold,
     StopSetup,
     Idle,
+    StartSetup, ///< Of a repeated START.
+    ReadPulse,
     ResetPulse,
     Count,
 };

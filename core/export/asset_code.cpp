@@ -93,7 +93,7 @@ std::vector<Byte> packPages(const Bitmap& bitmap) {
 
 std::u32string extraCharacters(const ExportOptions& options) {
     if (options.characters)
-        return codePoints(*options.characters);
+        return composed(codePoints(*options.characters));
     std::u32string ascii(U'~' - U' ' + 1, U' ');
     std::iota(ascii.begin(), ascii.end(), U' ');
     return ascii;

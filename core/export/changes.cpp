@@ -69,10 +69,13 @@ ExportReport writeChanges(const Program& program, const ExportOptions& options, 
     const Chip& chip = program.chip();
     if (!options.base)
         throw ValueError("this format holds the changes from another script; name that with --changes-from");
-    if (options.base->chip != &chip)
+    const auto glassOf = [](const Panel& panel) {
+        return fmt::format("{} at {}x{}", panel.chip->name, panel.width, panel.height);
+    };
+    if (glassOf(options.base->panel) != glassOf(program.panel))
         throw ValueError(
-            fmt::format("the base is for the {} and this script for the {}; compare two scripts for one chip",
-                        options.base->chip->name, chip.name));
+            fmt::format("the base is for an {}, and this script for an {}; compare two scripts for one panel",
+                        glassOf(options.base->panel), glassOf(program.panel)));
     const Registers &base = options.base->registers, wanted = program.finalRegisters();
     const Commands commands = commandsBetween(chip, base, wanted.with(Reg::AddressMode, base[Reg::AddressMode]));
 
@@ -119,7 +122,8 @@ ExportReport writeCChanges(const Program& program, const ExportOptions& options,
 
 ExportReport writeAdafruitChanges(const Program& program, const ExportOptions& options, std::ostream& out) {
     const Targets& targets = program.chip().targets;
-    requireTarget(!targets.adafruitCall.empty() || !targets.adafruitList.empty(), program.chip(), "Adafruit");
+    requireTarget(!targets.adafruitCall.empty() || !targets.adafruitList.empty(), program.chip(), "Adafruit",
+                  "changes-c");
     const std::string display = objectName(options, "display");
     const auto spell = [&](Bytes bytes) {
         if (!targets.adafruitCall.empty())
@@ -134,7 +138,7 @@ ExportReport writeAdafruitChanges(const Program& program, const ExportOptions& o
 }
 
 ExportReport writeU8g2Changes(const Program& program, const ExportOptions& options, std::ostream& out) {
-    requireTarget(!program.chip().ram.hasColour(), program.chip(), "u8g2");
+    requireTarget(!program.chip().ram.hasColour(), program.chip(), "u8g2", "changes-c");
     const std::string display = objectName(options, "u8g2");
     const auto spell = [&](Bytes bytes) {
         return fmt::format("{}.sendF(\"c{}\", {});", display, std::string(bytes.size() - 1, 'a'), hexLiterals(bytes));

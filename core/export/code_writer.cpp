@@ -96,11 +96,11 @@ std::string exportTitle(const Program& program) {
     return fmt::format("{} init for {}, from oledlab.", program.chip().name, id);
 }
 
-void requireTarget(bool isKnown, const Chip& chip, std::string_view driver) {
+void requireTarget(bool isKnown, const Chip& chip, std::string_view driver, std::string_view instead) {
     if (!isKnown)
         throw ValueError(fmt::format("this format cannot hold the {}, since oledlab knows no {} driver that takes its "
-                                     "settings; use the format c",
-                                     chip.name, driver));
+                                     "settings; use the format {}",
+                                     chip.name, driver, instead));
 }
 
 std::string hexLiteral(Byte byte) {

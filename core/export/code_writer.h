@@ -64,7 +64,7 @@ private:
 /// "SSD1306 init for ssd1306-128x64, from oledlab."
 std::string exportTitle(const Program& program);
 /// Throws ValueError for a chip that the format's driver does not serve.
-void requireTarget(bool isKnown, const Chip& chip, std::string_view driver);
+void requireTarget(bool isKnown, const Chip& chip, std::string_view driver, std::string_view instead = "c");
 /// "0xAE"
 std::string hexLiteral(Byte byte);
 /// "0xAE, 0x00"

@@ -10,7 +10,7 @@ namespace oledlab {
 
 /// The state that the `changes` formats start from.
 struct ExportBase {
-    const Chip* chip = nullptr;
+    Panel panel;
     Registers registers{};
 };
 

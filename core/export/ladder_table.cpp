@@ -75,7 +75,9 @@ ExportReport writeLadderTable(const Program& program, const ExportOptions& optio
         code.addTableBytes(rowSize);
     }
     code.text(fmt::format(ladderSetter, prefix, upperCase(prefix)) + calls + "}\n\n#endif\n");
-    return code.finish(out);
+    ExportReport report = code.finish(out);
+    report.notes = ladderDoubts(program);
+    return report;
 }
 
 } // namespace oledlab

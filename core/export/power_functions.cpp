@@ -73,7 +73,7 @@ void addPowerFunctions(CodeWriter& code, const Chip& chip, const Registers& runn
 
     writer.open("Wakes it from sleep.", name + "_wake", delay);
     writer.switchSupply(Reg::Regulator, true);
-    if (running[Reg::Regulator] && chip.ram.sleepShutsRam)
+    if (running[Reg::Regulator] && chip.limits.regulatorWait > Duration::zero())
         writer.wait(chip.limits.regulatorWait, "The regulator settles");
     writer.switchSupply(Reg::ChargePump, true);
     writer.set(Reg::Display, running[Reg::Display] == code::dim ? code::dim : code::on);

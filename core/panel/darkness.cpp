@@ -49,25 +49,33 @@ std::optional<WeakDrive> weakDrive(const Panel& panel, const Controller& control
     if (!mayBeTooWeak(panel, registers))
         return std::nullopt;
     // A row with fewer dots lit is precharged further, and may still show.
-    const bool isBlank = std::ranges::max(Glass(panel, controller).shades.values) == shade::dark;
-    const bool showsSome = isBlank ? lightsRow(panel, registers, 0)
-                                   : std::ranges::max(LightModel(panel).shine(controller).values) >= visibleLight;
-    if (showsSome && lightsRow(panel, registers, 0.5))
+    const DotMap<Byte> shades = upright(panel, Glass(panel, controller).shades);
+    const DotMap<float> light = LightModel(panel).shine(controller);
+    const bool isBlank = std::ranges::max(shades.values) == shade::dark;
+    const bool showsSome = isBlank ? lightsRow(panel, registers, 0) : std::ranges::max(light.values) >= visibleLight;
+    const bool isWhole = !showsSome || !lightsRow(panel, registers, 0.5);
+    constexpr float faintLight = 10 * visibleLight; // A dark row still has the ghost of its neighbour.
+    bool losesDots = false;
+    for (std::size_t index = 0; index < shades.values.size(); ++index)
+        losesDots |= shades.values[index] >= fullShade(chip) && light.values[index] < faintLight;
+    if (!isWhole && !losesDots)
         return std::nullopt;
     const std::string reason = fmt::format("The drive is too weak to light {}, by the light model's estimate.",
                                            showsSome ? "the fuller rows" : "the picture");
 
     const std::vector<const Command*> culprits = culpritsOf(panel, registers);
     if (culprits.empty())
-        return WeakDrive{settingsOf(chip).front().command, reason + " Raise the contrast and the precharge."};
+        return WeakDrive{settingsOf(chip).front().command, reason + " Raise the contrast and the precharge.", isWhole};
     std::vector<std::string> settings, remedies;
     for (const Command* command : culprits) {
         settings.push_back(command->isTable() ? titleOf(command->name)
                                               : describeCommand(chip, *command, command->encode(registers)));
         remedies.push_back(spellCommand(chip, command->encode(panel.ratedRegisters())));
     }
-    return WeakDrive{culprits[0], fmt::format("{} {}. The panel's own init sends {}.", reason,
-                                              fmt::join(settings, ". "), fmt::join(remedies, " and "))};
+    return WeakDrive{culprits[0],
+                     fmt::format("{} {}. The panel's own init sends {}.", reason, fmt::join(settings, ". "),
+                                 fmt::join(remedies, " and ")),
+                     isWhole};
 }
 
 std::string whyDark(const Panel& panel, const Controller& controller) {
@@ -89,7 +97,7 @@ std::string whyDark(const Panel& panel, const Controller& controller) {
     if (std::ranges::all_of(rows, [&](const ScannedRow& row) { return isLeftOut(registers, row.ramRow); }))
         return "The partial display has none of the rows on the glass. Send `partial-off`.";
     const std::optional<WeakDrive> weak = weakDrive(panel, controller);
-    return weak ? weak->reason : "";
+    return weak && weak->isWhole ? weak->reason : "";
 }
 
 } // namespace oledlab

@@ -14,6 +14,7 @@ bool mayBeTooWeak(const Panel& panel, const Registers& registers);
 struct WeakDrive {
     const Command* culprit; ///< The first that the reason names.
     std::string reason;
+    bool isWhole = true; ///< Otherwise only the fullest rows are dark.
 };
 std::optional<WeakDrive> weakDrive(const Panel& panel, const Controller& controller);
 

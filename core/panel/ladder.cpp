@@ -63,9 +63,9 @@ public:
                 };
                 const Descent& above =
                     *std::ranges::min_element(std::span(best).first(std::min(best.size(), index + 1)), {}, costAfter);
-                // Of ladders that are equally even, the one with more precharge has the more even rows and greys.
+                // Of ladders that are equally even, the one with more precharge has the more even rows.
                 next.push_back(
-                    {above.steps, costAfter(above) + miss * miss +
+                    {above.steps, costAfter(above) + miss * miss + std::pow(3 * miss, 4) + greyError(step) +
                                       0.002 * static_cast<double>(index) / static_cast<double>(precharges_.size())});
                 next.back().steps.push_back(step);
             }
@@ -93,6 +93,21 @@ private:
 
     double microamps(const Registers& registers) const {
         return drive(chip_, registers, 0, fullShade(chip_)).microamps;
+    }
+
+    /// Too much precharge for the current lifts the greys towards white, and too little makes them black.
+    double greyError(const Registers& registers) const {
+        double error = 0;
+        for (const int level : chip_.ram.hasShades() ? std::vector{fullShade(chip_) / 4 + 1, fullShade(chip_) / 2 + 1}
+                                                     : std::vector<int>()) {
+            const auto shade = static_cast<Byte>(level);
+            const double meant = 1.0 * drive(chip_, registers, 0, shade).pulseClocks /
+                                 std::max(1, drive(chip_, registers, 0, fullShade(chip_)).pulseClocks);
+            error += std::pow(
+                model_.greyLight(registers, 0, shade) / std::max(visibleLight, model_.light(registers, 0, 0.5)) - meant,
+                2);
+        }
+        return 4 * error;
     }
 
     /// The light of white, or 0 if one of its colours is dark.

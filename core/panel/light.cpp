@@ -81,6 +81,11 @@ double LightModel::light(const Registers& registers, int plane, double litShare,
     return fullCharge(registers, plane, litShare, fadeLevel).emitted / ratedEmitted_[static_cast<std::size_t>(plane)];
 }
 
+double LightModel::greyLight(const Registers& registers, int plane, Byte shade) const {
+    return Row(*panel_, registers, 0.5).charge(drive(*panel_->chip, registers, plane, shade), 1).emitted /
+           ratedEmitted_[static_cast<std::size_t>(plane)];
+}
+
 double LightModel::luminance(const Registers& registers, double litShare, double fadeLevel) const {
     double white = 0, shares = 0;
     for (int plane = 0; plane < panel_->chip->ram.planes; ++plane) {

@@ -18,6 +18,8 @@ public:
     DotMap<float> shine(const Controller& controller) const;
     /// Of a fully lit sub-pixel. With area colour, it is that of the brightest bank.
     double light(const Registers& registers, int plane, double litShare, double fadeLevel = 1) const;
+    /// The same for one grey level, in a half-lit row.
+    double greyLight(const Registers& registers, int plane, Byte shade) const;
     /// cd/m² of a white dot.
     double luminance(const Registers& registers, double litShare, double fadeLevel = 1) const;
 

@@ -218,7 +218,8 @@ Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport
 
     const Taps dotsDown =
         dotTaps(viewport.height, viewport.top, viewport.pitchY, dots.height, panel.dotMm[1] / panel.pitchMm[1], -1);
-    const Taps glowDown = glowTaps(viewport.height, viewport.top, viewport.pitchY, dots.height, glowStrength);
+    const Taps glowDown =
+        glowTaps(viewport.height, viewport.top, viewport.pitchY, dots.height, viewport.glows ? glowStrength : 0);
     std::vector<Layer> layers;
     for (int channel = 0; channel < 3; ++channel) {
         const int stripe = panel.chip->ram.hasColour() ? panel.planeOfColour(channel) : -1;

@@ -13,6 +13,7 @@ struct Viewport {
     double pitchX = 1;
     double pitchY = 1;
     bool showUnlitDots = false; ///< As room light shows them.
+    bool glows = true;          ///< Under a raised exposure, the glow would hide the dots beside a lit one.
 
     /// The glass alone, `scale` pixels a dot.
     static Viewport whole(const Panel& panel, int scale) {

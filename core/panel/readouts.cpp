@@ -47,7 +47,7 @@ Readouts readouts(const Panel& panel, const Controller& controller) {
     result.segmentMicroamps = drive(chip, registers, 0, fullShade(chip)).microamps;
     result.milliamps = model.supplyMilliamps(controller);
     if (const Rating& rated = panel.rated;
-        rated.allOnRangeMa && rated.allOnMa > rated.darkMa && isPowered(panel, registers)) {
+        rated.allOnRangeMa && rated.allOnMa > rated.darkMa && result.milliamps > rated.darkMa) {
         const double share = (result.milliamps - rated.darkMa) / (rated.allOnMa - rated.darkMa);
         result.milliampRange = {std::lerp(rated.darkMa, rated.allOnRangeMa->front(), share),
                                 std::lerp(rated.darkMa, rated.allOnRangeMa->back(), share)};

@@ -74,7 +74,7 @@ public:
             if (reader.format().windows1252)
                 doubtEncoding();
             if (errors_.size() >= maxErrors)
-                throw InputError(errors_);
+                refuse();
         }
         if (program_.initLine != 0 && program_.initEndLine == 0)
             errors_.push_back({options_.name, program_.initLine, 0, 0,
@@ -89,7 +89,7 @@ public:
                 {options_.name, 1, 0, 0,
                  "no panel is named; start with a line such as 'panel ssd1306-128x64', or choose one with --panel"});
         if (!errors_.empty())
-            throw InputError(errors_);
+            refuse();
         if (!program_.panel.file.empty())
             program_.files.insert(program_.panel.file);
         return std::move(program_);
@@ -98,6 +98,18 @@ public:
 private:
     const Chip* chip() const { return program_.panel.chip; }
     std::uint32_t line() const { return program_.lineCount; }
+
+    /// A file of another kind gets one message, and not one for each of its lines.
+    [[noreturn]] void refuse() const {
+        constexpr std::size_t fewestToTell = 3;
+        if (strangeLines_ < fewestToTell || 3 * strangeLines_ < 2 * errors_.size() || program_.panelLine != 0 ||
+            program_.stream.size() > strangeLines_ / 2)
+            throw InputError(errors_);
+        throw InputError(
+            options_.name, errors_[0].line,
+            "this is neither a script nor a capture that can be read. From an analyser, export the raw channels as VCD "
+            "or CSV; for a driver's source or a list of hex bytes, use 'oledlab-cli import'");
+    }
 
     void compileLine(std::string_view text) {
         Stream& stream = program_.stream;
@@ -256,7 +268,7 @@ private:
             return;
         if (program_.drawingLines.size() == maxDrawings)
             throw InputError(options_.name, line(),
-                             fmt::format("a script may clear or draw {} times; split it", maxDrawings));
+                             fmt::format("a script may clear or draw {} times in all; split it", maxDrawings));
         if (name == "clear")
             drawings_.compileClear(statement, bus_);
         else if (name == "pattern")
@@ -315,6 +327,7 @@ private:
             if (other->commandNamed(name))
                 owners.emplace_back(other->name);
         const std::string_view word = statement[0].text;
+        strangeLines_ += owners.empty();
         if (!owners.empty()) {
             if (needChip(statement))
                 throw StatementError(
@@ -361,6 +374,7 @@ private:
     std::vector<Token> tokens_;
     std::vector<Byte> bytes_;
     Diagnostics errors_;
+    std::size_t strangeLines_ = 0;  ///< Whose first word is no statement.
     std::uint32_t commentLine_ = 0; ///< Of a /* that is still open.
     bool panelReported_ = false;
     bool encodingDoubted_ = false;

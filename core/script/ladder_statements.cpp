@@ -3,6 +3,7 @@
 #include "base/words.h"
 #include "chip/ram_writer.h"
 #include "panel/ladder.h"
+#include "panel/light.h"
 #include "script/named.h"
 #include "script/raw.h"
 
@@ -16,7 +17,9 @@ void compileLadderStep(Tokens statement, Program& program) {
         throw StatementError(statement[0].text,
                              fmt::format("a ladder has at most {} steps; remove some", mostLadderSteps));
     const std::vector<LadderField> fields = ladderFields(program.chip());
-    LadderStep& step = program.ladder.emplace_back(LadderStep{program.lineCount, program.panel.ratedRegisters()});
+    const bool followsInit = program.stream.size() > 0 && statement.size() <= fields.size(); // Some field is left out.
+    LadderStep& step = program.ladder.emplace_back(
+        LadderStep{program.lineCount, followsInit ? program.finalRegisters() : program.panel.ratedRegisters()});
     std::set<Reg> given;
     for (const Token& token : statement.subspan(1)) {
         if (token.name.empty())
@@ -49,6 +52,35 @@ std::vector<Registers> ladderRegisters(const Program& program) {
         for (const LadderField& each : ladderFields(program.chip()))
             steps[index][each.setting.field->reg] = program.ladder[index].registers[each.setting.field->reg];
     return steps;
+}
+
+Diagnostics ladderDoubts(const Program& program) {
+    if (program.ladder.empty())
+        return {};
+    const std::vector<Registers> steps = ladderRegisters(program);
+    const LightModel model(program.panel);
+    Diagnostics doubts;
+    for (std::size_t index = 0; index < steps.size(); ++index) {
+        const auto doubt = [&](Severity severity, const std::string& words) {
+            doubts.push_back({{},
+                              program.ladder[index].line,
+                              0,
+                              0,
+                              fmt::format("has a step {} that {}, by the light model's estimate", index, words),
+                              severity});
+        };
+        int darkGreys = 0;
+        while (darkGreys < fullShade(program.chip()) &&
+               model.greyLight(steps[index], 0, static_cast<Byte>(darkGreys + 1)) == 0)
+            ++darkGreys;
+        if (model.luminance(steps[index], 1) < visibleLight * program.panel.rated.luminance)
+            doubt(Severity::Warning, "leaves a full row dark");
+        else if (index > 0 && model.luminance(steps[index], 0.5) <= model.luminance(steps[index - 1], 0.5))
+            doubt(Severity::Warning, "is no brighter than the one before");
+        else if (darkGreys > fullShade(program.chip()) / 5)
+            doubt(Severity::Note, fmt::format("shows grey levels 1 to {} as black", darkGreys));
+    }
+    return doubts;
 }
 
 std::string printLadderStep(const Chip& chip, const Registers& step) {

@@ -50,13 +50,14 @@ Figure shapeFigure(const Element& element, const Box& glass) {
     return boxFigure(box, number("radius"), number("fill") != 0 ? 0 : number("thickness"), glass);
 }
 
-PlacedImage placeImage(const Element& element, const AssetFile& file) {
+PlacedImage placeImage(const Element& element, const ImageSource& source, const Box& glass) {
+    const AssetFile& file = source.file;
+    const std::shared_ptr<const ImageOutline> outline = outlineOf(source);
     PlacedImage image;
-    image.picture = loadImageFile(file);
     image.frame = static_cast<std::size_t>(element.number("frame") - 1);
-    if (const std::size_t frames = image.picture->frames.size(); image.frame >= frames)
+    if (const std::size_t frames = outline->frames; image.frame >= frames)
         throw ValueError(fmt::format("{} ends at frame {}; choose an earlier one", file.name(), frames));
-    const Box& whole = image.picture->box();
+    const Box& whole = outline->box;
     const auto orAll = [&](std::string_view name, int all) {
         return element.number(name) ? element.number(name) : all;
     };
@@ -74,7 +75,23 @@ PlacedImage placeImage(const Element& element, const AssetFile& file) {
     image.gamma = element.number("gamma") != 0;
     if (element.number("transparent") != noColour)
         image.transparent = opaqueBlack | static_cast<Argb>(element.number("transparent"));
+    image.settleSize(glass);
+    image.sample(source);
     return image;
+}
+
+/// Why an image lights no dot, and the cure; or nothing.
+std::string whyUnlit(PlacedImage image, Depth depth) {
+    const std::shared_ptr<const Bitmap> dots = image.dots(depth);
+    const auto isLit = [](Argb dot) { return (dot & ~opaqueBlack) != 0; };
+    if (std::ranges::any_of(dots->values, isLit))
+        return {};
+    if (std::ranges::count(dots->values, 0U) == std::ssize(dots->values))
+        return "all of it is transparent here; check the crop and 'transparent'";
+    image.threshold = 32;
+    return depth == Depth::Monochrome && std::ranges::any_of(image.dots(depth)->values, isLit)
+               ? "it is all darker than the threshold; add threshold=32 or dither=ordered, or 'invert'"
+               : std::string("it is black; ") + (image.inverted ? "take out" : "add") + " 'invert' to light it";
 }
 
 } // namespace
@@ -189,10 +206,26 @@ Figure ScreenCompiler::imageFigure(const Element& element, Tokens statement) {
     Figure figure;
     figure.bounds = {element.number("x"), element.number("y"), side("width"), side("height")};
     try {
-        figure.image = placeImage(element, useFile(element.text("file")));
-        figure.image->settleSize(program_.glassBox());
+        const ImageSource source{useFile(element.text("file")),
+                                 {element.text("array") != "first" ? element.text("array") : "",
+                                  static_cast<ArrayOrder>(element.number("layout")), element.number("source-width")}};
+        figure.image = placeImage(element, source, program_.glassBox());
+        if (const std::string guess = outlineOf(source)->guess; !guess.empty())
+            report_(partOf(element, "file", statement), source.file.name() + " " + guess, false);
         figure.bounds.width = figure.image->width;
         figure.bounds.height = figure.image->height;
+        // A dark image may be there to cover something, and an animation may have a dark frame.
+        const Screen& screen = program_.screens.back();
+        const bool covers = screen.base || screen.header.number("background") != 0 ||
+                            std::ranges::any_of(screen.elements, [&](const Element& under) {
+                                return !(under.figure.bounds & figure.bounds).isEmpty();
+                            });
+        if (const std::string why =
+                covers || !program_.panel.chip || outlineOf(source)->frames > 1
+                    ? ""
+                    : whyUnlit(*figure.image, program_.chip().depth(program_.panel.ratedRegisters()));
+            !why.empty())
+            report_(partOf(element, "file", statement), source.file.name() + " lights no dot: " + why, false);
     } catch (const ValueError& error) {
         report_(partOf(element, "file", statement), error.what(), true);
     }

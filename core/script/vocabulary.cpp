@@ -124,7 +124,7 @@ std::vector<Keyword> listKeywords() {
         {screenKind().name, screenKind().usage, screenKind().help},
         {"show", "show SCREEN [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},
         {"ladder-step", "ladder-step FIELD=VALUE...",
-         "Declares the next step of the brightness ladder. A field that is left out is as in the panel's init."},
+         "Declares the next step of the brightness ladder. A field that is left out is as the lines above set it."},
         {"ladder", "ladder STEP", "Sends a step of the brightness ladder. The first is 0."},
         {"font-rom", "font-rom [\"DUMP\"]",
          "The Multi-Font chip is fitted. A dump of it replaces the stand-in glyphs."},

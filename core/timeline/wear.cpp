@@ -2,6 +2,8 @@
 
 #include "panel/readouts.h"
 
+#include <fmt/core.h>
+
 #include <cmath>
 
 namespace oledlab {
@@ -60,6 +62,13 @@ Wear::Wear(const Program& program, const Progress& progress)
     double total = 0, unsampled = 0;
     for (const auto& [index, seconds] : holds)
         total += seconds;
+    const bool endsOnWait = holds.empty() || program.stream[holds.rbegin()->first].kind == EventKind::Wait;
+    assumption_ =
+        holds.size() <= 1 ? "The last picture is taken to stay for all of the time."
+        : endsOnWait
+            ? "Each picture is taken to stay for the wait after it."
+            : fmt::format("The last picture has no wait after it, so it is taken to stay for {:.0f} % of the time.",
+                          100 * holds.rbegin()->second / total);
     Controller controller(program.chip());
     for (std::size_t index = 0; index < program.stream.size(); ++index) {
         const Event event = program.stream[index];

@@ -18,7 +18,11 @@ public:
     /// The share of its light that the most worn sub-pixel keeps.
     double leastKept(double hours) const;
 
+    /// A sentence on how long each picture is taken to stay.
+    const std::string& assumption() const { return assumption_; }
+
 private:
+    std::string assumption_;
     DotMap<float> halvingsPerHour_;
 };
 

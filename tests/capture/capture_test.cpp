@@ -380,11 +380,11 @@ private slots:
     void badFilesAreRefusedWithTheCause() {
         VERIFY_CONTAINS(refusalOf("Time [s],Packet ID,MOSI,MISO\n0.1,0,0xAE,\n"), "no D/C");
         VERIFY_CONTAINS(refusalOf("Time [s],Packet ID,MOSI,MISO\n0.1,0,COMMA,0x00\n"), "capture:2: error: 'COMMA'");
-        VERIFY_CONTAINS(refusalOf("Time [s],a,b\n0,0,1\n1,0,3.3\n"), "capture:3: error: '3.3' under 'b'");
+        VERIFY_CONTAINS(refusalOf("Time [s],a,b\n0,0,1\n1,0,high\n"), "capture:3: error: 'high' under 'b'");
         VERIFY_CONTAINS(refusalOf("Time [s],a,b\n0,0,1\n1,1,1\n"), "no traffic");
         VERIFY_CONTAINS(refusalOf("$var wire 1 ! a $end\n$enddefinitions $end\n#0 1!\n#5 1?\n#6\n"),
                         "capture:4: error: no $var");
-        VERIFY_CONTAINS(refusalOf("<SALEAE>"), "export the capture as CSV");
+        VERIFY_CONTAINS(refusalOf("<SALEAE>"), "export the raw channels as CSV");
         QVERIFY(!isCapture("# type, start_time\npanel ssd1306-128x64\n", "a.oled"));
     }
 

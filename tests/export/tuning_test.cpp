@@ -33,7 +33,7 @@ class TuningExportTest : public QObject {
 
     static std::string changes(const std::string& base, const std::string& more, std::string_view format) {
         const Program before = compileText(base);
-        return exported(base + more, format, {.base = ExportBase{&before.chip(), before.finalRegisters()}}).text;
+        return exported(base + more, format, {.base = ExportBase{before.panel, before.finalRegisters()}}).text;
     }
 
 private slots:

@@ -1,4 +1,5 @@
 #include "edit/draft.h"
+#include "export/export.h"
 #include "panel/panel_file.h"
 #include "support/studio.h"
 
@@ -6,6 +7,7 @@
 #include <rapidcheck.h>
 
 #include <random>
+#include <sstream>
 
 namespace oledlab::test {
 
@@ -37,7 +39,7 @@ class ImagesTest : public QObject {
     std::shared_ptr<const ImageFile> load(const std::string& bytes) {
         const QString name = QString::number(++saved_);
         writeBytes(studio_.path(name), bytes);
-        return loadImageFile(AssetFile(studio_.path(name).toStdString(), {}));
+        return loadImageFile({AssetFile(studio_.path(name).toStdString(), {})});
     }
 
 private slots:
@@ -177,13 +179,13 @@ private slots:
 
     void aFileIsReadOnceUntilItChanges() {
         const std::string name = save(rowOf({opaqueWhite}));
-        const auto picture = [&] {
-            return studio_.show("image 0 0 " + name).screens[0].elements[0].figure.image->picture;
+        const auto dots = [&] {
+            return studio_.show("image 0 0 " + name).screens[0].elements[0].figure.image->dots(Depth::Colour65k);
         };
-        const auto first = picture();
-        QCOMPARE(picture(), first);
+        const auto first = dots();
+        QCOMPARE(dots(), first);
         rowOf({opaqueWhite, opaqueBlack, 0x80123456}, 9).save(studio_.path(name.c_str()));
-        QCOMPARE(picture()->box().width, 3);
+        QCOMPARE(dots()->box.width, 3);
     }
 
     void damagedAndHugeFilesAreRefused() {
@@ -195,8 +197,10 @@ private slots:
             }
         };
         VERIFY_CONTAINS(refusal(""), "is not a PNG, JPEG, BMP, GIF, PPM or XBM image");
-        VERIFY_CONTAINS(refusal("#define a_width 99999\n#define a_height 99999\n{0}"), "passes the limit");
-        VERIFY_CONTAINS(refusal("#define a_width 9\n#define a_height 1\n{0}"), "is damaged");
+        VERIFY_CONTAINS(refusal("#define a_width 99999\n#define a_height 99999\nchar a_bits[] = {0};"),
+                        "is no picture");
+        VERIFY_CONTAINS(refusal("#define a_width 9\n#define a_height 1\nchar a_bits[] = {0};"),
+                        "no picture of 9 dots across");
         VERIFY_CONTAINS(refusal(std::string(gif_).replace(6, 4, "\xFF\xFF\xFF\xFF")), "is 65535x65535");
         const std::array samples{gif_, readBytes(studio_.path(save(rowOf({1, 2, 3})).c_str())),
                                  readBytes(studio_.path(save(rowOf({1, 2, 3}), "xbm").c_str()))};
@@ -207,6 +211,66 @@ private slots:
             const std::string outcome = refusal(bytes.substr(0, static_cast<std::size_t>(anyInt(1, 400))));
             RC_ASSERT(outcome.size() == 1 || outcome.find("; ") != std::string::npos);
         }));
+    }
+
+    void cArraysAreReadByTheirOwnSizesAndOrder() {
+        const auto artOf = [&](const std::string& source, const std::string& options = "") {
+            const QString name = QString("%1.h").arg(++saved_);
+            writeBytes(studio_.path(name), source);
+            const std::string element = "image 0 0 " + name.toStdString() + options;
+            return studio_.art(element, 10, 2) + problemsOf(studio_.show(element));
+        };
+        const std::string art = "###......#/#.........";
+        QCOMPARE(artOf("#define LOGO_WIDTH 10\n#define LOGO_HEIGHT 2\nstatic char logo_bits[] = {7, 2, 1, 0};"), art);
+        QCOMPARE(artOf("#define a_width 10\n#define a_height 2\nconst uint8_t PROGMEM a_data[] = {\n"
+                       "0b11100000, 0b01000000, B10000000, B00000000};"),
+                 art);
+        const std::string image2cpp = "// 'a', 10x2px\nconst unsigned char a [] PROGMEM = {0xe0, 0x40, 0x80, 0x00};";
+        QCOMPARE(artOf(image2cpp, " layout=gfx"), art);
+        VERIFY_CONTAINS(artOf(image2cpp), "does not say how its values are laid out");
+        QCOMPARE(artOf("const uint8_t a[] = {3, 1, 1, 0, 0, 0, 0, 0, 0, 1};", " source-width=10 layout=pages"), art);
+        VERIFY_CONTAINS(artOf("const uint8_t a[] = {1, 2};"), "add source-width=N");
+        QCOMPARE(load("#define a_width 3\n#define a_height 1\nconst uint16_t a[] = {0xF800, 0x07E0, 0x001F};")
+                     ->frames[0]
+                     .values,
+                 (std::vector<Argb>{0xFFFF0000, 0xFF00FF00, 0xFF0000FF}));
+    }
+
+    void ourOwnBitmapsReadBack() {
+        for (const Panel& panel : builtInPanels()) {
+            const Program program = studio_.show("text 1 2 \"Fj4\"\nline 0 15 40 3", panel.id);
+            for (const ExportFormat& format : exportFormats()) {
+                if (!format.name.starts_with("bitmaps"))
+                    continue;
+                std::ostringstream code;
+                format.write(program, {}, code);
+                const auto picture = load(code.str());
+                QVERIFY2(picture->guess.empty() && picture->frames[0] == Rig(program).picture(),
+                         (panel.id + " " + std::string(format.name)).c_str());
+            }
+        }
+    }
+
+    void runLengthBmpAndLateExif() {
+        // 3x2, from the bottom: three of colour 1; then an absolute run of 0, 1, 0.
+        const QByteArray bmp = QByteArray::fromHex("424d4c000000000000003e000000280000000300000002000000010008000100"
+                                                   "00000e0000000000000000000000020000000000000000000000ffffff00"
+                                                   "030100000003000100000000"
+                                                   "0001");
+        QCOMPARE(load(bmp.toStdString())->frames[0].values,
+                 (std::vector<Argb>{opaqueBlack, opaqueWhite, opaqueBlack, opaqueWhite, opaqueWhite, opaqueWhite}));
+
+        const std::string jpeg = readBytes(studio_.path(save(rowOf(std::vector<QRgb>(16), 8), "jpg").c_str()));
+        const std::string comment = std::string("\xFF\xFE\x04\x02") + std::string(1024, 'x');
+        const QByteArray exif = QByteArray::fromHex("ffe100224578696600004d4d002a000000080001011200030000000100060000"
+                                                    "00000000");
+        QCOMPARE(load(jpeg.substr(0, 2) + comment + exif.toStdString() + jpeg.substr(2))->box(), (Box{0, 0, 8, 16}));
+    }
+
+    void anImageThatLightsNothingSaysSo() {
+        const std::string icon = "image 0 0 " + save(rowOf({opaqueBlack, 0}));
+        VERIFY_CONTAINS(problemsOf(studio_.show(icon)), "add 'invert'");
+        QCOMPARE(problemsOf(studio_.show(icon + " invert")), "");
     }
 };
 

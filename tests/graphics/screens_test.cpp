@@ -206,6 +206,22 @@ private slots:
         for (const QString& path : sourceFiles("resources/examples/*.oled"))
             QCOMPARE(problemsOf(compilePath(path)), "");
     }
+
+    void bdfFontsMayLeaveOutWhatTheirOwnToolsNeverRead() {
+        int count = 0;
+        for (const auto& [from, to] : {std::pair{"CHARS 1\n", ""}, {"CHARSET_REGISTRY \"ISO10646\"\n", ""}}) {
+            const QString name = QString("lax%1.bdf").arg(++count);
+            writeBytes(studio_.path(name), QString(bdf_.c_str()).replace(from, to).toStdString());
+            QCOMPARE(studio_.art("text 0 0 \"Ж\" font=\"" + name.toStdString() + '"', 3, 3), ".../.##/..#");
+        }
+        writeBytes(studio_.path("icons.bdf"), QString(bdf_.c_str()).replace("ASCENT 2", "ASCENT 0").toStdString());
+        QCOMPARE(studio_.art("text 0 0 \"Ж\" font=\"icons.bdf\"", 3, 2), ".##/..#");
+    }
+
+    void decomposedAccentsAreOneLetter() {
+        QCOMPARE(studio_.art("text 0 0 \"e\\u0301u\\u0308\" font=6x13", 20, 13),
+                 studio_.art("text 0 0 \"éü\" font=6x13", 20, 13));
+    }
 };
 
 OLEDLAB_SUITE(ScreensTest)

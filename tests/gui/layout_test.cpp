@@ -33,7 +33,10 @@ private slots:
                     header->click();
             QCoreApplication::processEvents();
             QVERIFY2(form->widget()->minimumSizeHint().width() <= form->viewport()->width(),
-                     std::string(chip->name).c_str());
+                     qPrintable(QString("%1 needs %2 of %3")
+                                    .arg(chip->name.data())
+                                    .arg(form->widget()->minimumSizeHint().width())
+                                    .arg(form->viewport()->width())));
         }
     }
 

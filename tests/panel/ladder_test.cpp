@@ -2,6 +2,7 @@
 #include "panel/ladder.h"
 #include "panel/light.h"
 #include "panel/panel_file.h"
+#include "script/ladder_statements.h"
 #include "script/named.h"
 #include "support/harness.h"
 #include "support/rig.h"
@@ -73,6 +74,31 @@ private slots:
                                           {"ladder-step vcomh=0 vcomh=0", "twice"}})
             VERIFY_CONTAINS(errorsOf(start + line), error);
         VERIFY_CONTAINS(errorsOf("panel ssd1306-128x64\nladder 0"), "no step to send");
+    }
+
+    void aStepTakesWhatItLeavesOutFromTheScript() {
+        QCOMPARE(wireOf(compileText("panel ssd1306-128x64\ncmd D9 21 DB 00\nladder-step contrast=16\nladder 0").stream),
+                 "C:D9 C:21 C:DB C:00 C:81 C:10 C:D9 C:21 C:DB C:00");
+    }
+
+    void darkAndDisorderedStepsAreNamed() {
+        const Diagnostics doubts = ladderDoubts(
+            compileText(initScript("sh1106-128x64") +
+                        "ladder-step contrast=1 vcomh=0\nladder-step contrast=99\nladder-step contrast=9"));
+        QCOMPARE(doubts.size(), 2U);
+        VERIFY_CONTAINS(doubts[0].message + doubts[1].message, "step 0 that leaves a full row dark");
+        VERIFY_CONTAINS(doubts[1].message, "step 2 that is no brighter");
+    }
+
+    void greysStayInProportion() {
+        for (const char* id : {"ssd1322-256x64", "nhd-1.5-128128g", "ssd1331-96x64"}) {
+            const Panel panel = findPanel(id);
+            for (const Registers& step : findLadder(panel, panel.ratedRegisters(), 8)) {
+                const double half = LightModel(panel).greyLight(step, 0, fullShade(*panel.chip) / 2 + 1) /
+                                    LightModel(panel).light(step, 0, 0.5);
+                QVERIFY2(half > 0.3 && half < 0.72, id);
+            }
+        }
     }
 };
 

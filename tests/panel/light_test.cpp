@@ -82,6 +82,9 @@ private slots:
         VERIFY_CONTAINS(whyDark(rig.panel, rig.controller),
                         "Contrast: 15 µA. Precharge: phase 1 = 2 clocks, phase 2 = 1 clock.");
         QCOMPARE(figures(rig).luminance, 0.0);
+        const Rig dim = Rig::started("ssd1306-128x64").send("pattern border\ncmd 81 01 D9 11 DB 00");
+        VERIFY_CONTAINS(weakDrive(dim.panel, dim.controller).value().reason, "the fuller rows");
+        QCOMPARE(whyDark(dim.panel, dim.controller), "");
     }
 
     void prechargeVoltageAndSecondPrechargeAddLight() {

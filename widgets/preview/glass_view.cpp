@@ -270,7 +270,7 @@ void GlassView::paintDots(QPainter& painter, const QRectF& window) const {
     const QPointF origin = glassRect().topLeft() * ratio - pixels.topLeft();
     const Bitmap dots = paintGlass(panel_, light_,
                                    {pixels.width(), pixels.height(), origin.x(), origin.y(), pitch().width() * ratio,
-                                    pitch().height() * ratio, true});
+                                    pitch().height() * ratio, true, !captionWarns_});
 
     painter.drawImage(QRectF(QPointF(pixels.topLeft()) / ratio, QSizeF(pixels.size()) / ratio), look::imageOver(dots));
 }

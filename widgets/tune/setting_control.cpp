@@ -131,7 +131,7 @@ void SettingControl::showRegisters(const Registers& registers) {
     for (const auto& [action, preset] : presets_)
         look::disableFor(action, isValid(preset) ? QString() : tr("That value is not valid here."));
     if (list_) {
-        list_->setPlaceholderText(tr("%1: not a listed value").arg(spelled));
+        list_->setPlaceholderText(isValid(code) ? QString() : tr("%1: not listed").arg(spelled));
         list_->setCurrentIndex(list_->findData(code));
         return;
     }
@@ -152,8 +152,8 @@ void SettingControl::followDrive(const Registers& registers) {
 }
 
 bool SettingControl::eventFilter(QObject* watched, QEvent* event) {
-    if (watched == typed_ && event->type() == QEvent::KeyPress &&
-        static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape)
+    const bool escapes = event->type() == QEvent::KeyPress && static_cast<QKeyEvent*>(event)->key() == Qt::Key_Escape;
+    if (watched == typed_ && (escapes || (event->type() == QEvent::FocusOut && mistake_->isVisible())))
         showRegisters(registers_);
     // A press on the groove moves the slider before it counts as down, so watch the mouse itself.
     const bool presses = event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;

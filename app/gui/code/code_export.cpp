@@ -82,9 +82,7 @@ public:
 private:
     ExportOrder order() const {
         ExportOptions options = pane_.options();
-        if (const std::optional<Controller>& base =
-                pane_.startsFromPinned() ? window_.pinnedState() : document_.openedState())
-            options.base = {&base->chip(), base->registers()};
+        options.base = pane_.startsFromPinned() ? window_.pinnedState() : document_.openedState();
         return {pane_.format(), options, document_.timeline()};
     }
 

@@ -83,7 +83,7 @@ void DesignFiles::chooseRomDump() {
 void DesignFiles::addImage(const QString& path, std::optional<DotPlace> centre) {
     emit viewWanted();
     designer_.revise([&](const Draft& draft) {
-        const auto picture = loadImageFile(AssetFile(written(path), draft.program->folder));
+        const auto picture = loadImageFile({AssetFile(written(path), draft.program->folder)});
         const std::string statement = imageStatement(*draft.program, written(path), picture->box(), centre);
         if (picture->frames.size() == 1)
             return draft.withAdded({statement});

@@ -283,7 +283,7 @@ void Document::recompile() {
             compileText(source_, {.name = title().toStdString(), .folder = folder_.value_or("")}));
         errors_.clear();
         if (!openedState_)
-            openedState_ = timeline_->final();
+            openedState_ = {timeline_->panel(), timeline_->final().registers()};
     } catch (const InputError& error) {
         errors_ = error.diagnostics();
     } catch (const std::exception& error) {

@@ -2,6 +2,7 @@
 
 #include "base/input_error.h"
 #include "check/finding.h"
+#include "export/export.h"
 #include "timeline/timeline.h"
 
 #include <QTextDocument>
@@ -51,7 +52,7 @@ public:
     /// The last text that compiled; null if none has since this document was opened.
     const std::shared_ptr<const Timeline>& timeline() const { return timeline_; }
     /// What the script left the chip in when it was opened, or when it first had no errors.
-    const std::optional<Controller>& openedState() const { return openedState_; }
+    const std::optional<ExportBase>& openedState() const { return openedState_; }
     const Diagnostics& errors() const { return errors_; }
     bool isCurrent() const { return timeline_ && errors_.empty(); }
     /// Whether controls can edit the text, which they do by way of its program.
@@ -114,7 +115,7 @@ private:
     QString title_;
     std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
-    std::optional<Controller> openedState_;
+    std::optional<ExportBase> openedState_;
     Diagnostics errors_;
     Findings captureFindings_;
     QStringList origins_;

@@ -49,7 +49,8 @@ public:
         pinnedText_ = window_.document().isTunable() ? window_.document().text() : "";
         pinnedGlass_->setVisible(pinned);
         differences_->setVisible(pinned);
-        window_.setPinnedState(pinned ? std::optional(player.state()) : std::nullopt);
+        window_.setPinnedState(
+            pinned ? std::optional(ExportBase{player.timeline()->panel(), player.state().registers()}) : std::nullopt);
         pair_->setDirection(player.timeline()->panel().height * 2 <= player.timeline()->panel().width
                                 ? QBoxLayout::TopToBottom
                                 : QBoxLayout::LeftToRight);
@@ -112,7 +113,10 @@ private:
         const Controller state =
             pinned_->stateAt(runsOn ? pinned_->atTime(pinned_->duration() + player.runOn()) : pinnedMoment_);
         showOn(*pinnedGlass_, MainWindow::tr("A: pinned"), pinned_->panel(), state, {});
-        if (lens_ == differenceLens)
+        // Scrolls at different frame rates drift apart, so the two are compared where their scripts end.
+        if (lens_ == differenceLens && runsOn && player.isAtEnd())
+            showDifference(LightModel(pinned_->panel()).shine(pinned_->final()), panel, player.timeline()->final());
+        else if (lens_ == differenceLens)
             showDifference(LightModel(pinned_->panel()).shine(state), panel, player.state());
         else
             showOn(window_.glass(), MainWindow::tr("B: now"), panel, player.state(), whyDark);

@@ -49,8 +49,8 @@ public:
     Banner* addBanner(const char* name);
 
     /// The chip as it was when its look was pinned.
-    const std::optional<Controller>& pinnedState() const { return pinnedState_; }
-    void setPinnedState(std::optional<Controller> state) {
+    const std::optional<ExportBase>& pinnedState() const { return pinnedState_; }
+    void setPinnedState(std::optional<ExportBase> state) {
         pinnedState_ = std::move(state);
         emit pinned();
     }
@@ -95,7 +95,7 @@ private:
     QStackedWidget* views_ = nullptr;
     QVBoxLayout* centre_ = nullptr;
     PaneLayout* panes_ = nullptr;
-    std::optional<Controller> pinnedState_;
+    std::optional<ExportBase> pinnedState_;
     int filesBeingWritten_ = 0;
     bool quitsAfterWriting_ = false;
 };

@@ -87,9 +87,9 @@ private:
         pair_->setDirection(panel.height * 2 <= panel.width ? QBoxLayout::TopToBottom : QBoxLayout::LeftToRight);
         picture_->showLight(panel, wear_->aged(LightModel(panel).shine(measured_->final()), hours));
         fill_->showLight(panel, wear_->aged(flatFill(panel, measured_->final().registers()), hours));
-        summary_->setText(tr("The most worn dot keeps about %1 % of its light, by the module's rated life. The "
-                             "script's waits say how long each screen is shown.")
-                              .arg(100 * wear_->leastKept(hours), 0, 'f', 0));
+        summary_->setText(tr("The most worn dot keeps about %1 % of its light, by the module's rated life. %2")
+                              .arg(100 * wear_->leastKept(hours), 0, 'f', 0)
+                              .arg(look::text(wear_->assumption())));
     }
 
     Document& document_;

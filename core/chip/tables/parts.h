@@ -85,7 +85,12 @@ Command at(std::string_view section, Command command);
 std::array<int, 16> scaledOscillator(std::size_t code, int kilohertz);
 
 /// The I2C bus at 400 kHz.
-inline constexpr Minimums fastI2c{2500, 0, 0, 100, 0, 0, 0, 0, 0, 600, 600, 1300};
+inline constexpr Minimums fastI2c{2500, 0, 0, 100, 300, 0, 0, 0, 0, 600, 600, 1300, 600};
+
+/// The cycle, the strobes and the data set-up are the same on every chip whose parallel limits are known.
+constexpr Minimums parallelLimits(int dataHold, int dcSetup, int selectHold, int readPulse = 120) {
+    return {300, 60, 60, 40, dataHold, dcSetup, 0, 0, selectHold, 0, 0, 0, 0, readPulse};
+}
 
 /// Adds the commands to a chip, with this section for those that name none, and indexes it.
 Chip finished(Chip chip, std::string_view section, std::vector<Command> commands,

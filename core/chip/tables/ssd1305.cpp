@@ -19,7 +19,6 @@ Field pulseWidth(std::string name, Reg reg, int byte, int resetCode) {
 } // namespace
 
 Chip ssd1305() {
-    constexpr Minimums parallel{300, 60, 60, 40, 7};
     const Chip chip{
         .name = "SSD1305",
         .datasheet = "SSD1305 Rev 1.9",
@@ -30,8 +29,8 @@ Chip ssd1305() {
                   .scrollFrames = {0, 0, 0, 0, 0, 0, 0, 2}}, // Code 7 is invalid; it is taken as the fastest.
         .limits = {.spi = {250, 100, 100, 50, 15, 150, 150, 120, 60},
                    .i2c = fastI2c,
-                   .parallel6800 = parallel,
-                   .parallel8080 = parallel,
+                   .parallel6800 = parallelLimits(7, 0, 0),
+                   .parallel8080 = parallelLimits(7, 10, 20),
                    .resetPulse = 3000,
                    .straps = {nullptr, "BS1", "BS2"},
                    .statusWhileOff = 0x40},

@@ -14,7 +14,7 @@ Command onLaterParts(Command command) {
 
 Chip ssd1306() {
     // The I2C and parallel figures are those that the SSD1305 and SSD1309 share.
-    constexpr Minimums spi{100, 20, 20, 15, 15, 15, 15, 20, 10}, parallel{300, 60, 60, 40, 7};
+    constexpr Minimums spi{100, 20, 20, 15, 15, 15, 15, 20, 10};
     const Chip chip{
         .name = "SSD1306",
         .datasheet = "SSD1306 Rev 1.5",
@@ -29,8 +29,8 @@ Chip ssd1306() {
         .limits = {.spi = spi,
                    .spi3Wire = spi,
                    .i2c = fastI2c,
-                   .parallel6800 = parallel,
-                   .parallel8080 = parallel,
+                   .parallel6800 = parallelLimits(7, 0, 0),
+                   .parallel8080 = parallelLimits(7, 10, 20),
                    .resetPulse = 3000,
                    .straps = {"BS0", "BS1", "BS2"},
                    .statusWhileOff = 0x40},

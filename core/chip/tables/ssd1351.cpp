@@ -11,7 +11,6 @@ Command extended(Command command) {
 } // namespace
 
 Chip ssd1351() {
-    constexpr Minimums parallel{300, 60, 60, 40, 7};
     const Chip chip{
         .name = "SSD1351",
         .datasheet = "SSD1351 Rev 1.5",
@@ -34,8 +33,8 @@ Chip ssd1351() {
                   .scrollFrames = {2, 6, 100, 200}}, // An estimate: the datasheet only ranks the four speeds.
         .limits = {.spi = {220, 20, 20, 15, 20, 15, 42, 20, 10},
                    .spi3Wire = {220, 20, 20, 15, 20, 15, 42, 20, 44},
-                   .parallel6800 = parallel,
-                   .parallel8080 = parallel,
+                   .parallel6800 = parallelLimits(7, 0, 0, 150),
+                   .parallel8080 = parallelLimits(7, 10, 20, 150),
                    .resetPulse = 2000,
                    .supplyWait = std::chrono::milliseconds(300),
                    .regulatorWait = std::chrono::milliseconds(1),

@@ -42,7 +42,7 @@ Lettering letter(std::string_view text, const Font& font, const TextLayout& layo
     for (const std::string_view line : split(text, '\n')) {
         std::vector<const Glyph*> glyphs;
         int width = -layout.spacing;
-        for (const char32_t code : visualOrder(codePoints(line)))
+        for (const char32_t code : visualOrder(composed(codePoints(line))))
             width += glyphs.emplace_back(glyphOf(code))->advance * scale + layout.spacing;
         int pen = layout.x - width * static_cast<int>(layout.align) / 2;
         result.figure.bounds = result.figure.bounds | Box{pen, top, std::max(width, 1), font.lineHeight() * scale};

@@ -29,8 +29,7 @@ std::pair<int, int> spanUnder(std::int64_t dot, int count, int pixels) {
     return {first, static_cast<int>((dot + 1) * pixels / count) - first};
 }
 
-Argb averageOf(const PlacedImage& image, const Box& area) {
-    const Bitmap& source = image.picture->frames[image.frame];
+Argb averageOf(const PlacedImage& image, const Bitmap& source, const Box& area) {
     std::array<std::int64_t, 3> sums{};
     std::int64_t weight = 0;
     area.forEachDot([&](int x, int y) {
@@ -50,7 +49,7 @@ Argb averageOf(const PlacedImage& image, const Box& area) {
     return argbOf(level(sums[0]), level(sums[1]), level(sums[2]), static_cast<int>(weight / area.width / area.height));
 }
 
-Bitmap resampled(const PlacedImage& image) {
+Bitmap resampled(const PlacedImage& image, const Bitmap& source) {
     Bitmap result({0, 0, image.width, image.height});
     Box from = image.crop;
     Box to = result.box;
@@ -65,7 +64,7 @@ Bitmap resampled(const PlacedImage& image) {
     to.forEachDot([&](int x, int y) {
         const auto [left, width] = spanUnder(x - to.x, to.width, from.width);
         const auto [top, height] = spanUnder(y - to.y, to.height, from.height);
-        result.at(x, y) = averageOf(image, {from.x + left, from.y + top, width, height});
+        result.at(x, y) = averageOf(image, source, {from.x + left, from.y + top, width, height});
     });
     return result;
 }
@@ -88,13 +87,22 @@ void PlacedImage::settleSize(const Box& glass) {
     height = std::min(height, maxSide);
 }
 
+void PlacedImage::sample(const ImageSource& source) {
+    static Cache<Bitmap> samples(std::size_t{96} << 20);
+    key_ = fmt::format("{}|{} {} {} {} {} {} {} {} {} {} {}", source.key(), frame, crop.x, crop.y, crop.width,
+                       crop.height, width, height, static_cast<int>(fit), inverted, gamma, transparent.value_or(0));
+    sampled_ = samples.get(key_, [&] {
+        const std::shared_ptr<const ImageFile> picture = loadImageFile(source);
+        if (frame >= picture->frames.size() || (crop & picture->box()) != crop)
+            throw ValueError(source.file.name() + " changed while it was being read; open the script again");
+        return std::make_shared<Bitmap>(resampled(*this, picture->frames[frame]));
+    });
+}
+
 std::shared_ptr<const Bitmap> PlacedImage::dots(Depth depth) const {
     static Cache<Bitmap> made(std::size_t{96} << 20);
-    const std::string key =
-        fmt::format("{}|{} {} {} {} {} {} {} {} {} {} {} {} {} {}", picture->key, frame, crop.x, crop.y, crop.width,
-                    crop.height, width, height, static_cast<int>(fit), static_cast<int>(dither), threshold, inverted,
-                    gamma, transparent.value_or(0), static_cast<int>(depth));
-    return made.get(key, [&] { return std::make_shared<Bitmap>(reduced(resampled(*this), depth, dither, threshold)); });
+    return made.get(fmt::format("{} {} {} {}", key_, static_cast<int>(dither), threshold, static_cast<int>(depth)),
+                    [&] { return std::make_shared<Bitmap>(reduced(*sampled_, depth, dither, threshold)); });
 }
 
 } // namespace oledlab

@@ -13,7 +13,6 @@ enum class ImageFit : std::uint8_t { Contain, Cover, Stretch, None };
 struct PlacedImage {
     static constexpr int maxSide = 1024;
 
-    std::shared_ptr<const ImageFile> picture;
     std::size_t frame = 0;
     Box crop; ///< Inside the picture, and not empty.
     int width = 0;
@@ -27,8 +26,14 @@ struct PlacedImage {
 
     /// Fills in a width or height of 0 from the crop's shape. With neither, it is shrunk only if it passes `glass`.
     void settleSize(const Box& glass);
+    /// Takes the pixels that it needs, and keeps no more than its own size. Throws ValueError.
+    void sample(const ImageSource& source);
     /// `width` by `height` dots from 0, 0. It is cached, so moving an image costs nothing.
     std::shared_ptr<const Bitmap> dots(Depth depth) const;
+
+private:
+    std::string key_;
+    std::shared_ptr<const Bitmap> sampled_;
 };
 
 } // namespace oledlab

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 #include <fribidi.h>
 #include <utf8.h>
+#include <utf8proc.h>
 
 #include <algorithm>
 #include <vector>
@@ -29,6 +30,13 @@ std::string codeName(char32_t code) {
 
 bool isSpace(char32_t code) {
     return code == ' ' || code == 0xA0 || code == 0x202F || code == 0x3000;
+}
+
+std::u32string composed(std::u32string_view text) {
+    std::vector<utf8proc_int32_t> codes(text.begin(), text.end());
+    const auto length = utf8proc_normalize_utf32(codes.data(), std::ssize(codes),
+                                                 static_cast<utf8proc_option_t>(UTF8PROC_COMPOSE | UTF8PROC_STABLE));
+    return length < 0 ? std::u32string(text) : std::u32string(codes.begin(), codes.begin() + length);
 }
 
 std::u32string visualOrder(std::u32string_view line) {

@@ -11,6 +11,9 @@ std::string utf8Of(char32_t code);
 std::string codeName(char32_t code);
 bool isSpace(char32_t code);
 
+/// With each letter and the accents after it as one character, where Unicode has one.
+std::u32string composed(std::u32string_view text);
+
 /// One line as it is seen from left to right: Hebrew and Arabic are reversed, and Arabic is joined.
 std::u32string visualOrder(std::u32string_view line);
 

@@ -1,5 +1,6 @@
 #include "base/cache.h"
 #include "base/encoding.h"
+#include "graphics/font/bdf.h"
 #include "graphics/font/font.h"
 
 #include <fmt/core.h>
@@ -42,8 +43,9 @@ struct FontData {
     explicit FontData(const AssetFile& file) : content(file.read(maxFontBytes)) {
         if (content.starts_with("\x1F\x8B"))
             content = gunzipped(content, file);
-        if (detectFormat(content).hasBom || content.starts_with("STARTFONT"))
-            content = assetText(content) + "\n";
+        if (detectFormat(content).hasBom ||
+            std::string_view(content).substr(0, 1000).find("STARTFONT") != std::string_view::npos)
+            content = tidyBdf(assetText(content));
     }
     std::size_t bytes() const { return content.size(); }
 

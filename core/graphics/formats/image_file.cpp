@@ -11,8 +11,13 @@ namespace {
 /// The EXIF orientation of a JPEG, from 1 to 8. Cameras store pictures on their side, and say so there.
 int exifOrientation(std::string_view jpeg) {
     constexpr std::string_view mark("Exif\0\0", 6);
-    const std::size_t start = jpeg.substr(0, 256).find(mark);
-    if (start == std::string_view::npos)
+    // Each segment is FF, its kind, and a length that counts itself. The picture starts at kind DA.
+    std::size_t start = 6;
+    for (; start + mark.size() <= jpeg.size() && (jpeg[start - 3] != '\xE1' || !jpeg.substr(start).starts_with(mark));
+         start += 2 + (static_cast<unsigned char>(jpeg[start - 2]) << 8 | static_cast<unsigned char>(jpeg[start - 1])))
+        if (jpeg[start - 4] != '\xFF' || jpeg[start - 3] == '\xDA')
+            return 1;
+    if (start + mark.size() > jpeg.size())
         return 1;
     const std::string_view tiff = jpeg.substr(start + mark.size());
     const auto number = [&](std::size_t at, std::size_t size) {
@@ -37,6 +42,9 @@ Bitmap decodeWithStb(std::string_view bytes, int orientation, std::int64_t mostP
     requirePictureSize(width, std::abs(std::int64_t{height}), 1, mostPixels); // A top-down BMP has a negative height.
     const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> pixels(
         stbi_load_from_memory(data, size, &width, &height, &channels, 4), stbi_image_free);
+    if (!pixels &&
+        std::string_view(stbi_failure_reason() ? stbi_failure_reason() : "").find("mem") != std::string_view::npos)
+        throw std::bad_alloc();
     if (!pixels)
         refuseDamagedPicture();
 
@@ -85,39 +93,76 @@ Bitmap decodePlainNetpbm(std::string_view bytes) {
     return bitmap;
 }
 
-/// The words and numbers of C source, and each "{", without its comments.
-std::vector<std::string_view> wordsOfC(std::string_view text) {
-    constexpr std::string_view separators = " \t\r\n,;=[]{}/";
-    std::vector<std::string_view> words;
-    while (!text.empty()) {
-        std::size_t length = std::max<std::size_t>(1, text.find_first_of(separators));
-        if (text.starts_with("/*") || text.starts_with("//"))
-            length = text.find(text[1] == '*' ? "*/" : "\n", 2);
-        else if (text.starts_with("*/"))
-            length = 2;
-        else if (text[0] == '{' || separators.find(text[0]) == std::string_view::npos)
-            words.push_back(text.substr(0, length));
-        text.remove_prefix(std::min(length, text.size()));
+/// A run-length BMP as a plain one of 8 bits a pixel, which stb can read.
+std::string withoutRuns(const std::string& bmp, std::int64_t mostPixels) {
+    const auto number = [&](std::size_t at) {
+        std::uint32_t value = 0;
+        for (std::size_t index = 0; index < 4 && at + 4 <= bmp.size(); ++index)
+            value |= std::uint32_t{static_cast<unsigned char>(bmp[at + index])} << 8 * index;
+        return value;
+    };
+    const std::uint32_t compression = number(14) >= 40 ? number(30) : 0;
+    if (compression != 1 && compression != 2)
+        return bmp;
+    requirePictureSize(static_cast<std::int32_t>(number(18)), static_cast<std::int32_t>(number(22)), 1, mostPixels);
+    const std::size_t start = number(10), width = number(18), height = number(22), stride = (width + 3) / 4 * 4;
+    if (start < 54 || start > bmp.size())
+        refuseDamagedPicture();
+    std::string plain = bmp.substr(0, start) + std::string(stride * height, 0);
+    plain[28] = 8;
+    plain[30] = 0;
+
+    const bool hasNibbles = compression == 2;
+    std::size_t at = start, x = 0, y = 0;
+    const auto next = [&] {
+        if (at >= bmp.size())
+            refuseDamagedPicture();
+        return static_cast<unsigned char>(bmp[at++]);
+    };
+    const auto put = [&](int byte, int index) {
+        if (x < width && y < height)
+            plain[start + y * stride + x] =
+                static_cast<char>(hasNibbles ? byte >> (index % 2 == 0 ? 4 : 0) & 15 : byte);
+        ++x;
+    };
+    while (y < height) {
+        const int count = next(), code = next();
+        for (int index = 0; index < count; ++index)
+            put(code, index);
+        if (count > 0)
+            continue;
+        if (code == 1)
+            break;                    // The end of the picture.
+        if (code == 0 || code == 2) { // The end of a line, or a jump.
+            x = code == 0 ? 0 : x + next();
+            y += code == 0 ? 1 : next();
+            continue;
+        }
+        for (int index = 0, byte = 0; index < code; ++index)
+            put(byte = hasNibbles && index % 2 == 1 ? byte : next(), index);
+        at += (at - start) % 2;
     }
-    return words;
+    return plain;
 }
 
 } // namespace
 
-void decodePicture(const std::string& bytes, ImageFile& picture) {
+void decodePicture(const std::string& bytes, ImageFile& picture, const ArrayChoice& choice) {
     if (bytes.starts_with("GIF8"))
         decodeGif(bytes, picture);
     else if (bytes.starts_with("\xFF\xD8"))
         picture.frames.push_back(decodeWithStb(bytes, exifOrientation(bytes), picture.pixelLimit));
-    else if (bytes.starts_with("\x89PNG") || bytes.starts_with("BM") || bytes.starts_with("P5") ||
-             bytes.starts_with("P6"))
+    else if (bytes.starts_with("\x89PNG") || bytes.starts_with("P5") || bytes.starts_with("P6"))
         picture.frames.push_back(decodeWithStb(bytes, 1, picture.pixelLimit));
+    else if (bytes.starts_with("BM"))
+        picture.frames.push_back(decodeWithStb(withoutRuns(bytes, picture.pixelLimit), 1, picture.pixelLimit));
     else if (bytes.size() > 2 && bytes[0] == 'P' && bytes[1] >= '1' && bytes[1] <= '4')
         picture.frames.push_back(decodePlainNetpbm(bytes));
-    else if (const std::string text = assetText(bytes); text.find("#define") != std::string::npos)
-        picture.frames.push_back(decodeXbm(text));
+    else if (const std::string text = assetText(bytes);
+             text.find('{') != std::string::npos && text.find('\0') == std::string::npos)
+        decodeCArray(text, choice, picture);
     else
-        throw ValueError("is not a PNG, JPEG, BMP, GIF, PPM or XBM image; convert it to one of those");
+        throw ValueError("is not a PNG, JPEG, BMP, GIF, PPM or XBM image, nor a C array; convert it to one of those");
     picture.delays.resize(picture.frames.size());
 }
 
@@ -134,40 +179,34 @@ void refuseDamagedPicture() {
     throw ValueError("is damaged, or is a kind of its format that cannot be read here; save it again as a PNG");
 }
 
-Bitmap decodeXbm(std::string_view text) {
-    const std::vector<std::string_view> words = wordsOfC(text);
-    const auto defined = [&](std::string_view suffix) {
-        const auto name = std::find_if(words.begin(), words.end(), [&](auto word) { return word.ends_with(suffix); });
-        return words.end() - name > 1 ? parseInteger(name[1]).value_or(0) : 0;
-    };
-    requirePictureSize(defined("width"), defined("height"));
-    Bitmap bitmap({0, 0, static_cast<int>(defined("width")), static_cast<int>(defined("height"))});
-    const auto brace = std::find(words.begin(), words.end(), "{");
-    const int bits = std::find(words.begin(), brace, "short") != brace ? 16 : 8; // X10 wrote 16 at a time.
-    const int stride = (bitmap.box.width + bits - 1) / bits;
-    if (words.end() - brace <= stride * bitmap.box.height)
-        refuseDamagedPicture();
-    bitmap.box.forEachDot([&](int x, int y) {
-        const std::optional<std::int64_t> value = parseInteger(brace[1 + y * stride + x / bits]);
-        if (!value)
-            refuseDamagedPicture();
-        bitmap.at(x, y) = (*value >> x % bits & 1) != 0 ? opaqueWhite : opaqueBlack;
-    });
-    return bitmap;
+std::string ImageSource::key() const {
+    return fmt::format("{}|{} {} {}", file.key(), choice.name, static_cast<int>(choice.layout), choice.width);
 }
 
-std::shared_ptr<const ImageFile> loadImageFile(const AssetFile& file) {
-    static Cache<ImageFile> pictures(std::size_t{256} << 20);
-    return pictures.get(file.key(), [&] {
-        const std::string bytes = file.read(ImageFile::maxFileBytes);
-        auto picture = std::make_shared<ImageFile>();
-        picture->key = file.key();
-        try {
-            decodePicture(bytes, *picture);
-        } catch (const ValueError& error) {
-            throw ValueError(file.name() + " " + error.what());
-        }
-        return picture;
+std::shared_ptr<const ImageFile> loadImageFile(const ImageSource& source) {
+    static Cache<ImageFile> pictures(std::size_t{128} << 20);
+    try {
+        return pictures.get(source.key(), [&] {
+            const std::string bytes = source.file.read(ImageFile::maxFileBytes);
+            auto picture = std::make_shared<ImageFile>();
+            try {
+                decodePicture(bytes, *picture, source.choice);
+            } catch (const ValueError& error) {
+                throw ValueError(source.file.name() + " " + error.what());
+            }
+            return picture;
+        });
+    } catch (const std::bad_alloc&) {
+        throw ValueError("there is not enough memory to read " + source.file.name() +
+                         "; close other programs, or make the picture smaller");
+    }
+}
+
+std::shared_ptr<const ImageOutline> outlineOf(const ImageSource& source) {
+    static Cache<ImageOutline> outlines(std::size_t{16} << 20);
+    return outlines.get(source.key(), [&] {
+        const std::shared_ptr<const ImageFile> picture = loadImageFile(source);
+        return std::make_shared<ImageOutline>(ImageOutline{picture->box(), picture->frames.size(), picture->guess});
     });
 }
 

@@ -116,7 +116,10 @@ const std::array readers{
                return fmt::format("#define a_width 128\n#define a_height {}\nchar a_bits[] = {{", 128 * times) +
                       lines(16 * 128 * times, [](int) { return std::string("0x5a,"); }) + "};";
            },
-           [](const std::string& xbm) { decodeXbm(xbm); }},
+           [](const std::string& xbm) {
+               ImageFile picture;
+               decodePicture(xbm, picture);
+           }},
     Reader{"received lines", rawScript,
            [](const std::string& text) {
                Receiver receiver(compileText("panel ssd1306-128x64"), false);

@@ -1,4 +1,4 @@
-// A .sr file is a ZIP archive of an INI text and raw samples.
+// A sigrok .sr file is a ZIP archive of an INI text and raw samples. DSView's .dsl is one too, with a bit a sample.
 #include "capture/waveform.h"
 
 #include "base/input_error.h"
@@ -69,12 +69,14 @@ private:
     std::unique_ptr<zip_t, void (*)(zip_t*)> zip_{nullptr, zip_discard};
 };
 
-std::map<std::string, std::string> readMetadata(const Archive& archive, const std::string& name) {
-    if (archive.sizeOf("metadata").value_or(mostMetadataBytes) >= mostMetadataBytes)
-        throw InputError(name, 0,
-                         "this archive is not a sigrok session; from Saleae Logic, export the raw data as CSV");
+std::map<std::string, std::string> readMetadata(const Archive& archive, const std::string& entry,
+                                                const std::string& name) {
+    if (archive.sizeOf(entry).value_or(mostMetadataBytes) >= mostMetadataBytes)
+        throw InputError(
+            name, 0,
+            "this archive is not a session of sigrok or DSView; from Saleae Logic, export the raw data as CSV");
     std::string text;
-    archive.read("metadata", [&](std::string_view piece) {
+    archive.read(entry, [&](std::string_view piece) {
         text += piece;
         return true;
     });
@@ -85,15 +87,6 @@ std::map<std::string, std::string> readMetadata(const Archive& archive, const st
         if (const std::size_t equals = line->find('='); equals != std::string_view::npos)
             values.emplace(trimmed(line->substr(0, equals)), trimmed(line->substr(equals + 1)));
     return values;
-}
-
-double parseSampleRate(std::string_view text) {
-    const std::size_t unit = std::min(text.find_first_not_of("0123456789. "), text.size());
-    const char prefix = unit < text.size() ? static_cast<char>(text[unit] | 0x20) : ' ';
-    return parseDecimal(trimmed(text.substr(0, unit))).value_or(0) * (prefix == 'k'   ? 1e3
-                                                                      : prefix == 'm' ? 1e6
-                                                                      : prefix == 'g' ? 1e9
-                                                                                      : 1);
 }
 
 /// Finds the samples that differ from the one before.
@@ -144,11 +137,90 @@ private:
     std::uint64_t firstIndex_ = 0;
 };
 
+double rateOf(std::map<std::string, std::string>& metadata, const std::string& name, std::uint64_t samples,
+              std::uint64_t bytes) {
+    const double rate = parseSampleRate(metadata["samplerate"]);
+    if (!(rate >= 1 && rate <= 1e12))
+        throw InputError(name, 0, "this session gives no usable sample rate; save it again");
+    if (bytes > mostSampleBytes || static_cast<double>(samples) / rate > 3600.0 * longestCapture.count())
+        throw InputError(
+            name, 0,
+            fmt::format("this session is over the limit of {} GiB of samples or {} hours; save a part of it",
+                        mostSampleBytes >> 30, longestCapture.count()));
+    return rate;
+}
+
+/// Each channel has its own blocks, L-CHANNEL/BLOCK, with the earliest sample in the low bit of a byte.
+Waveform openDsView(const std::shared_ptr<const Archive>& archive, const std::string& name) {
+    constexpr std::uint64_t mostBlockBytes = 16 << 20;
+    std::map<std::string, std::string> metadata = readMetadata(*archive, "header", name);
+    Waveform waveform;
+    for (std::size_t channel = 0; channel < mostChannels; ++channel) {
+        if (!archive->sizeOf(fmt::format("L-{}/0", channel)))
+            continue;
+        waveform.channels.resize(channel + 1);
+        const std::string& title = metadata[fmt::format("probe{}", channel)];
+        waveform.channels[channel] = title.empty() ? std::to_string(channel) : title;
+    }
+    if (waveform.channels.empty())
+        throw InputError(name, 0,
+                         "this DSView session holds no logic samples that can be read; export it as VCD or CSV");
+    const auto total =
+        static_cast<std::uint64_t>(std::max<std::int64_t>(0, parseInteger(metadata["total samples"]).value_or(0)));
+    const double rate = rateOf(metadata, name, total, total / 8);
+    waveform.samplePeriod = Time(std::llround(1e12 / rate));
+    waveform.read = [=, channels = waveform.channels](ChangeSink& sink, const Progress& progress) {
+        std::uint64_t done = 0;
+        for (int block = 0; done < total && sink.wantsMore(); ++block) {
+            std::map<std::size_t, std::string> bits;
+            std::uint64_t length = mostBlockBytes;
+            for (std::size_t channel = 0; channel < channels.size(); ++channel) {
+                const std::string entry = fmt::format("L-{}/{}", channel, block);
+                if (channels[channel].empty())
+                    continue;
+                if (archive->sizeOf(entry).value_or(0) - 1 >= mostBlockBytes)
+                    throw InputError(name, 0,
+                                     "a block of this session's samples is missing or too long; save it again");
+                archive->read(entry, [&](std::string_view piece) { return !(bits[channel] += piece).empty(); });
+                length = std::min<std::uint64_t>(length, bits[channel].size());
+            }
+            for (std::size_t at = 0; at < length && done < total; ++at) {
+                // Most bytes hold no edge.
+                const bool isStill = std::ranges::all_of(
+                    bits, [&](const auto& each) { return each.second[at] == 0 || each.second[at] == '\xFF'; });
+                for (std::uint64_t bit = 0; bit < (isStill ? 1 : 8) && done + bit < total; ++bit) {
+                    Levels levels = 0;
+                    for (const auto& [channel, bytes] : bits)
+                        levels |= (Levels{static_cast<unsigned char>(bytes[at])} >> bit & 1) << channel;
+                    sink.add(Time(static_cast<Time::rep>(static_cast<double>(done + bit) * 1e12 / rate)), levels);
+                }
+                done += 8;
+            }
+            if (progress)
+                progress(static_cast<double>(std::min(done, total)) / static_cast<double>(total));
+            if (length == 0)
+                return;
+        }
+    };
+    return waveform;
+}
+
 } // namespace
 
-Waveform openSigrok(const Origin& origin) {
+double parseSampleRate(std::string_view text) {
+    const std::size_t unit = std::min(text.find_first_not_of("0123456789. "), text.size());
+    const char prefix = unit < text.size() ? static_cast<char>(text[unit] | 0x20) : ' ';
+    return parseDecimal(trimmed(text.substr(0, unit))).value_or(0) * (prefix == 'k'   ? 1e3
+                                                                      : prefix == 'm' ? 1e6
+                                                                      : prefix == 'g' ? 1e9
+                                                                                      : 1);
+}
+
+Waveform openArchive(const Origin& origin) {
     const auto archive = std::make_shared<const Archive>(origin);
-    std::map<std::string, std::string> metadata = readMetadata(*archive, origin.name);
+    if (archive->sizeOf("header") && !archive->sizeOf("metadata"))
+        return openDsView(archive, origin.name);
+    std::map<std::string, std::string> metadata = readMetadata(*archive, "metadata", origin.name);
     const auto refuse = [&](const std::string& message) { return InputError(origin.name, 0, message); };
 
     std::vector<std::string> entries;
@@ -163,16 +235,11 @@ Waveform openSigrok(const Origin& origin) {
     const auto unit = static_cast<std::size_t>(unitSize);
     if (unit > sizeof(Levels))
         throw refuse(fmt::format("this session is over the limit of {} channels; save only the panel's", mostChannels));
-    const double rate = parseSampleRate(metadata["samplerate"]);
-    if (!(rate >= 1 && rate <= 1e12))
-        throw refuse("this session gives no usable sample rate; save it again from PulseView");
+
     std::uint64_t total = 0;
     for (const std::string& entry : entries)
         total += std::min(*archive->sizeOf(entry), mostSampleBytes + 1);
-    if (total > mostSampleBytes ||
-        static_cast<double>(total) / static_cast<double>(unit) / rate > 3600.0 * longestCapture.count())
-        throw refuse(fmt::format("this session is over the limit of {} GiB of samples or {} hours; save a part of it",
-                                 mostSampleBytes >> 30, longestCapture.count()));
+    const double rate = rateOf(metadata, origin.name, total / unit, total);
 
     Waveform waveform{std::vector<std::string>(8 * unit), Time(std::llround(1e12 / rate)), {}};
     Levels recorded = 0;
