@@ -2,7 +2,10 @@
 
 #include "app/shared/files.h"
 
+#include "base/file_writer.h"
+#include "base/input_error.h"
 #include "check/check.h"
+#include "graphics/formats/still_files.h"
 
 #include <nlohmann/json.hpp>
 
@@ -12,6 +15,7 @@ namespace {
 struct CheckArguments {
     Input input;
     std::string output = "-";
+    std::string expect;
     bool json = false;
     bool fix = false;
 };
@@ -35,11 +39,26 @@ std::string findingsAsText(const Findings& findings, const std::string& file) {
     return text;
 }
 
+/// `panel` is asked for only if there is a picture to hold against it.
+CheckOptions optionsFor(const CheckArguments& arguments, bool isCapture, const std::function<Panel()>& panel) {
+    if (arguments.expect.empty())
+        return {.captured = isCapture};
+    refuseToReplace(pathFromUtf8(arguments.expect), pathFromUtf8(arguments.output));
+    const Bitmap picture = readReference(pathFromUtf8(arguments.expect));
+    try {
+        return {.captured = isCapture, .intended = intendedFor(panel(), picture)};
+    } catch (const ValueError& error) {
+        throw InputError(arguments.expect, 0, error.what());
+    }
+}
+
 /// Reports what is left, with the lines of the new script.
 Exit fixScript(const CheckArguments& arguments) {
     const Input& input = arguments.input;
     const Source source = input.sourceToRewrite(arguments.output);
-    const Repair repair = fixAll(source.text, source.options, {.captured = source.isCapture});
+    const Repair repair =
+        fixAll(source.text, source.options,
+               optionsFor(arguments, source.isCapture, [&] { return compileText(source.text, source.options).panel; }));
     source.writeAs(repair.text, arguments.output);
 
     const bool piped = arguments.output == "-";
@@ -58,7 +77,7 @@ Exit fixScript(const CheckArguments& arguments) {
                    << "]\n";
         report << findingsAsText(remaining, piped ? "<stdout>" : arguments.output);
     }
-    return hasErrors(remaining) ? Exit::Differs : Exit::Done;
+    return mayBeWrong(remaining) ? Exit::Differs : Exit::Done;
 }
 
 Exit checkInput(const CheckArguments& arguments) {
@@ -67,7 +86,8 @@ Exit checkInput(const CheckArguments& arguments) {
         return fixScript(arguments);
     Loaded loaded = arguments.input.load();
     protectFilesOf(loaded.program, arguments.output);
-    Findings findings = check(loaded.program, {.captured = loaded.isCapture});
+    Findings findings =
+        check(loaded.program, optionsFor(arguments, loaded.isCapture, [&] { return loaded.program.panel; }));
     findings.insert(findings.end(), loaded.findings.begin(), loaded.findings.end());
     sortFindings(findings);
     writeFile(QString::fromStdString(arguments.output),
@@ -80,7 +100,9 @@ Action setUpCheck(CLI::App& app) {
     const auto arguments = std::make_shared<CheckArguments>();
     arguments->input.addTo(app);
     app.add_flag("--json", arguments->json, "Print JSON");
-    app.add_flag("--fix", arguments->fix, "Write the script with every fix made, and report what is left");
+    app.add_flag("--fix", arguments->fix, "Write the script with the fixes that prove right, and report what is left");
+    app.add_option("--expect", arguments->expect, "The intended picture: say how the glass differs, and what gives it")
+        ->type_name("REF");
     app.add_option("-o,--output", arguments->output, "Write the findings, or with --fix the script, to this file")
         ->type_name("OUT");
     return [arguments] { return checkInput(*arguments); };

@@ -49,8 +49,12 @@ void noteOtherSequences(const Sequence& chosen, const std::vector<Sequence>& all
 [[noreturn]] void refuseMissingValues(const Sequence& sequence) {
     Diagnostics errors;
     for (const MissingValue& value : sequence.missing) {
-        const std::string advice = fmt::format("give it with --define {}={}, or add the file that defines it",
-                                               value.name, value.suggestion.empty() ? "VALUE" : value.suggestion);
+        const bool isMacro = value.name.ends_with(')');
+        const std::string advice = fmt::format("give it with --define {0}{1}={2}{0}, or add the file that defines it",
+                                               isMacro ? "'" : "", value.name,
+                                               isMacro                    ? "EXPRESSION"
+                                               : value.suggestion.empty() ? "VALUE"
+                                                                          : value.suggestion);
         errors.push_back({value.file, value.line, 0, 0,
                           value.name.empty()
                               ? value.why

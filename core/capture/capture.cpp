@@ -135,8 +135,12 @@ private:
                 wanted |= Levels{isWanted(channel)} << channel;
             return wanted;
         };
+        // A channel that was left out may still be taken by its name, and must then be looked at.
         const auto identifyAmong = [&](Levels wanted) {
-            start = startOf(waveform, wanted);
+            const BusReading reading = identify(origin_.name, channels, start, options_);
+            if ((reading.probes.mask() & ~wanted) == 0)
+                return reading;
+            start = startOf(waveform, wanted | reading.probes.mask());
             return identify(origin_.name, channels, start, options_);
         };
         const Levels all = those([](int) { return true; });
@@ -154,7 +158,7 @@ private:
             wanted &= ~busy;
         }
         try {
-            return identify(origin_.name, channels, start, options_);
+            return identifyAmong(wanted);
         } catch (const AmbiguousCapture& first) {
             if (first.areAllPanels)
                 throw;
@@ -165,8 +169,8 @@ private:
                 try {
                     if (others == wanted || std::popcount(others) < 2)
                         continue;
-                    if (const BusReading reading = identifyAmong(others); others >> reading.probes[Role::Clock] & 1)
-                        return reading;
+                    start = startOf(waveform, others);
+                    return identifyAmong(others);
                 } catch (const AmbiguousCapture& later) {
                     if (later.areAllPanels)
                         throw;

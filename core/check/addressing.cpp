@@ -22,9 +22,9 @@ void changeMode(const Subject& subject, const Survey& survey, const DataRun& bur
 void addPageCommands(const Subject& subject, const DataRun& burst, Finding& finding) {
     const int column = subject.panel.pictureCells(burst.registers).x;
     int page = 0;
-    for (const Position start : burst.pageStarts)
-        finding.fix.push_back(
-            Edit::insert(start, pointerCommands(subject.chip, {column, page++ % subject.frame.height})));
+    for (std::size_t start = 0; start < burst.bytes.size(); start += static_cast<std::size_t>(subject.frame.width))
+        finding.fix.push_back(Edit::insert(burst.bytes.positionOf(start),
+                                           pointerCommands(subject.chip, {column, page++ % subject.frame.height})));
 }
 
 } // namespace
@@ -118,7 +118,26 @@ void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
                 "the {} has {} columns. Send no more than {}.",
                 counted(static_cast<std::size_t>(burst.start.column + cells - chip.ram.columns), "byte"), cells,
                 burst.start.column, chip.name, chip.ram.columns, std::max(0, chip.ram.columns - burst.start.column));
-        });
+        }).mayBeWrong |= burst.hasDetail;
+    // A driver that sends whole tiles of 8 columns, into a window that is as wide as its glass.
+    const int last = burst.start.column + cells - 1;
+    if (isPaged && cells != width && cells < 2 * width && burst.hasDetail && burst.columnEnd.exists() &&
+        burst.start.column <= burst.registers[Reg::ColumnEnd] && last > burst.registers[Reg::ColumnEnd] &&
+        last < chip.ram.columns) {
+        const Registers right = burst.registers.with(Reg::ColumnEnd, last);
+        tally_
+            .add(
+                "column-window", 0, Severity::Error, burst.columnEnd.line,
+                [&] {
+                    return fmt::format(
+                        "The first {} of each page are overwritten: line {} sends {} bytes, and they wrap round at the "
+                        "window's end. Send {}, or only {} bytes.",
+                        counted(static_cast<std::size_t>(last - burst.registers[Reg::ColumnEnd]), "column"), burst.line,
+                        cells, subject_.spell(Reg::ColumnEnd, right),
+                        burst.registers[Reg::ColumnEnd] - burst.start.column + 1);
+                })
+            .fix.push_back(Edit::set(burst.columnEnd.position, last));
+    }
     const Severity mixed = chip.addressing.windowIsForItsModes ? Severity::Warning : Severity::Note;
     if (usesWindow(chip, burst.registers) && burst.page.exists())
         add(PageCommands, mixed, burst.page.line, [] {
@@ -160,12 +179,16 @@ void AddressingRules::notePixels(const DataRun& burst) {
             setters.push_back(burst.depth);
     }
     if (burst.transfers % size != 0 && !(burst.isLast && subject_.options.captured))
-        tally_.add("pixel-format", 0, Severity::Warning, burst.line, [&] {
-            return fmt::format("A {2} is cut short: this burst has {0}, and a {2} takes {1}. If a byte is missing on "
-                               "the way, every {3} after it is wrong. Send whole {2}s.",
-                               counted(burst.transfers, "byte"), size, chip.ram.hasColour() ? "pixel" : "column",
-                               chip.ram.hasColour() ? "colour" : "dot");
-        });
+        tally_
+            .add("pixel-format", 0, Severity::Warning, burst.line,
+                 [&] {
+                     return fmt::format(
+                         "A {2} is cut short: this burst has {0}, and a {2} takes {1}. If a byte is missing on "
+                         "the way, every {3} after it is wrong. Send whole {2}s.",
+                         counted(burst.transfers, "byte"), size, chip.ram.hasColour() ? "pixel" : "column",
+                         chip.ram.hasColour() ? "colour" : "dot");
+                 })
+            .mayBeWrong |= burst.hasDetail;
 }
 
 Findings AddressingRules::finish(const Survey& survey) {

@@ -44,7 +44,7 @@ std::vector<Byte> sightsWith(const Subject& subject, Controller controller, cons
 
 } // namespace
 
-void blame(const Subject& subject, Findings& findings) {
+void blame(const Subject& subject, const Edits& earlier, Findings& findings) {
     std::vector<Finding*> suspects;
     for (Finding& finding : findings)
         if (finding.hasFix())
@@ -54,7 +54,7 @@ void blame(const Subject& subject, Findings& findings) {
 
     const Controller fresh(subject.chip);
     const auto sightsFixing = [&](auto isFixed) {
-        Edits edits;
+        Edits edits = earlier;
         for (const Finding* suspect : suspects)
             if (isFixed(suspect))
                 edits.insert(edits.end(), suspect->fix.begin(), suspect->fix.end());

@@ -5,7 +5,7 @@
 #include "panel/panel_file.h"
 #include "script/ladder_statements.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <set>
 
@@ -22,19 +22,27 @@ public:
     explicit Checker(Subject subject) : subject_(std::move(subject)) {}
 
     Findings run() {
-        keepAndAssume(checkI2c(subject_), Severity::Warning);
+        keepAndAssume(checkLevels(subject_), Severity::Warning);
+        keepAndAssume(checkI2c(subject_, findings_.empty()), Severity::Warning);
         keepAndAssume(checkFraming(subject_), Severity::Warning);
-        blame(subject_, findings_);
+        blame(subject_, {}, findings_);
         keepAndAssume(checkCommands(subject_), Severity::Error);
-        keepAndAssume(checkAddressing(subject_, survey()), Severity::Error);
+        const bool isCut = checkFrames();
+        Findings addressing = checkAddressing(subject_, survey());
+        if (hasRule("frame-length"))
+            std::erase_if(addressing,
+                          [](const Finding& each) { return each.rule == "pixel-format" && !each.hasFix(); });
+        keepAndAssume(std::move(addressing), Severity::Error);
         keepAndAssume(checkComPins(subject_, survey()), Severity::Error);
         checkPlacement();
         keepAndAssume(checkColourOrder(subject_, survey()), Severity::Error);
         keepAndAssume(checkDotOrder(subject_, survey()), Severity::Error);
         // What `clear` sent was made for the depth in the script, and not for the one that has been assumed.
-        if (subject_.program.drawingLines.empty() || std::ranges::none_of(findings_, [](const Finding& each) {
+        const bool isClearOutdated =
+            !subject_.program.drawingLines.empty() && std::ranges::any_of(findings_, [](const Finding& each) {
                 return each.rule == "pixel-format" && each.hasFix();
-            }))
+            });
+        if (!isClearOutdated && !isCut)
             keepAndAssume(checkUnwritten(subject_, survey()), Severity::Error);
         sortFindings(findings_);
         return std::move(findings_);
@@ -61,6 +69,23 @@ private:
             subject_.assume(edits);
             survey_.reset();
         }
+    }
+
+    bool hasRule(std::string_view rule) const { return std::ranges::count(findings_, rule, &Finding::rule) > 0; }
+
+    /// True if bytes are missing, so that clearing RAM would only hide the fault.
+    bool checkFrames() {
+        Findings frames = survey().frames;
+        blame(subject_, subject_.assumed(), frames);
+        bool isCut = false;
+        for (Finding& finding : frames) {
+            if (finding.mayBeWrong && survey().unwrittenDots > 0)
+                finding.severity = Severity::Error;
+            isCut |= finding.rule == "frame-length" && finding.severity == Severity::Error &&
+                     (finding.mayBeWrong || !finding.hasFix());
+        }
+        keepAndAssume(std::move(frames), Severity::Warning);
+        return isCut;
     }
 
     static Findings windowFindings(const Subject& subject, const Survey& survey) {
@@ -138,7 +163,10 @@ void suggestPanels(const Program& program, Findings& findings) {
     for (const Panel& panel : builtInPanels()) {
         const RamLayout &theirs = panel.chip->ram, &ours = program.chip().ram;
         const bool isOtherKind = theirs.hasPages() != ours.hasPages() || theirs.planes != ours.planes;
-        if (isOtherKind && !mayBeOtherKind)
+        const bool isOtherSize = panel.width != program.panel.width || panel.height != program.panel.height;
+        if ((isOtherKind ||
+             (isOtherSize && panel.chip != &program.chip() && std::ranges::count_if(own, hintsAtOtherPanel) < 3)) &&
+            !mayBeOtherKind)
             continue;
         const Findings there = startOn(panel, program);
         const auto doubts = std::count_if(there.begin(), there.end(), hintsAtOtherPanel);
@@ -165,6 +193,32 @@ void suggestPanels(const Program& program, Findings& findings) {
         first->message += fmt::format(", so this looks like a driver for the {}",
                                       (*std::find_if(allChips().begin(), allChips().end(), suits))->name);
     first->message += '.';
+}
+
+/// Where many commands break one rule, they have one cause: the driver's way of sending, or the wrong chip.
+void gatherAlike(Findings& findings) {
+    constexpr std::size_t fewestAlike = 3, mostNamed = 8;
+    for (const std::string_view rule : {"argument-dc", "unknown-opcode", "foreign-command", "cut-short"}) {
+        const auto isAlike = [&](const Finding& each) { return each.rule == rule && each.key > 0; };
+        Findings alike;
+        std::ranges::copy_if(findings, std::back_inserter(alike), isAlike);
+        if (alike.size() < fewestAlike)
+            continue;
+        std::erase_if(findings, isAlike);
+        std::ranges::stable_sort(alike, std::greater(), &Finding::severity);
+        Finding& first = findings.emplace_back(alike[0]);
+        std::vector<std::string> opcodes;
+        for (const Finding& other : std::span(alike).subspan(1)) {
+            if (opcodes.size() < mostNamed)
+                opcodes.push_back(hexByte(static_cast<Byte>(other.key)));
+            first.count += other.count;
+            first.mayBeWrong |= other.mayBeWrong;
+            first.fix.insert(first.fix.end(), other.fix.begin(), other.fix.end());
+        }
+        first.message +=
+            fmt::format(" The same fault is in {}{}.", fmt::join(opcodes, ", "),
+                        alike.size() > mostNamed + 1 ? fmt::format(" and {} more", alike.size() - mostNamed - 1) : "");
+    }
 }
 
 } // namespace
@@ -197,6 +251,10 @@ const Panel& likeliestPanel(const Program& program, BusKind bus) {
 Findings check(const Program& program, const CheckOptions& options) {
     Findings findings = Checker({program, program.panel, options, program.stream.endPosition()}).run();
     suggestPanels(program, findings);
+    gatherAlike(findings);
+    if (options.intended)
+        compareWithIntended({program, program.panel, options, program.stream.endPosition()}, findings);
+
     for (const Diagnostic& doubt : ladderDoubts(program))
         findings.push_back({"ladder", doubt.severity, doubt.line, "The ladder " + doubt.message + "."});
     for (const Diagnostic& problem : program.problems)

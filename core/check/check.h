@@ -10,7 +10,12 @@ struct CheckOptions {
     /// The stream was recorded: it may stop anywhere, and its reset and timing are judged from its edges.
     bool captured = false;
     Progress progress{};
+    /// The picture that the glass should show at the end, from intendedFor(). It settles what the bytes cannot.
+    std::shared_ptr<const Bitmap> intended{};
 };
+
+/// A picture of the glass's size, or of a whole multiple of it, at one pixel a dot. Throws ValueError for another.
+std::shared_ptr<const Bitmap> intendedFor(const Panel& panel, const Bitmap& picture);
 
 /// In order of line.
 Findings check(const Program& program, const CheckOptions& options = {});
@@ -27,8 +32,8 @@ struct Repair {
     Findings remaining; ///< Those of the new text.
 };
 
-/// Applies every fix, and those that come to light once others are made. Throws InputError if `text`
-/// does not compile.
+/// Applies every fix that cures its finding when it is run, and those that come to light once others are made. It
+/// leaves alone a picture that may be right as it stands. Throws InputError if `text` does not compile.
 Repair fixAll(std::string text, const CompileOptions& compileOptions = {}, const CheckOptions& options = {});
 
 } // namespace oledlab

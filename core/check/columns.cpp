@@ -142,7 +142,52 @@ std::string columnMessage(const Subject& subject, const DataRun& burst, const Ai
     return text;
 }
 
+/// Rows that span RAM have nowhere to move to, so their bytes move within them.
+void rollRows(const Subject& subject, const DataRun& burst, int width, int shift, Edits& edits) {
+    const auto inBytes = [&](int cells) { return static_cast<std::size_t>(cells * burst.transfersPerCell); };
+    const std::size_t row = inBytes(width), step = inBytes((shift % width + width) % width);
+    if (subject.limit > longestRewritten || burst.registers[Reg::AddressMode] == code::vertical ||
+        burst.bytes.size() != burst.transfers)
+        return;
+    for (std::size_t offset = 0; offset < burst.transfers / row * row; ++offset)
+        edits.push_back(Edit::set(burst.bytes.positionOf(offset - offset % row + (offset + step) % row),
+                                  burst.bytes.valueAt(subject.program.stream, offset)));
+}
+
+/// A driver that sends all of RAM for small glass, and draws at the wrong place in it.
+Findings checkDrawnColumns(const Subject& subject, const Survey& survey) {
+    const Box lit = subject.panel.pictureCells(survey.atEnd);
+    const Box& drawn = survey.drawnColumns;
+    if (drawn.isEmpty() || survey.scrollsSideways || subject.chip.ram.pagesAlongSegments)
+        return {};
+    const int shift = drawn.x < lit.x ? lit.x - drawn.x : lit.right() - drawn.right();
+    const bool fits = drawn.width <= lit.width;
+    std::uint32_t line = 0;
+    surveyOf(subject, [&](const DataRun& burst) { line = line == 0 && burst.hasDetail ? burst.line : line; });
+    return {
+        {"column-window", Severity::Error, line,
+         fmt::format(
+             "Part of the picture misses the glass: it is drawn in columns {} to {}, and the glass shows {} to {}. {}",
+             drawn.x, drawn.right() - 1, lit.x, lit.right() - 1,
+             fits ? fmt::format("Draw it from column {}.", drawn.x + shift)
+                  : fmt::format("Draw for {}x{}.", subject.panel.width, subject.panel.height)),
+         fits ? moveColumns(subject, shift) : Edits()}};
+}
+
 } // namespace
+
+Edits moveColumns(const Subject& subject, int shift) {
+    Edits edits;
+    surveyOf(subject, [&](const DataRun& burst) {
+        const Aim aim = aimOf(subject, burst);
+        const int to = aim.start + shift;
+        if (to >= 0 && to + aim.width <= subject.chip.ram.columns)
+            moveBurst(subject, burst, aim, to, edits);
+        else if (aim.width >= subject.frame.width && burst.hasDetail)
+            rollRows(subject, burst, aim.width, shift, edits);
+    });
+    return edits;
+}
 
 void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey) {
     const Panel& panel = subject.panel;
@@ -161,7 +206,9 @@ void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey) {
         if (aim.byWindow && burst.windowHeight(chip) == chip.ram.rows &&
             burst.start.row == burst.registers[Reg::RowStart] && burst.cells() >= subject.frame.width * chip.ram.rows)
             survey.frameTop = burst.start.row * chip.ram.dotsDown;
-    } else if (aim.width > 0 && aim.width < subject.frame.width) {
+    } else if (aim.width > subject.frame.width) {
+        use.drawsWider = use.drawsWider || burst.hasDetail;
+    } else if (aim.width > 0) {
         use.lowest = std::min(use.lowest, aim.start);
         use.highest = std::max(use.highest, aim.start + aim.width - 1);
         const bool isOffGlass =
@@ -189,7 +236,7 @@ Findings checkColumns(const Subject& subject, const Survey& survey) {
         movesRows[remap] = use.needsWindow || use.wholeRowStarts.size() > use.wholeRowStarts.count(lit);
     }
     if (shifts == std::array{0, 0} && movesRows == std::array{false, false})
-        return {};
+        return checkDrawnColumns(subject, survey);
 
     Tally tally;
     Edits edits;

@@ -2,6 +2,7 @@
 #include "check/rules.h"
 
 #include "base/numbers.h"
+#include "bus/names.h"
 #include "check/advice.h"
 #include "chip/grey_table.h"
 #include "chip/scan.h"
@@ -40,6 +41,8 @@ public:
         });
         subject_.replay([&](const Event& event) {
             reader.feed(event);
+            if (event.kind == EventKind::ReadData)
+                checkRead(event.line, reader.bus());
             if (event.kind == EventKind::Words && !chip_.has(Reg::BusWidth))
                 tally_.add("pixel-format", 2, Severity::Warning, event.line, [&] {
                     return fmt::format("Only the low 8 bits of each word are taken: oledlab models no wider bus on the "
@@ -49,6 +52,8 @@ public:
         });
         reader.finish();
         if (firstLine_ != 0) {
+            checkDarkWake();
+            checkScrollArea(registers_);
             checkShown();
             checkLeftOut();
             advise();
@@ -65,14 +70,21 @@ private:
     std::string spell(Reg reg, Byte code) const { return subject_.spell(chip_.bytesSetting(reg, code)); }
 
     void visit(const Step& step, const Registers& after, const Bus& bus) {
+        const Duration elapsed = step.time - std::exchange(time_, step.time);
+        if (step.kind == StepKind::Wait)
+            longestWait_ = std::max(longestWait_, elapsed);
+        if (step.kind == StepKind::Wait && elapsed >= 500ms)
+            checkDarkWake();
         if (step.kind == StepKind::Reset) {
             resetLine_ = step.line;
             shownSinceReset_ = false;
             setters_ = {};
             wakePlace_.reset();
             writtenInDark_ = 0;
+            longestWait_ = {};
+            darkWake_.reset();
         } else if (step.kind == StepKind::BusChange) {
-            checkClock(step, bus);
+            checkBus(step, bus);
         } else if (step.kind == StepKind::Wait && subject_.program.isDrawing(lastLine_)) {
             wakePlace_ = wakePlace_.value_or(step.begin);
         } else if (step.kind != StepKind::Wait && step.kind != StepKind::Unanswered) {
@@ -110,7 +122,18 @@ private:
             });
     }
 
-    void checkClock(const Step& step, const Bus& bus) {
+    void checkBus(const Step& step, const Bus& bus) {
+        if (!subject_.panel.limits.hasBus(bus.kind))
+            warn("missing-bus", 0, step, [&] {
+                std::vector<std::string> names;
+                for (const BusName& each : busNames)
+                    if (subject_.panel.limits.hasBus(each.kind))
+                        names.emplace_back(each.name);
+                return fmt::format(
+                    "Nothing would arrive: the {} has this bus, but the module lacks the pin that chooses it. Use {}.",
+                    chip_.name, alternatives(names));
+            }).mayBeWrong = true;
+
         const std::uint32_t fastest = chip_.limits.fastestClockHz(bus.kind);
         if (bus.clockHz > fastest && chip_.limits.minimumsOn(bus.kind)[0] != 0 && !subject_.options.captured)
             warn("bus-timing", static_cast<int>(bus.kind), step, [&] {
@@ -120,8 +143,25 @@ private:
             });
     }
 
+    /// SSD1305 sections 9.1 and 10.2.4.
+    void checkRead(std::uint32_t line, const Bus& bus) {
+        if (!bus.isSpi() && !chip_.limits.readsRamOn(bus))
+            tally_.add("stray-data", 3, Severity::Warning, line, [&] {
+                return fmt::format("Nothing comes back: the {}'s RAM can be read only over a parallel bus. Keep a copy "
+                                   "of it in the firmware.",
+                                   chip_.name);
+            });
+        else if (registers_[Reg::Scrolling])
+            tally_.add("scroll-active", 4, Severity::Warning, line, [&] {
+                return fmt::format("What comes back may be wrong: RAM is read while it scrolls, which the datasheet "
+                                   "forbids. Send {} first.",
+                                   hexBytes(chip_.bytesFor(Effect::Scroll)));
+            });
+    }
+
     void checkAccess(const Step& step, const Bus& bus) {
         if (step.writesRam()) {
+            scrollStopLine_ = 0;
             everWritten_ = unshown_ = true;
             writtenInDark_ += step.kind == StepKind::RamWrite ? step.transfers : 0;
         }
@@ -148,7 +188,23 @@ private:
             checkGreyTable(step, after);
         if (step.bytes.size() > 1 || command.effect == Effect::Page)
             checkValues(step, after);
+        if (step.bytes == command.reserved)
+            warn("invalid-value", step.bytes[0], step, [&] {
+                return fmt::format("{} is reserved in {}, so what the chip does with it is not specified. {}",
+                                   subject_.spell(step.bytes), chip_.datasheet,
+                                   command.fields.empty() ? "Leave it out."
+                                                          : "Send " + subject_.spell(command.pattern) + ".");
+            });
+        if (const Field* width = command.field(Reg::BusWidth);
+            width && after[Reg::BusWidth] != 0 && subject_.panel.limits.dataLines == 8)
+            warn("missing-bus", 1, step, [&] {
+                return fmt::format("The colours would be garbled: this sets a bus of {} bits, and the module brings "
+                                   "out only D0 to D7. Send {}.",
+                                   width->spelling(after[Reg::BusWidth]),
+                                   subject_.spell(Reg::BusWidth, after.with(Reg::BusWidth, 0)));
+            }).mayBeWrong = true;
         if (command.onLaterParts)
+
             tally_.add("later-part", step.bytes[0], Severity::Note, step.line, [&] {
                 return fmt::format("Only the later parts that are sold as {} have {:02X} ({}). The model obeys it, and "
                                    "an early part would run its arguments as commands.",
@@ -167,6 +223,16 @@ private:
         const bool wakes = registers_[Reg::Display] == code::off && after[Reg::Display] != code::off;
         if (wakes)
             wakePosition_ = step.begin;
+        if (wakes && everOn_ && !isPowered(subject_.panel, after))
+            darkWake_ = step;
+        else if (isPowered(subject_.panel, after) || after[Reg::Display] == code::off)
+            darkWake_.reset();
+        if (const int wait = subject_.panel.limits.vccWaitMs; wakes && !everOn_ && longestWait_ < wait * 1ms)
+            warn("power-up", 5, step, [&] {
+                return fmt::format(
+                    "The module's datasheet wants {0} ms between turning VCC on and AF. Add `wait {0}ms` before this.",
+                    wait);
+            });
         notePlaceToWake(step);
         const Duration regulatorWait = chip_.limits.regulatorWait;
         if (after[Reg::Regulator] && !registers_[Reg::Regulator])
@@ -183,6 +249,24 @@ private:
                                    "datasheet's order. Send {} before AF, and AE before {}.",
                                    spell(Reg::ChargePump, 1), spell(Reg::ChargePump, 0));
             });
+    }
+
+    /// A driver that turns the charge pump off to sleep, and wakes with AF alone.
+    void checkDarkWake() {
+        if (!darkWake_)
+            return;
+        const std::vector<Byte> pumpOn = chip_.bytesSetting(Reg::ChargePump, 1);
+        tally_
+            .add("display-off", 5, Severity::Error, darkWake_->line,
+                 [&] {
+                     return fmt::format("The glass stays dark after this wake: line {} has turned the charge pump off. "
+                                        "Send {} before AF.",
+                                        setter(Reg::ChargePump).exists() ? setter(Reg::ChargePump).line : resetLine_,
+                                        hexBytes(pumpOn));
+                 })
+            .fix.push_back(Edit::insert(darkWake_->begin, pumpOn));
+        darkWake_.reset();
+        wokeDark_ = true;
     }
 
     /// A missing AF belongs after the first whole frame that follows the last AE.
@@ -213,7 +297,10 @@ private:
         const Command& command = *step.command;
         for (std::size_t index = 1; index < step.bytes.size(); ++index) {
             const Byte byte = step.bytes[index];
-            if (const Byte wrong = command.strayBits(index, byte)) {
+            // Bits that the chip ignores matter only where they show a slip of the author's.
+            const Byte wrong = command.strayBits(index, byte);
+            if (command.wrongBits(index, byte) != 0 || (wrong != 0 && !baseSlip(command, index, byte).empty())) {
+
                 warn("reserved-bits", step.bytes[0], step, [&] {
                     return fmt::format(
                         "In {}, the datasheet does not define {:02X}. The model reads it as {:02X} ({}); "
@@ -274,8 +361,13 @@ private:
             });
         }
         if (step.applied(Effect::Scroll) && after[Reg::Scrolling] && after[Reg::ScrollSetup] == code::noSetup)
-            warn("scroll-active", 2, step,
-                 [] { return "Nothing moves: the scroll is started before one is set up. Send the set-up first."; });
+            warn("scroll-active", 2, step, [] {
+                return "Nothing moves: the scroll is started before one is set up. Send the set-up first.";
+            }).mayBeWrong = true;
+        if (step.applied(Effect::Scroll) && after[Reg::Scrolling])
+            checkScrollArea(after);
+        if (step.applied(Effect::Scroll) && after[Reg::Scrolling] != registers_[Reg::Scrolling])
+            scrollStopLine_ = after[Reg::Scrolling] ? 0 : step.line;
         if (step.applied(Effect::Shift)) {
             if (step.time < shiftReady_)
                 warn("scroll-active", 3, step, [] {
@@ -283,6 +375,30 @@ private:
                 });
             shiftReady_ = step.time + Duration(std::llround(2e9 / timing(chip_, after).frameRateHz()));
         }
+    }
+
+    /// The notes on A3 in SSD1305 table 9-1. Its figure 10-13 breaks them with A3 left at reset, so they hold only for
+    /// one that is sent.
+    void checkScrollArea(const Registers& set) {
+        const Setter& area = setter(Reg::AreaRows);
+        const int rows = set[Reg::AreaRows], multiplex = set[Reg::Multiplex] + 1;
+        const bool scrollsUp = set[Reg::ScrollSetup] == code::diagonalSetup;
+        const std::string fault =
+            set[Reg::FixedRows] + rows > multiplex
+                ? fmt::format("{} fixed and {} scrolling rows are more than the multiplex of {}", set[Reg::FixedRows],
+                              rows, multiplex)
+            : scrollsUp && set[Reg::ScrollRows] >= rows
+                ? fmt::format("each step is {} rows, which must be fewer than the {} that scroll", set[Reg::ScrollRows],
+                              rows)
+            : scrollsUp && set[Reg::StartLine] >= rows
+                ? fmt::format("the start line is {}, which must be less than the {} rows that scroll",
+                              set[Reg::StartLine], rows)
+                : "";
+        if (area.exists() && !fault.empty())
+            tally_
+                .add("invalid-value", -1, Severity::Warning, area.line,
+                     [&] { return fmt::format("What this scroll area does is not specified: {}.", fault); })
+                .count = 1;
     }
 
     const Setter& setter(Reg reg) const { return setters_[static_cast<std::size_t>(reg)]; }
@@ -298,7 +414,8 @@ private:
         if (showing(chip_, registers_) == Showing::AllOn && everWritten_)
             add(0, Severity::Warning, mode,
                 fmt::format("Every dot is {}, whatever RAM holds: {} is in force. Send {} to show the picture.",
-                            chip_.ram.hasColour() ? "white" : "lit", inForce, hexBytes(showRam)));
+                            chip_.ram.hasColour() ? "white" : "lit", inForce, hexBytes(showRam)))
+                .mayBeWrong = true;
         bool showsAnyRow = false;
         for (int index = 0, top = firstRowShown(subject_.panel, registers_); index < subject_.panel.lineCount();
              ++index)
@@ -307,7 +424,7 @@ private:
             add(1, Severity::Error, Reg::PartialFirstRow,
                 "The glass stays dark: the partial display has none of its rows. Choose other rows, or send " +
                     hexBytes(chip_.bytesFor(Effect::EndPartial)) + ".");
-        if (everWritten_ ? !unshown_ : everOn_)
+        if (wokeDark_ || (everWritten_ ? !unshown_ : everOn_))
             return;
         if (shownSinceReset_) {
             add(1, Severity::Note, Reg::Display,
@@ -348,6 +465,11 @@ private:
                         setting.name(), spell(field.reg, field.choices.at(0).code));
                 });
         }
+        if (scrollStopLine_ != 0)
+            tally_.add("scroll-active", 5, Severity::Note, scrollStopLine_, [] {
+                return "The picture stays where the scroll left it. The datasheet wants RAM to be written again after "
+                       "a stop.";
+            });
         if (const Command* waiting = awaitingEnable_.command)
             warn("grey-table", 1, awaitingEnable_, [&] {
                 return fmt::format("This table may not come into use: the datasheet wants {0} after it. The model uses "
@@ -361,7 +483,8 @@ private:
             return std::max(setter(command.fields[0].reg).line, firstLine_);
         };
         for (const Advice& advice : adviceOn(subject_, registers_, setter(Reg::Divider).exists()))
-            tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), [&] { return advice.message; });
+            tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), [&] { return advice.message; })
+                .mayBeWrong = advice.severity == Severity::Warning;
     }
 
     const Subject& subject_;
@@ -377,8 +500,13 @@ private:
     std::size_t writtenInDark_ = 0;
     Duration regulatorReady_{};
     Duration shiftReady_{};
+    Duration time_{};
+    Duration longestWait_{}; ///< Since the last reset.
     Step awaitingEnable_;
+    std::optional<Step> darkWake_;
+    std::uint32_t scrollStopLine_ = 0; ///< With no write since.
 
+    bool wokeDark_ = false;
     bool everOn_ = false;
     bool everWritten_ = false;
     bool shownSinceReset_ = false;

@@ -16,6 +16,10 @@ bool hasErrors(const Findings& findings) {
                        [](const Finding& finding) { return finding.severity == Severity::Error; });
 }
 
+bool mayBeWrong(const Findings& findings) {
+    return hasErrors(findings) || std::ranges::any_of(findings, &Finding::mayBeWrong);
+}
+
 void sortFindings(Findings& findings) {
     std::stable_sort(findings.begin(), findings.end(), [](const Finding& a, const Finding& b) {
         return a.line != b.line ? a.line < b.line : a.severity > b.severity;

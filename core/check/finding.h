@@ -18,6 +18,8 @@ struct Finding : Diagnostic {
     std::string_view rule;
     std::size_t count = 1;
     Edits fix;
+    int key = 0;             ///< Tells a rule's faults apart. For a fault in one command, it is the opcode.
+    bool mayBeWrong = false; ///< Though it is no error, the glass may well not show what was meant.
 
     bool hasFix() const { return !fix.empty(); }
     /// "file:line: severity: message [rule]"
@@ -27,6 +29,8 @@ struct Finding : Diagnostic {
 using Findings = std::vector<Finding>;
 
 bool hasErrors(const Findings& findings);
+/// Whether there is an error, or a warning of something that only the author can tell from one.
+bool mayBeWrong(const Findings& findings);
 /// By line, and the gravest first within one.
 void sortFindings(Findings& findings);
 
@@ -38,8 +42,9 @@ public:
     Finding& add(std::string_view rule, int key, Severity severity, std::uint32_t line, Message message) {
         const auto [entry, isNew] = known_.try_emplace({key, rule}, findings_.size());
         if (isNew)
-            return findings_.emplace_back(rule, severity, line, message());
-        ++findings_[entry->second].count;
+            findings_.emplace_back(rule, severity, line, message()).key = key;
+        else
+            ++findings_[entry->second].count;
         return findings_[entry->second];
     }
 

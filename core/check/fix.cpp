@@ -9,8 +9,6 @@
 namespace oledlab {
 namespace {
 
-constexpr int mostRounds = 12;
-
 class Rewriter {
 public:
     Rewriter(std::string_view text, const Program& program) : program_(program), editor_(text, program) {}
@@ -153,47 +151,10 @@ private:
     ScriptEditor editor_;
 };
 
-/// Causes go before their effects, and the stream is checked again after each round. The framing of I2C
-/// comes first, then the rules about commands, and last those about where the picture lands.
-int roundOf(const Finding& finding) {
-    constexpr std::array<std::string_view, 6> last{"orientation",  "column-window", "row-window",
-                                                   "colour-order", "dot-order",     "unwritten-ram"};
-    const auto place = std::find(last.begin(), last.end(), finding.rule) - last.begin();
-    return finding.rule == "i2c-framing" ? 0 : place == std::ssize(last) ? 1 : 2 + static_cast<int>(place);
-}
-
 } // namespace
 
 std::string applyFix(std::string_view text, const Program& program, const Finding& finding) {
     return Rewriter(text, program).apply(finding.fix);
-}
-
-Repair fixAll(std::string text, const CompileOptions& compileOptions, const CheckOptions& options) {
-    Repair repair{std::move(text), {}, {}};
-    for (int round = 0;; ++round) {
-        const Program program = compileText(repair.text, compileOptions);
-        repair.remaining = check(program, options);
-        int earliest = INT32_MAX;
-        for (const Finding& finding : repair.remaining)
-            if (finding.hasFix())
-                earliest = std::min(earliest, roundOf(finding));
-        if (earliest == INT32_MAX || round == mostRounds)
-            return repair;
-
-        Edits edits;
-        Findings fixed;
-        for (const Finding& finding : repair.remaining) {
-            if (finding.hasFix() && roundOf(finding) == earliest) {
-                edits.insert(edits.end(), finding.fix.begin(), finding.fix.end());
-                fixed.emplace_back(finding).fix.clear();
-            }
-        }
-        std::string next = Rewriter(repair.text, program).apply(std::move(edits));
-        if (next == repair.text)
-            return repair;
-        repair.text = std::move(next);
-        repair.fixed.insert(repair.fixed.end(), fixed.begin(), fixed.end());
-    }
 }
 
 } // namespace oledlab

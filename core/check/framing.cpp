@@ -32,6 +32,18 @@ bool allListed(const Command& command, Lookahead bytes) {
     return true;
 }
 
+/// On a chip whose arguments have D/C low.
+constexpr std::size_t longestOwn = 11;
+
+/// Whether these bytes start with a command that an argument is unlikely to spell by chance.
+bool startsCommand(const Chip& chip, Lookahead bytes) {
+    const Command* command = bytes.empty() || bytes[0].isData() ? nullptr : chip.commandFor(bytes[0].value);
+    if (!command || command->pattern.size() > bytes.size() ||
+        !allListed(*command, bytes.first(command->pattern.size())))
+        return false;
+    return bytes[0].value >= 0x80 || command->pattern.size() > 1 || command->effect == Effect::Scroll;
+}
+
 class FramingRules {
 public:
     explicit FramingRules(const Subject& subject)
@@ -67,6 +79,9 @@ private:
         if (command.effect == Effect::ScrollSetup && chip_.ram.hasPages())
             if (const std::size_t used = readOtherScroll(command, ahead))
                 return used;
+        if (const std::size_t used =
+                high_ ? 0 : readSwallowing(command, ahead.first(runOf(ahead, false, 2 * longestOwn))))
+            return used;
         const std::size_t length = command.pattern.size();
         const std::size_t sound = 1 + runOf(ahead.subspan(1), high_, length - 1);
         const bool slipped = sound < length && hasSlipped(command, ahead, sound);
@@ -132,6 +147,58 @@ private:
                 finding.fix.push_back({byte.position, Edit::Kind::Remove});
     }
 
+    /// A command that is one argument short, and takes the next opcode for it.
+    std::size_t readSwallowing(const Command& command, Lookahead low) {
+        const std::size_t last = command.pattern.size() - 1;
+        if (last == 0 || low.size() <= last || command.isTable() || command.effect == Effect::ColumnWindow ||
+            command.effect == Effect::RowWindow)
+            return 0;
+        const Byte taken = low[last].value;
+        const Command* next = chip_.commandFor(taken);
+        if (!next)
+            return 0;
+        // The one-step scroll of a later SSD1306 lacks a dummy byte that the SSD1309's has.
+        if (command.effect == Effect::Shift &&
+            (taken < low[last - 1].value || taken >= 0x80 || taken == low[0].value) &&
+            startsCommand(chip_, low.subspan(last))) {
+            std::vector<Byte> right = valuesOf(low.first(last));
+            right.insert(right.end() - 2, 0);
+            add("scroll-length", low[0], [&] {
+                return fmt::format(
+                    "{:02X} has {} arguments, and the {} takes {}, so the {:02X} after it is swallowed. Send {}.",
+                    low[0].value, last - 1, chip_.name, last, taken, hexBytes(right));
+            }).fix.push_back(Edit::insert(low[last - 2].position, {0}));
+            return last;
+        }
+        // A scroll that starts with no set-up but this one shows that it was meant.
+        const Byte startScroll =
+            next->effect == Effect::ScrollSetup ? chip_.bytesSetting(Reg::Scrolling, 1).at(0) : Byte{0};
+        const auto start = std::ranges::find(low.subspan(last), startScroll, &SentByte::value);
+        const bool isSetUp = startScroll != 0 && command.topic == Topic::Scrolling && start != low.end() &&
+                             start - low.begin() > std::ssize(next->pattern) &&
+                             std::none_of(low.begin() + 1 + static_cast<std::ptrdiff_t>(last), start,
+                                          [&](const SentByte& byte) {
+                                              const Command* each = chip_.commandFor(byte.value);
+                                              return each && each->effect == Effect::ScrollSetup;
+                                          }) &&
+                             !(previous_ && previous_->effect == Effect::ScrollSetup);
+        if (!isSetUp && (taken < 0x80 || command.lists(last, taken) || !startsCommand(chip_, low.subspan(last))))
+            return 0;
+        Finding& finding = add("cut-short", low[0], [&] {
+            return fmt::format(
+                "{} is one argument short, so it swallows the {:02X} after it ({}). Send it whole, as in {}.",
+                titleOf(command.name), taken, next->name, subject_.spell(command.encode(chip_.resetRegisters)));
+        });
+        finding.mayBeWrong = true;
+        if (isSetUp) { // What is left of the set-up cannot be trusted either.
+            finding.severity = Severity::Error;
+            return static_cast<std::size_t>(start - low.begin());
+        }
+        for (const SentByte& byte : low.first(last))
+            finding.fix.push_back({byte.position, Edit::Kind::Remove});
+        return last;
+    }
+
     /// A scroll set-up with another number of arguments, told by where its 2F stands.
     std::size_t readOtherScroll(const Command& command, Lookahead ahead) {
         const std::size_t length = command.pattern.size();
@@ -189,7 +256,7 @@ private:
         const Byte opcode = ahead[0].value;
         add("unknown-opcode", ahead[0], [&] {
             return fmt::format("{:02X} is not an {} command. The model ignores it, and the datasheet forbids it. Leave "
-                               "it out, or see whether the command before it has an argument too many.",
+                               "it out, or see whether the command before it has an argument too many or too few.",
                                opcode, chip_.name);
         });
         return 1 + (high_ ? runOf(ahead.subspan(1), true, ahead.size()) : 0);
@@ -198,17 +265,28 @@ private:
     /// A command of a chip with pages, whose drivers get tried on everything. With `onlyListed`, its arguments must
     /// be ones that its datasheet allows.
     std::size_t readForeign(Lookahead ahead, bool onlyListed) {
-        for (const Chip* owner : allChips()) {
+        const Chip* owner = nullptr;
+        Lookahead sent;
+        for (const Chip* other : allChips()) {
             const Command* command =
-                owner != &chip_ && owner->ram.hasPages() ? owner->commandFor(ahead[0].value) : nullptr;
+                other != &chip_ && other->ram.hasPages() ? other->commandFor(ahead[0].value) : nullptr;
             // A stray byte is too likely to match one of the many one-byte commands for that to be evidence.
             if (!command || (onlyListed && command->pattern.size() == 1))
                 continue;
-            const Lookahead sent = ahead.first(runOf(ahead, false, command->pattern.size()));
-            if (!onlyListed || allListed(*command, sent))
-                return reportForeign(*owner, *command, sent);
+            Lookahead form = ahead.first(runOf(ahead, false, command->pattern.size()));
+            // A real command is never taken for an argument that the datasheet does not allow.
+            for (std::size_t index = 1; index < form.size(); ++index)
+                if (!onlyListed && !command->lists(index, form[index].value) && chip_.commandFor(form[index].value))
+                    form = form.first(index);
+            if (onlyListed && !allListed(*command, form))
+                continue;
+            // Of two forms, the longer one is meant unless a real command starts where the shorter one ends.
+            const Lookahead rest = ahead.subspan(std::min(form.size(), sent.size()));
+            const bool isShorterMeant = rest.empty() || rest[0].value == ahead[0].value || startsCommand(chip_, rest);
+            if (!owner || (form.size() != sent.size() && (form.size() < sent.size()) == isShorterMeant))
+                std::tie(owner, sent) = std::pair(other, form);
         }
-        return 0;
+        return owner ? reportForeign(*owner, *owner->commandFor(ahead[0].value), sent) : 0;
     }
 
     std::size_t reportForeign(const Chip& owner, const Command& command, Lookahead sent) {

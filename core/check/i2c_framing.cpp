@@ -77,7 +77,7 @@ void forEachTransaction(const Subject& subject, Visit visit) {
 
 } // namespace
 
-Findings checkI2c(const Subject& subject) {
+Findings checkI2c(const Subject& subject, bool areLevelsSound) {
     const Chip& chip = subject.chip;
     Tally tally;
     std::bitset<256> strangers;
@@ -90,7 +90,8 @@ Findings checkI2c(const Subject& subject) {
             });
         } else if (answersAt(bus, event.bytes[0])) {
             answered = true;
-            checkControlBytes(chip, event, tally);
+            if (areLevelsSound)
+                checkControlBytes(chip, event, tally);
         } else {
             strangers.set(event.bytes[0]);
         }

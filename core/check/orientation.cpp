@@ -92,9 +92,23 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
                                      : "it is drawn that way on purpose",
                                subject.spell(reg, right));
         });
+        finding.mayBeWrong |= !isBmp;
         if (allMirrored && !axes.transposed && !isBmp)
             survey.change(subject.chip, reg, right[reg], write->setters.at(reg), finding.fix);
     }
+    if (const std::optional<Occasion>& turned = survey.turned;
+        turned && Axes(subject, turned->registers).isMirrorImage())
+        tally
+            .add("orientation", 2, Severity::Warning, turned->line,
+                 [&] {
+                     return subject.chip.ram.remapActsAtOnce
+                                ? "The picture becomes a mirror image here: one axis is reversed, and the other is "
+                                  "not. Reverse both."
+                                : "The picture becomes a mirror image here: the scan direction acts at once, and the "
+                                  "column remap only "
+                                  "on later writes. To turn the picture, change both, and then draw it again.";
+                 })
+            .mayBeWrong = true;
     return tally.take();
 }
 
@@ -111,6 +125,7 @@ Findings checkColourOrder(const Subject& subject, const Survey& survey) {
                 "this glass. Unless your data has blue first, send {}.",
                 right[Reg::ColourSwap] ? "clear" : "set", subject.spell(Reg::ColourSwap, right));
         });
+        finding.mayBeWrong |= !suitsBmp(subject, write->registers);
         if (!suitsBmp(subject, write->registers))
             survey.change(subject.chip, Reg::ColourSwap, right[Reg::ColourSwap], write->setters.at(Reg::ColourSwap),
                           finding.fix);
@@ -130,6 +145,7 @@ Findings checkDotOrder(const Subject& subject, const Survey& survey) {
                     subject.chip.ram.dotsAcross, subject.spell(Reg::NibbleRemap, right)));
     survey.change(subject.chip, Reg::NibbleRemap, right[Reg::NibbleRemap], write.setters.at(Reg::NibbleRemap),
                   finding.fix);
+    finding.mayBeWrong = true;
     return {finding};
 }
 

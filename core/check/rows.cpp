@@ -225,7 +225,13 @@ Findings checkRows(const Subject& subject, const Survey& survey) {
         const bool showsNoise = blockTop(panel, view->written) && (sight.rows & ~view->written).any();
         const std::size_t lost = (view->detailed & ~sight.rows).count();
         if (sight.top == top && sight.darkRows == 0) {
-            if (lost > 0 && !isMoved && !survey.scrollsUp)
+            if (lost > 0 && !isMoved && !survey.scrollsUp && survey.drawsScreenAtATime)
+                findings.push_back(
+                    {"row-window", Severity::Warning, view->lineOf(Reg::Multiplex),
+                     fmt::format("A picture is drawn in {} of RAM that are not on the glass. If that is a "
+                                 "second buffer, change the start line to show it.",
+                                 counted(lost, "row"))});
+            else if (lost > 0 && !isMoved && !survey.scrollsUp)
                 findings.push_back({"row-window", Severity::Error, view->lineOf(Reg::Multiplex),
                                     fmt::format("The picture is taller than the glass, which has {} rows: {} with "
                                                 "something drawn on them are never shown. Draw for {}x{}.",

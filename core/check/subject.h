@@ -9,6 +9,9 @@ namespace oledlab::checking {
 /// The position of bytes that an edit has inserted; no stream is this long.
 inline constexpr Position insertedPosition = 0xF000'0000;
 
+/// A fix that changes every byte of a picture is offered for streams up to this size.
+inline constexpr Position longestRewritten = 4 << 20;
+
 void sortEdits(Edits& edits);
 
 /// Cuts an event at its edits, which are sorted. `piece` gets each stretch that is left, at its own

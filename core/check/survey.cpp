@@ -12,6 +12,7 @@ constexpr std::array viewRegisters{Reg::Multiplex,     Reg::Offset,  Reg::StartL
 constexpr std::array writeRegisters{Reg::SegmentRemap, Reg::ColourSwap, Reg::NibbleRemap, Reg::AddressMode,
                                     Reg::ColourDepth};
 constexpr std::chrono::milliseconds pauseBetweenFrames{10};
+constexpr std::chrono::milliseconds longShowing{500};
 constexpr std::size_t viewsReadInFull = 64;
 
 int viewKey(const Registers& set) {
@@ -43,7 +44,7 @@ class Surveyor {
 public:
     Surveyor(const Subject& subject, const BurstListener& listener)
         : subject_(subject), chip_(subject.chip), listener_(listener), controller_(chip_), addressing_(subject),
-          registers_(chip_.resetRegisters) {
+          frames_(subject), registers_(chip_.resetRegisters) {
         controller_.setSource(1);
         survey_.atInitEnd = registers_;
         survey_.initEnd = survey_.clearPlace = subject.program.stream.endPosition();
@@ -64,13 +65,19 @@ public:
         if (line_ != 0 && (isLit() || survey_.views.empty())) {
             if (survey_.writes.empty() && unseen_.empty())
                 noteWrite(registers_, line_, false);
-            look();
+            show(true);
         }
+        endShowing();
+        survey_.atEnd = registers_;
+        survey_.drawsScreenAtATime = showings_ > 1 && mostCellsInShowing_ <= subject_.frame.area();
+        if (survey_.columns[registers_[Reg::SegmentRemap]].drawsWider)
+            survey_.drawnColumns = drawnColumns();
         closeView(true);
         if (showsRam())
             survey_.unwrittenDots = unwrittenDots();
         survey_.hasDotsExchanged = hasDotsExchanged();
         survey_.addressing = addressing_.finish(survey_);
+        survey_.frames = frames_.finish(survey_);
         return std::move(survey_);
     }
 
@@ -82,9 +89,12 @@ private:
     void visit(const Step& step, const Registers& after) {
         if (step.kind == StepKind::Wait) {
             burst_.paused = burst_.paused || (burst_.transfers > 0 && step.time - time_ >= pauseBetweenFrames);
+            if (step.time - time_ >= pauseBetweenFrames)
+                frames_.endPiece();
             if (isLit() && step.time - time_ >= pauseBetweenFrames)
-                look();
+                show(step.time - time_ >= longShowing);
         } else if (step.kind == StepKind::Reset) {
+            frames_.endPiece();
             closeBurst();
             closeView(false);
             setters_ = {};
@@ -105,10 +115,11 @@ private:
         const bool moves = movesPointer(command.effect) || command.draws();
         const bool wakes = registers_[Reg::Display] == code::off && after[Reg::Display] != code::off;
         line_ = step.line;
+        frames_.command(command);
         if (moves || command.topic == Topic::Orientation || after[Reg::AddressMode] != registers_[Reg::AddressMode])
             closeBurst();
         if (isLit() && !isPowered(subject_.panel, after) && everWritten_)
-            look();
+            show(false);
         if (viewKey(after) != viewKey(registers_))
             closeView(false);
         if (moves || wakes) {
@@ -118,8 +129,10 @@ private:
             survey_.initEnd = subject_.program.stream.endPosition();
             survey_.atInitEnd = after;
         }
-        if (wakes)
+        if (wakes) {
             wakeLine_ = step.line;
+            endShowing();
+        }
         if (command.draws()) {
             noteWrite(after, step.line, command.effect < Effect::CopyArea);
             initOver_ = everWritten_ = rowsStale_ = true;
@@ -131,6 +144,8 @@ private:
                 setter(field.reg) = Setter::of(step, field);
             notePointer(command.effect);
         }
+        if (after[Reg::SegmentRemap] != registers_[Reg::SegmentRemap])
+            cellsSinceRemap_ = 0;
         registers_ = after;
         looked_ = false;
         if (after[Reg::Scrolling] || command.effect == Effect::Shift) {
@@ -180,23 +195,25 @@ private:
             burst_.rowEnd = setter(Reg::RowEnd);
             burst_.mode = setter(Reg::AddressMode);
             burst_.depth = setter(Reg::ColourDepth);
-            bytesInBurst_ = 0;
         }
         // A plain fill repeats its first bytes.
         for (std::size_t index = 0; index < event.bytes.size() && index < period && !burst_.hasDetail; ++index) {
-            Byte& filler = fill_[(bytesInBurst_ + index) % period];
-            if (bytesInBurst_ + index < period)
+            Byte& filler = fill_[(burst_.bytes.size() + index) % period];
+            if (burst_.bytes.size() + index < period)
                 filler = event.bytes[index];
             burst_.hasDetail = filler != event.bytes[index];
         }
         if (!burst_.hasDetail && event.bytes.size() > period)
             burst_.hasDetail = std::memcmp(event.bytes.data(), &event.bytes[period], event.bytes.size() - period) != 0;
-        if (const auto width = static_cast<std::size_t>(subject_.frame.width); !chip_.addressing.windows)
-            for (std::size_t index = (width - bytesInBurst_ % width) % width; index < event.bytes.size();
-                 index += width)
-                burst_.pageStarts.push_back(event.positionOf(event.bytes[index]));
-        bytesInBurst_ += event.bytes.size();
+        burst_.bytes.add(event);
         burst_.transfers += event.transfers();
+        isBurstNoted_ = false;
+        if (!isDrawing)
+            frames_.write(event, burst_, controller_.pointer());
+        const int cells = static_cast<int>(static_cast<double>(event.transfers()) / burst_.transfersPerCell);
+        if (burst_.hasDetail || cellsInShowing_ > 0)
+            cellsInShowing_ = std::min(cellsInShowing_ + cells, INT32_MAX / 2);
+        cellsSinceRemap_ = std::min(cellsSinceRemap_ + cells, subject_.frame.area());
         everWritten_ = rowsStale_ = true;
         if (isLit())
             look();
@@ -205,9 +222,10 @@ private:
     void closeBurst() {
         if (burst_.transfers == 0)
             return;
-        noteWrite(burst_.registers, burst_.line, burst_.hasDetail);
+        if (!isBurstNoted_)
+            noteWrite(burst_.registers, burst_.line, burst_.hasDetail);
         if (isPowered(subject_.panel, burst_.registers))
-            noteScan();
+            noteScan(false);
         if (!burstIsDrawing_) {
             addressing_.note(burst_, survey_);
             noteColumns(subject_, burst_, survey_);
@@ -229,9 +247,14 @@ private:
     }
 
     /// The scan direction acts only once a write is seen. So does segment remap, on the chips where it acts at once.
-    void noteScan() {
+    /// A picture from before a change of remap counts only if it stays, and is not drawn over at once.
+    void noteScan(bool stays) {
         for (auto& [key, unseen] : unseen_) {
-            if (unseen.line == 0)
+            const bool isOutdated =
+                !chip_.ram.remapActsAtOnce && unseen.registers[Reg::SegmentRemap] != registers_[Reg::SegmentRemap];
+            if (isOutdated && cellsSinceRemap_ == subject_.frame.area())
+                unseen = {};
+            if (unseen.line == 0 || (isOutdated && !stays))
                 continue;
             if (chip_.ram.remapActsAtOnce) {
                 unseen.registers[Reg::SegmentRemap] = registers_[Reg::SegmentRemap];
@@ -243,6 +266,8 @@ private:
                 seen.registers = unseen.registers;
                 seen.registers[Reg::ScanReversed] = registers_[Reg::ScanReversed];
             }
+            if (unseen.hasDetail)
+                shown_ = seen.registers;
             seen.hasDetail = seen.hasDetail || unseen.hasDetail;
             unseen.hasDetail = false;
             for (auto& [reg, setters] : unseen.setters) {
@@ -255,9 +280,31 @@ private:
         }
     }
 
+    /// The driver stops to let the glass be seen.
+    void show(bool isForLong) {
+        if (burst_.transfers > 0 && !std::exchange(isBurstNoted_, true))
+            noteWrite(burst_.registers, burst_.line, burst_.hasDetail);
+        noteScan(true);
+        look();
+        endShowing();
+        if (!isForLong || !shown_ || survey_.turned)
+            return;
+        Registers now = shown_->with(Reg::ScanReversed, registers_[Reg::ScanReversed]);
+        if (chip_.ram.remapActsAtOnce)
+            now[Reg::SegmentRemap] = registers_[Reg::SegmentRemap];
+        const bool isFlipped = now[Reg::ScanReversed] != (*shown_)[Reg::ScanReversed];
+        if (isFlipped != (now[Reg::SegmentRemap] != (*shown_)[Reg::SegmentRemap]))
+            survey_.turned = {now, {}, setter(isFlipped ? Reg::ScanReversed : Reg::SegmentRemap).line};
+    }
+
+    void endShowing() {
+        showings_ += cellsInShowing_ > 0;
+        mostCellsInShowing_ = std::max(mostCellsInShowing_, std::exchange(cellsInShowing_, 0));
+    }
+
     /// The glass is in this state for long enough to be seen.
     void look() {
-        noteScan();
+        noteScan(false);
         if (looked_ && view_)
             return;
         looked_ = true;
@@ -319,6 +366,27 @@ private:
         return count;
     }
 
+    /// The background is what the columns beside the glass hold most of.
+    Box drawnColumns() const {
+        const Ram& ram = controller_.ram();
+        const Box lit = subject_.panel.pictureCells(registers_);
+        std::map<Cell, int> spare;
+        chip_.ram.cells().forEachDot([&](int column, int row) {
+            if (!lit.contains(column, lit.y) && ram.writer(registers_, {column, row}) != 0)
+                ++spare[ram.cell(registers_, {column, row})];
+        });
+        Box drawn;
+        if (spare.size() < 2)
+            return drawn;
+        const Cell background =
+            std::ranges::max_element(spare, {}, [](const auto& each) { return each.second; })->first;
+        chip_.ram.cells().forEachDot([&](int column, int row) {
+            if (ram.writer(registers_, {column, row}) != 0 && ram.cell(registers_, {column, row}) != background)
+                drawn = drawn | Box{column, 0, 1, 1};
+        });
+        return drawn;
+    }
+
     /// Drivers put a byte's left dot in either nibble, so only the picture can tell. Neighbouring dots of a real
     /// picture are alike, and where two cells meet that holds for one order much better than for the other.
     bool hasDotsExchanged() const {
@@ -341,6 +409,7 @@ private:
     const BurstListener& listener_;
     Controller controller_;
     AddressingRules addressing_;
+    FrameRules frames_;
     Survey survey_;
 
     Registers registers_; ///< Before the step in hand.
@@ -354,9 +423,14 @@ private:
 
     DataRun burst_;
     bool burstIsDrawing_ = false;
-    std::size_t bytesInBurst_ = 0;
+    bool isBurstNoted_ = false; ///< All of it so far has been on show.
     std::array<Byte, 6> fill_{};
     std::map<int, Occasion> unseen_;
+    std::optional<Registers> shown_; ///< How the latest picture was written, and first scanned.
+    int cellsSinceRemap_ = 0;
+    int cellsInShowing_ = 0;
+    int mostCellsInShowing_ = 0;
+    std::size_t showings_ = 0;
 
     View* view_ = nullptr;
     bool looked_ = false; ///< Since the last command.

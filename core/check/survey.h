@@ -1,5 +1,6 @@
 #pragma once
 
+#include "check/sent_bytes.h"
 #include "check/subject.h"
 #include "chip/controller.h"
 #include "chip/steps.h"
@@ -48,20 +49,20 @@ struct View : Occasion {
 struct DataRun {
     Position begin = 0;
     std::uint32_t line = 0;
-    Registers registers;
-    Pointer start;
+    Registers registers{};
+    Pointer start{};
     std::size_t transfers = 0;
     double transfersPerCell = 1;
     bool hasDetail = false;
     bool paused = false; ///< Long enough for it to be several frames.
     bool isLast = false;
-    std::vector<Position> pageStarts; ///< On a chip with no window, where each glass-wide page of it begins.
+    SentBytes bytes{};
 
     // The pointer commands that were sent since the burst before.
-    Setter columnLow, columnHigh, page;
+    Setter columnLow{}, columnHigh{}, page{};
     bool hasNewWindow = false;
     // The settings that were in force.
-    Setter columnStart, columnEnd, rowStart, rowEnd, mode, depth;
+    Setter columnStart{}, columnEnd{}, rowStart{}, rowEnd{}, mode{}, depth{};
 
     int cells() const { return static_cast<int>(static_cast<double>(transfers) / transfersPerCell); }
     int windowWidth(const Chip& chip) const;
@@ -75,6 +76,7 @@ struct ColumnUse {
     int highest = -1;
     bool losesDetail = false;
     bool needsWindow = false;
+    bool drawsWider = false; ///< Some rows are wider than the glass, and have detail.
 };
 
 /// What the rules need to know of a whole stream.
@@ -83,11 +85,16 @@ struct Survey {
     std::map<int, Occasion> writes; ///< By how they were laid into RAM, and then scanned.
     std::array<ColumnUse, 2> columns;
     Findings addressing;
-    std::optional<int> frameTop; ///< The row at which a picture as tall as the RAM began.
+    Findings frames;
+    std::optional<Occasion> turned;  ///< The scan direction was changed under a picture, which was not drawn again.
+    bool drawsScreenAtATime = false; ///< Between two showings, as a driver with a second buffer does.
+    Box drawnColumns;                ///< Those with detail at the end, where rows are drawn wider than the glass.
+    std::optional<int> frameTop;     ///< The row at which a picture as tall as the RAM began.
     bool scrollsSideways = false;
     bool scrollsUp = false;
     bool hasDotsExchanged = false; ///< The final picture would be smoother with each cell's dots the other way round.
 
+    Registers atEnd;
     std::uint32_t litUnwrittenLine = 0; ///< Where the glass is first lit with noise on it.
     std::size_t unwrittenDots = 0;      ///< On the glass at the end.
     bool endsInBurst = false;
@@ -127,6 +134,34 @@ private:
     std::size_t otherDepthFits_ = 0; ///< And in those that would have at another.
     Byte fittingDepth_ = 0;
     Occasion otherDepth_;
+};
+
+/// Counts the bytes of each piece of data against the window or the page that it fills. A piece ends at any command
+/// or pause, since a driver that never rewinds the pointer gives no other sign of where its frames begin.
+class FrameRules {
+public:
+    explicit FrameRules(const Subject& subject) : subject_(subject) {}
+    /// Before the chip takes it. `burst` is the one that it belongs to.
+    void write(const Event& event, const DataRun& burst, const Pointer& pointer);
+    void command(const Command& command);
+    void endPiece();
+    Findings finish(const Survey& survey);
+
+private:
+    void judgeWindow();
+    bool judgeLength(std::size_t wanted, const char* noun);
+    void judgeCut(std::size_t wanted);
+    void rewind(Finding& finding, const Registers& window) const;
+
+    const Subject& subject_;
+    Tally tally_;
+    DataRun piece_;
+    bool isColumnAimed_ = false; ///< Since the piece before.
+    bool isRowAimed_ = false;
+    bool isByPages_ = false;
+    bool isAdrift_ = false;   ///< A frame of the wrong length has left the pointer where it is.
+    Position firstFrame_ = 0; ///< The first that was as large as the glass, under the window in force.
+    Tally cuts_;              ///< These count only if much of the picture is cut alike.
 };
 
 /// Scrolling would move RAM under the rules' feet.

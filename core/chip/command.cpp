@@ -81,6 +81,14 @@ Byte Command::strayBits(std::size_t index, Byte byte) const {
     return static_cast<Byte>((byte ^ pattern[index]) & ~defined);
 }
 
+Byte Command::wrongBits(std::size_t index, Byte byte) const {
+    const auto isHere = [&](const Field& each) { return static_cast<std::size_t>(each.bits.byte) == index; };
+    const auto own = std::ranges::find_if(fields, isHere);
+    const bool isLoneNumber = pattern[index] == 0 && std::ranges::count_if(fields, isHere) == 1 &&
+                              own->bits.shift == 0 && own->unit != Unit::Vcomh && own->unit != Unit::PrechargeVoltage;
+    return isLoneNumber ? 0 : strayBits(index, byte);
+}
+
 bool Command::lists(std::size_t index, Byte byte) const {
     return strayBits(index, byte) == 0 && std::ranges::all_of(fields, [&](const Field& each) {
                return static_cast<std::size_t>(each.bits.byte) != index ||

@@ -124,6 +124,7 @@ struct Command {
     bool extended = false;                       ///< Ignored until the lock opens the extended commands.
     bool onLaterParts = false;                   ///< Only parts made since the datasheet have it.
     Byte ignoredOpcodeBits = 0;
+    std::vector<Byte> reserved{};    ///< A whole form of it that the datasheet calls reserved.
     Effect undoneBy = Effect::None;  ///< That of the command which ends this setting.
     Effect enabledBy = Effect::None; ///< That of the command which must follow this one.
 
@@ -133,6 +134,8 @@ struct Command {
     const Field* field(Reg reg) const;
     /// The bits of one of its bytes that belong to no field, and differ from the pattern.
     Byte strayBits(std::size_t index, Byte byte) const;
+    /// Of those, the ones that the datasheet fixes. Above a lone number, it prints "don't care".
+    Byte wrongBits(std::size_t index, Byte byte) const;
     /// Whether the datasheet lists this as one of its bytes.
     bool lists(std::size_t index, Byte byte) const;
     std::vector<Byte> opcodes() const;

@@ -18,7 +18,7 @@ public:
     void data(Bytes bytes);
     void word(Word transfer);
     void reset();
-    /// Nothing comes back over SPI, nor while the chip shuts RAM off.
+    /// Nothing comes back over SPI. Nor does RAM while it is shut off, or over I2C on most chips.
     std::optional<Word> readStatus() const;
     std::optional<Word> readData();
 

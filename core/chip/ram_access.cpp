@@ -148,7 +148,7 @@ void Controller::writeTransfer(Word transfer) {
 }
 
 std::optional<Word> Controller::readData() {
-    if (bus_.isSpi() || !decoder_.canReadRam())
+    if (!chip().limits.readsRamOn(bus_) || !decoder_.canReadRam())
         return std::nullopt;
     if (!std::exchange(dummyReadDone_, true)) { // SSD1305 section 9.1; its value is not defined
         latch_ = {};

@@ -113,9 +113,11 @@ struct BusLimits {
     std::array<const char*, 3> straps{}; ///< The pins that are high for 3-wire SPI, for I2C, and for neither.
     Byte statusWhileOff = 0;
     Byte statusId = 0; ///< Set in every read of the status.
+    bool readsRamOverI2c = false;
 
     Minimums minimumsOn(BusKind bus) const;
     bool hasBus(BusKind bus) const;
+    bool readsRamOn(const Bus& bus) const { return !bus.isSpi() && (bus.kind != BusKind::I2c || readsRamOverI2c); }
     /// Where a parallel bus has no known limit, this is the 300 ns cycle of the SSD1305.
     std::uint32_t fastestClockHz(BusKind bus) const;
 };

@@ -29,14 +29,19 @@ public:
     std::vector<Sequence> run() {
         for (const SourceText& source : sources_)
             module_.languages.push_back(languageOf(source));
+        refuseOtherLanguages();
         readDefines();
+
         std::vector<Candidate> candidates = findCandidates();
         if (candidates.size() > maxSequences)
             throw PastLimit{
                 {}, fmt::format("there are more than {} sequences here; import a smaller excerpt", maxSequences)};
+        if (std::ranges::none_of(candidates, [](const Candidate& each) { return countBytes(each.steps) > 0; }))
+            refuseLibrarySketch();
         if (candidates.empty())
             throw InputError(sources_[0].name, 0, whyNothing());
         markLikely(candidates, target_.chip());
+        takeResetsFromCallers(candidates, module_);
         std::stable_sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
             return std::tuple(!a.likely, a.place.file, a.place.line) <
                    std::tuple(!b.likely, b.place.file, b.place.line);
@@ -57,8 +62,57 @@ public:
     }
 
 private:
+    void refuseOtherLanguages() const {
+        const SourceText& source = sources_[0];
+        const std::string name = canonicalName(source.name);
+        const auto says = [&](const char* words) {
+            return name.find('.') == std::string::npos && source.text.find(words) != std::string::npos;
+        };
+        const char* const language = name.ends_with(".rs") || says("pub fn ") || says("let mut ") ? "Rust"
+                                     : name.ends_with(".yaml") || name.ends_with(".yml") || says("- platform: ")
+                                         ? "ESPHome's YAML"
+                                     : name.ends_with(".js") ? "JavaScript"
+                                                             : nullptr;
+        if (language)
+            throw InputError(source.name, 0,
+                             fmt::format("{} is not read; import C, C++, Python, Go, a devicetree or hex bytes, or "
+                                         "open a capture of the bus",
+                                         language));
+    }
+
+    void refuseLibrarySketch() const {
+        const SourceText& sketch = sources_[0];
+        std::uint32_t number = 0;
+        for (const std::string_view line :
+             module_.functions.contains("setup") ? split(sketch.text, '\n') : std::vector<std::string_view>()) {
+            ++number;
+            const std::size_t first = line.find_first_of("<\"") + 1, dot = line.find(".h", first);
+            if (!trimmed(line).starts_with("#include") || first == 0 || dot == std::string_view::npos)
+                continue;
+            const std::string_view library = line.substr(first, dot - first);
+            const bool isGiven = std::ranges::any_of(
+                sources_, [&](const SourceText& each) { return each.name.ends_with(std::string(library) + ".cpp"); });
+            if (Words(library).contains("ssd1 sh11 u8g u8x8 ucg oled") && !isGiven)
+                throw InputError(sketch.name, number,
+                                 fmt::format("this sketch leaves its init to the library {}. To see what it sends, run "
+                                             "it with an adapter from the manual's page on firmware in the loop, or "
+                                             "open a capture of its bus. The library's own source can be imported too",
+                                             inQuotes(library)));
+        }
+    }
+
     void readDefines() {
         for (const auto& [path, text] : options_.defines) {
+            if (const std::size_t bracket = path.find('('); bracket != std::string::npos) {
+                const std::string_view macro = trimmed(std::string_view(path).substr(0, bracket));
+                const Lexemes& line = defines_[macro] =
+                    lex(module_.keep(fmt::format("{}{} {}", macro, path.substr(bracket), text)), Language::C, 0);
+                if (line.size() < 4 || line[0].text != macro || !line[0].isName() || !trimmed(path).ends_with(')'))
+                    throw ValueError(inQuotes(path) +
+                                     " cannot be defined; write a macro with its parameters, as in HALF(x)=(x/2)");
+                continue;
+            }
+
             const std::string_view name = trimmed(std::string_view(path).substr(path.find_last_of(".>:,") + 1));
             Lexemes& lexemes = defines_[name] = lex(text, Language::C, 0);
             for (Lexeme& lexeme : lexemes)
@@ -100,8 +154,7 @@ private:
         const std::string& name = sources_[0].name;
         if (name.ends_with(".oled"))
             return "this is a script already; open it instead";
-        if (name.ends_with(".rs") || name.ends_with(".yaml") || name.ends_with(".js"))
-            return "this language is not read; use C, C++, Python, Go, devicetree or hex bytes";
+
         std::set<std::string> switches;
         for (const Doubt& doubt : preprocessed_.doubts)
             if (switches.size() < 4)
@@ -122,6 +175,9 @@ private:
         const Place place = cause && cause->place.line != 0 ? cause->place : gap.place;
         MissingValue value{named ? commentText(cause->text) : "", sources_[place.file].name, place.line,
                            std::string(gap.text)};
+        if (named && cause->kind == Node::Kind::Call && cause->parts.size() == 2 &&
+            cause->parts[1]->kind == Node::Kind::Number && module_.languages[place.file] == Language::C)
+            value.name += "(x)";
         if (cause && !named)
             value.why = "an expression here cannot be worked out, or reads past the end of a table, and " + value.why;
         const Words words(value.name);

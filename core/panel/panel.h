@@ -96,6 +96,16 @@ struct Reading {
     bool operator==(const Reading&) const = default;
 };
 
+/// What the module allows of what its chip can do.
+struct ModuleLimits {
+    std::set<BusKind> buses; ///< With none, it has all of the chip's.
+    int dataLines = 0;       ///< Of a parallel bus; 0 for all of the chip's.
+    int vccWaitMs = 0;       ///< From turning VCC on to waking the display.
+
+    bool hasBus(BusKind bus) const { return bus == BusKind::Unstated || buses.empty() || buses.contains(bus); }
+    bool operator==(const ModuleLimits&) const = default;
+};
+
 /// What a panel file's "tags" can say.
 enum class PanelTag : Byte {
     Datasheet, ///< It is one module, with a datasheet of its own.
@@ -111,6 +121,8 @@ struct Panel {
     int width = 0;
     int height = 0;
     Wiring wiring;
+    ModuleLimits limits;
+
     std::array<double, 2> pitchMm{};
     std::array<double, 2> dotMm{};
     std::string colour; ///< The key of `emitters` that a monochrome panel shows.

@@ -4,6 +4,7 @@
 #include "base/line_reader.h"
 #include "base/numbers.h"
 #include "base/words.h"
+#include "bus/names.h"
 #include "panel/light.h"
 
 #include <fmt/core.h>
@@ -47,7 +48,7 @@ public:
             std::map<std::string, const Json*> parts;
             const std::vector<std::string> keys{"format", "base",   "chip",     "id",      "name",   "width",
                                                 "height", "wiring", "dots",     "colours", "colour", "rated",
-                                                "light",  "init",   "readings", "tags",    "sources"};
+                                                "light",  "init",   "readings", "tags",    "limits", "sources"};
             forEachMember(root, [&](const std::string& key, const Json& value) {
                 parts[keys[chooseName(key, keys, "a key of a panel file")]] = &value;
             });
@@ -107,6 +108,7 @@ private:
         } else if (parts.contains("chip")) {
             path_ = {"chip"};
             panel_ = usualPanel(chipOf(*parts.at("chip")));
+            panel_.limits = {}; // They belong to one module, and say nothing of another with its chip.
         } else {
             throw ValueError(
                 R"(the file names no chip; add "chip": "SSD1306", or "base" with the id of a built-in panel)");
@@ -170,6 +172,8 @@ private:
                                                 ? numbers(value, 3, 0.01, 0.9, "[x, y, share of white]")
                                                 : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
             panel_.emitters[name] = {cie[0], cie[1], cie.size() == 3 ? cie[2] : 1};
+        } else if (part == "limits") {
+            readLimit(name, value);
         } else if (part == "rated") {
             readRating(name, value);
         } else if (part == "light") {
@@ -180,6 +184,19 @@ private:
             if (name == "font-rom") // How a file said so before there were tags.
                 panel_.tags.insert(PanelTag::FontRom);
         }
+    }
+
+    void readLimit(const std::string& name, const Json& value) {
+        ModuleLimits& limits = panel_.limits;
+        switch (chooseName(name, {"data-lines", "vcc-wait-ms", "buses"}, "a key of limits")) {
+        case 0: limits.dataLines = parseIntegerIn(word(value), 0, 18, "data-lines"); return;
+        case 1: limits.vccWaitMs = parseIntegerIn(word(value), 0, 10'000, "vcc-wait-ms"); return;
+        default: limits.buses.clear();
+        }
+        if (!value.is_array())
+            throw ValueError(R"(buses must be a list, as in ["spi", "i2c"])");
+        for (const Json& bus : value)
+            limits.buses.insert(busNames[chooseName(word(bus), namesOf(busNames), "a bus")].kind);
     }
 
     void readRating(const std::string& name, const Json& value) {
@@ -411,6 +428,13 @@ std::string printPanel(const Panel& panel) {
     root["wiring"] = {{"first-column", panel.wiring.firstColumn}, {"first-line", panel.wiring.firstLine}};
     for (const WiringSwitch& option : wiringSwitches)
         root["wiring"][std::string(option.name)] = panel.wiring.*option.member ? option.whenTrue : option.whenFalse;
+    if (panel.limits != ModuleLimits{}) {
+        root["limits"] = {
+            {"buses", Json::array()}, {"data-lines", panel.limits.dataLines}, {"vcc-wait-ms", panel.limits.vccWaitMs}};
+        for (const BusName& bus : busNames)
+            if (panel.limits.buses.contains(bus.kind))
+                root["limits"]["buses"].push_back(bus.name);
+    }
     root["dots"] = {{"pitch-mm", panel.pitchMm}, {"size-mm", panel.dotMm}};
     for (const auto& [name, emitter] : panel.emitters)
         root["colours"][name] =

@@ -76,6 +76,23 @@ private slots:
         VERIFY_CONTAINS(piped.err, "No panel was named");
         VERIFY_CONTAINS(runCli({"info", fault_, "--assume-init"}).err, "are for captures");
     }
+
+    void theIntendedPictureSettlesAMirror() {
+        const std::string mirror = "panel ssd1309-128x64\ncmd A0 C8\nclear\ncmd AF B0 00 10\ndata 01 03 07\n";
+        const QString meant = folder_.filePath("meant.png");
+        runCli({"render", "-", "--ideal", "--scale", "2", "-o", meant},
+               QString(mirror.c_str()).replace("A0", "A1").toStdString());
+        const Ran unsure = runCli({"check", "-", "--fix"}, mirror);
+        QCOMPARE(unsure.status, 1);
+        QCOMPARE(unsure.out, mirror);
+        VERIFY_CONTAINS(runCli({"check", "-", "--expect", meant}, mirror).out, "mirrored left to right");
+        const Ran sure = runCli({"check", "-", "--fix", "--expect", meant}, mirror);
+        QCOMPARE(sure.status, 0);
+        VERIFY_CONTAINS(sure.out, "cmd A1 C8");
+        VERIFY_CONTAINS(runCli({"check", fault_, "--expect", meant}).err,
+                        "this picture is 256x128, and the glass is 128x32");
+        QCOMPARE(runCli({"check", "-", "--expect", meant, "-o", meant}, mirror).status, 2);
+    }
 };
 
 OLEDLAB_SUITE(CheckCommandTest)

@@ -228,7 +228,13 @@ private slots:
             [&] {
                 const auto [recording, rules, script, program] = anySpoiled(name.toStdString());
                 const Findings findings = check(program);
-                const Repair repair = fixAll(script);
+                Repair repair = fixAll(script);
+                // Where the bytes cannot prove a fix, the picture stays as it was until the intended one is given.
+                if (findingOf(repair.remaining, "unproved").severity == Severity::Error) {
+                    const bool isLeftAlone = Rig(repair.text).picture() == Rig(program).picture();
+                    RC_ASSERT(isLeftAlone);
+                    repair = fixAll(script, {}, {.intended = std::make_shared<Bitmap>(recording->picture)});
+                }
                 RC_LOG() << recording->name << " on " << program.panelArguments << '\n'
                          << listed(findings) << "Then:\n"
                          << listed(repair.remaining);

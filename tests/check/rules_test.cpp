@@ -1,4 +1,4 @@
-#include "support/traffic.h"
+#include "scenes.h"
 
 #include "graphics/draw/patterns.h"
 #include "panel/panel_file.h"
@@ -15,38 +15,7 @@
 namespace oledlab::test {
 namespace {
 
-/// A `data` statement with no two neighbouring bytes alike.
-std::string picture(int bytes) {
-    std::string text = "\ndata";
-    for (int index = 0; index < bytes; ++index)
-        text += " " + hexByte(static_cast<Byte>(index * 37 + index / 128 * 11));
-    return text + "\n";
-}
-
-/// Pages of 128 bytes, each after `start`.
-std::string pages(int count, const std::string& start) {
-    std::string text;
-    for (int page = 0; page < count; ++page)
-        text += fmt::format("\ncmd B{} {}{}", page, start, picture(128));
-    return text;
-}
-
-const std::string newhaven = "panel nhd-2.23-12832\nreset\ncmd A8 1F A1 C8 AF\n";
-const std::string ssd1309Start = "panel ssd1309-128x64\nreset\ncmd A1 C8 AF\n";
-const std::string ssd1306Start = "panel ssd1306-128x64\nreset\ncmd 8D 14 A1 C8\nclear\ncmd AF\n";
-const std::string colourInit = "\nwait 300ms\nreset\nlock open-extended\noffset 0\ncmd AF A0\ndata 74\n";
-const std::string colourStart = "panel nhd-1.5-128128g" + colourInit;
 const std::string colourFrame = "\ncolumns 0 127\nrows 0 127\nwrite-ram" + picture(32768);
-
-std::string replaced(std::string text, const std::string& from, const std::string& to) {
-    for (std::size_t at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
-Findings findingsOf(const std::string& script) {
-    return check(compileText(script));
-}
 
 } // namespace
 
@@ -173,7 +142,7 @@ private slots:
                "panel nhd-1.5-128128g\nreset\ncmd FD \ncmd B1\ncmd A2 \ncmd 00\ncmd A0 \ncmd 74\ncmd 15 \ncmd 00 "
                "7F\ncmd 75 "
                "\ncmd 00 7F\ncmd AF 5C" +
-                   picture(32768),
+                   framedPicture(),
                " \ncmd", "\ndata", "argument-dc locked");
         const std::string blueFirst = replaced(colourStart, "74", "70") + colourFrame;
         report("rm-hull/luma.oled#340", blueFirst, "A0\ndata 70", "A0\ndata 74", "colour-order");
@@ -287,6 +256,22 @@ private slots:
         says("late pump", "panel ssd1306-128x64\nreset\ncmd AF 8D 14", "warning:*power-up");
         says("early wake", colour + "cmd AE AB\ndata 00\ncmd AB\ndata 01\ncmd AF", "warning:*wait 1 ms*power-up");
         says("never on", "panel ssd1309-128x64\nreset\nclear", "error:*never turned on*display-off");
+        says("bus of the chip alone", replaced(initScript("dd-12832we-1b"), "1b\n", "1b\nbus spi-3wire\n"),
+             "warning:*Use spi, i2c, 6800 or 8080*missing-bus");
+        says("16 bits", colour + "bus 8080\nfunction width=16", "warning:*only D0 to D7*missing-bus");
+        says("read over I2C", mono + "bus i2c\nread data 2", "warning: Nothing comes back*stray-data");
+        says("read in a scroll", scrolling + "bus 8080\nread data 2", "warning:*RAM is read*scroll-active");
+        says("scroll stopped", scrolling + "scroll stop", "note:*written again*scroll-active");
+        says("area over the multiplex", newhaven + "cmd A3 08 19",
+             "warning:*8 fixed and 25 scrolling rows*32*invalid-value");
+        says("step over the area", mono + "cmd A3 00 08 29 00 00 00 07 08 2F",
+             "warning:*each step is 8 rows*invalid-value");
+        says("start line over the area", mono + "cmd 48 A3 00 08 29 00 00 00 07 01 2F",
+             "warning:*start line is 8*invalid-value");
+        says("converter", newhaven + "cmd AD 8F", "warning: AD 8F is reserved*Send AD 8E");
+        says("AA", newhaven + "cmd AA", "warning: AA is reserved");
+        says("no wait for VCC", "panel dd-12832we-1b\nreset\nclear\nwait 99ms\ncmd AF", "warning:*100 ms*power-up");
+        says("fixed bit", mono + "cmd DB 41", "warning:*reserved-bits");
         says("A4", colourStart + "cmd A4" + colourFrame, "error:*Send A6*display-off");
     }
     void eachRuleSaysWhatIsWrong() {
@@ -318,6 +303,17 @@ private slots:
         QVERIFY2(!hasErrors(findings), listed(findings).c_str());
         QCOMPARE(findingOf(findings, "column-window").severity, Severity::Note);
         QCOMPARE(findingOf(findings, "row-window").severity, Severity::Note);
+    }
+
+    /// SSD1305 table 9-1, note 1.
+    void dontCareBitsRaiseNothing() {
+        const Findings findings = findingsOf(initScript("nhd-2.23-12832") + "clear\ncmd D3 40 22 00 FF 91 FF FF FF FF");
+        QCOMPARE(rulesOf(findings, Severity::Warning) + rulesOf(findings, Severity::Error),
+                 rulesOf(findingsOf(initScript("nhd-2.23-12832") + "clear"), Severity::Warning));
+        QCOMPARE(
+            findingOf(findingsOf(colourStart + "cmd C7\ndata FF\ncmd A1\ndata 80\ncmd B6\ndata F1"), "reserved-bits")
+                .rule,
+            "");
     }
 
     void fixesKeepTheTextAroundThem() {

@@ -101,7 +101,8 @@ private slots:
 
     void columnsPastRamAreLost() {
         Rig rig = Rig::started("ssd1305-128x64");
-        QCOMPARE(rig.send("cmd 04 18\ndata FF FF FF").litDots(), Dots{});
+        const Ram before = rig.controller.ram();
+        QVERIFY(rig.send("cmd 04 18\ndata FF FF FF").controller.ram() == before);
     }
 
     void remapActsOnLaterWritesAndScanAtOnce() {
@@ -220,6 +221,12 @@ private slots:
         const Field& field = ssd1305().commandNamed("vcomh")->fields[0];
         QCOMPARE(meaning(ssd1305(), field, 0x34 >> 2), "0.77 × VCC");
         QCOMPARE(meaning(ssd1305(), field, 0x08 >> 2), "≈ 0.48 × VCC");
+    }
+
+    void ramIsReadOverI2cOnlyWhereTheDatasheetSaysSo() {
+        const std::string reading = "\nbus i2c\ndata 11 22\ncmd 00 10\nread data 3";
+        QCOMPARE(Rig("panel ssd1305-128x64" + reading).replies.size(), 0U); // Section 9.1
+        QCOMPARE(Rig("panel sh1106-128x64" + reading).replies.back(), 0x22U);
     }
 };
 

@@ -59,7 +59,8 @@ private slots:
             [] {
                 const Panel panel = anyOf(builtInPanels());
                 Controller controller = played(*panel.chip, anyStream(*panel.chip));
-                RC_ASSERT(idealImage(panel, controller).box.height == panel.height);
+                const bool isDark = idealImage(panel, controller) == blackBitmap(panel.width, panel.height);
+                RC_ASSERT(isDark || isPowered(panel, controller.registers()));
 
                 const Program recovery = compileText("reset\nbus spi\n" + initScript(panel.id) + "pattern border");
                 for (const Event event : recovery.stream)

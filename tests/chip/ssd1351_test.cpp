@@ -20,6 +20,9 @@ private slots:
         const Registers& reset = ssd1351().resetRegisters;
         QCOMPARE(std::lround(10 * timing(ssd1351(), reset).frameRateHz()), 744); // 2.8 MHz / (2 x 147 x 128)
         QCOMPARE(reset[Reg::Offset], 96);
+        for (const std::vector<Byte>& printed :
+             {std::vector<Byte>{0xBB, 0x17}, {0xBE, 0x05}, {0xB6, 0x08}, {0xB5, 0x0A}})
+            QCOMPARE(ssd1351().commandFor(printed[0])->encode(reset), printed); // Table 9-1
         QCOMPARE(drive(ssd1351(), reset, 0, 1).pulseClocks, 0);
         QCOMPARE(drive(ssd1351(), reset, 0, 63).pulseClocks, 124);
     }
@@ -147,7 +150,8 @@ private slots:
 
     void deepSleepKeepsRamButShutsItOff() {
         Rig rig = upright();
-        QCOMPARE(rig.send("cmd AE AB\ndata 00\ncmd 5C\ndata 3F 3F 3F\ncmd AB\ndata 01\ncmd AF").litDots(), Dots{});
+        rig.send("cmd 5C\ndata 3F 3F 3F\ncmd AE AB\ndata 00\ncmd 5C\ndata 3F 3F 3F\ncmd AB\ndata 01\ncmd AF");
+        QCOMPARE(rig.litDots(), (Dots{{0, 0}}));
     }
 
     void hasNoI2c() { QCOMPARE(fresh("i2c 3C 00 AF").reg(Reg::Display), code::off); }

@@ -10,19 +10,39 @@ class RomTest : public QObject {
 
 private slots:
     void basesAndCountsAreNewhavens() {
-        // Section 7 of the module's datasheet. Its count of 6500 for table 23 would run into table 24.
-        const std::vector<std::pair<std::uint32_t, std::size_t>> printed{
-            {0x000000, 96},   {0x000300, 96},  {0x000600, 96},  {0x000C00, 96},   {0x0018C0, 96},   {0x001EC0, 96},
-            {0x0024C0, 128},  {0x002CC0, 80},  {0x0031C0, 96},  {0x0037C0, 96},   {0x003DC0, 208},  {0x004AC0, 112},
-            {0x0051C0, 128},  {0x0059C0, 96},  {0x006680, 96},  {0x007340, 128},  {0x008440, 80},   {0x008EE0, 96},
-            {0x009BA0, 96},   {0x00A860, 208}, {0x00C400, 576}, {0x011080, 7614}, {0x05CB60, 3465}, {0x077C80, 7999},
-            {0x0E7330, 1792}, {0x0EAB30, 1792}};
+        // Section 7 of the module's datasheet. Its count of 6500 for table 23 would run into table 24, so it
+        // has as many glyphs of 32 bytes as lie between the two bases.
+        const std::vector<std::pair<std::uint32_t, std::size_t>> printed{{0x000000, 96},
+                                                                         {0x000300, 96},
+                                                                         {0x000600, 96},
+                                                                         {0x000C00, 96},
+                                                                         {0x0018C0, 96},
+                                                                         {0x001EC0, 96},
+                                                                         {0x0024C0, 128},
+                                                                         {0x002CC0, 80},
+                                                                         {0x0031C0, 96},
+                                                                         {0x0037C0, 96},
+                                                                         {0x003DC0, 208},
+                                                                         {0x004AC0, 112},
+                                                                         {0x0051C0, 128},
+                                                                         {0x0059C0, 96},
+                                                                         {0x006680, 96},
+                                                                         {0x007340, 128},
+                                                                         {0x008440, 80},
+                                                                         {0x008EE0, 96},
+                                                                         {0x009BA0, 96},
+                                                                         {0x00A860, 208},
+                                                                         {0x00C400, 576},
+                                                                         {0x011080, 7614},
+                                                                         {0x05CB60, (0x077C80 - 0x05CB60) / 32},
+                                                                         {0x077C80, 7999},
+                                                                         {0x0E7330, 1792},
+                                                                         {0x0EAB30, 1792}};
         QCOMPARE(romTables().size(), printed.size());
         for (const RomTable& table : romTables()) {
             QCOMPARE(std::pair(table.base, table.codes().size()), printed[static_cast<std::size_t>(table.row - 1)]);
             if (table.row <= 21 || table.row == 23 || table.row == 25)
                 QCOMPARE(table.addressAt(table.codes().size()), romTable(table.row + 1).base);
-            QCOMPARE(table.certainty == RomCertainty::Uncertain, table.row >= 23);
         }
     }
 
@@ -32,7 +52,7 @@ private slots:
             char32_t code;
             std::uint32_t address;
         };
-        // 啊 is B0A1 in GB2312, 가 is B0A1 in KS C 5601, 亜 is row 16 cell 1 of JIS, and Ą is A1 in ISO 8859-2.
+        // 啊 is B0A1 in GB2312. No source gives an address in tables 23 to 26, so none is asserted.
         for (const Case& each : {Case{1, 'A', 264},
                                  {2, 'A', 1032},
                                  {3, 'A', 2064},
@@ -42,11 +62,7 @@ private slots:
                                  {20, 0x410, 43648},
                                  {21, 0xFB50, 58880},
                                  {21, 0xFE70, 64864},
-                                 {22, U'啊', 96832},
-                                 {23, U'가', 415424},
-                                 {24, U'亜', 490624 + 32 * 94 * 15},
-                                 {25, U'Ą', 946992 + 1024 + 8 * 0x21},
-                                 {26, 'A', 961328 + 650}})
+                                 {22, U'啊', 96832}})
             QCOMPARE(romTable(each.row).addressOf(each.code), each.address);
         QVERIFY(!romTable(1).addressOf(0x80));
     }

@@ -99,6 +99,23 @@ private slots:
         static_cast<QDialog*>(desk.find<QComboBox>("captureBus")->window())->accept();
         QTRY_COMPARE(wireOf(desk.window.player().timeline()->program().stream), "C:AF");
     }
+
+    void theIntendedPictureSettlesWhatFixAllLeavesAlone() {
+        const std::string start = "panel ssd1309-128x64\nreset\ncmd A",
+                          end = " C8\nclear\ncmd AF B0 00 10\ndata 01 03 07\n";
+        const Bitmap meant = Rig(start + "1" + end).picture();
+        Desk desk(start + "0" + end);
+        QImage(reinterpret_cast<const uchar*>(meant.values.data()), 128, 64, QImage::Format_RGB32)
+            .save(desk.path("meant.png"));
+        desk.answerFileDialog(desk.path("meant.png"));
+        desk.trigger("compareWithPicture");
+        QTRY_VERIFY(desk.window.glass().notice().contains("mirrored left to right"));
+        desk.find<QPushButton>("fixAll")->click();
+        QTRY_VERIFY(picture(desk) == meant);
+        QTRY_VERIFY(desk.find<QTableWidget>("problemList")
+                        ->findItems("The glass shows the intended picture.", Qt::MatchStartsWith)
+                        .size() == 1);
+    }
 };
 
 OLEDLAB_SUITE(ProblemsTest)

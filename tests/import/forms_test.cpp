@@ -104,6 +104,14 @@ private slots:
     void aFilesNameStaysAComment() {
         QCOMPARE(traceOf(importedScript({{"a\ncmd 01\n.c", "char init[] = {0xAE};"}}, {"ssd1306-128x64"})), "AE");
     }
+
+    void whatCannotBeImportedGetsOneMessage() {
+        VERIFY_CONTAINS(refusal("pub fn init() { send_cmd(0xAE); }", "a.rs"), "a.rs: error: Rust is not read");
+        VERIFY_CONTAINS(refusal("display:\n  - platform: ssd1306_i2c\n    lambda: it.print(1);", "pasted"),
+                        "ESPHome's YAML is not read");
+        VERIFY_CONTAINS(refusal("#include <U8g2lib.h>\nvoid setup() { glass.begin(); }", "a.ino"),
+                        "a.ino:1: error: this sketch leaves its init to the library 'U8g2lib'");
+    }
 };
 
 OLEDLAB_SUITE(FormsTest)

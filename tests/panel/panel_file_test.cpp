@@ -114,6 +114,29 @@ private slots:
         VERIFY_CONTAINS(complaint("[]"), "JSON object");
         VERIFY_CONTAINS(complaint(std::string(100'000, '[')), "nest");
     }
+
+    /// From the example sequence in each module's datasheet. The 2.23" one leaves the contrast open.
+    void newhavensInitsAreTheirDatasheets() {
+        const auto bytesOf = [](const char* id) {
+            std::string text;
+            const Panel panel = findPanel(id);
+            for (const std::vector<Byte>& command : panel.init)
+                text += hexBytes(command) + " ";
+            return text;
+        };
+        QCOMPARE(bytesOf("nhd-1.5-128128g"), "FD 12 FD B1 AE B3 F1 CA 7F A2 00 A1 00 A0 B4 B5 00 AB 01 B4 A0 B5 55 C1 "
+                                             "C8 80 C8 C7 0F B9 B1 32 BB 17 B2 A4 00 00 B6 01 BE 05 A6 AF ");
+        for (const char* id : {"nhd-2.23-12832", "nhd-2.23-12832umb3"})
+            QCOMPARE(bytesOf(id), "AE D5 10 A8 1F D3 00 40 AD 8E D8 05 20 02 A1 C8 DA 12 91 3F 3F 3F 3F 81 BF 82 BF D9 "
+                                  "D2 DB 08 A4 A6 AF ");
+    }
+
+    void limitsBelongToOneModule() {
+        QCOMPARE(parsePanel(R"({"base": "nhd-1.5-128128g"})", "a.json").limits.dataLines, 8);
+        QCOMPARE(parsePanel(R"({"chip": "SSD1351"})", "a.json").limits.dataLines, 0);
+        const Panel own = parsePanel(R"({"chip": "SSD1306", "limits": {"buses": ["I2C"]}})", "a.json");
+        QVERIFY(own.limits.hasBus(BusKind::I2c) && !own.limits.hasBus(BusKind::Spi));
+    }
 };
 
 OLEDLAB_SUITE(PanelFileTest)

@@ -33,6 +33,8 @@ QString forWindow(QString message) {
             {"add one with 'oledlab-cli ladder'", "find its steps in the Ladder view"},
             {"from another script; name that with --changes-from",
              "from a base. Pin a look with A/B, and choose it above"},
+            {"give the intended picture with --expect",
+             "choose the picture that you meant with Compare, or use a problem's own Fix"},
             {"use the format changes-c", "choose Changes: C calls"},
             {"use 'oledlab-cli import'", "use File > Import"},
             {"name it with --channels dc=CHANNEL", "choose it below"},

@@ -23,7 +23,7 @@ QString wordsOf(const Finding& finding) {
 
 ProblemList::ProblemList(QWidget* parent)
     : QWidget(parent), table_(new QTableWidget(0, ProblemColumns)), fixAll_(new QPushButton(tr("Fix All"))),
-      none_(look::note(tr("No problems found."))) {
+      buttons_(new QVBoxLayout), none_(look::note(tr("No problems found."))) {
     table_->setObjectName("problemList");
     table_->setAccessibleName(tr("Problems"));
     table_->setFrameShape(QFrame::NoFrame);
@@ -41,14 +41,16 @@ ProblemList::ProblemList(QWidget* parent)
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->horizontalHeader()->setSectionResizeMode(Words, QHeaderView::Stretch);
     fixAll_->setObjectName("fixAll");
-    fixAll_->setToolTip(tr("Make every fix, as one undo step"));
+    fixAll_->setToolTip(tr("Make the fixes that prove right, as one undo step"));
     none_->setAlignment(Qt::AlignCenter);
     (new QHBoxLayout(table_->viewport()))->addWidget(none_);
 
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins({});
     layout->addWidget(table_, 1);
-    layout->addWidget(fixAll_, 0, Qt::AlignTop);
+    layout->addLayout(buttons_);
+    buttons_->addWidget(fixAll_);
+    buttons_->addStretch();
     fixAll_->hide();
     connect(fixAll_, &QPushButton::clicked, this, &ProblemList::fixAllChosen);
     const auto goToRow = [this](int row) {
@@ -56,6 +58,13 @@ ProblemList::ProblemList(QWidget* parent)
     };
     connect(table_, &QTableWidget::cellClicked, this, goToRow);
     connect(table_, &QTableWidget::cellActivated, this, goToRow);
+}
+
+void ProblemList::addButton(QAction* action) {
+    auto* button = new QToolButton;
+    button->setDefaultAction(action);
+    button->setSizePolicy(QSizePolicy::Preferred, QSizePolicy::Fixed);
+    buttons_->insertWidget(0, button);
 }
 
 void ProblemList::showFindings(const Findings& findings, bool canFix) {

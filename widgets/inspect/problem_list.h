@@ -7,6 +7,7 @@
 class QLabel;
 class QPushButton;
 class QTableWidget;
+class QVBoxLayout;
 
 namespace oledlab {
 
@@ -17,6 +18,8 @@ class ProblemList : public QWidget {
 public:
     explicit ProblemList(QWidget* parent = nullptr);
     void showFindings(const Findings& findings, bool canFix);
+    /// Gives a command a button, above Fix All.
+    void addButton(QAction* action);
 
 signals:
     void lineChosen(std::uint32_t line, std::size_t index);
@@ -26,6 +29,7 @@ signals:
 private:
     QTableWidget* table_;
     QPushButton* fixAll_;
+    QVBoxLayout* buttons_;
     QLabel* none_;
     QStringList shown_;
 };

@@ -1,8 +1,10 @@
+#include "app/gui/document/file_commands.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "base/encoding.h"
 #include "base/words.h"
 #include "check/check.h"
+#include "graphics/formats/still_files.h"
 #include "widgets/common/look.h"
 #include "widgets/inspect/problem_list.h"
 #include "widgets/preview/glass_view.h"
@@ -29,6 +31,8 @@ public:
             if (job_)
                 std::exchange(job_, nullptr)->abandon();
             found_.clear();
+            intended_.reset();
+            compare_->setChecked(false);
             show();
         });
         connect(&document_, &Document::compiled, this, [this] {
@@ -45,11 +49,38 @@ public:
                                             QKeySequence("Ctrl+Shift+F"), [this] { fixEverything(); });
         connect(&document_, &Document::compiled, this,
                 [this, fixAll] { look::disableFor(fixAll, document_.whyNotTunable()); });
+        compare_ = window.addCommand(MainWindow::Menu::Edit, "compareWithPicture",
+                                     tr("Compare with the &Intended Picture…"), {}, [this] { compare(); });
+        compare_->setCheckable(true);
+        compare_->setIconText(tr("Compare…"));
+        compare_->setToolTip(
+            tr("Choose the picture that the glass should show, to learn how it differs and what change gives it"));
+        list_->addButton(compare_);
     }
 
 private:
     CheckOptions options() const {
-        return {.captured = document_.kind() == Document::Kind::Capture || document_.isStream()};
+        return {.captured = document_.kind() == Document::Kind::Capture || document_.isStream(), .intended = intended_};
+    }
+
+    /// Chooses the intended picture, or forgets it.
+    void compare() {
+        if (!std::exchange(intended_, nullptr) && document_.timeline()) {
+            const QString path = window_.files().askForOpenPath(
+                tr("The Intended Picture"), tr("Pictures (*.png *.bmp *.gif *.ppm *.pgm *.pbm *.xbm);;All files (*)"));
+            if (!path.isEmpty())
+                window_.attempt([&] {
+                    intended_ =
+                        intendedFor(document_.timeline()->panel(), readReference(pathFromUtf8(path.toStdString())));
+                });
+        }
+        compare_->setChecked(intended_ != nullptr);
+        if (job_)
+            std::exchange(job_, nullptr)->abandon();
+        checked_.reset();
+        pane_->show();
+        pane_->raise();
+        schedule();
     }
 
     /// A short pause leaves the processor to the picture; a received stream, which never rests, gets a longer one.
@@ -65,7 +96,10 @@ private:
         const std::shared_ptr<const Timeline> timeline = document_.timeline();
         job_ = new Job(
             [result, timeline, how = options()](const Progress& progress) {
-                *result = check(timeline->program(), {how.captured, progress});
+                *result = check(timeline->program(), {how.captured, progress, how.intended});
+                if (how.intended && std::ranges::count(*result, "intended", &Finding::rule) == 0)
+                    result->emplace_back("intended", Severity::Note, 0,
+                                         tr("The glass shows the intended picture.").toStdString());
             },
             this);
         const auto finish = [this, result, timeline] {
@@ -130,14 +164,18 @@ private:
     void fixEverything() {
         if (!document_.isTunable())
             return;
-        const auto fixed = std::make_shared<std::string>();
+        const auto fixed = std::make_shared<Repair>();
         const auto repair = [fixed, text = document_.text(), timeline = document_.timeline(),
                              how = options()](const Progress& progress) {
-            *fixed = fixAll(text, {.folder = timeline->program().folder}, {how.captured, progress}).text;
+            *fixed = fixAll(text, {.folder = timeline->program().folder}, {how.captured, progress, how.intended});
         };
         window_.runInBackground(tr("Fixing"), repair, [this, fixed, text = document_.text()] {
-            if (document_.text() == text)
-                document_.edit(*fixed);
+            if (document_.text() != text)
+                return;
+            document_.edit(fixed->text);
+            if (const auto doubt = std::ranges::find(fixed->remaining, "unproved", &Finding::rule);
+                doubt != fixed->remaining.end())
+                window_.report(look::text(doubt->message));
         });
     }
 
@@ -145,6 +183,8 @@ private:
     Document& document_;
     ProblemList* list_ = new ProblemList;
     QDockWidget* pane_ = nullptr;
+    QAction* compare_ = nullptr;
+    std::shared_ptr<const Bitmap> intended_;
     QTimer pause_;
     QPointer<Job> job_;
     std::weak_ptr<const Timeline> checked_;

@@ -20,7 +20,8 @@ Chip sh1106() {
                    .resetPulse = 5000,
                    .wakeWait = std::chrono::milliseconds(150),
                    .statusWhileOff = 0x40,
-                   .statusId = 0x08},
+                   .statusId = 0x08,
+                   .readsRamOverI2c = true},
         .targets = {.adafruitCall = "oled_command", .compatible = "sinowealth,sh1106"},
     };
     const std::vector<Command> own{

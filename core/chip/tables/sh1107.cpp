@@ -18,7 +18,8 @@ Chip sh1107() {
                    .i2c = {2500},
                    .resetPulse = 10'000,
                    .statusWhileOff = 0x40,
-                   .statusId = 0x07},
+                   .statusId = 0x07,
+                   .readsRamOverI2c = true},
         .targets = {.adafruitCall = "oled_command", .compatible = "sinowealth,sh1107"},
     };
     const std::vector<Command> own{

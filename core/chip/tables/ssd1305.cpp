@@ -16,6 +16,11 @@ Field pulseWidth(std::string name, Reg reg, int byte, int resetCode) {
     return count(std::move(name), reg, {byte, 0, 6}, resetCode, Unit::Clocks, {31, 63});
 }
 
+Command reserving(std::vector<Byte> bytes, Command command) {
+    command.reserved = std::move(bytes);
+    return command;
+}
+
 } // namespace
 
 Chip ssd1305() {
@@ -63,12 +68,13 @@ Chip ssd1305() {
                            pulseWidth("b", Reg::PulseB, 3, 63), pulseWidth("c", Reg::PulseC, 4, 63)})),
         bankColours("banks-page0", 0x92, "10.1.10", "The colour of each eight columns of page 0.", 0),
         bankColours("banks-page1", 0x93, "10.1.11", "The colour of each eight columns of page 1.", bankCount / 2),
-        at("10.1.18", make("master-config", {0xAD, 0x8E}, Topic::Interface,
-                           "Where VCC comes from. Only Rev 1.8 has the converter.",
-                           {choice("vcc", Reg::Converter, {1, 0, 1}, {{"external", 0}, {"converter", 1}})})),
+        at("10.1.18", reserving({0xAD, 0x8F},
+                                make("master-config", {0xAD, 0x8E}, Topic::Interface,
+                                     "Where VCC comes from. Only Rev 1.8 has the converter.",
+                                     {choice("vcc", Reg::Converter, {1, 0, 1}, {{"external", 0}, {"converter", 1}})}))),
         at("10.1.28", enterModify()),
         at("10.1.30", exitModify()),
-        at("10.1.16", make("reserved", {0xAA}, Topic::Action, "Reserved; the model does nothing.")),
+        at("10.1.16", reserving({0xAA}, make("reserved", {0xAA}, Topic::Action, "Reserved; the model does nothing."))),
     };
     return finished(chip, "", ssd130xCommands(chip, variant), own);
 }

@@ -33,7 +33,7 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
         if (bitsOfType(name) != 0 || name.ends_with("_cast"))
             return first.cutTo(std::max(bitsOfType(name), node.parts[0]->bits));
         if (isOneOf(name, "const memoryview int16 int32 int64 uint uint32 uint32_t size_t Duration float pdMS_TO_TICKS "
-                          "K_MSEC MP_ROM_INT milliseconds ord"))
+                          "K_MSEC MP_ROM_INT milliseconds ord _u UINT8_C UINT16_C UINT32_C"))
             return name == "ord" && !first.items().empty() ? first.items()[0] : first;
         if (isOneOf(name, "int round"))
             return first.isNumber() ? Value::of(name == "int" ? std::trunc(first.number) : std::nearbyint(first.number))
@@ -68,19 +68,34 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
                : first.number > last.number                  ? last
                                                              : first;
     }
-    if (call.arguments.size() == 3 && isOneOf(name, "memset memcpy memcpy_P memmove")) {
-        const Value& from = call.arguments[1].value;
-        const std::span<Value> items = first.items();
-        spend(items.size(), node.place);
-        for (std::size_t index = 0;
-             index < items.size() && (!last.isNumber() || static_cast<double>(index) < last.number); ++index)
-            set(&items[index], !last.isKnown()               ? last
-                               : index < from.items().size() ? from.items()[index]
-                               : from.isList()               ? Value::unknown(node)
-                                                             : from);
-        return first;
-    }
+    if (call.arguments.size() == 3 && isOneOf(name, "memset memcpy memcpy_P memmove"))
+        return copyMemory(call);
     return std::nullopt;
+}
+
+Value Evaluator::copyMemory(const Call& call) {
+    constexpr double longestBuffer = 1 << 16;
+    const Value &to = call.arguments[0].value, &from = call.arguments[1].value, &count = call.arguments[2].value;
+    const Node& target = *call.arguments[0].node;
+    // A buffer from the heap, or in a struct, is known from here on.
+    if (!to.isKnown() && from.isNumber() && count.isNumber() && count.number >= 64 && count.number <= longestBuffer &&
+        !count.isLength && (target.kind == Kind::Name || target.kind == Kind::Member) && !to.isHandle)
+        assign(target, newList(std::vector(static_cast<std::size_t>(count.integer()), from), target.place), false);
+    std::size_t index = 0;
+    for (Value& item : to.items()) {
+        for (Value& cell : item.isList() && !from.isList() ? item.items() : std::span(&item, 1)) {
+            if (count.isNumber() && static_cast<double>(index) >= count.number)
+                break;
+            spend(1, target.place);
+            set(&cell, !count.isKnown()              ? count
+                       : index < from.items().size() ? from.items()[index]
+                       : from.isList()               ? Value::unknown(call.node)
+                                                     : from);
+            ++index;
+        }
+    }
+
+    return to;
 }
 
 std::optional<Value> Evaluator::makeList(const Call& call) {

@@ -98,11 +98,47 @@ bool Evaluator::sendingCall(const Call& call) {
     const bool single = countBytes(body.steps) == countBytes(named.steps) && countBytes(named.steps) <= 1;
     std::erase_if(body.steps,
                   [&](const Sent& step) { return step.isRemark() || (single && step.kind == Sent::Kind::Wait); });
-    const bool better = bodyIsBetter(body.steps, named.steps, role);
+    const bool better = trustsBody(call, body.steps, named.steps);
     if (!better && countBytes(named.steps) > 0 && !hasGap(named.steps))
         opaque_.insert(call.function);
     adopt(better ? body : named);
     return true;
+}
+
+bool Evaluator::trustsBody(const Call& call, Sents body, Sents named) {
+    const CallRole role = call.site.role;
+    const std::vector<const Node*>& parameters = call.function->parameters;
+    // Its default is in a header that was not given.
+    if (const std::size_t given = call.arguments.size();
+        given < parameters.size() && languageAt(call.node) == Language::C &&
+        std::ranges::any_of(body, [&](const Sent& step) {
+            return step.kind == Sent::Kind::Gap && step.cause && step.cause->text == parameters[given]->text;
+        }))
+        return true;
+    const auto isByte = [](const Sent& step) { return step.isByte(); };
+    const auto isOtherLevel = [](const Sent& a, const Sent& b) { return a.byte == b.byte && a.kind != b.kind; };
+    const bool isBetter = bodyIsBetter(body, named, role);
+    if ((role != CallRole::Command && role != CallRole::Data) || countBytes(body) == 0 || hasGap(body) ||
+        !std::ranges::equal(only(body, isByte), only(named, isByte), isOtherLevel))
+        return isBetter;
+    // A driver that never sent a command would show nothing, so its pin must be inverted on the way.
+    isPinInverted_ |= role == CallRole::Command;
+    traffic_.note(call.function->place,
+                  fmt::format("{}() seems to set D/C the other way from what its name says, and its {} is believed",
+                              call.node.text, isPinInverted_ ? "name" : "body"));
+    return !isPinInverted_ && isBetter;
+}
+
+/// Transfers are taken to succeed. Most functions say so in a way of their own, and these give the count of bytes.
+Value Evaluator::resultOfSending(const Call& call) const {
+    const auto buffer =
+        std::ranges::find_if(call.arguments, [](const Argument& argument) { return argument.value.isList(); });
+    const bool givesCount =
+        isOneOf(call.node.text,
+                "i2c_write_blocking i2c_write_timeout_us i2c_write_blocking_until spi_write_blocking i2c_master_send");
+    if (givesCount && !call.function && call.arguments.end() - buffer > 1 && buffer[1].value.isNumber())
+        return Value::of(buffer[1].value.number);
+    return {.isStatus = true, .node = &call.node};
 }
 
 bool Evaluator::sendByName(const Call& call) {

@@ -9,7 +9,8 @@ void Evaluator::follow(const Definition& function) {
     Activation entered{&function};
     std::string defaults;
     for (const Node* parameter : function.parameters) {
-        Value value = parameter->part(0) && !module_.defines.contains(parameter->text) ? declared(*parameter) : Value();
+        const Node* usual = defaultOf(function, *parameter);
+        Value value = usual && !module_.defines.contains(parameter->text) ? declared(*usual) : Value();
         if (value.isNumber())
             defaults += fmt::format("{}{}={}", defaults.empty() ? "" : ", ", parameter->text, value.number);
         // A default of None stands for a pin or a bus that the caller may well give.
@@ -24,9 +25,19 @@ void Evaluator::follow(const Definition& function) {
 
 TableReading Evaluator::read(const Definition& table) {
     type_ = table.owner;
-    const Value value = evaluate(*table.node);
+    Value value = evaluate(*table.node);
     if (!value.isList())
         return {"flat", 0};
+    // A struct that points to a table: its other fields are sizes and names, and no bytes for the chip.
+    const auto isOtherTable = [&](const Value& item) {
+        return item.items().size() > 5 && !item.list->isText && item.items()[0].table != table.node;
+    };
+    if (languageAt(*table.node) == Language::C && std::ranges::count_if(value.items(), isOtherTable) == 1 &&
+        std::ranges::any_of(value.items(), &Value::isNumber)) {
+        value = *std::ranges::find_if(value.items(), isOtherTable);
+        traffic_.note(table.place, fmt::format("{} only describes a table, so that table is read", table.name));
+        isDescriptor_ = true;
+    }
     const TableHints hints{chip_, options_.dialect, options_.argumentsHigh,
                            languageAt(*table.node) == Language::Python};
     return readTable(value.items(), hints, table.place, traffic_);
@@ -52,6 +63,20 @@ Value Evaluator::run(const Definition& function, Activation&& entered) {
     return result;
 }
 
+/// The parameter as it is written where it has a default, if anywhere.
+const Node* Evaluator::defaultOf(const Definition& function, const Node& parameter) const {
+    if (parameter.part(0))
+        return &parameter;
+    const auto index =
+        static_cast<std::size_t>(std::ranges::find(function.parameters, &parameter) - function.parameters.begin());
+    for (auto [each, end] = module_.declarations.equal_range(function.name); each != end; ++each)
+        if (const Definition& declaration = each->second; declaration.owner == function.owner &&
+                                                          declaration.parameters.size() == function.parameters.size() &&
+                                                          declaration.parameters[index]->part(0))
+            return declaration.parameters[index];
+    return nullptr;
+}
+
 Value Evaluator::enter(const Definition& function, const Arguments& arguments) {
     Activation entered{&function};
     auto next = std::find_if(arguments.begin(), arguments.end(), [&](const Argument& argument) {
@@ -70,8 +95,8 @@ Value Evaluator::enter(const Definition& function, const Arguments& arguments) {
             value = newList(std::move(rest), parameter->place);
         } else if (positional() || named != arguments.end()) {
             value = (positional() ? next++ : named)->value.cutTo(parameter->isPointer ? 0 : parameter->bits);
-        } else if (parameter->part(0)) {
-            value = evaluate(*parameter->parts[0]);
+        } else if (const Node* usual = defaultOf(function, *parameter)) {
+            value = evaluate(*usual->parts[0]);
         }
         // The address of a struct that is not known.
         if (parameter->isPointer && parameter->bits == 0 && value.items().size() == 1 && !value.items()[0].isKnown())
@@ -166,7 +191,7 @@ Value Evaluator::call(const Node& node) {
     const CallRole role = call.site.role;
     if ((role == CallRole::Delay && delayCall(call)) ||
         (role >= CallRole::Command && role <= CallRole::I2cStop && sendingCall(call)))
-        return {.isStatus = true, .node = &node};
+        return resultOfSending(call);
     const Value result = role == CallRole::Drawing && call.function ? drawingCall(call) : otherCall(call);
     // What was passed by address may have been written to.
     for (const Argument& argument : call.arguments) {
@@ -175,6 +200,13 @@ Value Evaluator::call(const Node& node) {
             cellOf(*address.parts[0])->isNumber() && argument.value.items().size() == 1)
             assign(*address.parts[0], call.function ? argument.value.items()[0] : Value::unknown(*address.parts[0]),
                    false);
+    }
+    // One value cannot stand for a macro that is given different numbers.
+    if (!call.function && call.arguments.size() == 1 && call.arguments[0].value.isNumber() &&
+        module_.defines.contains(node.text) &&
+        definedArguments_.try_emplace(node.text, call.arguments[0].value.number).first->second !=
+            call.arguments[0].value.number) {
+        traffic_.gap(&node, node.place, "it is given different numbers, so one value cannot stand for it");
     }
     return result.isStatus && result.node ? result : orDefined(result, node);
 }

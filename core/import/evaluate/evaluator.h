@@ -22,6 +22,8 @@ public:
     Value constant(const Node& expression) { return evaluate(expression); }
 
     Traffic& traffic() { return traffic_; }
+    /// Whether what was read only points to a table.
+    bool isDescriptor() const { return isDescriptor_; }
     std::size_t spent() const { return spent_; }
 
 private:
@@ -89,6 +91,7 @@ private:
     Value lookUp(const Node& node);
     Value orDefined(const Value& value, const Node& name);
     Value declared(const Node& declaration);
+    Value zeroed(Value array);
     void assign(const Node& target, const Value& value, bool declares);
 
     // evaluate_expressions.cpp
@@ -113,6 +116,7 @@ private:
     Outcome attempt(const std::function<Flow()>& path);
     Flow adopt(const Outcome& outcome);
     Flow loop(const Node& node);
+    bool isRetry(const std::function<Flow()>& round);
     Flow forEach(const Node& node);
     Flow unknownRounds(const Value& cause, Place place, const std::function<Flow()>& round);
     Flow choose(const Node& node, const Value& subject, std::size_t from);
@@ -121,16 +125,20 @@ private:
     Value call(const Node& node);
     const CallSite& siteOf(const Node& node);
     const Definition* resolve(const Node& node, const CallSite& site, std::size_t argumentCount);
+    const Node* defaultOf(const Definition& function, const Node& parameter) const;
     Value enter(const Definition& function, const Arguments& arguments);
     Value run(const Definition& function, Activation&& entered);
     Value otherCall(const Call& call);
     Value drawingCall(const Call& call);
     std::optional<Value> builtIn(const Call& call);
+    Value copyMemory(const Call& call);
     std::optional<Value> listMethod(const Call& call);
     std::optional<Value> makeList(const Call& call);
 
     // bus_calls.cpp and pins.cpp
     bool sendingCall(const Call& call);
+    bool trustsBody(const Call& call, Sents body, Sents named);
+    Value resultOfSending(const Call& call) const;
     bool sendByName(const Call& call);
     Arguments payloadOf(const Call& call);
     std::optional<bool> takeLevel(const Call& call, Arguments& payload, bool mustHaveOne);
@@ -143,7 +151,7 @@ private:
     bool delayCall(const Call& call);
     bool pinCall(const Call& call);
     void pinAssignment(const Node& node, const Value& value);
-    void drive(Pin pin, const Value& level, Place place);
+    void drive(Pin pin, Value level, Place place);
     Pin pinIn(const Node& node, int depth = 0);
 
     Module& module_;
@@ -167,6 +175,11 @@ private:
     std::set<std::string_view> defining_;
     Value* dataCommandPin_;
     Value* i2cState_;
+    Value* isStuck_; ///< In a loop that never ends.
+    bool isDescriptor_ = false;
+    bool isPinInverted_ = false; ///< The command sender's body seems to raise D/C.
+    std::set<const Items*> takenAsZeros_;
+    std::map<std::string_view, double> definedArguments_; ///< What each function that the user defined was first given.
 
     std::unordered_map<const Node*, CallSite> sites_;
     std::unordered_map<const Node*, Pin> pins_;

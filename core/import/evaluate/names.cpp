@@ -14,7 +14,7 @@ std::string_view nameOf(const Node& node) {
 
 Evaluator::Evaluator(Module& module, const Chip& chip, const ImportOptions& options, std::size_t budget)
     : module_(module), chip_(chip), options_(options), traffic_(module), budget_(budget), activations_(1),
-      dataCommandPin_(newCell({})), i2cState_(newCell({})) {}
+      dataCommandPin_(newCell({})), i2cState_(newCell({})), isStuck_(newCell(Value::of(0))) {}
 
 void Evaluator::spend(std::size_t steps, Place place) {
     if (options_.progress && (spent_ + steps) >> 12 != spent_ >> 12)
@@ -104,12 +104,27 @@ Value Evaluator::initialValue(const Node& node, std::string_view owner) {
     for (const Definition* other : std::span(found).first(found.size() - 1))
         if (other->node->part(0) && !sameValue(value, declared(*other->node)))
             value = Value::unknown(node);
+    if (const Node& array = *found.back()->node;
+        !array.part(0) && !array.isConstant && array.bits != 0 && value.items().size() > 1)
+        value = zeroed(value);
     activations_.pop_back();
     traffic_.steps.resize(steps); // Whatever made a global ran before the sequence.
     const Definition& chosen = *found.back();
     if (value.isNumber() && !chosen.owner.empty() && (!chosen.node->isConstant || nearest == std::ssize(owners)))
         assumed_[shared_.at({owner, node.text})] = &chosen;
     return value;
+}
+
+/// C starts a global at 0. Only one that is large enough for a page of a picture is taken to be so still.
+Value Evaluator::zeroed(Value array) {
+    constexpr std::size_t smallestBuffer = 64;
+    if (array.items().size() * std::max<std::size_t>(1, array.items()[0].items().size()) < smallestBuffer)
+        return array;
+    for (Value& item : array.items())
+        for (Value& cell : item.isList() ? item.items() : std::span(&item, 1))
+            cell = Value::of(0);
+    takenAsZeros_.insert(array.list);
+    return array;
 }
 
 Value* Evaluator::memberCell(const Node& node) {
@@ -157,6 +172,9 @@ Value Evaluator::lookUp(const Node& node) {
     if (const auto assumed = assumed_.find(cell); assumed != assumed_.end() && cell->isNumber())
         traffic_.note(assumed->second->place, fmt::format("{} is taken as {}, as {} first has it", node.text,
                                                           cell->number, assumed->second->owner));
+    if (cell->isList() && takenAsZeros_.contains(cell->list))
+        traffic_.note(node.place,
+                      fmt::format("{} is taken to start as zeros, with nothing drawn in it yet", node.text));
     return orDefined(*cell, node);
 }
 
@@ -187,8 +205,24 @@ Value Evaluator::declared(const Node& declaration) {
             .cutTo(declaration.bits);
 
     const Value length = declaration.part(1) ? evaluate(*declaration.parts[1]) : Value();
-    if (length.isNumber() && length.number >= 0 && length.integer() <= longestArray &&
-        (value.isList() || !declaration.part(0))) {
+    const auto isLength = [](const Value& each) {
+        return each.isNumber() && each.number >= 0 && each.integer() <= longestArray;
+    };
+    if (declaration.parts.size() > 2) {
+        // Rows that are written out are read as they are. These are those of a frame buffer.
+        const Value width =
+            declaration.parts.size() == 3 && declaration.part(2) ? evaluate(*declaration.parts[2]) : Value();
+        const bool isBlank = !declaration.part(0) || (value.isList() && value.items().size() <= 1 &&
+                                                      (value.items().empty() || value.items()[0].is(0)));
+        if (isBlank && isLength(length) && isLength(width) && length.number * width.number <= longestArray) {
+            std::vector<Value> rows;
+            for (std::int64_t row = 0; row < length.integer(); ++row)
+                rows.push_back(newList(
+                    std::vector(static_cast<std::size_t>(width.integer()), declaration.part(0) ? Value::of(0) : value),
+                    declaration.place));
+            value = newList(std::move(rows), declaration.place);
+        }
+    } else if (isLength(length) && (value.isList() || !declaration.part(0))) {
         std::vector<Value> values(value.items().begin(), value.items().end());
         Value padding = declaration.part(0) ? Value::of(0) : value;
         padding.table = values.empty() ? nullptr : values[0].table;

@@ -4,6 +4,26 @@
 
 namespace oledlab::importing {
 
+namespace {
+
+/// A constant whose header was not given, such as GPIO_LOW, still says its level.
+Value asLevel(const Value& value) {
+    const std::string_view name = value.isKnown() || !value.node ? "" : value.node->text;
+    const Words words(name);
+    if (name.empty() ||
+        (!value.node->scoped && name.find_first_of("aeiou") != std::string_view::npos && name[0] != 'k') ||
+        value.node->kind == Node::Kind::Call)
+        return value;
+    const std::optional<bool> level = words.endsIn("reset") ? std::optional(false) : levelOf(words);
+    return level && words.endsIn("low lo high hi set reset clear clr on off") ? Value::of(*level) : value;
+}
+
+bool isLevel(const Value& value) {
+    return asLevel(value).is(0) || asLevel(value).is(1);
+}
+
+} // namespace
+
 bool Evaluator::delayCall(const Call& call) {
     using namespace std::chrono;
     const Words& name = call.site.function;
@@ -43,11 +63,20 @@ Pin Evaluator::pinIn(const Node& node, int depth) {
     return pins_[&node] = pin;
 }
 
-void Evaluator::drive(Pin pin, const Value& level, Place place) {
-    if (pin == Pin::DataCommand)
+void Evaluator::drive(Pin pin, Value level, Place place) {
+    level = asLevel(level);
+    if (pin == Pin::DataCommand) {
         set(dataCommandPin_, level.isKnown() ? Value::of(level.isTrue()) : level);
-    else if (level.isKnown())
-        traffic_.add(level.isTrue() ? Sent::Kind::ResetHigh : Sent::Kind::ResetLow, place);
+        return;
+    }
+    if (!level.isKnown()) {
+        const auto last = std::find_if(traffic_.steps.rbegin(), traffic_.steps.rend(), [](const Sent& step) {
+            return step.isByte() || step.kind == Sent::Kind::ResetLow || step.kind == Sent::Kind::ResetHigh;
+        });
+        level = Value::of(last != traffic_.steps.rend() && last->kind == Sent::Kind::ResetLow);
+        traffic_.note(place, "the levels of the reset pin are not known, and are taken to make a pulse");
+    }
+    traffic_.add(level.isTrue() ? Sent::Kind::ResetHigh : Sent::Kind::ResetLow, place);
 }
 
 bool Evaluator::pinCall(const Call& call) {
@@ -67,18 +96,33 @@ bool Evaluator::pinCall(const Call& call) {
     }
     const std::optional<bool> level = levelOf(name);
     // digitalWrite(DC, LOW)
-    if (pin != Pin::None && pinAt + 1 < arguments.size() &&
-        (name.has("set") || name.contains("write put level setpin"))) {
-        drive(pin, arguments.back().value, call.node.place);
+    const auto after = arguments.begin() + static_cast<std::ptrdiff_t>(pinAt + (pin != Pin::None));
+    const auto isLevelArgument = [](const Argument& argument) { return isLevel(argument.value); };
+    const bool sets = name.has("set") || name.contains("write put level setpin");
+    auto given = std::find_if(after, arguments.end(), isLevelArgument);
+    if (sets && !arguments.empty() && (given == arguments.end() || isLevel(arguments.back().value)))
+        given = arguments.end() - 1;
+    if (pin != Pin::None && given >= after && given != arguments.end() &&
+        (sets ||
+         (pin == Pin::Reset && !call.function && call.site.role != CallRole::Delay && !name.contains("print log")))) {
+        drive(pin, given->value, call.node.place);
+        return true;
+    }
+    // pin_write(0, RST)
+    if (pin == Pin::Reset && sets && !name.has("bits bit") && arguments.size() == 2 && pinAt == 1 &&
+        arguments[0].node->kind != Kind::Binary && isLevel(arguments[0].value) && !level.value_or(false)) {
+        drive(pin, arguments[0].value, call.node.place);
         return true;
     }
     // dc(0), rst.value(1)
     const Pin own = pinOf(call.site.object) != Pin::None ? pinOf(call.site.object) : pinOf(name);
-    const bool isLevel = arguments.size() == 1 &&
-                         (arguments[0].value.is(0) || arguments[0].value.is(1) ||
-                          (own == Pin::DataCommand && !arguments[0].value.isKnown() && !arguments[0].value.isHandle));
-    if (own != Pin::None && isLevel && !name.has("bits bit") && !name.contains("commandmode")) {
-        drive(own, arguments[0].value, call.node.place);
+    const bool followsDevice = arguments.size() == 2 && !arguments[0].value.isNumber();
+    const bool hasLevel =
+        (arguments.size() == 1 || followsDevice) &&
+        (isLevel(arguments.back().value) ||
+         (own == Pin::DataCommand && !followsDevice && !arguments[0].value.isKnown() && !arguments[0].value.isHandle));
+    if (own != Pin::None && hasLevel && !name.has("bits bit") && !name.contains("commandmode")) {
+        drive(own, arguments.back().value, call.node.place);
         return true;
     }
     // GPIO_SetBits(RES), OLED_DC_Clr(), rst.low()
@@ -101,8 +145,7 @@ void Evaluator::pinAssignment(const Node& node, const Value& value) {
     const bool isNumbering = Words(nameOf(target)).endsIn("pin") && target.kind == Kind::Member;
     if (node.text == "|" || node.text == "&")
         drive(pin, Value::of(node.text == "|"), node.place);
-    else if (node.text.empty() && !isNumbering &&
-             (value.is(0) || value.is(1) || (pin == Pin::DataCommand && !value.isKnown())))
+    else if (node.text.empty() && !isNumbering && (isLevel(value) || (pin == Pin::DataCommand && !value.isKnown())))
         drive(pin, value, node.place);
 }
 

@@ -11,6 +11,12 @@ bool isTiming(const Sent& step) {
     return !reachesBus(step) && !step.isRemark();
 }
 
+bool canLeave(const Node& node) {
+    return node.kind == Node::Kind::Break || node.kind == Node::Kind::Return ||
+           (node.kind >= Node::Kind::Block &&
+            std::ranges::any_of(node.parts, [](const Node* part) { return part && canLeave(*part); }));
+}
+
 } // namespace
 
 Evaluator::Flow Evaluator::execute(const Node& node) {
@@ -52,8 +58,9 @@ Evaluator::Flow Evaluator::execute(const Node& node) {
     }
     default:
         evaluate(*(statement_ = &node));
-        return node.kind == Kind::Call && isOneOf(node.text, "exit abort panic Error_Handler") ? Flow::Halt
-                                                                                               : Flow::Next;
+        return isStuck_->isTrue() || (node.kind == Kind::Call && isOneOf(node.text, "exit abort panic Error_Handler"))
+                   ? Flow::Halt
+                   : Flow::Next;
     }
 }
 
@@ -162,11 +169,17 @@ Evaluator::Flow Evaluator::loop(const Node& node) {
     };
     const std::optional<Value> outer = std::exchange(activation().earlyBreak, std::nullopt);
     Flow flow = Flow::Next;
+    bool goesOnAfterSuccess = false;
     for (std::size_t count = 0; flow == Flow::Next || flow == Flow::Continue; ++count) {
         const Mark start = mark();
         Value condition = !node.part(0) || (node.testsLast && count == 0) ? Value::of(1) : evaluate(*node.parts[0]);
         condition = condition.isTrue() ? activation().earlyBreak.value_or(condition) : condition;
-        if (!condition.isTrue()) {
+        // A loop that turns on whether a transfer worked either tries it again, or goes on to the next.
+        if (condition.isStatus && !condition.isKnown()) {
+            if (!goesOnAfterSuccess && isRetry(round))
+                break;
+            goesOnAfterSuccess = true;
+        } else if (!condition.isTrue()) {
             flow = condition.isKnown() ? Flow::Break : unknownRounds(condition, node.place, round);
             break;
         }
@@ -174,16 +187,25 @@ Evaluator::Flow Evaluator::loop(const Node& node) {
         const bool endless =
             (!node.part(0) || node.parts[0]->kind == Kind::Number || isOneOf(node.parts[0]->text, "true True")) &&
             !node.testsLast && !activation().earlyBreak && flow == Flow::Next;
-        if (endless && (changes_.size() == start.changes || activation().function->name == "main" ||
-                        activation().function->name == topLevelName)) {
+        if (endless && (changes_.size() == start.changes || !canLeave(*node.parts[1]) ||
+                        activation().function->name == "main" || activation().function->name == topLevelName)) {
             traffic_.note(node.place, "this loop never ends, and is read once");
             flow = Flow::Halt;
+            set(isStuck_, Value::of(1));
         } else if (count > 256 && hasGap(traffic_.since(start.steps))) { // A picture that is not known.
             break;
         }
     }
     activation().earlyBreak = outer;
     return flow >= Flow::Return ? flow : Flow::Next;
+}
+
+/// Whether another round would send nothing, or just what was sent last.
+bool Evaluator::isRetry(const std::function<Flow()>& round) {
+    const std::vector<Sent> again = only(attempt(round).steps, reachesBus);
+    const std::size_t nearby = std::min(traffic_.steps.size(), 8 * again.size() + 64);
+    const std::vector<Sent> sent = only(Sents(traffic_.steps).last(nearby), reachesBus);
+    return again.size() <= sent.size() && std::equal(again.rbegin(), again.rend(), sent.rbegin());
 }
 
 Evaluator::Flow Evaluator::forEach(const Node& node) {

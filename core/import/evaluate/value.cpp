@@ -84,6 +84,10 @@ std::optional<double> arithmetic(std::string_view sign, const Value& left, const
 Value applyBinary(std::string_view sign, const Value& left, const Value& right, const Node& where) {
     if (left.isHandle && right.kind == Value::Kind::Null && (sign == "==" || sign == "!="))
         return {.isStatus = true, .node = left.node};
+    // Whether it is a count or a code, that of a transfer which worked is not below what it is held against.
+    if (left.isStatus && !left.isKnown() && right.isNumber() && (sign == "<" || sign == ">=") && left.node &&
+        left.node->kind == Node::Kind::Call)
+        return Value::of(sign == ">=");
     if (!left.isKnown() || !right.isKnown()) {
         // Where a status meets another unknown, the other is what the user can supply.
         Value result =

@@ -132,11 +132,16 @@ private:
         if (isRecord || (!asked && std::max(literal.parts.size(), literal.text.size()) > longestTable))
             return;
         TableReading reading{};
+        bool isDescriptor = false;
         Candidate candidate{fullName(table),
                             "",
                             table.place,
                             table.lastLine,
-                            stepsOf(table, initBudget, [&](Evaluator& evaluator) { reading = evaluator.read(table); }),
+                            stepsOf(table, initBudget,
+                                    [&](Evaluator& evaluator) {
+                                        reading = evaluator.read(table);
+                                        isDescriptor = evaluator.isDescriptor();
+                                    }),
                             &table};
         const bool named = suggestsInit(table.name) || table.name == "table";
         const std::size_t settings = variety(candidate.steps, chip_);
@@ -149,7 +154,7 @@ private:
         const bool plausible = named ? reading.fit >= 0.3 || reading.dialect.empty() || table.name == "table"
                                : reading.fit >= 0.75 ? settings >= (reading.dialect == "flat" ? 2 : 1)
                                                      : hasGap(candidate.steps) && settings >= 6;
-        if (!asked && (words || (!plausible && reading.fit < 0.5) || (rowsOfAnything && !named) ||
+        if (!asked && (words || isDescriptor || (!plausible && reading.fit < 0.5) || (rowsOfAnything && !named) ||
                        looksLikePicture(candidate.steps, named)))
             return;
         candidate.form = fmt::format("{} table", reading.dialect);
@@ -268,6 +273,35 @@ void narrow(std::vector<Candidate*>& pool, Test test) {
 std::vector<Candidate> codeCandidates(Module& module, const Chip& chip, const ImportOptions& options,
                                       const std::vector<Doubt>& doubts) {
     return CandidateFinder(module, chip, options, doubts).run();
+}
+
+void takeResetsFromCallers(std::vector<Candidate>& candidates, Module& module) {
+    const auto resets = [](const Sent& step) {
+        return step.kind == Sent::Kind::Reset || step.kind == Sent::Kind::ResetLow;
+    };
+    for (Candidate& init : candidates) {
+        if (!init.likely || std::ranges::any_of(init.steps, resets))
+            continue;
+        for (const Candidate& caller : candidates) {
+            if (!uses(caller, init))
+                continue;
+            const Sents before(caller.steps.begin(), std::ranges::find_if(caller.steps, [&](const Sent& step) {
+                                   return step.function == init.definition || step.table == init.definition->node;
+                               }));
+            const auto reset = std::ranges::find_if(before, resets);
+            if (reset == before.end())
+                continue;
+            const bool comesJustBefore = countBytes(before) == 0 && !hasGap({reset, before.end()});
+            std::vector<Sent> taken{
+                {.place = reset->place,
+                 .text = module.keep(fmt::format("the reset is in {}, and is {}", caller.name,
+                                                 comesJustBefore ? "taken from there" : "left out"))}};
+            std::copy_if(reset, before.end(), std::back_inserter(taken),
+                         [&](const Sent& step) { return comesJustBefore && !step.isRemark(); });
+            init.steps.insert(init.steps.begin(), taken.begin(), taken.end());
+            break;
+        }
+    }
 }
 
 void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {

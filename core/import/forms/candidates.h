@@ -32,6 +32,9 @@ std::vector<Candidate> devicetreeCandidates(const Lexemes& lexemes, const std::v
 std::optional<Candidate> hexCandidate(std::string_view text, std::uint32_t file, Module& module, const Chip& chip,
                                       const ImportOptions& options);
 
+/// Puts a reset that a caller makes just before a likely init at its start.
+void takeResetsFromCallers(std::vector<Candidate>& candidates, Module& module);
+
 /// Marks those that a user most likely wants.
 void markLikely(std::vector<Candidate>& candidates, const Chip& chip);
 

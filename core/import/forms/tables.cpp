@@ -171,6 +171,10 @@ double readRows(Cells rows, const Chip& chip, bool argumentsHigh, Place place, T
         const Cells fields = row.isList() ? Cells(row.items()) : Cells(&row, 1);
         if (fields.empty())
             continue;
+        if (fields.size() > 1 && fields[0].isList()) {
+            traffic.gap(nullptr, place, "this table only describes others; name one of those as the symbol");
+            return 0;
+        }
         const auto list = std::find_if(fields.begin() + 1, fields.end(), [](const Value& field) {
             return field.isList() || field.kind == Value::Kind::Null;
         });

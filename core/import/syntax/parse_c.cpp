@@ -269,6 +269,9 @@ private:
             open += peek().opens() ? 1 : peek().closes() ? -1 : 0;
         }
         const std::size_t brace = at_;
+        if (opener != 0 && !peek().is("{"))
+            noteDefaults(opener, brace);
+        at_ = brace;
         if (opener == 0 || !peek().is("{") || isOneOf(lexemes_[opener - 1].text, "if for while switch")) {
             at_ = first;
             return false;
@@ -281,9 +284,7 @@ private:
                 }
             definition.owner = lexemes_[type].text;
         }
-        for (at_ = opener + 1; at_ < brace && !peek().is(")"); accept(","))
-            if (const Node* node = parameter())
-                definition.parameters.push_back(node);
+        definition.parameters = parameters(opener, brace);
 
         at_ = brace;
         const std::string_view outer = std::exchange(owner_, definition.owner);
@@ -294,6 +295,24 @@ private:
         definition.lastLine = lexemes_[at_ - 1].place.file == definition.place.file ? lastLine() : UINT32_MAX;
         module_.functions.emplace(definition.name, definition);
         return true;
+    }
+
+    /// C++ puts default arguments on the declaration alone, when the body is elsewhere.
+    void noteDefaults(std::size_t opener, std::size_t end) {
+        const auto isSign = [](const Lexeme& lexeme) { return lexeme.is("="); };
+        if (std::ranges::any_of(std::span(lexemes_).subspan(opener, end - opener), isSign)) {
+            const Lexeme& name = lexemes_[opener - 1];
+            module_.declarations.emplace(
+                name.text, Definition{.name = name.text, .owner = owner_, .parameters = parameters(opener, end)});
+        }
+    }
+
+    std::vector<const Node*> parameters(std::size_t opener, std::size_t end) {
+        std::vector<const Node*> all;
+        for (at_ = opener + 1; at_ < end && !peek().is(")"); accept(","))
+            if (const Node* node = parameter())
+                all.push_back(node);
+        return all;
     }
 
     const Node* parameter() {
@@ -343,7 +362,7 @@ private:
         for (std::size_t left = declaredName(); left > 0 && !(left == 1 && peek().is("*")); --left) {
             bits = peek().is("*") ? 0 : std::max(bits, peek().is("char") ? 8 : bitsOfType(peek().text));
             fields = module_.fieldCounts.contains(peek().text) ? module_.fieldCounts[peek().text] : 0;
-            isConstant |= isOneOf(next().text, "const constexpr");
+            isConstant |= isOneOf(next().text, "const constexpr extern");
         }
         return declarators(bits, isConstant, fields);
     }
@@ -373,7 +392,10 @@ private:
             node->isConstant = isConstant;
             while (accept("[")) {
                 const Node* length = peek().is("]") ? nullptr : expression();
-                node->parts[1] = std::exchange(node->isArray, true) ? nullptr : length;
+                if (std::exchange(node->isArray, true))
+                    node->parts.push_back(length);
+                else
+                    node->parts[1] = length;
                 expect("]");
             }
             const bool isCall = peek().is("(");

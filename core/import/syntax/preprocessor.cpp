@@ -27,6 +27,7 @@ struct Macro {
     Lexemes body{};
     bool acts = false; ///< It calls or assigns.
     bool kept = false; ///< Its name says more than its body, so it is left to be read as a call.
+    bool isPin = false;
     bool active = false;
     std::optional<Doubt> doubt{};
 };
@@ -46,6 +47,9 @@ public:
         : sources_(sources), defines_(defines), module_(module) {}
 
     Preprocessed run() {
+        for (const auto& [name, line] : defines_)
+            if (!module_.defines.contains(name))
+                define(line, std::nullopt);
         std::set<std::size_t> included;
         for (std::uint32_t file = 0; file < sources_.size(); ++file) {
             const Language language = module_.languages[file];
@@ -207,7 +211,7 @@ private:
             const Value left = part(0, true);
             return applyBinary(node.text, left, part(1, true), node);
         }
-        if (defines_.contains(node.text) && definedValue(node.text)->text != node.text)
+        if (module_.defines.contains(node.text) && definedValue(node.text)->text != node.text)
             return fold(*definedValue(node.text), compared, doubt);
         if (node.kind == Node::Kind::Name && !isOneOf(node.text, "true false") && !(doubt && doubt->needsValue))
             doubt = {node.place, node.text, compared};
@@ -216,7 +220,7 @@ private:
 
     void define(Run line, const std::optional<Doubt>& doubt) {
         const std::string_view name = line[0].text;
-        if (module_.defines.contains(name) || isTableMacro(name))
+        if (module_.defines.contains(name) || isTableMacro(name) || (defines_.contains(name) && macros_.contains(name)))
             return;
         Macro macro;
         std::size_t at = 1;
@@ -232,10 +236,14 @@ private:
                           (line[at].is("(") && line[at - 1].isName() && &line[at - 1] != line.data());
         const Words words(name);
         const CallRole role = roleOf(words, {});
+        macro.isPin = pinOf(words) != Pin::None;
         macro.kept =
+
             macro.acts && !callsSender(macro.body) &&
-            ((pinOf(words) != Pin::None && levelOf(words)) ||
+            ((pinOf(words) != Pin::None && (levelOf(words) || (macro.parameters && macro.parameters->size() == 1))) ||
              (macro.parameters && (role == CallRole::Command || role == CallRole::Data || role == CallRole::Delay)));
+        macro.kept |= macro.acts && pinOf(words) == Pin::Reset && macro.parameters && macro.parameters->size() == 1 &&
+                      role != CallRole::Command;
         if (doubt && doubt->needsValue && !macro.acts && !macro.body.empty())
             macro.doubt = doubt;
         macros_[name] = std::move(macro);
@@ -303,7 +311,8 @@ private:
                 static_cast<std::size_t>(std::find(names.begin(), names.end(), lexeme.text) - names.begin());
             const std::size_t first = result.size();
             lexeme.place = use.place;
-            lexeme.origin = !use.origin.empty() || macro.acts || macro.parameters ? use.origin : use.text;
+            lexeme.origin =
+                !use.origin.empty() || (macro.acts && !macro.isPin) || macro.parameters ? use.origin : use.text;
             if (!lexeme.isName() || index == names.size()) {
                 result.push_back(lexeme);
             } else if (at > 0 && macro.body[at - 1].is("#")) {

@@ -31,7 +31,7 @@ struct Node {
         Opaque,
 
         Block,   ///< statements...
-        Declare, ///< value?, length?
+        Declare, ///< value?, length?, length of each row?
         If,      ///< condition, then, otherwise?
         Loop,    ///< condition?, body, step?
         ForEach, ///< target, list, body
@@ -82,6 +82,7 @@ inline constexpr std::string_view topLevelName = "top-level";
 struct Module {
     std::vector<Language> languages; ///< By file.
     std::multimap<std::string_view, Definition> functions;
+    std::multimap<std::string_view, Definition> declarations; ///< Of functions, where they give default arguments.
     std::multimap<std::string_view, Definition> globals;
     std::vector<Definition> tables;
     std::multimap<std::string_view, std::string_view> bases;
