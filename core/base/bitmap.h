@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <cstdlib>
 #include <vector>
 
 namespace oledlab {
@@ -89,6 +90,17 @@ constexpr Argb argbOf(int red, int green, int blue, int alpha = 255) {
 /// From 0 to 255, by the weights of ITU-R BT.601.
 constexpr int greyOf(Argb colour) {
     return (299 * channelOf(colour, 0) + 587 * channelOf(colour, 1) + 114 * channelOf(colour, 2) + 500) / 1000;
+}
+
+/// Neighbouring dots of a real picture are alike, and a wrong order of bits, bytes or rows breaks that.
+inline std::int64_t roughness(const Bitmap& bitmap) {
+    std::int64_t sum = 0;
+    bitmap.box.forEachDot([&](int x, int y) {
+        for (const Argb other : {bitmap.at(std::max(x - 1, 0), y), bitmap.at(x, std::max(y - 1, 0))})
+            for (int channel = 0; channel < 3; ++channel)
+                sum += std::abs(channelOf(bitmap.at(x, y), channel) - channelOf(other, channel));
+    });
+    return sum;
 }
 
 } // namespace oledlab

@@ -185,7 +185,8 @@ private:
     /// "0.001,I2C,Setup Write to [0x78] + ACK", and then "0.002,I2C,0xAE + ACK".
     void readSaleae(std::string_view line) {
         const std::vector<std::string_view> cells = split(line, ',');
-        if (cells.size() < 3 || !(has(line, " + ack") || has(line, " + nak") || has(line, " + missing")))
+        if (cells.size() < 3 || !has({cells[2].data(), line.data() + line.size()}, " + ") ||
+            !(has(line, " + ack") || has(line, " + nak") || has(line, " + missing")))
             return;
         noteTime(parseDecimal(trimmed(cells[0])));
         Transaction& transaction = open_[std::string(cells[1])];

@@ -198,8 +198,10 @@ void suggestPanels(const Program& program, Findings& findings) {
 /// Where many commands break one rule, they have one cause: the driver's way of sending, or the wrong chip.
 void gatherAlike(Findings& findings) {
     constexpr std::size_t fewestAlike = 3, mostNamed = 8;
-    for (const std::string_view rule : {"argument-dc", "unknown-opcode", "foreign-command", "cut-short"}) {
-        const auto isAlike = [&](const Finding& each) { return each.rule == rule && each.key > 0; };
+    for (const std::string_view rule :
+         {"argument-dc", "unknown-opcode", "foreign-command", "cut-short", "column-window"}) {
+        const bool isInCommands = rule != "column-window";
+        const auto isAlike = [&](const Finding& each) { return each.rule == rule && (each.key > 0 || !isInCommands); };
         Findings alike;
         std::ranges::copy_if(findings, std::back_inserter(alike), isAlike);
         if (alike.size() < fewestAlike)
@@ -215,9 +217,11 @@ void gatherAlike(Findings& findings) {
             first.mayBeWrong |= other.mayBeWrong;
             first.fix.insert(first.fix.end(), other.fix.begin(), other.fix.end());
         }
-        first.message +=
-            fmt::format(" The same fault is in {}{}.", fmt::join(opcodes, ", "),
-                        alike.size() > mostNamed + 1 ? fmt::format(" and {} more", alike.size() - mostNamed - 1) : "");
+        first.message += !isInCommands ? " Other writes start at other wrong columns."
+                                       : fmt::format(" The same fault is in {}{}.", fmt::join(opcodes, ", "),
+                                                     alike.size() > mostNamed + 1
+                                                         ? fmt::format(" and {} more", alike.size() - mostNamed - 1)
+                                                         : "");
     }
 }
 

@@ -100,15 +100,23 @@ std::vector<Byte> moveBurst(const Subject& subject, const DataRun& burst, const 
     return said;
 }
 
+/// How far to move detail that lies in these columns and misses the glass; 0 where its driver's origin cannot be told.
+int shiftOnto(const Box& lit, int first, int count) {
+    constexpr int widestMargin = 4; // Of 132 columns round 128.
+    if (count == lit.width || (count < lit.width && first < lit.x && lit.x <= widestMargin))
+        return lit.x - first;
+    return first < lit.x && first + count <= lit.width ? lit.x : 0; // It takes small glass to start at column 0.
+}
+
 /// How far a driver's idea of the first column is from the glass's, if its narrow pieces share it. A driver with
 /// no frame buffer, such as SSD1306Ascii, sends only pieces; they count if they span the glass or fall off it.
 int sharedShift(const Subject& subject, const ColumnUse& use, int lit) {
     if (!use.wholeRowStarts.empty())
         return use.wholeRowStarts.size() == 1 ? lit - use.wholeRowStarts.begin()->first : 0;
     const int extent = use.highest - use.lowest + 1;
-    if (extent > subject.frame.width || (extent < subject.frame.width && !use.losesDetail))
-        return 0;
-    return use.lowest < lit ? lit - use.lowest : std::min(0, lit + subject.frame.width - 1 - use.highest);
+    return extent == subject.frame.width || use.lossLine != 0
+               ? shiftOnto({lit, 0, subject.frame.width, 1}, use.lowest, extent)
+               : 0;
 }
 
 std::string columnMessage(const Subject& subject, const DataRun& burst, const Aim& aim, int shift, Bytes said) {
@@ -158,10 +166,22 @@ void rollRows(const Subject& subject, const DataRun& burst, int width, int shift
 Findings checkDrawnColumns(const Subject& subject, const Survey& survey) {
     const Box lit = subject.panel.pictureCells(survey.atEnd);
     const Box& drawn = survey.drawnColumns;
-    if (drawn.isEmpty() || survey.scrollsSideways || subject.chip.ram.pagesAlongSegments)
+    const ColumnUse& use = survey.columns[survey.atEnd[Reg::SegmentRemap]];
+    if (survey.scrollsSideways || subject.chip.ram.pagesAlongSegments)
         return {};
-    const int shift = drawn.x < lit.x ? lit.x - drawn.x : lit.right() - drawn.right();
-    const bool fits = drawn.width <= lit.width;
+    // With whole rows in the right place, the driver knows the glass, and such a piece is a sprite at its edge.
+    if (use.lossLine != 0 && use.wholeRowStarts.empty()) {
+        Finding finding("column-window", Severity::Warning, use.lossLine,
+                        fmt::format("Part of what is drawn here misses the glass, which shows columns {} to {}. Unless "
+                                    "it is meant to run off the edge, draw it within those.",
+                                    lit.x, lit.right() - 1));
+        finding.mayBeWrong = true;
+        return {finding};
+    }
+    if (drawn.isEmpty())
+        return {};
+    const int shift = shiftOnto(lit, drawn.x, drawn.width);
+    const bool fits = shift != 0;
     std::uint32_t line = 0;
     surveyOf(subject, [&](const DataRun& burst) { line = line == 0 && burst.hasDetail ? burst.line : line; });
     return {
@@ -169,8 +189,9 @@ Findings checkDrawnColumns(const Subject& subject, const Survey& survey) {
          fmt::format(
              "Part of the picture misses the glass: it is drawn in columns {} to {}, and the glass shows {} to {}. {}",
              drawn.x, drawn.right() - 1, lit.x, lit.right() - 1,
-             fits ? fmt::format("Draw it from column {}.", drawn.x + shift)
-                  : fmt::format("Draw for {}x{}.", subject.panel.width, subject.panel.height)),
+             fits ? fmt::format("Draw it {} {}.", counted(static_cast<std::size_t>(std::abs(shift)), "column"),
+                                shift > 0 ? "later" : "earlier")
+                  : fmt::format("Draw for {}x{}, from column {}.", subject.panel.width, subject.panel.height, lit.x)),
          fits ? moveColumns(subject, shift) : Edits()}};
 }
 
@@ -213,7 +234,7 @@ void noteColumns(const Subject& subject, const DataRun& burst, Survey& survey) {
         use.highest = std::max(use.highest, aim.start + aim.width - 1);
         const bool isOffGlass =
             aim.start < lit || std::min(aim.start + aim.width, chip.ram.columns) > lit + subject.frame.width;
-        use.losesDetail = use.losesDetail || (burst.hasDetail && isOffGlass);
+        use.lossLine = use.lossLine == 0 && burst.hasDetail && isOffGlass ? burst.line : use.lossLine;
     }
 }
 
@@ -231,7 +252,7 @@ Findings checkColumns(const Subject& subject, const Survey& survey) {
             right != use.wholeRowStarts.end() && survey.unwrittenDots == 0)
             std::erase_if(use.wholeRowStarts, [&](const auto& start) { return start.first != lit && !start.second; });
         // A sideways scroll brings the spare columns into view.
-        use.losesDetail = use.losesDetail && !survey.scrollsSideways;
+        use.lossLine = survey.scrollsSideways ? 0 : use.lossLine;
         shifts[remap] = sharedShift(subject, use, lit);
         movesRows[remap] = use.needsWindow || use.wholeRowStarts.size() > use.wholeRowStarts.count(lit);
     }

@@ -179,7 +179,7 @@ private:
                 return fmt::format("The picture may be torn: RAM is written while it scrolls, which the datasheet "
                                    "forbids. Send {} first, and start the scroll again afterwards.",
                                    hexBytes(chip_.bytesFor(Effect::Scroll)));
-            });
+            }).mayBeWrong = true;
     }
 
     void checkCommand(const Step& step, const Registers& after) {
@@ -424,6 +424,11 @@ private:
             add(1, Severity::Error, Reg::PartialFirstRow,
                 "The glass stays dark: the partial display has none of its rows. Choose other rows, or send " +
                     hexBytes(chip_.bytesFor(Effect::EndPartial)) + ".");
+        if (everOn_ && !wokeDark_ && registers_[Reg::Display] != code::off && !isPowered(subject_.panel, registers_))
+            add(6, Severity::Warning, Reg::ChargePump,
+                "The glass goes dark here, with the display still on: the charge pump is this module's only VCC. Leave "
+                "it on, or send AE first.")
+                .mayBeWrong = true;
         if (wokeDark_ || (everWritten_ ? !unshown_ : everOn_))
             return;
         if (shownSinceReset_) {

@@ -65,7 +65,9 @@ private:
             return;
 
         const auto setsBits = [](const Edit& edit) { return edit.kind == Edit::Kind::SetBits; };
-        if (std::all_of(edits.begin(), edits.end(), setsBits) && setInPlace(line, first, end, edits))
+        constexpr std::size_t mostInPlace = 256; // Each costs a reading of the line.
+        if (edits.size() <= mostInPlace && std::all_of(edits.begin(), edits.end(), setsBits) &&
+            setInPlace(line, first, end, edits))
             return;
 
         std::vector<std::string> statements;

@@ -195,6 +195,9 @@ void compareWithIntended(const Subject& subject, Findings& findings) {
         verdict.fix = cause->fix;
     } else if (!cures.empty() && Comparison(subject, cures).distance() == 0) {
         verdict.message += " The fixes for the other errors give it.";
+    } else if (now.registers[Reg::Scrolling]) {
+        verdict.message += fmt::format(" A scroll is still running. Send {} before drawing.",
+                                       hexBytes(subject.chip.bytesFor(Effect::Scroll)));
     } else if (const std::optional<std::string> steps = searchForChange(changed, now)) {
         verdict.message += fmt::format(" To get it, {}.", *steps);
         verdict.fix = changed.assumed();

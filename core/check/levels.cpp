@@ -66,7 +66,10 @@ struct Write {
     std::optional<EventKind> sentAs; ///< Nothing where there is no control byte.
 };
 
-enum LevelFault { None, NoControlBytes, AllAsData, AllAsCommands, SomeAsData };
+constexpr std::size_t longestAim = 6;
+constexpr Position firstFrames = 16 << 10;
+
+enum LevelFault { None, NoControlBytes, NoneBeforePixels, AllAsData, AllAsCommands, SomeAsData };
 
 class LevelRules {
 public:
@@ -77,13 +80,14 @@ public:
 
     Findings run() {
         fault_ = faultThroughout();
-        forEachWrite(fault_ == NoControlBytes, [&](const Write& write) {
+        forEachWrite(fault_, [&](const Write& write) {
             if (fault_ == None)
                 judgeOne(write);
             else
                 sortOut(write);
             return fault_ == None || write.event.begin < longestRewritten;
         });
+        judgeSuspects();
         Findings findings = tally_.take();
         for (Finding& finding : findings)
             if (subject_.limit > longestRewritten && fault_ != None)
@@ -92,7 +96,7 @@ public:
     }
 
 private:
-    void forEachWrite(bool lacksControlBytes, const std::function<bool(const Write&)>& visit) const {
+    void forEachWrite(LevelFault fault, const std::function<bool(const Write&)>& visit) const {
         Bus bus;
         bool goesOn = true;
         for (const Event event : subject_.program.stream) {
@@ -107,18 +111,26 @@ private:
                 continue;
             // Some drivers forget the control byte only before commands.
             const bool isFramedData = bytes[1] == ControlByte::dataBit && bytes.size() >= 10 && bytes.size() % 8 == 2;
-            if (lacksControlBytes && !isFramedData)
+            if ((fault == NoControlBytes && !isFramedData) || (fault == NoneBeforePixels && isBareChunk(bytes)))
                 goesOn = visit({event, bytes.subspan(1), {}});
             else
                 unframeI2c(bytes, [&](EventKind kind, Bytes run) { goesOn = goesOn && visit({event, run, kind}); });
         }
     }
 
+    bool isBareChunk(Bytes transaction) const {
+        const bool isInPairs = transaction.size() > 3 && ControlByte{transaction[1]}.coversOneByte() &&
+                               !ControlByte{transaction[1]}.hasStrayBits() &&
+                               !ControlByte{transaction[3]}.hasStrayBits() && transaction[3] != 0;
+        return transaction.size() % 16 == 1 && !isInPairs &&
+               !CommandReading(chip_, transaction.subspan(2, 15)).isInit();
+    }
+
     /// A fault in how every byte is sent shows in the first ones, which are an init.
     LevelFault faultThroughout() const {
-        const auto startsWithInit = [&](bool lacksControlBytes, std::optional<EventKind> sentAs) {
+        const auto startsWithInit = [&](LevelFault fault, std::optional<EventKind> sentAs) {
             std::vector<Byte> start;
-            forEachWrite(lacksControlBytes, [&](const Write& write) {
+            forEachWrite(fault, [&](const Write& write) {
                 if (write.sentAs != sentAs ||
                     (start.empty() && !sentAs && !ControlByte{write.payload[0]}.hasStrayBits()))
                     return false;
@@ -128,53 +140,76 @@ private:
             });
             return CommandReading(chip_, start).isInit();
         };
-        if (startsWithInit(true, {}))
+        if (startsWithInit(NoControlBytes, {}))
             return NoControlBytes;
-        if (startsWithInit(false, EventKind::Data))
+        if (startsWithInit(None, EventKind::Data))
             return AllAsData;
-        std::size_t commands = 0;
+        // Chunks of a round size that fill whole rows, and seldom start with the control byte for data.
+        std::size_t bare = 0, framed = 0;
         bool hasData = false;
-        forEachWrite(false, [&](const Write& write) {
+        forEachWrite(NoneBeforePixels, [&](const Write& write) {
+            bare += write.sentAs ? 0 : write.payload.size();
+            framed += !write.sentAs && write.payload[0] == ControlByte::dataBit ? write.payload.size() : 0;
+            hasData = write.sentAs == EventKind::Data;
+            return !hasData && write.event.begin < firstFrames;
+        });
+        if (!hasData && bare >= 4 * width_ && 4 * framed < bare && (bare % width_ == 0 || subject_.limit > firstFrames))
+            return NoneBeforePixels;
+        std::size_t commands = 0;
+        forEachWrite(None, [&](const Write& write) {
             commands += write.payload.size();
             return !(hasData = write.sentAs == EventKind::Data);
         });
         return !hasData && commands >= 2 * width_ ? AllAsCommands : None;
     }
 
-    /// In a stream that is otherwise sound, only a write that is plainly commands is taken for them.
+    /// In a stream that is otherwise sound, only writes that are plainly commands are taken for them.
     void judgeOne(const Write& write) {
-        constexpr std::size_t longestSetting = 3, longestAim = 6;
+        const bool isLoneByte =
+            write.sentAs == EventKind::Data && write.event.kind == EventKind::I2c && write.event.bytes.size() == 3;
+        if (!isLoneByte)
+            judgeSuspects();
         if (write.sentAs == EventKind::Command) {
             for (const Byte byte : write.payload)
                 take(byte);
             return;
         }
-        const Bytes bytes = write.payload;
-        const bool isOwnTransaction =
-            write.event.kind == EventKind::I2c && write.event.bytes.size() == bytes.size() + 2;
-        if (bytes.size() <= longestAim && !decoder_.isPending()) {
-            const CommandReading reading(chip_, bytes);
-            // A lone byte of a picture comes after an aim, or beside others.
-            const bool isSetting = isOwnTransaction && bytes.size() <= longestSetting && reading.isWhole &&
-                                   reading.commands == 1 && bytes[0] >= 0x80 && !reading.isOnlyAim && !isAimed_ &&
-                                   drawn_ % width_ == 0 && !drawsByteByByte_ && !startsPixels(write);
-            if (reading.isAim() || isSetting) {
-                relevel(SomeAsData, write, bytes, EventKind::Command);
-                isAimed_ = reading.isAim();
-                return;
-            }
+        // A driver may send each byte of a command on its own. More in a row than any aim has are a picture.
+        if (suspects_.size() <= longestAim && write.payload.size() <= longestAim && !decoder_.isPending()) {
+            suspects_.push_back(write);
+        } else {
+            drawn_ += write.payload.size();
+            isAimed_ = false;
         }
-        drawsByteByByte_ = bytes.size() <= longestSetting;
-        drawn_ += bytes.size();
-        isAimed_ = false;
+        if (!isLoneByte)
+            judgeSuspects();
     }
 
-    /// Whether the next write is data of the same size, as it is from a driver that sends a byte at a time.
-    bool startsPixels(const Write& write) const {
-        const Stream& stream = subject_.program.stream;
-        const std::size_t next = stream.indexAt(write.event.begin) + 1;
-        return next < stream.size() && stream[next].kind == EventKind::I2c &&
-               stream[next].bytes.size() == write.event.bytes.size() && stream[next].bytes[1] == write.event.bytes[1];
+    void judgeSuspects() {
+        constexpr std::size_t longestSetting = 3;
+        if (suspects_.empty())
+            return;
+        std::vector<Byte> bytes;
+        for (const Write& write : suspects_)
+            bytes.insert(bytes.end(), write.payload.begin(), write.payload.end());
+        const CommandReading reading(chip_, bytes);
+        const Event& first = suspects_[0].event;
+        const bool isOwnTransaction =
+            first.kind == EventKind::I2c && first.bytes.size() == suspects_[0].payload.size() + 2;
+        // A few bytes of a picture come after an aim, or complete a row.
+        const bool isSetting = isOwnTransaction && bytes.size() <= longestSetting && reading.isWhole &&
+                               reading.commands == 1 && bytes[0] >= 0x80 && !reading.isOnlyAim && !isAimed_ &&
+                               drawn_ % width_ == 0;
+        if (reading.isAim() || isSetting) {
+            Finding& finding = add(SomeAsData, suspects_[0], bytes);
+            for (const Write& write : suspects_)
+                for (const Byte& byte : write.payload)
+                    finding.fix.push_back({write.event.positionOf(byte), Edit::Kind::SendLow});
+        } else {
+            drawn_ += bytes.size();
+        }
+        isAimed_ = reading.isAim();
+        suspects_.clear();
     }
 
     void take(Byte byte) {
@@ -197,8 +232,9 @@ private:
 
         const bool startsWithPixels =
             !decoder_.isPending() && !whole.isInit() &&
+            (fault_ != NoneBeforePixels || write.sentAs != EventKind::Command) &&
             ((drawn_ % full != 0 && !whole.isAim()) || (aims_.areWhole() && !looksLikeCommands) ||
-             bytes.size() % width_ == 0 || isPlainFill ||
+             bytes.size() % width_ == 0 || fault_ == NoneBeforePixels || isPlainFill ||
              (bytes.size() >= 16 && bytes.size() < width_ && whole.commands < 8));
         std::size_t commands = 0;
         for (; !startsWithPixels && commands < bytes.size(); ++commands) {
@@ -235,6 +271,10 @@ private:
                     return fmt::format("No transaction has a control byte, so the chip takes the first byte of each "
                                        "for one, and pixels run as commands. {}",
                                        cure);
+                if (fault == NoneBeforePixels)
+                    return fmt::format("The pixels have no control byte, so the chip takes the first of each "
+                                       "transaction for one, and runs the rest as commands. {}",
+                                       cure);
                 if (fault == AllAsCommands)
                     return fmt::format("Nothing is drawn: the pixels {}, so they run as commands. {}",
                                        isI2c ? "follow a control byte for commands" : "have D/C low", cure);
@@ -256,7 +296,7 @@ private:
     Aims aims_;             ///< Since the last pixels.
     bool isAimed_ = false;
     bool isByPages_ = false;
-    bool drawsByteByByte_ = false;
+    std::vector<Write> suspects_;
 };
 
 } // namespace

@@ -46,7 +46,7 @@ public:
 
     Repair run() const {
         Repair repair = making([](const Finding&) { return true; });
-        const std::optional<Rearrangement> doubt = unproved(repair);
+        const std::optional<std::string> doubt = unproved(repair);
         if (!doubt)
             return repair;
         repair = making([](const Finding& finding) { return finding.rule != "orientation"; });
@@ -61,7 +61,7 @@ public:
              fmt::format(
                  "The picture is left as it is, and may be wrong. The fixes would only show it {}. A driver may make "
                  "up for that in software. To settle it, give the intended picture with --expect.",
-                 doubt->text())});
+                 *doubt)});
         sortFindings(repair.remaining);
         return repair;
     }
@@ -108,20 +108,30 @@ private:
         return {idealImage(program.panel, controller), program.chip().depth(controller.registers())};
     }
 
-    /// How a repair rearranges a whole picture, where nothing shows that the result is the better one. Bytes cannot
-    /// tell a mirror from a driver that draws the other way round, but a picture's edges can tell whether it is rolled.
-    std::optional<Rearrangement> unproved(const Repair& repair) const {
+    /// What a repair does to a whole picture, where nothing shows that the result is the better one. Bytes cannot tell
+    /// a
+    /// wrong setting from a driver that makes up for it, but the picture can show that it is rolled or scrambled.
+    std::optional<std::string> unproved(const Repair& repair) const {
         if (options_.intended || repair.fixed.empty() || start_.program.drawsPictures())
             return std::nullopt;
         const Bitmap before = glassOf(start_.program).first;
         const auto [after, depth] = glassOf(compileText(repair.text, compileOptions_));
         const std::optional<Rearrangement> change = rearrangementOf(before, after, depth);
-        if (!change || !change->wraps)
-            return std::nullopt;
-        const int gain = edgeEvidence(after) - edgeEvidence(before),
-                  plain = std::min(after.box.width, after.box.height) / 2;
-        // A picture with margins can be rolled without cutting anything, so only a loss counts against a roll.
-        return gain <= -plain || (change->isMirrorImage() && gain < plain) ? change : std::nullopt;
+        if (!change) {
+            const bool isScrambled =
+                std::ranges::count(before.values, opaqueBlack) == std::ranges::count(after.values, opaqueBlack) &&
+                20 * roughness(after) > 21 * roughness(before);
+            return isScrambled ? std::optional<std::string>("scrambled") : std::nullopt;
+        }
+        const EdgeEvidence was(before), is(after);
+        const int gain = is.own - is.cut - (was.own - was.cut), plain = std::min(after.box.width, after.box.height) / 2;
+        const bool isMended = gain >= plain || was.cut > 2 * is.cut + 1;
+        // No driver makes up for a wrong column or a stray pointer, as some do for a scan that they never set.
+        const bool isPointer =
+            std::ranges::any_of(repair.fixed, [](const Finding& each) { return each.rule.starts_with("frame-"); });
+        const bool needsProof = change->isMirrorImage() || (change->down != 0 && !isPointer);
+        const bool isDoubtful = change->wraps && (gain <= -plain || (needsProof && !isMended));
+        return isDoubtful ? std::optional(change->text()) : std::nullopt;
     }
 
     const CompileOptions& compileOptions_;

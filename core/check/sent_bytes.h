@@ -19,6 +19,7 @@ public:
 
     std::size_t size() const { return parts_.empty() ? 0 : parts_.back().offset + parts_.back().size; }
     const std::vector<Part>& parts() const { return parts_; }
+    bool startsPart(std::size_t offset) const { return std::ranges::binary_search(parts_, offset, {}, &Part::offset); }
     Position positionOf(std::size_t offset) const {
         const Part& part = std::ranges::upper_bound(parts_, offset, {}, &Part::offset)[-1];
         return part.begin + static_cast<Position>(offset - part.offset);

@@ -1,5 +1,6 @@
 #include "check/survey.h"
 
+#include "check/frames.h"
 #include "panel/glass.h"
 
 #include <cstring>
@@ -90,11 +91,11 @@ private:
         if (step.kind == StepKind::Wait) {
             burst_.paused = burst_.paused || (burst_.transfers > 0 && step.time - time_ >= pauseBetweenFrames);
             if (step.time - time_ >= pauseBetweenFrames)
-                frames_.endPiece();
+                frames_.pause();
             if (isLit() && step.time - time_ >= pauseBetweenFrames)
                 show(step.time - time_ >= longShowing);
         } else if (step.kind == StepKind::Reset) {
-            frames_.endPiece();
+            frames_.flush();
             closeBurst();
             closeView(false);
             setters_ = {};

@@ -74,7 +74,7 @@ struct ColumnUse {
     std::map<int, bool> wholeRowStarts; ///< Of rows as wide as the glass, and whether any had detail.
     int lowest = 1000;                  ///< Of narrower pieces.
     int highest = -1;
-    bool losesDetail = false;
+    std::uint32_t lossLine = 0; ///< Where such a piece first has detail off the glass.
     bool needsWindow = false;
     bool drawsWider = false; ///< Some rows are wider than the glass, and have detail.
 };
@@ -134,34 +134,6 @@ private:
     std::size_t otherDepthFits_ = 0; ///< And in those that would have at another.
     Byte fittingDepth_ = 0;
     Occasion otherDepth_;
-};
-
-/// Counts the bytes of each piece of data against the window or the page that it fills. A piece ends at any command
-/// or pause, since a driver that never rewinds the pointer gives no other sign of where its frames begin.
-class FrameRules {
-public:
-    explicit FrameRules(const Subject& subject) : subject_(subject) {}
-    /// Before the chip takes it. `burst` is the one that it belongs to.
-    void write(const Event& event, const DataRun& burst, const Pointer& pointer);
-    void command(const Command& command);
-    void endPiece();
-    Findings finish(const Survey& survey);
-
-private:
-    void judgeWindow();
-    bool judgeLength(std::size_t wanted, const char* noun);
-    void judgeCut(std::size_t wanted);
-    void rewind(Finding& finding, const Registers& window) const;
-
-    const Subject& subject_;
-    Tally tally_;
-    DataRun piece_;
-    bool isColumnAimed_ = false; ///< Since the piece before.
-    bool isRowAimed_ = false;
-    bool isByPages_ = false;
-    bool isAdrift_ = false;   ///< A frame of the wrong length has left the pointer where it is.
-    Position firstFrame_ = 0; ///< The first that was as large as the glass, under the window in force.
-    Tally cuts_;              ///< These count only if much of the picture is cut alike.
 };
 
 /// Scrolling would move RAM under the rules' feet.

@@ -174,23 +174,24 @@ std::optional<Rearrangement> rearrangementOf(const Bitmap& picture, const Bitmap
     return best;
 }
 
-int edgeEvidence(const Bitmap& picture) {
+EdgeEvidence::EdgeEvidence(const Bitmap& picture) {
     constexpr int alike = 48;
     const Argb background = commonestOf(picture);
-    int evidence = 0;
+
     const auto weigh = [&](Argb first, Argb second, Argb lastButOne, Argb last) {
         const bool bothGoOn = widestGap(first, second) < alike && widestGap(last, lastButOne) < alike;
-        if (widestGap(first, last) >= alike) // The two edges have nothing to do with each other.
-            evidence += bothGoOn || first == background || last == background;
-        else if (first != background) // A line along both edges is a frame.
-            evidence += bothGoOn ? -1 : widestGap(first, second) >= alike && widestGap(last, lastButOne) >= alike;
+        if (widestGap(first, last) >= alike)
+            own += bothGoOn || first == background || last == background;
+        else if (first != background && widestGap(first, second) >= alike && widestGap(last, lastButOne) >= alike)
+            ++own;
+        else if (first != background)
+            ++cut;
     };
     const int right = picture.box.width - 1, bottom = picture.box.height - 1;
     for (int x = 0; x <= right && bottom > 0; ++x)
         weigh(picture.at(x, 0), picture.at(x, 1), picture.at(x, bottom - 1), picture.at(x, bottom));
     for (int y = 0; y <= bottom && right > 0; ++y)
         weigh(picture.at(0, y), picture.at(1, y), picture.at(right - 1, y), picture.at(right, y));
-    return evidence;
 }
 
 } // namespace oledlab

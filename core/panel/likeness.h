@@ -32,8 +32,12 @@ struct Rearrangement {
 /// `depth` shows them.
 std::optional<Rearrangement> rearrangementOf(const Bitmap& picture, const Bitmap& glass, Depth depth);
 
-/// How many dots along the edges speak for these being the picture's own, less those where something runs off one edge
-/// and on at the other.
-int edgeEvidence(const Bitmap& picture);
+/// What the dots along a picture's edges say of whether it is rolled.
+struct EdgeEvidence {
+    explicit EdgeEvidence(const Bitmap& picture);
+
+    int own = 0; ///< Places where opposite edges have nothing to do with each other, or both have a frame.
+    int cut = 0; ///< Places where something runs off one edge, and on at the other.
+};
 
 } // namespace oledlab

@@ -161,6 +161,7 @@ private slots:
             log += fmt::format("[{}] oled: wrote a byte\n", line);
         VERIFY_CONTAINS(readingOf(log), "export the raw channels as VCD or CSV");
         QCOMPARE(std::ranges::count(readingOf(log), '['), 0);
+        VERIFY_CONTAINS(readingOf("0,Setup Write to [0x78] + ACK,x\n"), "holds no writes");
         VERIFY_CONTAINS(readingOf("for c in 1 2; do\ni2cset -y 1 0x3c 0 $c\ndone\n"), "sh -x");
         VERIFY_CONTAINS(readingOf("a 1.0: i2c_write: i2c-1 #0 a=03c f=0000 l=129 [40-00]\n"), "prints 2 of them");
     }

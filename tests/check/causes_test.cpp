@@ -21,6 +21,13 @@ std::string paged(const std::string& commands, const std::string& pixels, int wi
     return text;
 }
 
+std::string repeated(const std::string& text, int times) {
+    std::string all;
+    while (times-- > 0)
+        all += text;
+    return all;
+}
+
 /// All of an SSD1306's RAM, dark but for a block of 72 columns.
 std::string blockFrom(int column) {
     std::string text = initScript("ssd1306-72x40") + "cmd 20 00 21 00 7F 22 00 04\n";
@@ -56,6 +63,13 @@ private slots:
         fault("control byte twice", onI2c + paged("i2c 3C 00", "i2c 3C 40 40", 128, 16), sound, "starts with a 40");
         fault("no control bytes", onI2c + paged("i2c 3C", "i2c 3C"), sound, "No transaction has a control byte");
         fault("control bytes for data alone", onI2c + paged("i2c 3C", "i2c 3C 40", 128, 32), sound, "control byte");
+        fault("control bytes for commands alone", onI2c + paged("i2c 3C 00", "i2c 3C", 128, 32), sound,
+              "pixels have no control byte");
+        fault("31 of each 32",
+              onI2c + "i2c 3C 00" + init + "i2c 3C 00 20 00\n" + repeated("i2c 3C 40" + detail(31) + "\n", 32), "",
+              "has 31 where 32");
+        fault("size for an end", colourStart + "clear\ncolumns 10 40\nrows 10 30\nwrite-ram" + picture(2400), "",
+              "not by its size");
         fault("all as data", onI2c + paged("i2c 3C 40", "i2c 3C 40", 128, 16), sound,
               "the init follows a control byte for data");
         fault("all as commands", onI2c + paged("i2c 3C 00", "i2c 3C 00", 128, 16), sound, "Nothing is drawn");
@@ -66,6 +80,19 @@ private slots:
         fault("cut at 128", onI2c + "i2c 3C 00" + init + "i2c 3C 00 20 00 21 00 7F 22 00 07\ni2c 3C 40" + detail(127),
               "", "exactly 128 bytes");
         fault("short pages", onSpi + paged("cmd", "data", 126), "", "2 of the 128 bytes");
+        fault("a byte before the frame", framed + window + "\ndata 00" + frame, framed + frame, "at its start");
+        fault("long pages", framed + window + repeated(picture(128) + "data 00", 8), framed + repeated(picture(128), 8),
+              "page has 129 bytes");
+        fault("stale window", framed + "cmd 21 10 1F 22 02 03" + picture(32) + "wait 20ms" + frame, framed + frame,
+              "small window");
+        fault("window too wide", framed + "cmd 21 10 20 22 02 04" + picture(48),
+              framed + "cmd 21 10 1F 22 02 04" + picture(48), "Send 21 10 1F");
+        fault("aim as data, byte by byte",
+              replaced(sound, "i2c 3C 00 B3 00 10", "i2c 3C 40 B3\ni2c 3C 40 00\ni2c 3C 40 10"), sound,
+              "B3 00 10 follows");
+        fault("cut at 4096", colourStart + "columns 0 127\nrows 0 127\nwrite-ram" + picture(4096), "", "spidev");
+        fault("no high column", initScript("sh1106-128x64") + "clear" + pages(8, "02"),
+              initScript("sh1106-128x64") + pages(8, "02 10"), "other wrong columns");
         const std::string narrow = initScript("ssd1306-72x40") + "clear\ncmd 20 02 21 1C 63 B0 0C 11";
         fault("page overruns", narrow + picture(72, 1) + "data 00 00 00 00 00 00 00 00", narrow + picture(72, 1),
               "first 8 columns");
@@ -112,6 +139,13 @@ private slots:
         QTest::newRow("a byte at a time") << onI2c + paged("i2c 3C 00", "i2c 3C 40", 128, 1);
         QTest::newRow("frames with no window")
             << ssd1306Start + "cmd 20 00" + picture(500) + "wait 20ms" + picture(524) + "cmd 81 10" + picture(2048);
+        QTest::newRow("pauses anywhere") << ssd1306Start + "cmd 20 00" + picture(256) + "wait 20ms" + picture(1024) +
+                                                "wait 20ms" + picture(766) + "wait 20ms" + picture(2);
+        QTest::newRow("a label of 31 columns")
+            << onI2c + paged("i2c 3C 00", "i2c 3C 40") + "i2c 3C 00 20 00 21 06 7F 22 01 01\ni2c 3C 40" + detail(31);
+        QTest::newRow("a control byte for each byte")
+            << onI2c + "i2c 3C 00" + init + "i2c 3C 00 20 00\n" +
+                   repeated("i2c 3C" + repeated(" C0 55 C0 01", 4) + "\n", 128);
         QTest::newRow("sleep and wake") << border + "cmd AE 8D 10\nwait 1s\ncmd 8D 14 AF";
     }
     void soundDriversRaiseNoAlarm() {
@@ -124,6 +158,13 @@ private slots:
         const Findings findings = findingsOf(ssd1306Start + "pattern border\nwait 1s\ncmd A0 C0");
         VERIFY_CONTAINS(findingOf(findings, "orientation").message, "draw it again");
         QVERIFY(mayBeWrong(findings));
+    }
+
+    void onlyAKnownOriginMovesWhatMissesSmallGlass() {
+        const std::string start = initScript("ssd1306-72x40") + "clear\ncmd 20 00 22 01 01 ", sprite = picture(16, 1);
+        QVERIFY(Rig(fixAll(start + "21 07 16" + sprite).text).picture() == Rig(start + "21 23 32" + sprite).picture());
+        const Findings atEdge = findingsOf(start + "21 5C 6B" + sprite);
+        QVERIFY(!hasErrors(atEdge) && mayBeWrong(atEdge) && !findingOf(atEdge, "column-window").hasFix());
     }
 
     void aForeignCommandLeavesTheNextOneAlone() {
@@ -143,7 +184,11 @@ private slots:
         const std::string compensated = "panel nhd-1.5-128128g\nreset\ncmd FD B1 A2 00 A0 74 AF 5C" +
                                         framedPicture([](int y) { return (223 - y) % 128; }, " 00 1F");
         QVERIFY(Rig(compensated).picture() == Rig(colourStart + "write-ram" + framedPicture()).picture());
-        for (const std::string& script : {compensated, replaced(ssd1306Start, "A1", "A0") + pages(8, "00 10")}) {
+        const std::string bar = "\ndata 00 7E 7E 7E 7E 00";
+        for (const std::string& script :
+             {compensated, ssd1306Start + "cmd 48 B2 00 12" + bar,
+              ssd1306Start + "cmd DA 02 B1 00 12\ndata 00 FF FF 00\ncmd B5 00 12\ndata 00 FF FF 00",
+              replaced(ssd1306Start, "A1", "A0") + pages(8, "00 10")}) {
             const Repair repair = fixAll(script);
             QVERIFY(Rig(repair.text).picture() == Rig(script).picture());
             QCOMPARE(findingOf(repair.remaining, "unproved").severity, Severity::Error);

@@ -110,7 +110,7 @@ private slots:
             QTest::newRow(source) << script << replaced(script, from, to) << rules << fixable;
         };
         const std::string u8g2 = "panel nhd-2.23-12832\nreset\ncmd A8 3F D3 20 20 00 A1 C8 AF" + pages(4, "10 02");
-        const std::string window = "cmd 20 00 21 00 7F 22 00 03" + picture(512);
+        const std::string windowed = "cmd 20 00 21 00 7F 22 00 03" + picture(512);
         const std::string fromFour = "reset\ncmd A1 C8 AF 20 00 21 04 83 22 00 07" + picture(1024);
         report("olikraus/u8g2#363", u8g2, "10 02", "10 04", "column-window");
         report("olikraus/u8g2#722", newhaven + pages(4, "10 02"), "10 02", "10 04", "column-window");
@@ -118,13 +118,13 @@ private slots:
                "10 00", "10 02", "column-window");
         report("rm-hull/luma.oled#309", newhaven + "cmd DA 02 21 00 7F 20 00 22 00 03" + picture(512), "DA 02 21 00 7F",
                "DA 12 21 04 83", "com-pins column-window");
-        report("adafruit/Adafruit_Python_SSD1306#19", newhaven + window, "21 00 7F", "21 04 83", "column-window");
+        report("adafruit/Adafruit_Python_SSD1306#19", newhaven + windowed, "21 00 7F", "21 04 83", "column-window");
         report("adafruit/Adafruit_CircuitPython_SSD1305#16",
                "panel dd-12832we-1b\nreset\ncmd A8 1F A1 C8 AF 20 00 21 04 83 22 00 03" + picture(512), "21 04 83",
                "21 00 7F", "column-window");
         report("adafruit/Adafruit_CircuitPython_SSD1305#18", "panel ssd1305-128x64\n" + fromFour, "21 04 83",
                "21 00 7F", "column-window");
-        report("esphome/esphome#1902", newhaven + "cmd 81 80\n" + window, "21 00 7F", "21 04 83", "column-window");
+        report("esphome/esphome#1902", newhaven + "cmd 81 80\n" + windowed, "21 00 7F", "21 04 83", "column-window");
         report("olikraus/u8glib#282",
                "panel nhd-2.23-12832 segments=ascending lines=ascending first-column=0\nreset\ncmd A8 1F A1 C8 AF" +
                    pages(4, "10 04"),
@@ -167,7 +167,7 @@ private slots:
         report("sumotoy/SSD_13XX#2", "bus spi 30MHz\n" + colourStart + colourFrame, "30MHz", "4MHz", "bus-timing",
                false);
         report("deeplyembeddedWP/SSD1306-OLED-display-driver-for-BeagleBone#3",
-               "panel ssd1306-128x32\nreset\ncmd 8D 14 A8 1F A1 C8 DA 12 AF\n" + window, "DA 12 AF", "DA 02 AF",
+               "panel ssd1306-128x32\nreset\ncmd 8D 14 A8 1F A1 C8 DA 12 AF\n" + windowed, "DA 12 AF", "DA 02 AF",
                "com-pins");
         const std::string snow = "panel ssd1306-128x64\nreset\ncmd 8D 14 A1 C8\ncmd AF\ncmd B0 10 00" + picture(40);
         report("AndrewFromMelbourne/libSSD1306#2", snow, "cmd AF", "clear\ncmd AF", "unwritten-ram");

@@ -229,6 +229,10 @@ private slots:
         QCOMPARE(artOf(image2cpp, " layout=gfx"), art);
         VERIFY_CONTAINS(artOf(image2cpp), "does not say how its values are laid out");
         QCOMPARE(artOf("const uint8_t a[] = {3, 1, 1, 0, 0, 0, 0, 0, 0, 1};", " source-width=10 layout=pages"), art);
+        const std::string frames = "#define W_WIDTH 10\n#define W_HEIGHT 2\nbyte w[][4] = {{1, 1, 1, 1}, {0xE0, 0x40, "
+                                   "0x80, 0}, {2, 2, 2, 2}};";
+        QCOMPARE(artOf(frames, " array=w-2 layout=gfx"), art);
+        VERIFY_CONTAINS(artOf(frames), "3 arrays");
         VERIFY_CONTAINS(artOf("const uint8_t a[] = {1, 2};"), "add source-width=N");
         QCOMPARE(load("#define a_width 3\n#define a_height 1\nconst uint16_t a[] = {0xF800, 0x07E0, 0x001F};")
                      ->frames[0]

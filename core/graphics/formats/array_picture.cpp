@@ -93,17 +93,6 @@ ArrayOrder statedOrder(const CArray& array) {
     return array.name.ends_with("-bits") ? Xbm : array.isInBinary ? Gfx : Auto;
 }
 
-/// Neighbouring dots of a real picture are alike, and a wrong order of bits or bytes breaks that.
-std::int64_t roughness(const Bitmap& bitmap) {
-    std::int64_t sum = 0;
-    bitmap.box.forEachDot([&](int x, int y) {
-        for (const Argb other : {bitmap.at(std::max(x - 1, 0), y), bitmap.at(x, std::max(y - 1, 0))})
-            for (int channel = 0; channel < 3; ++channel)
-                sum += std::abs(channelOf(bitmap.at(x, y), channel) - channelOf(other, channel));
-    });
-    return sum;
-}
-
 std::vector<ArrayReading> readingsOf(const CArray& array, const ArrayChoice& choice, bool isTurned) {
     const int width = choice.width != 0 ? choice.width : array.width;
     if (width == 0)
@@ -152,8 +141,17 @@ void decodeCArray(std::string_view text, const ArrayChoice& choice, ImageFile& p
 
     const bool isTurned = array.comment.find("turned a quarter turn clockwise") != std::string::npos;
     std::vector<ArrayReading> readings = readingsOf(array, choice, isTurned);
-    if (const auto stated = std::ranges::find(readings, statedOrder(array), &ArrayReading::order);
-        stated != readings.end())
+    const auto stated = std::ranges::find(readings, statedOrder(array), &ArrayReading::order);
+    const auto gfx = std::ranges::find(readings, Gfx, &ArrayReading::order);
+    // Other tools borrow the name that an XBM gives its array.
+    if (stated != readings.end() && gfx != readings.end() && array.name.ends_with("-bits") && stated->order == Xbm &&
+        gfx->width >= 16) {
+        requirePictureSize(gfx->width, gfx->height, 1, picture.pixelLimit);
+        if (10 * roughness(gfx->picture()) < 9 * roughness(stated->picture()))
+            picture.guess =
+                "is drawn as an XBM, by the name of its array, but looks more like layout=gfx; add that, or layout=xbm";
+    }
+    if (stated != readings.end())
         readings = {*stated};
     std::vector<std::string> others;
     std::int64_t least = INT64_MAX;
@@ -164,7 +162,8 @@ void decodeCArray(std::string_view text, const ArrayChoice& choice, ImageFile& p
         Bitmap bitmap = reading.picture();
         const bool isSame = chosen != Auto && bitmap == best;
         ArrayOrder loser = reading.order;
-        if (const std::int64_t rough = readings.size() > 1 ? roughness(bitmap) : 0; rough < least) {
+        if (const std::int64_t rough = readings.size() > 1 ? roughness(bitmap) * (reading.order == Gfx ? 9 : 10) : 0;
+            rough < least) {
             least = rough;
             best = std::move(bitmap);
             std::swap(chosen, loser);
@@ -172,13 +171,15 @@ void decodeCArray(std::string_view text, const ArrayChoice& choice, ImageFile& p
         if (loser != Auto && !isSame)
             others.push_back("layout=" + arrayOrderNames[static_cast<std::size_t>(loser)]);
     }
+
     if (!others.empty())
         picture.guess =
-            fmt::format("does not say how its values are laid out, and is smoothest as layout={}; add that, or {}",
+            fmt::format("does not say how its values are laid out, and seems to be layout={}; add that, or {}",
                         arrayOrderNames[static_cast<std::size_t>(chosen)], alternatives(others));
     if (choice.name.empty() && arrays.size() > 1)
-        picture.guess += fmt::format("{}has {}, and the first is drawn; choose one, as in array={}",
-                                     others.empty() ? "" : ". It ", counted(arrays.size(), "array"), arrays[1].name);
+        picture.guess +=
+            fmt::format("{}has {}, and the first is drawn; choose one, as in array={}",
+                        picture.guess.empty() ? "" : ". It ", counted(arrays.size(), "array"), arrays[1].name);
 
     Bitmap& frame = picture.frames.emplace_back(isTurned ? Bitmap(best.box.transposed()) : best);
     if (isTurned)

@@ -123,11 +123,13 @@ private:
                      false,
                      comment_};
         bool isNumeric = true;
+        std::size_t groups = 0;
         for (int depth = 1; depth > 0;) {
             const std::string_view word = next();
             if (word.empty())
                 return;
             depth += (word == "{") - (word == "}");
+            groups += word == "{" && depth == 2;
             if (const std::optional<std::int64_t> value = literalOf(word)) {
                 array.values.push_back(static_cast<std::uint32_t>(*value));
                 array.isInBinary = word[0] == 'B' || word.starts_with("0b");
@@ -144,8 +146,20 @@ private:
               {sideOf(array.name, false, false), sideOf(array.name, true, false)}})
             if (array.width == 0)
                 std::tie(array.width, array.height) = size;
-        if (isNumeric && !array.values.empty())
-            arrays_.push_back(std::move(array));
+        if (!isNumeric || array.values.empty())
+            return;
+        // Inner braces hold a picture's rows, pages or columns. Any other number of them are its frames.
+        const std::array parts{array.height, (array.height + 7) / 8, array.width,
+                               std::min(array.width, 1 << 15) * std::min(array.height, 1 << 15)};
+        const bool hasFrames = groups > 1 && array.height != 0 && array.values.size() % groups == 0 &&
+                               std::ranges::count(parts, static_cast<int>(groups)) == 0;
+        const std::vector<std::uint32_t> values = std::exchange(array.values, {});
+        for (std::size_t frame = 0, size = values.size() / (hasFrames ? groups : 1); frame * size < values.size();
+             ++frame) {
+            CArray& each = arrays_.emplace_back(array);
+            each.name += frame == 0 ? "" : "-" + std::to_string(frame + 1);
+            each.values.assign(&values[frame * size], &values[frame * size] + size);
+        }
     }
 
     std::string_view rest_;

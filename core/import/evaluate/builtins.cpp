@@ -29,6 +29,16 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
             std::reverse(bytes.begin(), bytes.end());
         return newList(std::move(bytes), node.place);
     }
+    if (name == "va_start" && activation().function && !activation().function->parameters.empty()) {
+        assign(*call.arguments[0].node, *local(activation().function->parameters.back()->text), false);
+        return first;
+    }
+    if (name == "va_arg" && first.isList()) {
+        assign(*call.arguments[0].node, combine("+", first, Value::of(1), node), false);
+        return first.items().empty() ? Value::unknown(node) : first.items()[0];
+    }
+    if (name == "va_end")
+        return first;
     if (call.arguments.size() == 1) {
         if (bitsOfType(name) != 0 || name.ends_with("_cast"))
             return first.cutTo(std::max(bitsOfType(name), node.parts[0]->bits));

@@ -172,6 +172,7 @@ private:
     std::set<std::string> dotted_;                                           ///< Owners that are objects, not classes.
     std::unordered_map<const Value*, int> widths_;                ///< Of the variables that cut values short.
     std::unordered_map<const Value*, const Definition*> assumed_; ///< Members that code elsewhere may set.
+    std::unordered_map<const Node*, Value*> statics_;
     std::set<std::string_view> defining_;
     Value* dataCommandPin_;
     Value* i2cState_;

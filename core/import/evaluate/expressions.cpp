@@ -156,7 +156,6 @@ Value Evaluator::unary(const Node& node) {
     return node.kind == Kind::Postfix ? value : stepped;
 }
 
-/// In items, which are bytes in every table that matters.
 Value Evaluator::sizeOf(const Node& node) {
     const Value value = evaluate(node);
     if (!value.isKnown() && !(node.kind == Kind::Name && local(node.text) && !value.isHandle))
@@ -165,6 +164,7 @@ Value Evaluator::sizeOf(const Node& node) {
     spend(value.items().size() / 8, node.place);
     for (const Value& item : value.items())
         size.number += item.isList() ? static_cast<double>(item.items().size()) : 1;
+    size.number *= value.isList() ? value.list->itemBytes : 1;
     size.isLength = true;
     return size;
 }
@@ -183,7 +183,12 @@ Value Evaluator::binary(const Node& node) {
                                      .number = static_cast<double>(left.items().size())}
                              : left;
     left.real |= node.text == "/" && languageAt(node) == Language::Python;
-    return combine(node.text, left, evaluate(second), node);
+    const Value right = evaluate(second);
+    Value result = combine(node.text, left, right, node);
+    if (node.text == "%" && languageAt(node) == Language::Python && result.isNumber() &&
+        result.number * right.number < 0)
+        result.number += right.number; // There it has the sign of the divisor.
+    return result;
 }
 
 Value Evaluator::logical(const Node& node) {

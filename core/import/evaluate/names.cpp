@@ -105,7 +105,7 @@ Value Evaluator::initialValue(const Node& node, std::string_view owner) {
         if (other->node->part(0) && !sameValue(value, declared(*other->node)))
             value = Value::unknown(node);
     if (const Node& array = *found.back()->node;
-        !array.part(0) && !array.isConstant && array.bits != 0 && value.items().size() > 1)
+        !array.part(0) && !array.isConstant && array.bits > 0 && value.items().size() > 1)
         value = zeroed(value);
     activations_.pop_back();
     traffic_.steps.resize(steps); // Whatever made a global ran before the sequence.
@@ -230,8 +230,10 @@ Value Evaluator::declared(const Node& declaration) {
             values.resize(static_cast<std::size_t>(length.integer()), padding);
         value = newList(std::move(values), declaration.place);
     }
-    if (value.isList())
+    if (value.isList()) {
         value.list->isArray = true;
+        value.list->itemBytes = declaration.bits == wholeType ? 4 : std::max(1, declaration.bits / 8);
+    }
     return value;
 }
 

@@ -18,6 +18,11 @@ Value asLevel(const Value& value) {
     return level && words.endsIn("low lo high hi set reset clear clr on off") ? Value::of(*level) : value;
 }
 
+bool holdsSixteen(const Node& node) {
+    return (node.kind == Node::Kind::Number && node.literal.value == 16 && node.origin.empty()) ||
+           std::ranges::any_of(node.parts, [](const Node* part) { return part && holdsSixteen(*part); });
+}
+
 bool isLevel(const Value& value) {
     return asLevel(value).is(0) || asLevel(value).is(1);
 }
@@ -139,6 +144,15 @@ void Evaluator::pinAssignment(const Node& node, const Value& value) {
     const Node& target = *node.parts[0];
     if (target.kind == Kind::Name && (local(target.text) || languageAt(node) != Language::C))
         return;
+    // A register that sets or clears the pins whose bits are written. The upper half of the STM32's BSRR clears.
+    const Words port(nameOf(target));
+    const bool clears = port.contains("brr bsrrh outclr w1tc pcor") || port.endsIn("clr clear");
+    if (const Pin named = pinIn(*node.parts[1]);
+        named != Pin::None && (clears || port.contains("bsrr outset w1ts psor") || port.endsIn("set")))
+        return drive(named,
+                     Value::of(!clears && !(port.contains("bsrr") &&
+                                            (value.isNumber() ? value.number > 0xFFFF : holdsSixteen(*node.parts[1])))),
+                     node.place);
     const Pin pin = pinIn(target) != Pin::None ? pinIn(target) : node.text.empty() ? Pin::None : pinIn(*node.parts[1]);
     if (pin == Pin::None || Words(nameOf(target)).contains("ddr dir tris mode mask"))
         return;

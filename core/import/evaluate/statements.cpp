@@ -25,7 +25,9 @@ Evaluator::Flow Evaluator::execute(const Node& node) {
     switch (node.kind) {
     case Kind::Block: return node.isConstant ? Flow::Next : block(node);
     case Kind::Declare: {
-        Value* cell = newCell(declared(node));
+        Value* cell = node.isStatic && statics_.contains(&node) ? statics_[&node] : newCell(declared(node));
+        if (node.isStatic)
+            statics_[&node] = cell;
         activation().locals.emplace_back(node.text, cell);
         if (node.bits != 0 && !node.isArray)
             widths_[cell] = node.bits;

@@ -21,7 +21,10 @@ std::span<Value> Value::items() const {
 
 Value Value::cutTo(int bits) const {
     Value cut = *this;
-    if (isNumber() && bits != 0) {
+    if (isNumber() && bits < 0) {
+        cut.real = bits == realType;
+        cut.number = cut.real ? number : std::trunc(number);
+    } else if (isNumber() && bits != 0) {
         cut.number = static_cast<double>(integer() & ((1 << bits) - 1));
         cut.real = false;
     }

@@ -40,6 +40,7 @@ struct Items {
     std::vector<Value> values{};
     std::vector<Value> keys{}; ///< Of a dictionary, or a struct with named fields.
     std::string_view macro{};  ///< The table macro whose arguments these are.
+    int itemBytes = 1;
     bool isText = false;
     bool isArray = false; ///< Declared with [], so not a struct.
 };

@@ -1,5 +1,7 @@
 #include "import/syntax/parser.h"
 
+#include <set>
+
 namespace oledlab::importing {
 namespace {
 
@@ -106,11 +108,15 @@ private:
         }
         if (accept("return"))
             return ended(make(Kind::Return, word, {peek().is(";") ? nullptr : expressions()}));
-        if (accept("goto")) // Drivers jump only to their error exits.
-            return ended(make(Kind::Return, next()));
+        if (accept("goto")) // A jump forward is to an error exit. One back is a loop, which is not followed.
+        {
+            const Lexeme& label = next();
+            return ended(make(labels_.contains(label.text) ? Kind::Unreadable : Kind::Return, label));
+        }
         if (accept("break") || accept("continue"))
             return ended(make(word.is("break") ? Kind::Break : Kind::Continue, word));
         if (word.isName() && peek(1).is(":")) {
+            labels_.insert(word.text);
             at_ += 2;
             return nothing();
         }
@@ -289,6 +295,7 @@ private:
         at_ = brace;
         const std::string_view outer = std::exchange(owner_, definition.owner);
         inFunction_ = true;
+        labels_.clear();
         definition.node = asLocal([&] { return block(); });
         inFunction_ = false;
         owner_ = outer;
@@ -317,7 +324,9 @@ private:
 
     const Node* parameter() {
         Node* node = make(Kind::Declare, peek());
+        bool isReal = false;
         while (!atEnd() && !peek().is(",") && !peek().is(")")) {
+            isReal |= sortOfType(peek().text) == realType;
             if (accept("=")) {
                 node->parts = {expression()};
                 break;
@@ -329,6 +338,7 @@ private:
                 node->text = peek(peek().isName() ? 0 : 2).text;
             skip();
         }
+        node->bits = isReal && !node->isPointer ? realType : node->bits;
         return node->text == "void" ? nullptr : node;
     }
 
@@ -359,12 +369,15 @@ private:
         int bits = 0;
         bool isConstant = false;
         std::size_t fields = 0;
+        int sort = 0;
+        const bool isStatic = local_ && peek().is("static");
         for (std::size_t left = declaredName(); left > 0 && !(left == 1 && peek().is("*")); --left) {
             bits = peek().is("*") ? 0 : std::max(bits, peek().is("char") ? 8 : bitsOfType(peek().text));
             fields = module_.fieldCounts.contains(peek().text) ? module_.fieldCounts[peek().text] : 0;
+            sort = peek().is("*") ? 0 : std::min(sort, sortOfType(peek().text));
             isConstant |= isOneOf(next().text, "const constexpr extern");
         }
-        return declarators(bits, isConstant, fields);
+        return declarators(bits != 0 ? bits : sort, isConstant, fields, isStatic);
     }
 
     /// C lets the rows of an array of structs go without their braces.
@@ -382,7 +395,7 @@ private:
         return list;
     }
 
-    Node* declarators(int bits, bool isConstant, std::size_t fields = 0) {
+    Node* declarators(int bits, bool isConstant, std::size_t fields = 0, bool isStatic = false) {
         Node* all = nothing();
         do {
             const bool isPointer = accept("*");
@@ -390,6 +403,7 @@ private:
             name();
             node->bits = isPointer ? 0 : bits;
             node->isConstant = isConstant;
+            node->isStatic = isStatic;
             while (accept("[")) {
                 const Node* length = peek().is("]") ? nullptr : expression();
                 if (std::exchange(node->isArray, true))
@@ -414,6 +428,7 @@ private:
         return ended(all);
     }
 
+    std::set<std::string_view> labels_; ///< So far in this function.
     bool local_ = false;
     std::size_t fields_ = 0; ///< Of the struct that was read last.
 };

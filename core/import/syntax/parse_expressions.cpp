@@ -144,9 +144,10 @@ Node* Parser::cast() {
         !(isType || peek(length - 1).is("*") || (operandFollows && !after.startsLine)))
         return nullptr;
     const Lexeme& opener = peek();
+    const int sort = sortOfType(peek(length - 1).text);
     at_ += length + 1;
     Node* node = make(Kind::Cast, opener, {unary()});
-    node->bits = bits;
+    node->bits = bits != 0 ? bits : sort;
     return node;
 }
 

@@ -4,6 +4,10 @@
 
 namespace oledlab::importing {
 
+int sortOfType(std::string_view name) {
+    return isOneOf(name, "float double") ? realType : isOneOf(name, "int long int32_t uint32_t") ? wholeType : 0;
+}
+
 int bitsOfType(std::string_view name) {
     if (isOneOf(name, "uint8_t uint8 u8 U8 u8_t byte BYTE UBYTE uchar UINT8 INT8U uint_fast8_t"))
         return 8;

@@ -7,6 +7,9 @@
 /// One tree for C, C++, Python and Go, with only what bears on the bytes that a driver sends.
 namespace oledlab::importing {
 
+/// In place of a width, for the types that change only whether a number has a fraction.
+inline constexpr int realType = -1, wholeType = -2;
+
 struct Node {
     /// The comments list `parts`; those with ? may be null.
     enum class Kind : Byte {
@@ -50,7 +53,9 @@ struct Node {
     std::vector<const Node*> parts{};
     std::string_view origin{}; ///< The constant macro that it came from.
     Literal literal{};
-    int bits = 0;            ///< Of an unsigned type that cuts values short.
+    int bits = 0; ///< Of an unsigned type that cuts values short; or realType or wholeType.
+
+    bool isStatic = false;   ///< A local declaration that keeps its value between calls.
     bool scoped = false;     ///< A block with its own names, an assignment that makes one, or a member after ::.
     bool isArray = false;    ///< A declaration with [].
     bool isConstant = false; ///< A declaration; or a block of global declarations, which are read on first use.
@@ -103,6 +108,8 @@ void parsePython(const Lexemes& lexemes, Module& module);
 /// Null unless the lexemes are one C expression.
 const Node* parseExpression(const Lexemes& lexemes, Module& module);
 
+/// realType or wholeType for the name of such a type, and otherwise 0.
+int sortOfType(std::string_view name);
 /// 8 or 16 for the name of an unsigned type of that width, and otherwise 0.
 int bitsOfType(std::string_view name);
 
