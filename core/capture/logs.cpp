@@ -42,6 +42,22 @@ std::vector<std::string_view> commandIn(std::string_view line) {
     return words;
 }
 
+/// A row as a spreadsheet may have saved it: in quotes, or with semicolons or tabs and a decimal comma.
+std::string withCommas(std::string row) {
+    std::erase(row, '"');
+    if (row.find_first_of(";\t") != npos)
+        for (char& letter : row)
+            letter = letter == ',' ? '.' : letter == ';' || letter == '\t' ? ',' : letter;
+    return row;
+}
+
+double timeIn(std::string_view cell) {
+    const std::optional<double> time = parseDecimal(trimmed(cell));
+    if (!time)
+        throw ValueError(inQuotes(cell) + " is not a time; export the file again");
+    return *time;
+}
+
 LogKind kindOf(std::string_view line) {
     const std::string text = canonicalName(line.substr(0, 400));
     if (text.starts_with('#') || text.starts_with("//"))
@@ -82,9 +98,9 @@ public:
             if (text.empty() || text.starts_with('#'))
                 return true;
             if (kind == LogKind::Decoder)
-                readDecoder(text);
+                readDecoder(withCommas(text));
             else if (kind == LogKind::Saleae)
-                readSaleae(text);
+                readSaleae(withCommas(text));
             else if (kind == LogKind::Ftrace)
                 readFtrace(text);
             else
@@ -163,12 +179,11 @@ private:
 
     /// "i2c-1: Data write: AE", with a range of samples before it from PulseView, or as a row of DSView's table.
     void readDecoder(std::string_view line) {
-        const std::vector<std::string_view> cells = wordsIn(line, ",;\t\"");
+        const std::vector<std::string_view> cells = wordsIn(line, ",");
         if (cells.size() >= 3 && has(cells[1], "time["))
             secondsPerTick_ = secondsPerUnit(after(cells[1], "time"));
-        else if (const std::optional<double> ticks =
-                     cells.size() >= 3 && secondsPerTick_ ? parseDecimal(trimmed(cells[1])) : std::nullopt)
-            noteTime(*ticks * *secondsPerTick_);
+        else if (cells.size() >= 3 && secondsPerTick_)
+            noteTime(timeIn(cells[1]) * *secondsPerTick_);
         Transaction& transaction = open_[std::string(has(line, "i2c-") ? after(line, "i2c-").substr(0, 1) : "")];
         const std::vector<std::string_view> words = wordsIn(line, " \t,;:\"");
         const std::string_view last = words.empty() ? "" : words.back();
@@ -188,7 +203,7 @@ private:
         if (cells.size() < 3 || !has({cells[2].data(), line.data() + line.size()}, " + ") ||
             !(has(line, " + ack") || has(line, " + nak") || has(line, " + missing")))
             return;
-        noteTime(parseDecimal(trimmed(cells[0])));
+        noteTime(timeIn(cells[0]));
         Transaction& transaction = open_[std::string(cells[1])];
         const std::string_view result(cells[2].data(), line.data() + line.rfind(" + "));
         const bool isSetUp = has(result, " to [");

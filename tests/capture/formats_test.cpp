@@ -84,6 +84,9 @@ private slots:
         row("Logic 1", "Time [s], Analyzer Name, Decoded Protocol Result\n0.1,I2C,Setup Write to [0x78] + ACK\n"
                        "0.2,I2C,0x00 + ACK\n0.3,I2C,0x81 + ACK\n0.35,Async Serial,0x6F\n0.4,I2C,0x7F + ACK\n"
                        "0.5,I2C,Setup Write to [0x78] + ACK\n0.6,I2C,0x40 + ACK\n0.7,I2C,0xE1 + ACK\n");
+        row("Logic 1, from a spreadsheet",
+            "\"0,1\";I2C;Setup Write to [0x78] + ACK\n0,2;I2C;0x80 + ACK\n0,3;I2C;0x81 + ACK\n0,3;I2C;0x80 + "
+            "ACK\n0,4;I2C;0x7F + ACK\n0,6;I2C;0x40 + ACK\n0,7;I2C;0xE1 + ACK\n");
         row("ftrace", "# tracer: nop\n py-1 [000] .... 1.001: i2c_write: i2c-1 #0 a=03c f=0000 l=3 [00-81-7f]\n"
                       " py-1 [000] .... 1.002: i2c_result: i2c-1 n=1 ret=1\n"
                       " py-1 [000] .... 1.003: i2c_write: i2c-1 #0 a=03c f=0000 l=2 [40-e1]\n");
