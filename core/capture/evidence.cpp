@@ -31,20 +31,26 @@ int senseOn(const Chip& chip, const Stream& stream) {
     return static_cast<int>(2 * sound.size()) - static_cast<int>(unsound.size()) + (writes && !sound.empty() ? 3 : 0);
 }
 
+bool isWholeAim(const std::set<Effect>& aims) {
+    return (aims.contains(Effect::Page) && aims.contains(Effect::ColumnLow) && aims.contains(Effect::ColumnHigh)) ||
+           (aims.contains(Effect::ColumnWindow) && aims.contains(Effect::RowWindow));
+}
+
 /// The commands that were meant, whatever the D/C level of their arguments, since a wrong init is still a panel's.
 struct Tallies {
     Tallies(const Chip& chip, std::span<const Transfer> transfers, bool stopsAtInit) {
-        int aims = 0;
+        std::set<Effect> aims; // Since the last data.
         std::size_t dataRun = 0;
         for (std::size_t at = 0, commands = 0; at < transfers.size();) {
             if (stopsAtInit && (setsUp() || commands == commandsInInit))
                 break;
             if (transfers[at].isData) {
-                draws += ++dataRun == 8 && aims >= 2;
+                draws += ++dataRun == 8 && isWholeAim(aims);
                 ++at;
                 continue;
             }
-            aims = std::exchange(dataRun, 0) > 0 ? 0 : aims;
+            if (std::exchange(dataRun, 0) > 0)
+                aims.clear();
             const Command* command = chip.commandFor(transfers[at].value);
             if (command && at + command->pattern.size() > transfers.size())
                 break;
@@ -58,21 +64,26 @@ struct Tallies {
                 continue;
             }
             known.insert(command);
-            aims += command->effect >= Effect::ColumnLow && command->effect <= Effect::WriteRam;
+            aims.insert(command->effect);
             switchesDisplay |= command->field(Reg::Display) != nullptr;
             bool isListed = bytes.size() > 1 && bytes[0] >= 0x80;
             for (std::size_t index = 1; index < bytes.size(); ++index)
                 isListed = isListed && command->lists(index, bytes[index]);
             if (isListed)
                 settings.insert(command);
+            else if (bytes.size() > 1 && bytes[0] >= 0x80)
+                misfits.insert(bytes[0]);
+            // Any byte is a contrast, so only a command that refuses some shows that its argument is meant for it.
+            if (isListed && !command->lists(1, static_cast<Byte>(bytes[1] ^ 0x80)))
+                strictSettings.insert(command);
         }
     }
 
-    bool setsUp() const { return switchesDisplay && settings.size() >= 3; }
-    bool isMostlySound() const { return 3 * unknown.size() <= known.size(); }
+    bool setsUp() const { return switchesDisplay && settings.size() >= 3 && strictSettings.size() >= 2; }
+    bool isMostlySound() const { return 3 * (unknown.size() + misfits.size()) <= known.size(); }
 
-    std::set<const Command*> known, settings;
-    std::set<Byte> unknown;
+    std::set<const Command*> known, settings, strictSettings;
+    std::set<Byte> unknown, misfits;
     int draws = 0;
     bool switchesDisplay = false;
 };

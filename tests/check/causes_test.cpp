@@ -184,9 +184,9 @@ private slots:
         const std::string compensated = "panel nhd-1.5-128128g\nreset\ncmd FD B1 A2 00 A0 74 AF 5C" +
                                         framedPicture([](int y) { return (223 - y) % 128; }, " 00 1F");
         QVERIFY(Rig(compensated).picture() == Rig(colourStart + "write-ram" + framedPicture()).picture());
-        const std::string bar = "\ndata 00 7E 7E 7E 7E 00";
+
         for (const std::string& script :
-             {compensated, ssd1306Start + "cmd 48 B2 00 12" + bar,
+             {compensated, ssd1306Start + "cmd 48 B2 00 12\ndata 00 7E 7E 7E 7E 00",
               ssd1306Start + "cmd DA 02 B1 00 12\ndata 00 FF FF 00\ncmd B5 00 12\ndata 00 FF FF 00",
               replaced(ssd1306Start, "A1", "A0") + pages(8, "00 10")}) {
             const Repair repair = fixAll(script);
