@@ -3,7 +3,8 @@ set(resources "${PROJECT_SOURCE_DIR}/resources")
 set(data "${CMAKE_INSTALL_DATADIR}")
 
 install(TARGETS oledlab oledlab-cli BUNDLE DESTINATION .)
-install(DIRECTORY "${resources}/" DESTINATION "${data}/oledlab" PATTERN icons EXCLUDE PATTERN adapters EXCLUDE)
+install(DIRECTORY "${resources}/" DESTINATION "${data}/oledlab" PATTERN icons EXCLUDE PATTERN adapters EXCLUDE
+        PATTERN runtime EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)

@@ -76,6 +76,8 @@ std::optional<Capture> captureIn(const Input& input, PeekedInput& peeked) {
                 "this is a script, and --capture-bus, --channels and --assume-init are for captures; leave them out");
         return std::nullopt;
     }
+    if (!input.values.empty())
+        throw InputError(input.name(), 0, "this is a capture, which has no values; leave out --set");
     const Bus bus = busOption(input.captureBus);
     const CaptureOptions options{input.panel, bus.kind, bus.i2cAddress, input.channels, input.assumeInit};
     if (isRegularFile(input))
@@ -86,7 +88,10 @@ std::optional<Capture> captureIn(const Input& input, PeekedInput& peeked) {
 }
 
 CompileOptions compileOptionsFor(const Input& input) {
-    return {.name = input.name(), .folder = pathFromUtf8(input.file).parent_path(), .panel = input.panel};
+    return {.name = input.name(),
+            .folder = pathFromUtf8(input.file).parent_path(),
+            .panel = input.panel,
+            .values = input.values};
 }
 
 Source sourceOf(const Input& input) {
@@ -118,6 +123,9 @@ void Input::addTo(CLI::App& app) {
     app.add_option("--panel", panel,
                    "Use this panel in place of the script's: an id with any overrides, or a panel file")
         ->type_name("ID");
+    app.add_option("--set", values, "Use this in place of a value's sample; give it once for each value")
+        ->type_name("NAME=VALUE")
+        ->allow_extra_args(false);
     const std::string group = "Options for a capture";
     app.add_option("--capture-bus", captureBus,
                    "spi, spi-3wire, i2c, 6800 or 8080; 'i2c address=3D' picks one of two panels")

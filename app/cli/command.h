@@ -55,6 +55,7 @@ struct Input {
     std::string captureBus{};
     std::string channels{};
     bool assumeInit = false;
+    std::vector<std::string> values{};
 
     void addTo(CLI::App& app);
     std::string name() const { return file == "-" ? "<stdin>" : file; }

@@ -1,4 +1,5 @@
 #include "command.h"
+#include "picture_script.h"
 
 #include "app/shared/files.h"
 #include "base/input_error.h"
@@ -18,6 +19,7 @@ struct ExportArguments {
     std::string format;
     std::string bus;
     std::string base;
+    std::string image;
     std::string output = "-";
     ExportOptions options;
 };
@@ -30,10 +32,25 @@ std::vector<std::string> formatsOfChanges() {
     return names;
 }
 
+Program programOfImage(const ExportArguments& arguments, const ExportFormat& format) {
+    Input input = arguments.input;
+    if (input.panel.empty())
+        input.panel = format.name.find("rgb565") != std::string_view::npos ? "nhd-1.5-128128g" : "ssd1306-128x64";
+    if (arguments.input.panel.empty() && !format.name.starts_with("bitmaps-"))
+        std::cerr << input.file << ": note: this is for the panel " << input.panel << "; choose another with --panel\n";
+    return programForImage(input, arguments.image,
+                           arguments.input.panel.empty() && format.group == ExportGroup::Screens);
+}
+
 Exit exportCode(const ExportArguments& arguments) {
     arguments.input.protectFrom(arguments.output);
-    const ExportFormat& format =
-        exportFormats()[chooseName(arguments.format, namesOf(exportFormats()), "an export format")];
+    const bool isImage = isImageFile(arguments.input.file);
+    if (!isImage && arguments.format.empty())
+        throw ValueError("--format is required; 'oledlab-cli export --help' lists the formats");
+    if (!isImage && !arguments.image.empty())
+        throw ValueError("--image is for an image file; in a script, put the options on its image statement");
+    const ExportFormat& format = exportFormats()[chooseName(arguments.format.empty() ? "bitmaps-gfx" : arguments.format,
+                                                            namesOf(exportFormats()), "an export format")];
     ExportOptions options = arguments.options;
     if (!arguments.bus.empty())
         options.bus = busNames[chooseName(arguments.bus, namesOf(busNames), "a bus")].kind;
@@ -47,7 +64,8 @@ Exit exportCode(const ExportArguments& arguments) {
         protectFilesOf(before, arguments.output);
         options.base = {before.panel, before.finalRegisters()};
     }
-    const Program program = arguments.input.compile();
+    const Program program = isImage ? programOfImage(arguments, format) : arguments.input.compile();
+    options.onlyImages = isImage;
     protectFilesOf(program, arguments.output);
     options.folder = folderOf(arguments.output);
     ExportReport report;
@@ -58,7 +76,7 @@ Exit exportCode(const ExportArguments& arguments) {
     std::size_t marked = 0;
     for (const Diagnostic& note : report.notes)
         if (note.severity != Severity::Note || ++marked <= markedShown)
-            std::cerr << Diagnostic::note(arguments.input.name(), note.line,
+            std::cerr << Diagnostic::note(arguments.input.name(), isImage ? 0 : note.line,
                                           std::string(format.name) + " " + note.message)
                              .text()
                       << '\n';
@@ -84,7 +102,12 @@ std::string formatsByGroup() {
 Action setUpExport(CLI::App& app) {
     const auto arguments = std::make_shared<ExportArguments>();
     arguments->input.addTo(app);
-    app.add_option("--format", arguments->format, formatsByGroup())->required()->type_name("F");
+    app.add_option("--format", arguments->format, formatsByGroup())->type_name("F");
+    app.get_option("FILE")->description(
+        "A script, a capture, an image, or - for standard input. An image needs no --format, and is then bitmaps-gfx");
+    app.add_option("--image", arguments->image,
+                   "For an image: options of the image statement, as in 'width=64 dither=atkinson invert'")
+        ->type_name("OPTIONS");
     app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
     app.add_option("--changes-from", arguments->base,
                    "For the changes formats: the script or capture of the init that you keep")
@@ -102,7 +125,8 @@ Action setUpExport(CLI::App& app) {
     app.add_flag("!--no-screens", arguments->options.screens, "For arduino and c: stop at the end of the init");
     app.add_option_function<std::string>(
            "--characters", [arguments](const std::string& text) { arguments->options.characters = text; },
-           "For fonts: hold these beside the script's own, in place of ASCII")
+           "For fonts: hold these beside the script's own, in place of ASCII. For drawing code: hold these too, for "
+           "text values")
         ->type_name("TEXT");
     app.add_option("-o,--output", arguments->output, "Write to this file")->type_name("OUT");
     return [arguments] { return exportCode(*arguments); };

@@ -7,6 +7,11 @@
 
 namespace oledlab {
 
+struct DotPlace {
+    int x = 0;
+    int y = 0;
+};
+
 /// A rectangle of dots. Its right and bottom are just outside it.
 struct Box {
     int x = 0;
@@ -20,6 +25,8 @@ struct Box {
     bool isEmpty() const { return width <= 0 || height <= 0; }
     bool contains(int atX, int atY) const { return atX >= x && atX < right() && atY >= y && atY < bottom(); }
     Box transposed() const { return {y, x, height, width}; }
+    Box movedBy(int across, int down) const { return {x + across, y + down, width, height}; }
+    Box scaled(int by) const { return {x * by, y * by, width * by, height * by}; }
     Box shrunk(int by) const { return {x + by, y + by, width - 2 * by, height - 2 * by}; }
 
     /// The overlap.

@@ -2,6 +2,7 @@
 #include "check/rules.h"
 
 #include "base/words.h"
+#include "check/value_ranges.h"
 #include "panel/panel_file.h"
 #include "script/ladder_statements.h"
 
@@ -263,6 +264,7 @@ Findings check(const Program& program, const CheckOptions& options) {
         findings.push_back({"ladder", doubt.severity, doubt.line, "The ladder " + doubt.message + "."});
     for (const Diagnostic& problem : program.problems)
         findings.push_back({"asset", problem.severity, problem.line, problem.message});
+    std::ranges::move(checkValueRanges(program), std::back_inserter(findings));
     sortFindings(findings);
     return findings;
 }

@@ -14,11 +14,6 @@ struct Revision {
     Selection selection;
 };
 
-struct DotPlace {
-    int x = 0;
-    int y = 0;
-};
-
 /// A script with a screen and some of its elements chosen, and the actions on them.
 /// Those that take a user's words throw ValueError.
 struct Draft {

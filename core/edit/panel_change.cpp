@@ -11,6 +11,24 @@ namespace oledlab {
 
 namespace {
 
+bool isForOneChip(const std::string& statement) {
+    constexpr std::array raw{"cmd",   "data",  "i2c",      "words",  "read",
+                             "reset", "clear", "rom-data", "ladder", "ladder-step"};
+    return std::ranges::count(raw, statement) > 0 ||
+           std::ranges::any_of(allChips(), [&](const Chip* chip) { return chip->commandNamed(statement); });
+}
+
+bool suitsBus(const Chip& chip, Tokens statement) {
+    try {
+        const Bus bus = parseBus(statement);
+        return chip.limits.hasBus(bus.kind) && bus.clockHz <= chip.limits.fastestClockHz(bus.kind);
+    } catch (const ValueError&) {
+        return false;
+    }
+}
+
+} // namespace
+
 std::string initBlock(const Panel& panel) {
     const Duration supplyWait = panel.chip->limits.supplyWait;
     std::string text =
@@ -29,24 +47,6 @@ std::string initBlock(const Panel& panel) {
     }
     return text + "  clear\n  display on\n  wait " + formatDuration(panel.chip->limits.wakeWait) + "\nend\n";
 }
-
-bool isForOneChip(const std::string& statement) {
-    constexpr std::array raw{"cmd",   "data",  "i2c",      "words",  "read",
-                             "reset", "clear", "rom-data", "ladder", "ladder-step"};
-    return std::ranges::count(raw, statement) > 0 ||
-           std::ranges::any_of(allChips(), [&](const Chip* chip) { return chip->commandNamed(statement); });
-}
-
-bool suitsBus(const Chip& chip, Tokens statement) {
-    try {
-        const Bus bus = parseBus(statement);
-        return chip.limits.hasBus(bus.kind) && bus.clockHz <= chip.limits.fastestClockHz(bus.kind);
-    } catch (const ValueError&) {
-        return false;
-    }
-}
-
-} // namespace
 
 std::string withPanel(std::string_view text, std::string_view panelName) {
     const bool plain = panelName.find_first_of(" \t,#=/") == std::string_view::npos;

@@ -18,6 +18,9 @@ std::string withInitOf(std::string_view text, const Panel& panel, std::string_vi
 /// The same bytes on the other panel. On another chip, named statements and drawings become raw ones.
 std::string withBytesOn(std::string_view text, const Program& program, const Panel& panel, std::string_view panelName);
 
+/// From `init` to `end`: the panel's rated init, which leaves it clear and awake.
+std::string initBlock(const Panel& panel);
+
 /// A built-in panel's init, and an empty screen to draw on.
 std::string starterScript(const Panel& panel);
 

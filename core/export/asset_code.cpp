@@ -1,5 +1,6 @@
 #include "export/asset_code.h"
 
+#include "base/line_reader.h"
 #include "drivers/source_text.h"
 #include "graphics/font/characters.h"
 
@@ -27,13 +28,10 @@ std::string AssetNames::add(std::string_view kind, std::string_view words) {
     // Each name is also used in capitals, and with these endings.
     const auto forms = [](const std::string& name) {
         const std::string upper = upperCase(name);
-        return std::array{upper,
-                          upper + "_MASK",
-                          upper + "_BITMAPS",
-                          upper + "_GLYPHS",
-                          upper + "_RANGES",
-                          upper + "_BAND1",
-                          upper + "_BAND2"};
+        return std::array{
+            upper,           upper + "_MASK", upper + "_BITMAPS",     upper + "_GLYPHS",     upper + "_RANGES",
+            upper + "_FACE", upper + "_GFX",  upper + "_GFX_BITMAPS", upper + "_GFX_GLYPHS", upper + "_BAND1",
+            upper + "_BAND2"};
     };
     for (int number = 1;; ++number) {
         std::string name = number == 1 ? stem : fmt::format("{}_{}", stem, number);
@@ -61,8 +59,16 @@ void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::s
     code.text(bytes.empty() ? "    0\n};\n" : "};\n");
 }
 
-Registers registersFor(const Program& program, const Screen* screen) {
-    const std::uint32_t line = screen && !screen->showLines.empty() ? screen->showLines.back() : UINT32_MAX;
+void requireScreens(const Program& program) {
+    if (program.screens.empty())
+        throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
+}
+
+Registers registersFor(const Program& program, const Screen& screen) {
+    return screen.showLines.empty() ? program.finalRegisters() : program.shows.at(screen.showLines.back()).registers;
+}
+
+Registers registersBefore(const Program& program, std::uint32_t line) {
     StepReader reader(program.chip(), [](const Step&) {});
     for (const Event event : program.stream) {
         if (event.line >= line)
@@ -103,7 +109,7 @@ std::vector<UsedFont> usedFonts(const Program& program) {
     std::vector<UsedFont> fonts;
     for (const Screen& screen : program.screens) {
         for (const Element& element : screen.elements) {
-            if (!element.font)
+            if (!element.font || element.isHidden())
                 continue;
             auto used = std::find_if(fonts.begin(), fonts.end(),
                                      [&](const UsedFont& each) { return each.font == element.font; });
@@ -113,6 +119,25 @@ std::vector<UsedFont> usedFonts(const Program& program) {
         }
     }
     return fonts;
+}
+
+std::string glyphRemark(char32_t code) {
+    return code > ' ' && code < 0x7F && commentText(utf8Of(code)) == utf8Of(code) ? "'" + utf8Of(code) + "'"
+                                                                                  : codeName(code);
+}
+
+std::string fontWords(const Element& text) {
+    const std::string stem = utf8FromPath(pathFromUtf8(text.text("font")).stem());
+    return text.value("size").length > 0 ? fmt::format("{}_{}", stem, text.number("size")) : stem;
+}
+
+std::string fontCredit(const Element& text, const Program& program) {
+    const std::string& source = text.text("font");
+    return fmt::format("{}: {}.", utf8FromPath(pathFromUtf8(source).stem()),
+                       source == "5x7" ? "the font of oledlab, which is free to use"
+                       : romFaceNamed(source) && !program.fontRom.isDump()
+                           ? "stand-ins from free fonts, whose licences cover this data"
+                           : "the licence of that font covers this data");
 }
 
 } // namespace oledlab

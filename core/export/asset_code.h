@@ -26,8 +26,11 @@ void openAssetHeader(CodeWriter& code, const AssetNames& names, std::string_view
 /// `bytesInRow` starts a line for each row of a picture.
 void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::size_t bytesInRow = 12);
 
-/// The registers that a screen is last shown under; for one that never is, or for null, those at the end.
-Registers registersFor(const Program& program, const Screen* screen);
+/// Throws ValueError.
+void requireScreens(const Program& program);
+/// The registers that a screen is last shown under; for one that never is, those at the end.
+Registers registersFor(const Program& program, const Screen& screen);
+Registers registersBefore(const Program& program, std::uint32_t line);
 
 /// Lit dots as bits, in rows padded to whole bytes.
 std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst);
@@ -44,5 +47,10 @@ struct UsedFont {
 /// The characters that an export holds beside those of the script's text.
 std::u32string extraCharacters(const ExportOptions& options);
 std::vector<UsedFont> usedFonts(const Program& program);
+/// What to name a text's font after, and a sentence on its licence.
+std::string fontWords(const Element& text);
+std::string fontCredit(const Element& text, const Program& program);
+/// A character as a comment can hold it.
+std::string glyphRemark(char32_t code);
 
 } // namespace oledlab

@@ -145,16 +145,20 @@ void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, 
 ExportReport writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout,
                           std::string_view about) {
     AssetNames names(options);
-    if (program.screens.empty())
-        throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
+    requireScreens(program);
     CodeWriter code(CodeWriter::Comments::Block);
     openAssetHeader(code, names, "bitmaps", about);
     std::set<std::pair<int, std::vector<Argb>>> written;
     for (const Screen& screen : program.screens) {
-        const Packing packing(layout, program.panel, registersFor(program, &screen));
+        const Packing packing(layout, program.panel, registersFor(program, screen));
+        if (options.onlyImages) {
+            addBitmap(code, names.add("image", screen.name()), *screen.elements.at(0).figure.image->dots(packing.depth),
+                      packing);
+            continue;
+        }
         addBitmap(code, names.add("screen", screen.name()), drawScreen(program, screen, packing.depth), packing);
         for (const Element& element : screen.elements) {
-            if (!element.figure.image)
+            if (!element.figure.image || element.isHidden())
                 continue;
             const std::shared_ptr<const Bitmap> dots = element.figure.image->dots(packing.depth);
             if (written.emplace(dots->box.width, dots->values).second)

@@ -24,12 +24,10 @@ ExportReport writeRaw(const Program& program, const ExportOptions& options, std:
 } // namespace
 
 std::string_view groupTitle(ExportGroup group) {
-    constexpr std::array titles{"Init for your own code",
-                                "Init for a library or a system",
-                                "Tuning, beside a library's init",
-                                "Screens and images",
-                                "Fonts",
-                                "The whole stream"};
+    constexpr std::array titles{
+        "Init for your own code",    "Init for a library or a system", "Tuning, beside a library's init",
+        "Drawing code, with values", "Screens and images as bitmaps",  "Fonts",
+        "The whole stream"};
     return titles.at(static_cast<std::size_t>(group));
 }
 
@@ -41,6 +39,8 @@ ExportReport ExportFormat::write(const Program& program, const ExportOptions& op
     ExportReport report = writer(program, options, out);
     if (group <= ExportGroup::Driver)
         noteLeftOut(program, is(PlaysScreens) && options.screens, report);
+    if (group == ExportGroup::Screens || (is(PlaysScreens) && options.screens))
+        noteFrozenValues(program, report);
     std::ranges::stable_sort(report.notes, {}, &Diagnostic::line);
     return report;
 }
@@ -68,6 +68,10 @@ const std::vector<ExportFormat>& exportFormats() {
         {Tuning, "changes-micropython", "Changes: MicroPython", "py", writeMicroPythonChanges, UsesBase},
         {Tuning, "changes-luma", "Changes: luma.oled", "py", writeLumaChanges, UsesBase},
         {Tuning, "ladder-c", "Brightness ladder", "h", writeLadderTable},
+        {Drawing, "screens-c", "Drawing code: C, with no library", "h", writeCScreens},
+        {Drawing, "screens-u8g2", "Drawing code: u8g2", "h", writeU8g2Screens},
+        {Drawing, "screens-gfx", "Drawing code: Adafruit GFX", "h", writeGfxScreens},
+        {Drawing, "screens-micropython", "Drawing code: MicroPython", "py", writeMicroPythonScreens},
         {Screens, "bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
         {Screens, "bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
         {Screens, "bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},

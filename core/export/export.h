@@ -19,7 +19,8 @@ struct ExportOptions {
     /// For the formats that drive the bus themselves. Unstated takes the script's.
     BusKind bus = BusKind::Unstated;
     BusFunctions functions{"oled_command", "oled_data", "oled_delay_ms", "oled_reset"};
-    bool screens = true; ///< Whether `c` and `arduino` go on past the init, where it is followed by screens.
+    bool screens = true;     ///< Whether `c` and `arduino` go on past the init, where it is followed by screens.
+    bool onlyImages = false; ///< Whether the `bitmaps` formats hold each screen's image in place of the screen.
     /// UTF-8: what a font holds beside the characters that the script draws. Without it, ASCII.
     std::optional<std::string> characters{};
     std::optional<std::filesystem::path> folder{}; ///< Where `raw` is to be kept, for its paths.
@@ -36,7 +37,7 @@ struct ExportReport {
 };
 
 /// What a format is for, in the order that they are listed.
-enum class ExportGroup : Byte { Init, Driver, Tuning, Screens, Fonts, WholeStream };
+enum class ExportGroup : Byte { Init, Driver, Tuning, Drawing, Screens, Fonts, WholeStream };
 std::string_view groupTitle(ExportGroup group);
 
 struct ExportFormat {

@@ -16,6 +16,9 @@ ExportWriter writeLadderTable, writeCChanges, writeAdafruitChanges, writeU8g2Cha
     writeLumaChanges;
 // docs/design.md describes these.
 ExportWriter writeNativeBitmaps, writeGfxBitmaps, writeXbmBitmaps, writeRgb565, writeRgb565LowFirst, writeRgb565Words;
+// docs/values.md describes these.
+ExportWriter writeCScreens, writeU8g2Screens, writeGfxScreens, writeMicroPythonScreens;
+// docs/design.md describes these.
 ExportWriter writeNativeFonts, writeGfxFonts, writeRomReader;
 
 } // namespace oledlab

@@ -100,7 +100,7 @@ void noteScreens(const Program& program, std::uint32_t firstPlayed, bool holdsIn
     if (firstPlayed == 0 && !dropped.empty()) {
         report.notes.push_back(leftOut(dropped[0]->header.line,
                                        fmt::format("leaves out {}; the formats c and arduino hold screens that are "
-                                                   "shown after the init, and bitmaps holds all",
+                                                   "shown after the init, and screens-c and bitmaps hold all",
                                                    dropped.size() == 1 ? "the screen " + inQuotes(dropped[0]->name())
                                                                        : counted(dropped.size(), "screen"))));
         return;
@@ -131,6 +131,13 @@ void noteLeftOut(const Program& program, bool playsScreens, ExportReport& report
             leftOut(line, firstPlayed != 0 && line >= firstPlayed
                               ? "leaves out the test pattern and any wait after it, which are not for firmware"
                               : "leaves out the test pattern, which is not for firmware"));
+}
+
+void noteFrozenValues(const Program& program, ExportReport& report) {
+    if (!program.values.empty() && !program.screens.empty())
+        report.notes.push_back(
+            leftOut(program.values[0].line,
+                    "holds finished pictures, which cannot follow values; the format screens-c draws them for any"));
 }
 
 } // namespace oledlab

@@ -8,4 +8,7 @@ namespace oledlab {
 /// screens. With `playsScreens`, the export goes on past the init if a screen is shown there.
 void noteLeftOut(const Program& program, bool playsScreens, ExportReport& report);
 
+/// For a format that holds screens as finished pictures.
+void noteFrozenValues(const Program& program, ExportReport& report);
+
 } // namespace oledlab

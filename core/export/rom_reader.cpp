@@ -138,7 +138,7 @@ ExportReport writeRomReader(const Program& program, const ExportOptions& options
     if (!chip.ram.hasPages() || program.panel.isTurnedInRam())
         throw ValueError(
             "the font ROM's glyphs are pages of 8 rows, which this panel does not take; use panel nhd-2.23-12832umb3");
-    const Registers registers = registersFor(program, nullptr);
+    const Registers registers = program.finalRegisters();
     const auto modeIn = [&](const Registers& set) {
         return chip.has(Reg::AddressMode) ? chip.bytesSetting(Reg::AddressMode, set) : chip.bytesFor(Effect::Nothing);
     };

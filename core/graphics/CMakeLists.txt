@@ -13,3 +13,4 @@ oledlab_library(PUBLIC oledlab_chip
                 PRIVATE Freetype::Freetype GIF::GIF Iconv::Iconv PkgConfig::fribidi PkgConfig::stb
                         PkgConfig::utf8proc PNG::PNG utf8cpp ZLIB::ZLIB
                 FOLDERS draw font formats rom)
+oledlab_embed(oledlab_graphics embeddedIconFiles "${PROJECT_SOURCE_DIR}/resources/iconset/open-iconic.txt")

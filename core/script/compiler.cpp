@@ -90,6 +90,7 @@ public:
                  "no panel is named; start with a line such as 'panel ssd1306-128x64', or choose one with --panel"});
         if (!errors_.empty())
             refuse();
+        requireReplacedValues();
         if (!program_.panel.file.empty())
             program_.files.insert(program_.panel.file);
         return std::move(program_);
@@ -98,6 +99,19 @@ public:
 private:
     const Chip* chip() const { return program_.panel.chip; }
     std::uint32_t line() const { return program_.lineCount; }
+
+    void requireReplacedValues() const {
+        for (const std::string& each : options_.values) {
+            const std::string name = each.substr(0, each.find('='));
+            if (name == each)
+                throw InputError("--set", 0, inQuotes(each) + " has no value; write NAME=VALUE");
+            if (!valueNamed(program_.values, name))
+                throw InputError("--set", 0,
+                                 fmt::format("the script has no value called {}; {}", inQuotes(name),
+                                             program_.values.empty() ? "declare it there, as in 'value level 60'"
+                                                                     : suggestion(name, namesOf(program_.values))));
+        }
+    }
 
     /// A file of another kind gets one message, and not one for each of its lines.
     [[noreturn]] void refuse() const {
@@ -115,6 +129,7 @@ private:
         Stream& stream = program_.stream;
         const std::size_t firstNew = stream.size();
         stream.setLine(line());
+        tokens_.clear(); // They are views of the line before.
         try {
             const std::optional<EventKind> plain =
                 screens_.openLine() == 0 && commentLine_ == 0 ? readPlainStatement(text, bytes_) : std::nullopt;
@@ -179,6 +194,10 @@ private:
             openScreen(statement);
         else if (name == "ladder-step" || name == "ladder")
             compileLadderStatement(name == "ladder", statement);
+        else if (name == "value")
+            screens_.compileValue(statement, options_.values);
+        else if (name == "guide")
+            screens_.compileGuide(statement);
         else if (name == "font-rom")
             screens_.compileFontRom(statement);
         else if (elementKindNamed(name))
@@ -274,10 +293,15 @@ private:
         else if (name == "pattern")
             drawings_.compilePattern(statement, bus_);
         else if (name == "show")
-            drawings_.compileShow(statement, bus_);
+            compileShow(statement);
         else
             compileRomData(statement);
         program_.drawingLines.push_back(line());
+    }
+
+    void compileShow(Tokens statement) {
+        for (const Trouble& trouble : drawings_.compileShow(statement, bus_))
+            report(spanOf(statement), trouble.message, trouble.isError);
     }
 
     void compileLadderStatement(bool sends, Tokens statement) {
@@ -308,6 +332,8 @@ private:
         if (std::find(known.begin(), known.end(), name) == known.end())
             throw StatementError(word, fmt::format("{} is not an element of a screen; {}", inQuotes(word),
                                                    suggestion(word, namesOf(elementKinds()))));
+        if (name == "value" || name == "guide")
+            throw StatementError(word, "this belongs outside a screen; move it above the line that opens this one");
         const std::uint32_t opened = screens_.openLine();
         if (name == "screen" || name == "show")
             screens_.close();

@@ -15,6 +15,7 @@ struct CompileOptions {
     const Panel* givenPanel = nullptr; ///< Replaces the script's, with no file to read.
     std::uint64_t sizeHint = 0;        ///< Of the input, in bytes.
     Progress progress{};
+    std::vector<std::string> values{}; ///< NAME=VALUE, each in place of a declared sample.
 };
 
 /// These throw InputError with the script's mistakes, up to a screenful. Trouble with an image, a font or a

@@ -13,6 +13,7 @@ namespace {
 
 struct ShownScreen {
     Stream stream;
+    Troubles troubles;
     std::size_t bytes() const { return stream.endPosition(); }
 };
 
@@ -52,12 +53,13 @@ void DrawingCompiler::compilePattern(Tokens statement, const Bus& bus) {
     program_.patternLines.push_back(program_.lineCount);
 }
 
-void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
-    requireArguments(statement, 1, 3);
+Troubles DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
+    requireArguments(statement, 1, 3 + program_.values.size());
     const std::size_t index = blaming(statement[1].text, [&] { return program_.screenIndex(statement[1].value); });
     const Registers& registers = registersSoFar();
     const Panel& panel = program_.panel;
-    const Box place = placeOf(statement);
+    ValueStates states;
+    const Box place = placeOf(statement, &states);
     // An animation has hundreds of screens, and a keystroke changes one at most.
     static Cache<ShownScreen> shown(std::size_t{96} << 20);
     std::string key =
@@ -65,15 +67,20 @@ void DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
                     place.x, place.y, static_cast<int>(panel.chip->cellFormat(registers, bus)));
     for (const Reg reg : {Reg::AddressMode, Reg::ColumnStart, Reg::ColumnEnd, Reg::RowStart, Reg::RowEnd})
         key += static_cast<char>(registers[reg]);
+    for (const auto& [value, state] : states)
+        key += fmt::format("{} {} {} {} ", program_.values[value].name, state.number, state.text.size(), state.text);
     const auto bytes = shown.get(key + std::to_string(program_.screens[index].fingerprint), [&] {
         auto made = std::make_shared<ShownScreen>();
-        showBitmap({made->stream, *panel.chip, registers, bus}, panel, place,
-                   drawScreen(program_, program_.screens[index], panel.chip->depth(registers)));
+        showBitmap(
+            {made->stream, *panel.chip, registers, bus}, panel, place,
+            drawScreen(program_, program_.screens[index], panel.chip->depth(registers), states, &made->troubles));
         return made;
     });
     for (const Event event : bytes->stream)
         program_.stream.add(event.kind, event.bytes);
     program_.screens[index].showLines.push_back(program_.lineCount);
+    program_.shows[program_.lineCount] = {index, place, registers, std::move(states)};
+    return bytes->troubles;
 }
 
 void DrawingCompiler::compileRomData(Tokens statement, const FontRom& rom) {
@@ -91,13 +98,27 @@ void DrawingCompiler::compileRomData(Tokens statement, const FontRom& rom) {
 
 /// A picture starts where the glass's columns do, and at RAM row 0. Nothing makes up for a wrong
 /// remap, start line or offset, which must show.
-Box DrawingCompiler::placeOf(Tokens statement) {
+Box DrawingCompiler::placeOf(Tokens statement, ValueStates* states) {
     const RamLayout& ram = program_.chip().ram;
     Box place = program_.panel.pictureDots(registersSoFar());
     for (const Token& option : statement.subspan(2)) {
         blaming(option.text, [&] {
-            if (chooseName(option.name.empty() ? option.text : option.name, {"column", "row"},
-                           "an option of " + canonicalName(statement[0].text)) == 0)
+            const std::string_view word = option.name.empty() ? option.text : option.name;
+            std::vector<std::string> names{"column", "row"};
+            for (std::size_t index = 0; states && index < program_.values.size(); ++index)
+                names.push_back(canonicalName(program_.values[index].name));
+            const std::size_t chosen = chooseName(word, names,
+                                                  (names.size() > 2 ? "a value or an option of " : "an option of ") +
+                                                      canonicalName(statement[0].text));
+            if (chosen >= 2) {
+                const ScreenValue& value = program_.values[chosen - 2];
+                if (option.name.empty() && value.type != ScreenValue::Type::Switch)
+                    throw ValueError(
+                        fmt::format("this needs its value, as in {}={}", value.name, value.spelling(value.sample)));
+                if (!states->emplace(chosen - 2, value.parse(option.name.empty() ? "on" : unescapedText(option.value)))
+                         .second)
+                    throw ValueError(value.name + " is given twice; remove one");
+            } else if (chosen == 0)
                 place.x = parseIntegerIn(option.value, 0, ram.columns - 1, "column") * ram.dotsAcross;
             else
                 place.y = parseIntegerIn(option.value, 0, ram.dots().height - 1, "row");

@@ -2,7 +2,7 @@
 
 #include "chip/ram_writer.h"
 #include "chip/steps.h"
-#include "script/program.h"
+#include "script/element_figure.h"
 
 namespace oledlab {
 
@@ -17,14 +17,16 @@ public:
 
     void compileClear(Tokens statement, const Bus& bus);
     void compilePattern(Tokens statement, const Bus& bus);
-    void compileShow(Tokens statement, const Bus& bus);
+    /// Gives the trouble that its values bring.
+    Troubles compileShow(Tokens statement, const Bus& bus);
     /// Throws ValueError, and not StatementError, where the ROM has nothing to give.
     void compileRomData(Tokens statement, const FontRom& rom);
 
 private:
     const Registers& registersSoFar();
     RamWriter writerOn(const Bus& bus);
-    Box placeOf(Tokens statement);
+    /// Takes any values among the options into `states`.
+    Box placeOf(Tokens statement, ValueStates* states = nullptr);
 
     Program& program_;
     std::optional<StepReader> follower_;

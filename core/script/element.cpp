@@ -37,8 +37,9 @@ int parseColour(const Property& property, std::string_view written) {
     return static_cast<int>(*parseHex(digits));
 }
 
-/// A backslash that starts no escape is itself.
-std::string unescaped(std::string_view written) {
+} // namespace
+
+std::string unescapedText(std::string_view written) {
     std::string text;
     while (!written.empty()) {
         const char next = written.size() > 1 && written[0] == '\\' ? written[1] : '\0';
@@ -57,7 +58,7 @@ std::string unescaped(std::string_view written) {
     return text;
 }
 
-std::string escaped(std::string_view text) {
+std::string escapedText(std::string_view text) {
     std::string written;
     for (const char32_t code : codePoints(text)) {
         if (code == '\n')
@@ -70,13 +71,22 @@ std::string escaped(std::string_view text) {
     return written;
 }
 
-} // namespace
+void requireShortText(std::string_view text) {
+    if (text.size() > longestText && codePoints(text).size() > longestText)
+        throw ValueError(fmt::format("this text is over {} characters; split it", longestText));
+}
+
+std::string_view nameInBraces(std::string_view written) {
+    return written.size() > 2 && written.front() == '{' && written.back() == '}' ? written.substr(1, written.size() - 2)
+                                                                                 : std::string_view();
+}
 
 std::string Property::spelling(std::string_view value) const {
     if (type == Type::Text)
-        return '"' + escaped(value) + '"';
-    const bool plain = !value.empty() && std::all_of(value.begin(), value.end(), [](unsigned char letter) {
-        return std::isalnum(letter) != 0 || letter == '-' || letter == '_';
+        return '"' + escapedText(value) + '"';
+    const std::string_view marks = type == Type::Number ? "-_{}" : type == Type::Condition ? "-_.!<>=" : "-_";
+    const bool plain = !value.empty() && std::ranges::all_of(value, [&](char letter) {
+        return std::isalnum(static_cast<unsigned char>(letter)) != 0 || marks.find(letter) != std::string_view::npos;
     });
     if (plain && type != Type::File && type != Type::Dots)
         return std::string(value);
@@ -115,7 +125,8 @@ Element::Value parseProperty(const Property& property, std::string_view written)
     using Type = Property::Type;
     Element::Value value{0, std::string(written)};
     if (property.type == Type::Number) {
-        value.number = parseIntegerIn(written, property.lowest, property.highest, property.name);
+        if (nameInBraces(written).empty())
+            value.number = parseIntegerIn(written, property.lowest, property.highest, property.name);
     } else if (property.type == Type::Switch || property.type == Type::Choice) {
         const std::size_t index = chooseName(canonicalName(written) == "center" ? "centre" : written, property.choices,
                                              fmt::format("a value of {}", property.name));
@@ -123,11 +134,21 @@ Element::Value parseProperty(const Property& property, std::string_view written)
     } else if (property.type == Type::Colour) {
         value.number = parseColour(property, written);
     } else if (property.type == Type::Text) {
-        value.text = unescaped(written);
-        if (codePoints(value.text).size() > longestText)
-            throw ValueError(fmt::format("this text is over {} characters; split it", longestText));
+        value.text = unescapedText(written);
+        requireShortText(value.text);
     } else if (property.type == Type::Dots) {
         parseDots(written, 0, 0);
+    } else if (property.type == Type::Points) {
+        parsePoints(written, 0, 0);
+    } else if (property.type == Type::Icon) {
+        const auto found = std::ranges::find(property.choices, canonicalName(written));
+        if (found == property.choices.end()) {
+            const std::string nearest = nearestWord(written, property.choices);
+            throw ValueError(inQuotes(written) + " is not an icon; " +
+                             (nearest.empty() ? "the Icon tool and 'oledlab-cli icons' list them"
+                                              : "did you mean " + inQuotes(nearest) + "?"));
+        }
+        value = {static_cast<int>(found - property.choices.begin()), *found};
     } else if (written.empty()) {
         throw ValueError(fmt::format("{} is empty; give one", property.name));
     } else if (property.type == Type::Font && written.find_first_of("./\\") == std::string_view::npos) {
@@ -159,6 +180,27 @@ Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t
 
 const Element::Value& Element::value(std::string_view name) const {
     return values.at(static_cast<std::size_t>(kind->property(name) - kind->properties.data()));
+}
+
+std::vector<DotPlace> parsePoints(std::string_view text, int x, int y) {
+    constexpr std::size_t mostCorners = 100;
+    const std::vector<Token> numbers = tokensOf(text);
+    if (numbers.size() % 2 != 0 || numbers.size() < 4 || numbers.size() > 2 * mostCorners)
+        throw ValueError(fmt::format(R"(a polygon has 2 to {} corners, in quotes, as in "0,0 8,0 4,6")", mostCorners));
+    const auto distance = [&](std::size_t index) {
+        return parseIntegerIn(numbers[index].text, -widestDots, widestDots, "a corner");
+    };
+    std::vector<DotPlace> corners;
+    for (std::size_t index = 0; index < numbers.size(); index += 2)
+        corners.push_back({x + distance(index), y + distance(index + 1)});
+    return corners;
+}
+
+std::string printPoints(const std::vector<DotPlace>& corners, int x, int y) {
+    std::string text;
+    for (const DotPlace& corner : corners)
+        text += fmt::format("{}{},{}", text.empty() ? "" : " ", corner.x - x, corner.y - y);
+    return text;
 }
 
 Mask parseDots(std::string_view text, int x, int y) {

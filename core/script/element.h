@@ -2,13 +2,26 @@
 
 #include "graphics/draw/figure.h"
 #include "graphics/font/font.h"
-#include "script/tokens.h"
+#include "script/values.h"
 
 /// The statements of a `screen` block. Parsing, editing, completion and the property form come from one table.
 namespace oledlab {
 
 struct Property {
-    enum class Type : std::uint8_t { Number, Switch, Choice, Colour, Name, Font, Text, File, Dots };
+    enum class Type : std::uint8_t {
+        Number,
+        Switch,
+        Choice,
+        Colour,
+        Name,
+        Font,
+        Text,
+        File,
+        Dots,
+        Points,
+        Icon,
+        Condition
+    };
 
     std::string_view name;
     Type type = Type::Number;
@@ -54,6 +67,7 @@ struct Element {
         std::string text; ///< With no quotes or escapes.
         int column = 0;   ///< In bytes from the statement's start; 0 if it was left out.
         int length = 0;
+        std::optional<std::size_t> source{}; ///< Of a number written as {name}, among the program's values.
     };
 
     /// Throws StatementError.
@@ -64,17 +78,41 @@ struct Element {
     const std::string& text(std::string_view name) const { return value(name).text; }
     bool is(std::string_view kindName) const { return kind->name == kindName; }
 
+    /// Whether a property follows a value.
+    bool follows(std::string_view name) const { return kind->property(name) && value(name).source; }
+    bool isHidden() const { return number("hidden") != 0; }
+
     const ElementKind* kind;
     std::uint32_t line;
     std::vector<Value> values; ///< One for each of the kind's properties.
 
+    std::vector<TextPiece> pieces; ///< Of text.
+    std::optional<Condition> condition;
+    std::vector<std::size_t> uses; ///< The values that it depends on, rising.
+
+    // These follow from the rest, and from what the values stand at.
+    bool isShown = true;
     Figure figure;
+    Box ink;                   ///< Round its dots, on the glass or off.
     SharedFont font;           ///< Of text.
     std::u32string characters; ///< Those that text takes from its font.
+    std::string fileKey;       ///< Of the image or font file.
 };
 
 /// Throws ValueError.
 Element::Value parseProperty(const Property& property, std::string_view written);
+
+/// A backslash that starts no escape is itself.
+std::string unescapedText(std::string_view written);
+std::string escapedText(std::string_view text);
+/// Throws ValueError.
+void requireShortText(std::string_view text);
+/// The name in a number that is written as {name}; otherwise nothing.
+std::string_view nameInBraces(std::string_view written);
+
+/// The corners of `polygon`, which are written from x, y.
+std::vector<DotPlace> parsePoints(std::string_view text, int x, int y);
+std::string printPoints(const std::vector<DotPlace>& corners, int x, int y);
 
 /// The rows of `pixels`: X is drawn, . is not, / starts a row, and a number repeats the mark after it.
 Mask parseDots(std::string_view text, int x, int y);

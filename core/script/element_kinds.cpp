@@ -1,4 +1,5 @@
 #include "base/words.h"
+#include "graphics/draw/icons.h"
 #include "graphics/font/catalogue.h"
 #include "graphics/rom/tables.h"
 #include "script/element.h"
@@ -53,7 +54,7 @@ std::vector<ElementKind> listElementKinds() {
     const auto crop = [](std::string_view name, std::string_view help) {
         return numberProperty(name, "0", 0, 65535, help);
     };
-    return {
+    std::vector<ElementKind> kinds{
         {"text",
          "text X Y \"TEXT\" [font=F] [align=A]",
          "Text on a screen. \\n starts a new line.",
@@ -80,6 +81,8 @@ std::vector<ElementKind> listElementKinds() {
           choiceProperty("dither", {"none", "floyd-steinberg", "atkinson", "ordered"}, "none",
                          "How shades that the glass lacks are made"),
           numberProperty("threshold", "128", 1, 255, "On monochrome, the darkest grey that is lit"),
+          choiceProperty("rotate", {"0", "90", "180", "270"}, "0", "In degrees clockwise"),
+          choiceProperty("flip", {"none", "horizontal", "vertical", "both"}, "none", "Mirrors it, after any turn"),
           switchProperty("invert", "The negative"),
           switchProperty("gamma", "Turns sRGB into linear light, so that a photograph is not washed out"),
           colourProperty("transparent", {"none"}, "none", "A colour of the file that is not drawn"),
@@ -106,6 +109,35 @@ std::vector<ElementKind> listElementKinds() {
          "A circle on a screen, round a dot.",
          {placeProperty("x", "The centre"), placeProperty("y", "The centre"),
           numberProperty("radius", {}, 0, farthestDot, "In dots"), fill, thickness, colour}},
+        {"ellipse",
+         "ellipse X Y WIDTH HEIGHT [fill=on]",
+         "An ellipse on a screen, inside a box.",
+         {x, y, width, height, fill, thickness, colour}},
+        {"arc",
+         "arc X Y RADIUS FROM TO [thickness=N]",
+         "A part of a circle on a screen, between two angles. Filled, it is a slice.",
+         {placeProperty("x", "The centre"), placeProperty("y", "The centre"),
+          numberProperty("radius", {}, 0, farthestDot, "In dots"),
+          numberProperty("from", {}, -720, 720, "In degrees clockwise from the top"),
+          numberProperty("to", {}, -720, 720, "In degrees clockwise from the top"), fill, thickness, colour}},
+        {"polygon",
+         "polygon X Y \"0,0 8,0 4,6\" [fill=on]",
+         "A closed shape on a screen, whose corners are counted from X and Y.",
+         {placeProperty("x", "Where its corners are counted from"),
+          placeProperty("y", "Where its corners are counted from"),
+          {"points", PropertyType::Points, {}, "Across and down for each corner, as in 0,0 8,0 4,6"},
+          fill,
+          thickness,
+          colour}},
+        {"icon",
+         "icon X Y NAME [size=16]",
+         "One of the built-in icons on a screen.",
+         {x,
+          y,
+          {"icon", PropertyType::Icon, {}, "From Open Iconic", 0, 0, namesOf(icons())},
+          choiceProperty("size", {"8", "16"}, "8", "In dots"),
+          numberProperty("scale", "1", 1, 16, "Enlarges every dot"),
+          colour}},
         {"bar",
          "bar X Y WIDTH HEIGHT PERCENT",
          "A progress bar on a screen. A tall one grows upwards.",
@@ -115,6 +147,14 @@ std::vector<ElementKind> listElementKinds() {
          "Freehand dots on a screen: X draws, . skips, / starts a row, and 5X is XXXXX.",
          {x, y, {"dots", PropertyType::Dots, {}, "X draws, . skips, / starts a row, and 5X is XXXXX"}, colour}},
     };
+    for (ElementKind& kind : kinds)
+        kind.properties.insert(kind.properties.end(),
+                               {{"when", PropertyType::Condition, "always",
+                                 "Draws it only while this holds: alarm, !alarm, level>80 or mode=Heat"},
+                                {"name", PropertyType::Name, "none", "What the list of layers calls it"},
+                                switchProperty("hidden", "It is neither drawn nor exported"),
+                                switchProperty("locked", "The pointer cannot pick or move it")});
+    return kinds;
 }
 
 } // namespace

@@ -17,6 +17,21 @@ struct LadderStep {
     Registers registers;
 };
 
+/// A line to design by, between two columns or two rows. It draws nothing.
+struct Guide {
+    bool isUpright = false;
+    int place = 0;
+    std::uint32_t line = 0;
+};
+
+/// One `show`.
+struct Show {
+    std::size_t screen = 0;
+    Box place; ///< In dots of RAM.
+    Registers registers;
+    ValueStates states;
+};
+
 /// A compiled script: a panel, and the events to send it.
 struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
@@ -31,6 +46,9 @@ struct Program {
 
     std::vector<Screen> screens;
     std::map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
+    std::map<std::uint32_t, Show> shows;              ///< By line.
+    ScreenValues values;
+    std::vector<Guide> guides;
     FontRom fontRom;
     std::vector<LadderStep> ladder;
     std::map<std::uint32_t, std::size_t> ladderUses; ///< From the line of each `ladder` to the index of its step.

@@ -1,5 +1,5 @@
 #include "base/words.h"
-#include "script/program.h"
+#include "script/element_figure.h"
 
 namespace oledlab {
 
@@ -8,12 +8,22 @@ const Screen* screenNamed(const Program& program, std::string_view name) {
     return found == program.screenIndexes.end() ? nullptr : &program.screens[found->second];
 }
 
-Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth) {
-    Bitmap canvas = screen.base ? drawScreen(program, program.screens[*screen.base], depth)
+Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth, const ValueStates& states,
+                  Troubles* troubles) {
+    Bitmap canvas = screen.base ? drawScreen(program, program.screens[*screen.base], depth, states, troubles)
                                 : Bitmap(program.glassBox(),
                                          reducedColour(static_cast<Argb>(screen.header.number("background")), depth));
-    for (const Element& element : screen.elements)
-        element.figure.drawOn(canvas, depth);
+    for (const Element& sample : screen.elements) {
+        std::optional<Element> changed;
+        Troubles met;
+        if (std::ranges::any_of(sample.uses, [&](std::size_t used) { return states.contains(used); }))
+            met = applyValues(changed.emplace(sample), program, states);
+        if (const Element& element = changed ? *changed : sample; element.isShown) {
+            element.figure.drawOn(canvas, depth);
+            if (troubles)
+                troubles->insert(troubles->end(), met.begin(), met.end());
+        }
+    }
     return canvas;
 }
 

@@ -19,11 +19,13 @@ struct Screen {
 };
 
 struct Program;
+struct Trouble;
 
 /// Names match as other words of the language do. Null if there is none.
 const Screen* screenNamed(const Program& program, std::string_view name);
 
-/// The size of the glass, in the colours that the depth has.
-Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth);
+/// The size of the glass, in the colours that the depth has. `troubles` gets those that the states bring.
+Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth, const ValueStates& states = {},
+                  std::vector<Trouble>* troubles = nullptr);
 
 } // namespace oledlab

@@ -1,9 +1,8 @@
 #include "script/screen_compiler.h"
 
+#include "base/numbers.h"
 #include "base/words.h"
-#include "graphics/draw/lettering.h"
-#include "graphics/font/catalogue.h"
-#include "graphics/font/characters.h"
+#include "script/element_figure.h"
 #include "script/raw.h"
 
 #include <fmt/core.h>
@@ -13,6 +12,7 @@ namespace {
 
 constexpr std::size_t maxScreens = 2000;
 constexpr std::size_t maxElements = 10'000;
+constexpr std::size_t maxValues = 250;
 constexpr int maxBases = 16;
 
 std::size_t hashed(std::size_t before, std::string_view text) {
@@ -25,59 +25,6 @@ std::string_view partOf(const Element& element, std::string_view property, Token
     return value.length == 0 ? statement[0].text
                              : spanOf(statement).substr(static_cast<std::size_t>(value.column),
                                                         static_cast<std::size_t>(value.length));
-}
-
-std::string listCharacters(std::u32string_view codes) {
-    constexpr std::size_t mostListed = 6;
-    std::vector<std::string> names;
-    for (const char32_t code : codes.substr(0, mostListed))
-        names.push_back(inQuotes(utf8Of(code)) + " (" + codeName(code) + ")");
-    if (codes.size() > mostListed)
-        names.push_back(fmt::format("{} more", codes.size() - mostListed));
-    return alternatives(names);
-}
-
-Figure shapeFigure(const Element& element, const Box& glass) {
-    const auto number = [&](std::string_view name) { return element.number(name); };
-    if (element.is("line"))
-        return lineFigure(number("x1"), number("y1"), number("x2"), number("y2"), number("thickness"), glass);
-    if (element.is("pixels"))
-        return maskFigure(parseDots(element.text("dots"), number("x"), number("y")), glass);
-    const Box box = element.is("circle") ? Box{number("x"), number("y"), 1, 1}.shrunk(-number("radius"))
-                                         : Box{number("x"), number("y"), number("width"), number("height")};
-    if (element.is("bar"))
-        return barFigure(box, number("radius"), number("percent"), glass);
-    return boxFigure(box, number("radius"), number("fill") != 0 ? 0 : number("thickness"), glass);
-}
-
-PlacedImage placeImage(const Element& element, const ImageSource& source, const Box& glass) {
-    const AssetFile& file = source.file;
-    const std::shared_ptr<const ImageOutline> outline = outlineOf(source);
-    PlacedImage image;
-    image.frame = static_cast<std::size_t>(element.number("frame") - 1);
-    if (const std::size_t frames = outline->frames; image.frame >= frames)
-        throw ValueError(fmt::format("{} ends at frame {}; choose an earlier one", file.name(), frames));
-    const Box& whole = outline->box;
-    const auto orAll = [&](std::string_view name, int all) {
-        return element.number(name) ? element.number(name) : all;
-    };
-    image.crop = whole & Box{element.number("crop-x"), element.number("crop-y"), orAll("crop-width", whole.width),
-                             orAll("crop-height", whole.height)};
-    if (image.crop.isEmpty())
-        throw ValueError(fmt::format("{} is {}x{}, so this crop leaves nothing; lower crop-x or crop-y", file.name(),
-                                     whole.width, whole.height));
-    image.width = element.number("width");
-    image.height = element.number("height");
-    image.fit = static_cast<ImageFit>(element.number("fit"));
-    image.dither = static_cast<Dither>(element.number("dither"));
-    image.threshold = element.number("threshold");
-    image.inverted = element.number("invert") != 0;
-    image.gamma = element.number("gamma") != 0;
-    if (element.number("transparent") != noColour)
-        image.transparent = opaqueBlack | static_cast<Argb>(element.number("transparent"));
-    image.settleSize(glass);
-    image.sample(source);
-    return image;
 }
 
 /// Why an image lights no dot, and the cure; or nothing.
@@ -145,91 +92,111 @@ void ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
     Element element(kind, statement, program_.lineCount);
     if (program_.screens.empty() || program_.screens.back().header.line != openLine_)
         return;
-    if (element.is("image")) {
-        element.figure = imageFigure(element, statement);
-    } else {
-        element.figure =
-            element.is("text") ? textFigure(element, statement) : shapeFigure(element, program_.glassBox());
-        element.figure.inverts = element.number("colour") == invertingColour;
-        element.figure.ink = opaqueBlack | static_cast<Argb>(element.number("colour"));
-    }
+    bindValues(element, statement);
+    noteFiles(element, statement);
+    for (const Trouble& trouble : applyValues(element, program_, {}))
+        report_(partOf(element, trouble.property, statement), trouble.message, trouble.isError);
+    if (element.figure.image)
+        doubtDarkImage(element, statement);
     std::size_t& fingerprint = program_.screens.back().fingerprint;
-    fingerprint = hashed(fingerprint, std::string(spanOf(statement)) + std::exchange(fileKey_, {}) + romKey_);
+    fingerprint = hashed(fingerprint, std::string(spanOf(statement)) + element.fileKey + romKey_);
+    for (const std::size_t used : element.uses)
+        fingerprint = hashed(fingerprint, valueKeys_[used]);
     program_.screens.back().elements.push_back(std::move(element));
 }
 
-AssetFile ScreenCompiler::useFile(std::string_view written) {
-    program_.files.insert(AssetFile::pathOf(written, program_.folder));
-    AssetFile file(written, program_.folder);
-    fileKey_ = file.key();
-    return file;
-}
-
-SharedFont ScreenCompiler::fontOf(const Element& element, std::string_view part) {
-    const std::string& name = element.text("font");
-    const FontStyle style{element.number("size"),
-                          element.number("smooth") != 0 && program_.panel.chip && program_.chip().ram.hasShades()};
-    if (const RomFace* face = romFaceNamed(name))
-        return useFontRom(part).font(*face);
-    if (!isFontPath(name))
-        return namedFont(name, style);
-    return loadFont(useFile(name), style);
-}
-
-Figure ScreenCompiler::textFigure(Element& element, Tokens statement) {
-    const TextLayout layout{
-        element.number("x"),     element.number("y"),       static_cast<TextAlign>(element.number("align")),
-        element.number("scale"), element.number("spacing"), element.number("leading")};
-    const std::string_view fontPart = partOf(element, "font", statement);
-    try {
-        const SharedFont font = fontOf(element, fontPart);
-        Lettering lettering = letter(element.text("text"), *font, layout, program_.glassBox());
-        if (!lettering.missing.empty())
+void ScreenCompiler::bindValues(Element& element, Tokens statement) {
+    const ScreenValues& values = program_.values;
+    std::set<std::size_t> uses;
+    for (std::size_t index = 0; index < element.values.size(); ++index) {
+        const Property& property = element.kind->properties[index];
+        Element::Value& value = element.values[index];
+        if (property.type == Property::Type::Number && !nameInBraces(value.text).empty())
+            uses.insert(*(value.source = blaming(partOf(element, property.name, statement),
+                                                 [&] { return requireNumber(values, nameInBraces(value.text)); })));
+    }
+    if (const std::string& when = element.text("when"); canonicalName(when) != "always") {
+        element.condition = blaming(partOf(element, "when", statement), [&] { return Condition(when, values); });
+        uses.insert(element.condition->value);
+    }
+    std::vector<std::string> strangers;
+    if (element.is("text"))
+        element.pieces = piecesOf(element.text("text"), values, strangers);
+    for (const TextPiece& piece : element.pieces)
+        if (piece.value)
+            uses.insert(*piece.value);
+    for (const std::string& name : strangers) {
+        undeclared_.try_emplace(canonicalName(name), element.line);
+        if (const std::string nearest = nearestWord(name, namesOf(values)); !nearest.empty())
             report_(partOf(element, "text", statement),
-                    fmt::format("the font {} has no {}, so a box is drawn; choose a font that has, such as unifont",
-                                inQuotes(element.text("font")), listCharacters(lettering.missing)),
+                    fmt::format("no value is called {}, so its braces are drawn; did you mean {}?", inQuotes(name),
+                                inQuotes(nearest)),
                     false);
-        element.font = font;
-        element.characters = lettering.drawn;
-        return std::move(lettering.figure);
-    } catch (const ValueError& error) {
-        report_(fontPart, error.what(), true);
-        return letter(element.text("text"), *builtInFont(), layout, program_.glassBox()).figure;
     }
+    element.uses.assign(uses.begin(), uses.end());
 }
 
-Figure ScreenCompiler::imageFigure(const Element& element, Tokens statement) {
-    constexpr int placeholderSide = 16;
-    const auto side = [&](std::string_view name) {
-        return element.number(name) ? element.number(name) : placeholderSide;
-    };
-    Figure figure;
-    figure.bounds = {element.number("x"), element.number("y"), side("width"), side("height")};
-    try {
-        const ImageSource source{useFile(element.text("file")),
-                                 {element.text("array") != "first" ? element.text("array") : "",
-                                  static_cast<ArrayOrder>(element.number("layout")), element.number("source-width")}};
-        figure.image = placeImage(element, source, program_.glassBox());
-        if (const std::string guess = outlineOf(source)->guess; !guess.empty())
-            report_(partOf(element, "file", statement), source.file.name() + " " + guess, false);
-        figure.bounds.width = figure.image->width;
-        figure.bounds.height = figure.image->height;
-        // A dark image may be there to cover something, and an animation may have a dark frame.
-        const Screen& screen = program_.screens.back();
-        const bool covers = screen.base || screen.header.number("background") != 0 ||
-                            std::ranges::any_of(screen.elements, [&](const Element& under) {
-                                return !(under.figure.bounds & figure.bounds).isEmpty();
-                            });
-        if (const std::string why =
-                covers || !program_.panel.chip || outlineOf(source)->frames > 1
-                    ? ""
-                    : whyUnlit(*figure.image, program_.chip().depth(program_.panel.ratedRegisters()));
-            !why.empty())
-            report_(partOf(element, "file", statement), source.file.name() + " lights no dot: " + why, false);
-    } catch (const ValueError& error) {
-        report_(partOf(element, "file", statement), error.what(), true);
+void ScreenCompiler::noteFiles(const Element& element, Tokens statement) {
+    if (element.is("image"))
+        program_.files.insert(AssetFile::pathOf(element.text("file"), program_.folder));
+    else if (element.is("text") && romFaceNamed(element.text("font")))
+        useFontRom(partOf(element, "font", statement));
+    else if (element.is("text") && isFontPath(element.text("font")))
+        program_.files.insert(AssetFile::pathOf(element.text("font"), program_.folder));
+}
+
+void ScreenCompiler::doubtDarkImage(const Element& element, Tokens statement) {
+    // A dark image may be there to cover something, and an animation may have a dark frame.
+    const Screen& screen = program_.screens.back();
+    const bool covers = screen.base || screen.header.number("background") != 0 ||
+                        std::ranges::any_of(screen.elements, [&](const Element& under) {
+                            return !(under.figure.bounds & element.figure.bounds).isEmpty();
+                        });
+    if (covers || !program_.panel.chip || element.figure.image->frame > 0)
+        return;
+    const ImageSource source = imageSourceOf(element, program_);
+    if (outlineOf(source)->frames > 1)
+        return;
+    if (const std::string why = whyUnlit(*element.figure.image, program_.chip().depth(program_.panel.ratedRegisters()));
+        !why.empty())
+        report_(partOf(element, "file", statement), source.file.name() + " lights no dot: " + why, false);
+}
+
+void ScreenCompiler::compileValue(Tokens statement, const std::vector<std::string>& replacements) {
+    ScreenValue value(statement, program_.lineCount);
+    const std::string_view part = statement[1].text;
+    if (program_.values.size() == maxValues)
+        throw StatementError(part, fmt::format("a script may have {} values; split it", maxValues));
+    if (const std::optional<std::size_t> other = valueNamed(program_.values, value.name))
+        throw StatementError(part, fmt::format("line {} already has a value called {}; rename one of the two",
+                                               program_.values[*other].line, inQuotes(value.name)));
+    if (const auto use = undeclared_.find(canonicalName(value.name)); use != undeclared_.end())
+        throw StatementError(
+            part, fmt::format("line {} has already used this value; move this above that screen", use->second));
+    std::string& key = valueKeys_.emplace_back(spanOf(statement));
+    for (const std::string& each : replacements) {
+        const std::size_t sign = each.find('=');
+        if (sign == std::string::npos || canonicalName(each.substr(0, sign)) != canonicalName(value.name))
+            continue;
+        try {
+            value.sample = value.parse(std::string_view(each).substr(sign + 1));
+        } catch (const ValueError& error) {
+            throw InputError("--set", 0, error.what());
+        }
+        key += each;
     }
-    return figure;
+    program_.values.push_back(std::move(value));
+}
+
+void ScreenCompiler::compileGuide(Tokens statement) {
+    requireArguments(statement, 1, 1);
+    const Token& place = statement[1];
+    const std::string axis = canonicalName(place.name);
+    if (axis != "x" && axis != "y")
+        throw StatementError(place.text, "a guide is written as x=64 or y=16");
+    program_.guides.push_back({axis == "x",
+                               blaming(place.text, [&] { return parseIntegerIn(place.value, 0, 4096, axis); }),
+                               program_.lineCount});
 }
 
 void ScreenCompiler::compileFontRom(Tokens statement) {
@@ -243,12 +210,15 @@ void ScreenCompiler::compileFontRom(Tokens statement) {
                              fmt::format("line {} has already read the font ROM; move this above it", firstRomUse_));
     program_.fontRomLine = program_.lineCount;
     try {
-        if (statement.size() > 1)
-            program_.fontRom = FontRom(useFile(statement[1].value));
+        if (statement.size() > 1) {
+            program_.files.insert(AssetFile::pathOf(statement[1].value, program_.folder));
+            const AssetFile dump(statement[1].value, program_.folder);
+            romKey_ = dump.key();
+            program_.fontRom = FontRom(dump);
+        }
     } catch (const ValueError& error) {
         report_(statement[1].text, error.what(), true);
     }
-    romKey_ = std::exchange(fileKey_, {});
 }
 
 const FontRom& ScreenCompiler::useFontRom(std::string_view part) {

@@ -6,8 +6,9 @@
 
 namespace oledlab {
 
-/// Reads `screen` blocks and `font-rom` into a program, whose panel is known. Mistakes of the language throw
-/// StatementError; trouble with a file or a glyph is reported, and the element is drawn as well as it can be.
+/// Reads `screen` blocks, `value`, `guide` and `font-rom` into a program, whose panel is known. Mistakes of the
+/// language throw StatementError; trouble with a file or a glyph is reported, and the element is drawn as well as it
+/// can be.
 class ScreenCompiler {
 public:
     /// `part` is of the present line.
@@ -22,20 +23,23 @@ public:
     bool compileInside(const std::string& name, Tokens statement);
     void close();
 
+    /// `replacements` are NAME=VALUE, of which any may be for this one's sample. A bad one throws InputError.
+    void compileValue(Tokens statement, const std::vector<std::string>& replacements);
+    void compileGuide(Tokens statement);
     void compileFontRom(Tokens statement);
     /// Warns once if the module has none.
     const FontRom& useFontRom(std::string_view part);
 
 private:
     void addElement(const ElementKind& kind, Tokens statement);
-    Figure textFigure(Element& element, Tokens statement);
-    Figure imageFigure(const Element& element, Tokens statement);
-    AssetFile useFile(std::string_view written);
-    SharedFont fontOf(const Element& element, std::string_view part);
+    void bindValues(Element& element, Tokens statement);
+    void noteFiles(const Element& element, Tokens statement);
+    void doubtDarkImage(const Element& element, Tokens statement);
 
     Program& program_;
     Report report_;
-    std::string fileKey_; ///< Of the file that the statement in hand has used.
+    std::vector<std::string> valueKeys_;              ///< All that each value was made from.
+    std::map<std::string, std::uint32_t> undeclared_; ///< Names that a text has had in braces, with the first line.
     std::string romKey_;
     std::uint32_t openLine_ = 0;
     std::uint32_t firstRomUse_ = 0;

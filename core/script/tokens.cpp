@@ -97,6 +97,12 @@ std::string_view tokenise(std::string_view line, std::vector<Token>& tokens) {
                 line.remove_prefix(length);
             } else if (!ahead.empty() && !startsComment(ahead)) {
                 token.value = takeWord(ahead);
+                // A condition may hold = itself, and a text in quotes after it.
+                while (ahead.starts_with('=') && canonicalName(token.name) == "when") {
+                    ahead.remove_prefix(1);
+                    takeWord(ahead);
+                    token.value = {token.value.begin(), ahead.begin()};
+                }
                 line = ahead;
             }
         }

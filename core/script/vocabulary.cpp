@@ -49,7 +49,7 @@ std::vector<std::string> elementArguments(const ElementKind& kind, Tokens before
     for (std::size_t index = 0; index < kind.properties.size(); ++index) {
         const Property& property = kind.properties[index];
         if (property.isRequired() && index >= before.size())
-            return {};
+            return property.choices;
         const auto isThis = [&](const Token& token) { return canonicalName(token.name) == property.name; };
         if (!property.isRequired() && std::none_of(before.begin(), before.end(), isThis))
             words.emplace_back(property.name);
@@ -122,7 +122,10 @@ std::vector<Keyword> listKeywords() {
         {"clear", "clear", "Writes zeros to the whole of RAM."},
         {"pattern", "pattern NAME [column=N] [row=N]", "Writes a test picture to RAM, as firmware would."},
         {screenKind().name, screenKind().usage, screenKind().help},
-        {"show", "show SCREEN [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},
+        {"value", "value NAME SAMPLE [min=N max=N]",
+         "Declares what a screen can follow as {NAME}: a float, an integer, a text in quotes, or on or off."},
+        {"guide", "guide x=N|y=N", "A line to design by. It draws nothing."},
+        {"show", "show SCREEN [VALUE=V...] [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},
         {"ladder-step", "ladder-step FIELD=VALUE...",
          "Declares the next step of the brightness ladder. A field that is left out is as the lines above set it."},
         {"ladder", "ladder STEP", "Sends a step of the brightness ladder. The first is 0."},

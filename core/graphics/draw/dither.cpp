@@ -9,8 +9,7 @@ namespace {
 struct Levels {
     Levels(Depth depth, int channel) {
         for (int level = 0, last = 0; level < 1 << bitsOf(depth, channel); ++level) {
-            const int value =
-                widenTo8(levelOf(depth, channel, level), depth < Depth::Colour256 ? bitsOf(depth, channel) : 6);
+            const int value = shadeOfLevel(depth, channel, level);
             for (int between = last + 1; between < value; ++between)
                 around[static_cast<std::size_t>(between)] = {last, value};
             around[static_cast<std::size_t>(value)] = {value, value};
@@ -96,6 +95,10 @@ Argb reducedColour(Argb colour, Depth depth) {
             .pick(static_cast<float>(depth == Depth::Grey16 ? greyOf(colour) : channelOf(colour, channel)));
     };
     return argbOf(level(0), level(1), level(2));
+}
+
+int shadeOfLevel(Depth depth, int channel, int level) {
+    return widenTo8(levelOf(depth, channel, level), depth < Depth::Colour256 ? bitsOf(depth, channel) : 6);
 }
 
 float bayerShare(int x, int y) {

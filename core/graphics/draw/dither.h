@@ -14,6 +14,9 @@ Bitmap reduced(Bitmap bitmap, Depth depth, Dither dither = Dither::None, int thr
 /// The same for one colour of ink. On monochrome, it is lit if any channel is at half or more.
 Argb reducedColour(Argb colour, Depth depth);
 
+/// A channel's level, as those two give it.
+int shadeOfLevel(Depth depth, int channel, int level);
+
 /// Bayer's 8x8 matrix, from 0 to 1.
 float bayerShare(int x, int y);
 

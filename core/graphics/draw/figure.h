@@ -19,10 +19,18 @@ struct Figure {
     }
 };
 
-// Shapes are cut to `glass`, so one of any size costs no more than the glass does.
+// Shapes are cut to `glass`, so one of any size costs no more than the glass does. They are worked out in whole
+// numbers, so that exported code can give the same dots on any processor.
 
 /// The outline lies inside the box; a thickness of 0 fills it. A circle is a square with all the radius it can take.
 Figure boxFigure(const Box& box, int radius, int thickness, const Box& glass);
+Figure ellipseFigure(const Box& box, int thickness, const Box& glass);
+/// The part of a circle between two angles, in degrees clockwise from the top. A thickness of 0 makes a slice.
+Figure arcFigure(DotPlace centre, int radius, int from, int to, int thickness, const Box& glass);
+/// The sine of an angle in degrees, times 1024. Exported code has a table of it.
+int sine1024(int degrees);
+/// The last corner is joined to the first.
+Figure polygonFigure(const std::vector<DotPlace>& corners, int thickness, bool isFilled, const Box& glass);
 Figure lineFigure(int x1, int y1, int x2, int y2, int thickness, const Box& glass);
 /// An outline, and inside it a bar that grows to the right or, in a tall box, upwards.
 Figure barFigure(const Box& box, int radius, int percent, const Box& glass);

@@ -6,6 +6,14 @@
 namespace oledlab {
 namespace {
 
+void stampGlyph(Mask& mask, const Glyph& glyph, const Box& area, int scale) {
+    (area & mask.box).forEachDot([&](int x, int y) {
+        mask.at(x, y) = std::max(mask.at(x, y), glyph.at((x - area.x) / scale, (y - area.y) / scale));
+    });
+}
+
+} // namespace
+
 Glyph hollowBox(const Font& font) {
     const int height = std::max(3, font.ascent());
     const int width = std::max(3, height * 2 / 3 + 1);
@@ -14,14 +22,6 @@ Glyph hollowBox(const Font& font) {
     box.forEachDot([&](int x, int y) { glyph.at(x, y) = box.shrunk(1).contains(x, y) ? 0 : 255; });
     return glyph;
 }
-
-void stampGlyph(Mask& mask, const Glyph& glyph, const Box& area, int scale) {
-    (area & mask.box).forEachDot([&](int x, int y) {
-        mask.at(x, y) = std::max(mask.at(x, y), glyph.at((x - area.x) / scale, (y - area.y) / scale));
-    });
-}
-
-} // namespace
 
 Lettering letter(std::string_view text, const Font& font, const TextLayout& layout, const Box& glass) {
     Lettering result;
@@ -37,7 +37,7 @@ Lettering letter(std::string_view text, const Font& font, const TextLayout& layo
 
     const int scale = layout.scale;
     std::vector<std::pair<const Glyph*, Box>> placed;
-    Box inked;
+
     int top = layout.y;
     for (const std::string_view line : split(text, '\n')) {
         std::vector<const Glyph*> glyphs;
@@ -50,12 +50,12 @@ Lettering letter(std::string_view text, const Font& font, const TextLayout& layo
             const Box area{pen + glyph->left * scale, top + glyph->top * scale, glyph->width * scale,
                            glyph->height * scale};
             placed.emplace_back(glyph, area);
-            inked = inked | area;
+            result.ink = result.ink | glyph->ink().scaled(scale).movedBy(area.x, area.y);
             pen += glyph->advance * scale + layout.spacing;
         }
         top += font.lineHeight() * scale + layout.leading;
     }
-    result.figure.mask = Mask(inked & glass);
+    result.figure.mask = Mask(result.ink & glass);
     for (const auto& [glyph, area] : placed)
         stampGlyph(result.figure.mask, *glyph, area, scale);
     return result;

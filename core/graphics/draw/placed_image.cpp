@@ -49,9 +49,19 @@ Argb averageOf(const PlacedImage& image, const Bitmap& source, const Box& area) 
     return argbOf(level(sums[0]), level(sums[1]), level(sums[2]), static_cast<int>(weight / area.width / area.height));
 }
 
+/// The pixels of the file under a part of the turned crop.
+Box sourceOf(const PlacedImage& image, Box part) {
+    Box whole = image.turnedCrop();
+    part.x = image.flipsAcross ? whole.width - part.right() : part.x;
+    part.y = image.flipsDown ? whole.height - part.bottom() : part.y;
+    for (int turn = 0; turn < image.quarterTurns; ++turn, whole = whole.transposed())
+        part = {part.y, whole.width - part.right(), part.height, part.width};
+    return part.movedBy(image.crop.x, image.crop.y);
+}
+
 Bitmap resampled(const PlacedImage& image, const Bitmap& source) {
     Bitmap result({0, 0, image.width, image.height});
-    Box from = image.crop;
+    Box from = image.turnedCrop();
     Box to = result.box;
     if (image.fit == ImageFit::Contain) {
         to = centredIn(from, to);
@@ -64,7 +74,7 @@ Bitmap resampled(const PlacedImage& image, const Bitmap& source) {
     to.forEachDot([&](int x, int y) {
         const auto [left, width] = spanUnder(x - to.x, to.width, from.width);
         const auto [top, height] = spanUnder(y - to.y, to.height, from.height);
-        result.at(x, y) = averageOf(image, source, {from.x + left, from.y + top, width, height});
+        result.at(x, y) = averageOf(image, source, sourceOf(image, {from.x + left, from.y + top, width, height}));
     });
     return result;
 }
@@ -72,16 +82,17 @@ Bitmap resampled(const PlacedImage& image, const Bitmap& source) {
 } // namespace
 
 void PlacedImage::settleSize(const Box& glass) {
+    const Box shape = turnedCrop();
     const bool scales = fit != ImageFit::None;
     if (width == 0 && height == 0) {
-        const bool shrinks = scales && (crop.width > glass.width || crop.height > glass.height);
-        const Box size = shrinks ? centredIn(crop, glass) : crop;
+        const bool shrinks = scales && (shape.width > glass.width || shape.height > glass.height);
+        const Box size = shrinks ? centredIn(shape, glass) : shape;
         width = size.width;
         height = size.height;
     } else if (width == 0) {
-        width = scales ? scaledSide(crop.width, height, crop.height) : crop.width;
+        width = scales ? scaledSide(shape.width, height, shape.height) : shape.width;
     } else if (height == 0) {
-        height = scales ? scaledSide(crop.height, width, crop.width) : crop.height;
+        height = scales ? scaledSide(shape.height, width, shape.width) : shape.height;
     }
     width = std::min(width, maxSide);
     height = std::min(height, maxSide);
@@ -89,8 +100,9 @@ void PlacedImage::settleSize(const Box& glass) {
 
 void PlacedImage::sample(const ImageSource& source) {
     static Cache<Bitmap> samples(std::size_t{96} << 20);
-    key_ = fmt::format("{}|{} {} {} {} {} {} {} {} {} {} {}", source.key(), frame, crop.x, crop.y, crop.width,
-                       crop.height, width, height, static_cast<int>(fit), inverted, gamma, transparent.value_or(0));
+    key_ = fmt::format("{}|{} {} {} {} {} {} {} {} {} {} {} {} {} {}", source.key(), frame, crop.x, crop.y, crop.width,
+                       crop.height, width, height, static_cast<int>(fit), inverted, gamma, transparent.value_or(0),
+                       quarterTurns, flipsAcross, flipsDown);
     sampled_ = samples.get(key_, [&] {
         const std::shared_ptr<const ImageFile> picture = loadImageFile(source);
         if (frame >= picture->frames.size() || (crop & picture->box()) != crop)

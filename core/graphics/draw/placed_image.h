@@ -23,6 +23,14 @@ struct PlacedImage {
     bool inverted = false;
     bool gamma = false; ///< Turns sRGB into linear light, which is what grey levels and dithers give.
     std::optional<Argb> transparent;
+    int quarterTurns = 0; ///< Clockwise. The crop is turned, and then flipped.
+    bool flipsAcross = false;
+    bool flipsDown = false;
+
+    /// The size of the crop once it is turned, from 0, 0.
+    Box turnedCrop() const {
+        return quarterTurns % 2 == 0 ? Box{0, 0, crop.width, crop.height} : Box{0, 0, crop.height, crop.width};
+    }
 
     /// Fills in a width or height of 0 from the crop's shape. With neither, it is shrunk only if it passes `glass`.
     void settleSize(const Box& glass);

@@ -96,6 +96,14 @@ private:
 
 } // namespace
 
+Box Glyph::ink(int faintest) const {
+    Box inked;
+    Box{0, 0, width, height}.forEachDot([&](int x, int y) {
+        inked = at(x, y) >= faintest ? inked | Box{x, y, 1, 1} : inked;
+    });
+    return inked;
+}
+
 const Glyph* Font::glyph(char32_t code) const {
     const std::scoped_lock lock(mutex_);
     auto found = glyphs_.find(code);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/asset_file.h"
+#include "base/bitmap.h"
 
 #include <memory>
 #include <mutex>
@@ -21,6 +22,8 @@ struct Glyph {
     Glyph(int columns, int rows, int step)
         : width(columns), height(rows), advance(step), coverage(static_cast<std::size_t>(columns * rows)) {}
 
+    /// The smallest box round its dots of at least this coverage, from its own top left.
+    Box ink(int faintest = 1) const;
     std::uint8_t& at(int x, int y) { return coverage[static_cast<std::size_t>(y * width + x)]; }
     std::uint8_t at(int x, int y) const { return coverage[static_cast<std::size_t>(y * width + x)]; }
 };

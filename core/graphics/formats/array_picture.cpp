@@ -1,4 +1,5 @@
 // Works out how the values of a C array make a picture.
+#include "base/input_error.h"
 #include "base/words.h"
 #include "chip/cell_format.h"
 #include "graphics/formats/c_arrays.h"
