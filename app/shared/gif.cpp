@@ -10,7 +10,9 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::chrono::milliseconds frameTime = 40ms;
-constexpr std::int64_t mostGifPixels = 1'000'000'000; ///< In all its frames.
+constexpr std::chrono::milliseconds tick = 10ms;          ///< A GIF counts in these.
+constexpr std::chrono::milliseconds shortestFrame = 20ms; ///< Browsers slow a shorter one to 100 ms.
+constexpr std::int64_t mostGifPixels = 1'000'000'000;     ///< In all its frames.
 
 Duration firstLight(const Timeline& timeline) {
     for (std::size_t index = 0; index < timeline.steps().size(); ++index) {
@@ -23,10 +25,25 @@ Duration firstLight(const Timeline& timeline) {
     return timeline.duration();
 }
 
+std::chrono::milliseconds inTicks(Duration time) {
+    return (time + tick / 2) / tick * tick;
+}
+
+/// A steady beat, and the moment at which each screen is whole, so that it is shown for its own time.
+std::set<std::chrono::milliseconds> sampleTimes(const Timeline& timeline, Duration start, Duration length) {
+    std::set<std::chrono::milliseconds> times{inTicks(length)};
+    for (std::chrono::milliseconds time = frameTime; time < length; time += frameTime)
+        times.insert(time);
+    for (const auto& [line, show] : timeline.program().shows)
+        if (const Duration time = timeline.afterLine(line).time - start; time > Duration::zero())
+            times.insert(inTicks(time));
+    return times;
+}
+
 } // namespace
 
 Duration defaultRunOn(const Timeline& timeline) {
-    return timeline.final().untilChange() ? 4s : 0s;
+    return timeline.final().untilChange() ? 4s : timeline.program().lastFrameHold();
 }
 
 void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render, const QString& path,
@@ -47,15 +64,19 @@ void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render,
             throw InputError(path.toStdString(), 0,
                              "the recording would be over the limit of " + std::to_string(mostGifPixels / 1'000'000) +
                                  " million pixels; use a smaller scale or a shorter time");
-        int frames = 1;
+        std::chrono::milliseconds since{};
         GifWriter writer(out, shown.box);
-        for (Duration time = frameTime; time < length + frameTime; time += frameTime, ++frames) {
+        for (const std::chrono::milliseconds time : sampleTimes(timeline, start, length)) {
             if (progress)
                 progress(1.0 * time / (length + frameTime));
-            if (Bitmap next = frameAt(time); next != shown)
-                writer.add(std::exchange(shown, std::move(next)), frameTime * std::exchange(frames, 0));
+            Bitmap next = frameAt(time + tick / 2);
+            if (next == shown)
+                continue;
+            if (time - since >= shortestFrame)
+                writer.add(shown, time - std::exchange(since, time));
+            shown = std::move(next);
         }
-        writer.add(shown, frameTime * frames);
+        writer.add(shown, std::max(inTicks(length) - since, since == inTicks(length) ? frameTime : shortestFrame));
     });
 }
 

@@ -11,7 +11,8 @@ inline constexpr std::chrono::seconds longestGif{120};
 
 using Renderer = std::function<Bitmap(const Controller&)>;
 
-/// How long a recording runs on after the stream unless told otherwise: a few seconds if the picture moves.
+/// How long a recording runs on after the stream unless told otherwise: a few seconds if the picture moves,
+/// or the time for a last frame.
 Duration defaultRunOn(const Timeline& timeline);
 
 /// A looping GIF, from when the glass first lights to `runOn` after the stream. Throws InputError.

@@ -5,15 +5,20 @@
 #include <fmt/core.h>
 
 #include <numeric>
+#include <utility>
 
 namespace oledlab {
 namespace {
 
+bool isPickable(const Element& element) {
+    return element.isShown && element.number("locked") == 0;
+}
+
 bool isHitAt(const Element& element, const Box& near) {
-    const bool solid = element.is("text") || element.is("image") || element.is("bar");
+    const bool solid = element.is("text") || element.is("image") || element.is("bar") || element.is("icon");
     bool hit = false;
     (near & element.figure.bounds).forEachDot([&](int x, int y) { hit = hit || solid || element.figure.covers(x, y); });
-    return hit;
+    return hit && isPickable(element);
 }
 
 /// The dots of `old` with `dots` set or cleared, in the smallest box that holds them.
@@ -34,6 +39,8 @@ Mask changedDots(const Mask& old, const std::vector<DotPlace>& dots, bool clears
 
 /// False if none of its dots are left.
 bool changeDots(ScreenEditor& editor, const Element& element, const std::vector<DotPlace>& dots, bool clears) {
+    if (element.follows("x") || element.follows("y"))
+        return true;
     const Mask old = parseDots(element.text("dots"), element.number("x"), element.number("y"));
     const Mask changed = changedDots(old, dots, clears);
     if (changed.box.isEmpty()) {
@@ -65,6 +72,12 @@ const Element* Draft::only() const {
     return selection.size() == 1 ? &screen->elements[selection[0]] : nullptr;
 }
 
+std::vector<const Element*> Draft::movable() const {
+    std::vector<const Element*> elements = selected();
+    std::erase_if(elements, [](const Element* each) { return each->number("locked") != 0; });
+    return elements;
+}
+
 Box Draft::bounds() const {
     Box all;
     for (const Element* element : selected())
@@ -80,7 +93,8 @@ std::optional<std::size_t> Draft::elementAt(DotPlace dot) const {
             if (isHitAt(screen->elements[index], near))
                 return index;
     for (const std::size_t index : selection)
-        if (screen->elements[index].figure.bounds.contains(dot.x, dot.y))
+        if (screen->elements[index].figure.bounds.contains(dot.x, dot.y) &&
+            screen->elements[index].number("locked") == 0)
             return index;
     return std::nullopt;
 }
@@ -96,7 +110,7 @@ std::optional<Revision> Draft::baseElementAt(DotPlace dot) const {
 Selection Draft::elementsInside(const Box& box) const {
     Selection inside;
     for (std::size_t index = 0; screen && index < screen->elements.size(); ++index)
-        if ((screen->elements[index].figure.bounds | box) == box)
+        if ((screen->elements[index].figure.bounds | box) == box && isPickable(screen->elements[index]))
             inside.push_back(index);
     return inside;
 }
@@ -140,15 +154,39 @@ Revision Draft::withDots(const std::vector<DotPlace>& dots, bool rubsOut) const 
     if (rubsOut) {
         bool allRemain = true;
         for (const Element& element : screen->elements)
-            allRemain = (!element.is("pixels") || changeDots(edited, element, dots, true)) && allRemain;
+            allRemain =
+                (!element.is("pixels") || !isPickable(element) || changeDots(edited, element, dots, true)) && allRemain;
         return {edited.text(), screen->name(), allRemain ? selection : Selection{}};
     }
-    if (only() && only()->is("pixels")) {
+    if (only() && only()->is("pixels") && isPickable(*only())) {
         changeDots(edited, *only(), dots, false);
         return revision(edited);
     }
     const Mask mask = changedDots({}, dots, false);
     return withAdded({fmt::format("pixels {} {} \"{}\"", mask.box.x, mask.box.y, printDots(mask))});
+}
+
+Revision Draft::withFill(DotPlace dot) const {
+    const Box glass = program->glassBox();
+    if (!glass.contains(dot.x, dot.y))
+        return revision(editor());
+    const Bitmap picture = screen
+                               ? drawScreen(*program, *screen, program->chip().depth(registersFor(*program, *screen)))
+                               : blackBitmap(glass.width, glass.height);
+    const Argb colour = picture.at(dot.x, dot.y);
+    Mask reached(glass);
+    std::vector<DotPlace> dots{dot};
+    reached.at(dot.x, dot.y) = 255;
+    for (std::size_t next = 0; next < dots.size(); ++next) {
+        const auto [x, y] = dots[next];
+        for (const DotPlace& near : {DotPlace{x - 1, y}, {x + 1, y}, {x, y - 1}, {x, y + 1}})
+            if (glass.contains(near.x, near.y) && picture.at(near.x, near.y) == colour &&
+                std::exchange(reached.at(near.x, near.y), 255) == 0)
+                dots.push_back(near);
+    }
+    const Mask mask = changedDots({}, dots, false);
+    return withAdded({fmt::format("pixels {} {} \"{}\"{}", mask.box.x, mask.box.y, printDots(mask),
+                                  colour == opaqueWhite ? " colour=dark" : "")});
 }
 
 Revision Draft::withProperty(std::string_view name, std::string_view value) const {
@@ -161,8 +199,8 @@ Revision Draft::withProperty(std::string_view name, std::string_view value) cons
         &program->screens[program->screenIndex(value)] >= screen)
         throw ValueError("a base must come earlier in the script than the screen that lies over it");
     for (const Element* element : selection.empty() ? std::vector{&screen->header} : selected())
-        if (element->kind->property(name) && element->text(name) != value)
-            edited.set(*element, name, value);
+        if (const Property* property = element->kind->property(name); property && element->text(name) != value)
+            edited.set(*element, name, value.empty() ? property->fallback : value);
     return revision(edited);
 }
 
@@ -177,7 +215,7 @@ Revision Draft::withoutSelection() const {
 
 Revision Draft::moved(int right, int down) const {
     ScreenEditor edited = editor();
-    for (const Element* element : selected())
+    for (const Element* element : movable())
         edited.moveBy(*element, right, down);
     return revision(edited);
 }
@@ -197,7 +235,7 @@ Revision Draft::aligned(Edge edge) const {
     const Box room = selection.size() == 1 ? program->glassBox() : bounds();
     const int halves = static_cast<int>(edge) % 3;
     ScreenEditor edited = editor();
-    for (const Element* element : selected()) {
+    for (const Element* element : movable()) {
         const Box& box = element->figure.bounds;
         if (edge < Edge::Top)
             edited.moveBy(*element, room.x + (room.width - box.width) * halves / 2 - box.x, 0);
@@ -205,6 +243,33 @@ Revision Draft::aligned(Edge edge) const {
             edited.moveBy(*element, 0, room.y + (room.height - box.height) * halves / 2 - box.y);
     }
     return revision(edited);
+}
+
+Revision Draft::distributed(bool across) const {
+    const auto boxOf = [&](const Element* element) {
+        return across ? element->figure.bounds : element->figure.bounds.transposed();
+    };
+    std::vector<const Element*> elements = movable();
+    if (elements.size() < 3)
+        throw ValueError("distributing needs three or more elements that are not locked; select more");
+    std::ranges::stable_sort(elements, {}, [&](const Element* each) { return 2 * boxOf(each).x + boxOf(each).width; });
+    int edge = boxOf(elements.front()).x, spare = boxOf(elements.back()).right() - edge;
+    for (const Element* element : elements)
+        spare -= boxOf(element).width;
+    ScreenEditor edited = editor();
+    for (int index = 0; const Element* element : elements) {
+        const int by = edge + spare * index++ / static_cast<int>(elements.size() - 1) - boxOf(element).x;
+        edited.moveBy(*element, across ? by : 0, across ? 0 : by);
+        edge += boxOf(element).width;
+    }
+    return revision(edited);
+}
+
+Revision Draft::placedBefore(std::size_t index) const {
+    std::vector<std::size_t> places(screen->elements.size());
+    std::iota(places.begin(), places.end(), 0);
+    std::ranges::stable_sort(places, {}, [&](std::size_t each) { return isSelected(each) ? 1 : each < index ? 0 : 2; });
+    return inOrder(places);
 }
 
 Revision Draft::ordered(Order order) const {
@@ -222,6 +287,10 @@ Revision Draft::ordered(Order order) const {
     if (raises)
         std::reverse(places.begin(), places.end());
 
+    return inOrder(places);
+}
+
+Revision Draft::inOrder(const std::vector<std::size_t>& places) const {
     ScreenEditor edited = editor();
     edited.reorder(*screen, places);
     Revision result{edited.text(), screen->name(), {}};

@@ -33,7 +33,8 @@ struct Draft {
     const Element* only() const;
     bool isSelected(std::size_t index) const { return std::binary_search(selection.begin(), selection.end(), index); }
     Box bounds() const;
-    /// The topmost element at a dot or next to it. An outline is not hit in its empty middle, unless selected.
+    /// The topmost element at a dot or next to it, of those that are shown and not locked. An outline is not hit in its
+    /// empty middle, unless selected.
     std::optional<std::size_t> elementAt(DotPlace dot) const;
     /// The same on the screens under this one: the nearest with an element there, and that selected.
     std::optional<Revision> baseElementAt(DotPlace dot) const;
@@ -46,6 +47,8 @@ struct Draft {
     Revision withPasted(std::string_view lines) const;
     /// Draws into the selected `pixels`, or else a new one; rubs out from any on the screen.
     Revision withDots(const std::vector<DotPlace>& dots, bool rubsOut) const;
+    /// Fills the dots of one colour that join up with this one, as a new `pixels`.
+    Revision withFill(DotPlace dot) const;
     /// Of the selected elements or, with none, of the screen.
     Revision withProperty(std::string_view name, std::string_view value) const;
     Revision withoutSelection() const;
@@ -53,7 +56,16 @@ struct Draft {
     Revision duplicated() const;
     /// Several with each other, and one with the glass.
     Revision aligned(Edge edge) const;
+    /// Evens out the gaps between three or more.
+    Revision distributed(bool across) const;
     Revision ordered(Order order) const;
+    /// Puts the selection just behind the element that is now at `index`, or past the last in front of all.
+    Revision placedBefore(std::size_t index) const;
+
+private:
+    /// Those that are not locked.
+    std::vector<const Element*> movable() const;
+    Revision inOrder(const std::vector<std::size_t>& places) const;
 };
 
 } // namespace oledlab

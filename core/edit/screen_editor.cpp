@@ -48,7 +48,15 @@ ScreenEditor::ScreenEditor(std::string_view text, const Program& program) : prog
 void ScreenEditor::set(const Element& element, std::string_view property, std::string_view value) {
     const Property& wanted = *element.kind->property(property);
     const std::string spelt = wanted.spelling(value);
-    parseProperty(wanted, tokensOf(spelt).at(0).value);
+    const std::string option = fmt::format("{}={}", property, spelt);
+    parseProperty(wanted, tokensOf(option).at(0).value);
+    // An element can use only the values above it.
+    const ScreenValues above(program_.values.begin(),
+                             std::ranges::lower_bound(program_.values, element.line, {}, &ScreenValue::line));
+    if (wanted.type == Property::Type::Number && !nameInBraces(value).empty())
+        requireNumber(above, nameInBraces(value));
+    if (wanted.type == Property::Type::Condition && canonicalName(value) != wanted.fallback) [[maybe_unused]]
+        const Condition checked(value, above);
     const bool isDefault = !wanted.isRequired() && canonicalName(value) == wanted.fallback;
 
     std::string& line = lineOf(element);
@@ -74,7 +82,8 @@ void ScreenEditor::set(const Element& element, std::string_view property, std::s
 
 void ScreenEditor::set(const Element& element, std::string_view property, int number) {
     const Property& range = *element.kind->property(property);
-    if (const int kept = std::clamp(number, range.lowest, range.highest); kept != element.number(property))
+    if (const int kept = std::clamp(number, range.lowest, range.highest);
+        kept != element.number(property) && !element.follows(property))
         set(element, property, std::to_string(kept));
 }
 
@@ -202,6 +211,38 @@ void ScreenEditor::removeScreen(const Screen& screen) {
     const bool spaced = screen.header.line > 1 && lines_[screen.header.line - 2] == "";
     for (std::uint32_t line = screen.header.line - (spaced ? 1 : 0); line <= screen.endLine; ++line)
         lines_[line - 1].reset();
+}
+
+void ScreenEditor::setTimeShown(std::uint32_t showLine, Duration time) {
+    const auto next = std::ranges::upper_bound(program_.drawingLines, showLine);
+    std::vector<Event> waits;
+    for (std::size_t index = program_.stream.firstIndexFrom(showLine + 1); index < program_.stream.size(); ++index) {
+        if (next != program_.drawingLines.end() && program_.stream[index].line >= *next)
+            break;
+        if (program_.stream[index].kind == EventKind::Wait)
+            waits.push_back(program_.stream[index]);
+    }
+    // Any later waits stay as they are.
+    time = std::max(Duration::zero(),
+                    time - program_.timeShown(showLine) + (waits.empty() ? Duration::zero() : waits[0].wait()));
+    const std::string statement = "wait " + formatDuration(time);
+    if (waits.empty() && time > Duration::zero())
+        *lines_[showLine - 1] += "\n" + statement;
+    else if (!waits.empty())
+        replaceInLine(*lines_[waits[0].line - 1], spanOf(tokensOf(*lines_[waits[0].line - 1])), statement);
+}
+
+void ScreenEditor::setGuide(const Guide* old, const std::optional<Guide>& now) {
+    const std::string statement = now ? fmt::format("guide {}={}", now->isUpright ? 'x' : 'y', now->place) : "";
+    if (old && now)
+        replaceInLine(*lines_[old->line - 1], spanOf(tokensOf(*lines_[old->line - 1])), statement);
+    else if (old)
+        lines_[old->line - 1].reset();
+    else if (now && program_.guides.empty())
+        insertions_.emplace(program_.screens.empty() ? program_.panelLine + 1 : program_.screens[0].header.line,
+                            statement);
+    else if (now)
+        insertions_.emplace(program_.guides.back().line + 1, statement);
 }
 
 void ScreenEditor::setRomDump(std::string_view path) {

@@ -13,7 +13,7 @@ public:
 
     /// An option that is set to its default is taken out.
     void set(const Element& element, std::string_view property, std::string_view value);
-    /// Keeps the number inside the property's range.
+    /// Keeps the number inside the property's range. One that follows a value is left alone.
     void set(const Element& element, std::string_view property, int number);
     void moveBy(const Element& element, int right, int down);
     /// For a rectangle, a bar or an image.
@@ -36,6 +36,10 @@ public:
     void renameScreen(const Screen& screen, std::string_view name);
     /// With each `show` of it, and the wait that follows.
     void removeScreen(const Screen& screen);
+    /// Sets how long the screen of this `show` stays, by the wait after it.
+    void setTimeShown(std::uint32_t showLine, Duration time);
+    /// Moves a guide, or with no `old` adds one, or with no `now` removes one.
+    void setGuide(const Guide* old, const std::optional<Guide>& now);
     /// An empty path goes back to the stand-in glyphs.
     void setRomDump(std::string_view path);
 

@@ -64,10 +64,6 @@ void requireScreens(const Program& program) {
         throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
 }
 
-Registers registersFor(const Program& program, const Screen& screen) {
-    return screen.showLines.empty() ? program.finalRegisters() : program.shows.at(screen.showLines.back()).registers;
-}
-
 Registers registersBefore(const Program& program, std::uint32_t line) {
     StepReader reader(program.chip(), [](const Step&) {});
     for (const Event event : program.stream) {

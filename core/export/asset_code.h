@@ -28,8 +28,6 @@ void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::s
 
 /// Throws ValueError.
 void requireScreens(const Program& program);
-/// The registers that a screen is last shown under; for one that never is, those at the end.
-Registers registersFor(const Program& program, const Screen& screen);
 Registers registersBefore(const Program& program, std::uint32_t line);
 
 /// Lit dots as bits, in rows padded to whole bytes.

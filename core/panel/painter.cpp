@@ -31,11 +31,8 @@ Rgb linearRgb(const Emitter& emitter) {
 const std::array<Byte, encodingSteps>& srgbEncoding() {
     static const auto table = [] {
         std::array<Byte, encodingSteps> codes{};
-        for (std::size_t step = 0; step < codes.size(); ++step) {
-            const double linear = static_cast<double>(step) / (encodingSteps - 1);
-            codes[step] = static_cast<Byte>(
-                std::lround(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055)));
-        }
+        for (std::size_t step = 0; step < codes.size(); ++step)
+            codes[step] = srgbOf(static_cast<double>(step) / (encodingSteps - 1));
         return codes;
     }();
     return table;
@@ -210,6 +207,12 @@ private:
 };
 
 } // namespace
+
+Byte srgbOf(double linear) {
+    linear = std::clamp(linear, 0.0, 1.0);
+    return static_cast<Byte>(
+        std::lround(255 * (linear <= 0.0031308 ? 12.92 * linear : 1.055 * std::pow(linear, 1 / 2.4) - 0.055)));
+}
 
 Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport) {
     DotMap<float> dots = monitorLight(panel, light);

@@ -21,6 +21,9 @@ struct Viewport {
     }
 };
 
+/// Of linear light from 0 to 1.
+Byte srgbOf(double linear);
+
 /// Draws dots with their gaps, stripes and glow in linear light, and encodes the result to sRGB.
 Bitmap paintGlass(const Panel& panel, const DotMap<float>& light, const Viewport& viewport);
 

@@ -85,6 +85,9 @@ std::string Property::spelling(std::string_view value) const {
     if (type == Type::Text)
         return '"' + escapedText(value) + '"';
     const std::string_view marks = type == Type::Number ? "-_{}" : type == Type::Condition ? "-_.!<>=" : "-_";
+    if (type == Type::Condition && value.ends_with("\"") && value.find("=\"") == value.find('"') - 1 &&
+        value.find(' ') > value.find('"'))
+        return std::string(value); // As in mode="Eco 2".
     const bool plain = !value.empty() && std::ranges::all_of(value, [&](char letter) {
         return std::isalnum(static_cast<unsigned char>(letter)) != 0 || marks.find(letter) != std::string_view::npos;
     });
@@ -179,7 +182,7 @@ Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t
 }
 
 const Element::Value& Element::value(std::string_view name) const {
-    return values.at(static_cast<std::size_t>(kind->property(name) - kind->properties.data()));
+    return values.at(kind->indexOf(name));
 }
 
 std::vector<DotPlace> parsePoints(std::string_view text, int x, int y) {

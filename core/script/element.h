@@ -44,6 +44,9 @@ struct ElementKind {
 
     /// Null if it has none of that name.
     const Property* property(std::string_view wanted) const;
+    std::size_t indexOf(std::string_view wanted) const {
+        return static_cast<std::size_t>(property(wanted) - properties.data());
+    }
     /// The property that each argument is for. Throws StatementError.
     std::vector<const Property*> propertiesOf(Tokens arguments) const;
 };
@@ -74,6 +77,7 @@ struct Element {
     Element(const ElementKind& elementKind, Tokens statement, std::uint32_t sourceLine);
 
     const Value& value(std::string_view name) const;
+    Value& value(std::string_view name) { return values.at(kind->indexOf(name)); }
     int number(std::string_view name) const { return value(name).number; }
     const std::string& text(std::string_view name) const { return value(name).text; }
     bool is(std::string_view kindName) const { return kind->name == kindName; }

@@ -25,4 +25,20 @@ Registers Program::finalRegisters() const {
     return reader.decoder().registers();
 }
 
+Duration Program::timeShown(std::uint32_t showLine) const {
+    const auto next = std::ranges::upper_bound(drawingLines, showLine);
+    const std::size_t end = next == drawingLines.end() ? stream.size() : stream.firstIndexFrom(*next);
+    Duration time{};
+    for (std::size_t index = stream.firstIndexFrom(showLine + 1); index < end; ++index)
+        time += stream[index].kind == EventKind::Wait ? stream[index].wait() : Duration::zero();
+    return time;
+}
+
+Duration Program::lastFrameHold() const {
+    if (shows.size() < 2 || shows.rbegin()->first != drawingLines.back() ||
+        timeShown(drawingLines.back()) > Duration::zero())
+        return {};
+    return timeShown(std::next(shows.rbegin())->first);
+}
+
 } // namespace oledlab

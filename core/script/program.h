@@ -72,6 +72,10 @@ struct Program {
         return std::any_of(problems.begin(), problems.end(),
                            [](const Diagnostic& problem) { return problem.isError(); });
     }
+    /// The waits from the `show` on this line to whatever draws next.
+    Duration timeShown(std::uint32_t showLine) const;
+    /// How long to hold the last frame of an animation that has no wait after it: as long as the frame before.
+    Duration lastFrameHold() const;
     bool isPattern(std::uint32_t line) const { return std::ranges::binary_search(patternLines, line); }
     /// Whether a `show` or a `pattern` draws. Unlike a driver's, these pictures are laid out in a known way.
     bool drawsPictures() const {

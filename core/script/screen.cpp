@@ -27,4 +27,8 @@ Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth, con
     return canvas;
 }
 
+Registers registersFor(const Program& program, const Screen& screen) {
+    return screen.showLines.empty() ? program.finalRegisters() : program.shows.at(screen.showLines.back()).registers;
+}
+
 } // namespace oledlab

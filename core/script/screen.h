@@ -1,5 +1,6 @@
 #pragma once
 
+#include "chip/registers.h"
 #include "script/element.h"
 
 namespace oledlab {
@@ -23,6 +24,9 @@ struct Trouble;
 
 /// Names match as other words of the language do. Null if there is none.
 const Screen* screenNamed(const Program& program, std::string_view name);
+
+/// The registers that a screen is last shown under; for one that never is, those at the end.
+Registers registersFor(const Program& program, const Screen& screen);
 
 /// The size of the glass, in the colours that the depth has. `troubles` gets those that the states bring.
 Bitmap drawScreen(const Program& program, const Screen& screen, Depth depth, const ValueStates& states = {},

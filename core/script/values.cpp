@@ -49,7 +49,7 @@ void takeFormFrom(const Token& sample, ScreenValue& value) {
                                      mostDecimals));
 }
 
-void takeRangeFrom(Tokens options, ScreenValue& value) {
+void takeOptionsFrom(Tokens options, ScreenValue& value) {
     std::array<std::optional<ValueState>, 2> ends;
     for (const Token& option : options) {
         blaming(option.text, [&] {
@@ -59,6 +59,8 @@ void takeRangeFrom(Tokens options, ScreenValue& value) {
                 value.texts.push_back(value.parse(unescapedText(option.value)).text);
             else if (isNumber && (name == "min" || name == "max") && !ends[name == "max"])
                 ends[name == "max"] = value.parse(option.value);
+            else if (isNumber && name == "digits")
+                value.digits = parseIntegerIn(option.value, 1, mostDigits, name);
             else
                 throw ValueError(inQuotes(option.text) + " is too much; " +
                                  (isNumber ? "a range is written as min=0 max=100, and decimals with a point"
@@ -92,7 +94,7 @@ ScreenValue::ScreenValue(Tokens statement, std::uint32_t sourceLine) : line(sour
         takeFormFrom(statement[2], *this);
         sample = parse(unescapedText(statement[2].value));
     });
-    takeRangeFrom(statement.subspan(3), *this);
+    takeOptionsFrom(statement.subspan(3), *this);
 }
 
 ValueState ScreenValue::parse(std::string_view words) const {

@@ -122,7 +122,7 @@ std::vector<Keyword> listKeywords() {
         {"clear", "clear", "Writes zeros to the whole of RAM."},
         {"pattern", "pattern NAME [column=N] [row=N]", "Writes a test picture to RAM, as firmware would."},
         {screenKind().name, screenKind().usage, screenKind().help},
-        {"value", "value NAME SAMPLE [min=N max=N]",
+        {"value", "value NAME SAMPLE [min=N max=N] [digits=N]",
          "Declares what a screen can follow as {NAME}: a float, an integer, a text in quotes, or on or off."},
         {"guide", "guide x=N|y=N", "A line to design by. It draws nothing."},
         {"show", "show SCREEN [VALUE=V...] [column=N] [row=N]", "Writes a screen to the part of RAM under the glass."},

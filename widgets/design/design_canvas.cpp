@@ -37,6 +37,8 @@ void DesignCanvas::setDraft(const Draft& draft) {
 
 void DesignCanvas::setTool(DrawingTool tool) {
     tool_ = tool;
+    corners_.clear();
+    viewport()->update();
     // The pencil's right button rubs out.
     setContextMenuPolicy(tool == DrawingTool::Pencil ? Qt::PreventContextMenu : Qt::CustomContextMenu);
     viewport()->setCursor(tool == DrawingTool::Select ? Qt::ArrowCursor : Qt::CrossCursor);
@@ -45,6 +47,10 @@ void DesignCanvas::setTool(DrawingTool tool) {
 void DesignCanvas::setGrid(int spacing) {
     grid_ = spacing;
     viewport()->update();
+}
+
+void DesignCanvas::setFlat(bool isFlat) {
+    isFlat_ = isFlat;
 }
 
 void DesignCanvas::setHandlesShown(bool shown) {
@@ -64,9 +70,8 @@ QRectF DesignCanvas::rectOf(const Box& box) const {
 }
 
 QPointF DesignCanvas::gripPosition(const Element& element, const Grip& grip) const {
-    if (element.is("line"))
-        return grip.across < 0 ? centreOf(element.number("x1"), element.number("y1"))
-                               : centreOf(element.number("x2"), element.number("y2"));
+    if (grip.corner)
+        return centreOf(grip.corner->x, grip.corner->y);
     // Outside the element, so that a small one can still be dragged.
     const QRectF box = rectOf(element.figure.bounds);
     return box.center() +
@@ -85,12 +90,16 @@ std::optional<Grip> DesignCanvas::gripAt(QPointF position) const {
 Qt::CursorShape DesignCanvas::cursorAt(QPointF position) const {
     if (!draft_.program)
         return Qt::ForbiddenCursor;
+    const bool isFree = tool_ == DrawingTool::Select && !gripAt(position) && !draft_.elementAt(placeAt(position));
+    if (const Guide* guide = rulers().guideAt(draft_.program->guides, position);
+        rulers().contains(position) || (guide && isFree))
+        return (guide ? guide->isUpright : position.y() >= Rulers::thickness) ? Qt::SplitHCursor : Qt::SplitVCursor;
     if (tool_ != DrawingTool::Select)
         return Qt::CrossCursor;
     const std::optional<Grip> grip = gripAt(position);
     if (!grip)
         return draft_.elementAt(placeAt(position)) ? Qt::SizeAllCursor : Qt::ArrowCursor;
-    if (draft_.only()->is("line"))
+    if (grip->corner)
         return Qt::CrossCursor;
     if (grip->across == 0 || grip->down == 0)
         return grip->down == 0 ? Qt::SizeHorCursor : Qt::SizeVerCursor;
@@ -104,13 +113,56 @@ void DesignCanvas::mousePressEvent(QMouseEvent* event) {
     emit pressed();
     pressedAt_ = event->position();
     hasMoved_ = hasEdited_ = false;
+    if (isLeft && pressOnGuide())
+        return;
     if (tool_ == DrawingTool::Select) {
         pressToSelect(*event);
+    } else if (tool_ == DrawingTool::Polygon) {
+        if (isLeft)
+            addCorner(Gesture(draft_, {.grid = grid_}, {}).snapped(placeAt(pressedAt_)));
     } else if (isLeft || tool_ == DrawingTool::Pencil) {
         gesture_.emplace(draft_, Gesture::Setup{.tool = tool_, .grid = grid_, .rubsOut = !isLeft}, placeAt(pressedAt_));
         if (tool_ == DrawingTool::Pencil)
             dragTo(*event);
     }
+}
+
+bool DesignCanvas::pressOnGuide() {
+    const Guide* held = rulers().guideAt(draft_.program->guides, pressedAt_);
+    const Qt::CursorShape shape = cursorAt(pressedAt_);
+    if (shape == Qt::SplitHCursor || shape == Qt::SplitVCursor)
+        guideDrag_ = {draft_, held, shape == Qt::SplitHCursor};
+    return guideDrag_.has_value();
+}
+
+void DesignCanvas::dragGuideTo(QPointF position) {
+    ScreenEditor editor = guideDrag_->start.editor();
+    editor.setGuide(guideDrag_->held, rulers().guideFor(guideDrag_->isUpright, position));
+    if (const Revision revision = guideDrag_->start.revision(editor); revision.text != draft_.text)
+        emit revised(revision, std::exchange(hasEdited_, true));
+}
+
+/// A click on the first corner, or a second on the last, ends it.
+void DesignCanvas::addCorner(DotPlace dot) {
+    const auto isAt = [&](const DotPlace& corner) {
+        return (centreOf(corner.x, corner.y) - centreOf(dot.x, dot.y)).manhattanLength() <= gripRadius;
+    };
+    if (!corners_.empty() && (isAt(corners_.front()) || isAt(corners_.back())))
+        closePolygon();
+    else
+        corners_.push_back(hover_ = dot);
+    viewport()->update();
+}
+
+void DesignCanvas::closePolygon() {
+    if (corners_.size() < 2)
+        return;
+    try {
+        emit revised(draft_.withAdded({polygonStatement(corners_)}), false);
+    } catch (const ValueError& error) {
+        setNotice(error.what());
+    }
+    emit toolFinished();
 }
 
 void DesignCanvas::pressToSelect(const QMouseEvent& event) {
@@ -150,10 +202,18 @@ void DesignCanvas::mouseMoveEvent(QMouseEvent* event) {
     if (event->buttons() == Qt::NoButton) {
         gesture_.reset();
         band_.reset();
+        guideDrag_.reset();
     }
-    viewport()->setCursor(cursorAt(gesture_ || band_ ? pressedAt_ : event->position()));
+    hover_ = placeAt(event->position());
+    if (!corners_.empty())
+        viewport()->update();
+    if (!gesture_ && !band_ && !guideDrag_)
+        heldCursor_ = cursorAt(event->position());
+    viewport()->setCursor(heldCursor_);
     hasMoved_ = hasMoved_ || (event->position() - pressedAt_).manhattanLength() >= leastDragPixels;
-    if (gesture_ && (hasMoved_ || tool_ == DrawingTool::Pencil)) {
+    if (guideDrag_ && hasMoved_) {
+        dragGuideTo(event->position());
+    } else if (gesture_ && (hasMoved_ || tool_ == DrawingTool::Pencil)) {
         dragTo(*event);
     } else if (band_ && hasMoved_) {
         const DotPlace from = placeAt(pressedAt_);
@@ -176,6 +236,7 @@ void DesignCanvas::mouseReleaseEvent(QMouseEvent* event) {
         dragTo(*event);
     gesture_.reset();
     band_.reset();
+    guideDrag_.reset();
     viewport()->update();
     if (drewShape)
         emit toolFinished();
@@ -221,6 +282,8 @@ void DesignCanvas::keyPressEvent(QKeyEvent* event) {
     const DotPlace nudge{axis(Qt::Key_Left, Qt::Key_Right), axis(Qt::Key_Up, Qt::Key_Down)};
     if (event->key() == Qt::Key_Escape) {
         escape();
+    } else if (!corners_.empty() && (event->key() == Qt::Key_Return || event->key() == Qt::Key_Enter)) {
+        closePolygon();
     } else if (gesture_ || !draft_.program) {
         event->ignore();
     } else if (event->matches(QKeySequence::Paste)) {
@@ -236,13 +299,23 @@ void DesignCanvas::keyPressEvent(QKeyEvent* event) {
     }
 }
 
-void DesignCanvas::paintGrid(QPainter& painter) const {
+void DesignCanvas::paintGrid(QPainter& painter, int spacing, const QColor& colour) const {
     const QRectF glass = glassRect();
-    const QColor faint(255, 255, 255, 46);
-    for (int x = 0; x <= draft_.program->panel.width; x += grid_)
-        painter.fillRect(QRectF(std::round(glass.left() + x * pitch().width()), glass.top(), 1, glass.height()), faint);
-    for (int y = 0; y <= draft_.program->panel.height; y += grid_)
-        painter.fillRect(QRectF(glass.left(), std::round(glass.top() + y * pitch().height()), glass.width(), 1), faint);
+
+    for (int x = 0; x <= draft_.program->panel.width; x += spacing)
+        painter.fillRect(QRectF(std::round(glass.left() + x * pitch().width()), glass.top(), 1, glass.height()),
+                         colour);
+    for (int y = 0; y <= draft_.program->panel.height; y += spacing)
+        painter.fillRect(QRectF(glass.left(), std::round(glass.top() + y * pitch().height()), glass.width(), 1),
+                         colour);
+}
+
+void DesignCanvas::paintCorners(QPainter& painter) const {
+    QPolygonF path;
+    for (const DotPlace& corner : corners_)
+        path << centreOf(corner.x, corner.y);
+    if (!path.isEmpty())
+        painter.drawPolygon(path << centreOf(hover_.x, hover_.y));
 }
 
 void DesignCanvas::paintOverlay(QPainter& painter) const {
@@ -251,11 +324,14 @@ void DesignCanvas::paintOverlay(QPainter& painter) const {
     // The glass is black in either theme, and amber stands out from its blue and its white.
     const QColor amber(0xFF, 0xB0, 0x30);
     painter.setRenderHint(QPainter::Antialiasing, false);
+    if (isFlat_ && pitch().width() >= 3)
+        paintGrid(painter, 1, QColor(96, 96, 96, pitch().width() >= 6 ? 110 : 50));
     if (grid_ > 1)
-        paintGrid(painter);
+        paintGrid(painter, grid_, isFlat_ ? QColor(128, 160, 255, 130) : QColor(255, 255, 255, 46));
     painter.setPen(amber);
+    paintCorners(painter);
     for (const Element* element : draft_.selected())
-        if (!element->is("line") || !draft_.only())
+        if (!element->is("line") || !draft_.only() || element->number("locked") != 0)
             painter.drawRect(rectOf(element->figure.bounds).adjusted(-1, -1, 0, 0));
     if (band_ && !band_->isEmpty()) {
         painter.setBrush(QColor(amber.red(), amber.green(), amber.blue(), 40));
@@ -266,6 +342,7 @@ void DesignCanvas::paintOverlay(QPainter& painter) const {
     const QPointF corner(gripRadius, gripRadius);
     for (const Grip& grip : draft_.only() ? gripsOf(*draft_.only()) : std::vector<Grip>{})
         painter.drawRect(QRectF(-corner, corner).translated(gripPosition(*draft_.only(), grip)));
+    rulers().paint(painter, palette(), draft_.program->guides, draft_.bounds());
 }
 
 } // namespace oledlab

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "edit/gesture.h"
+#include "widgets/design/rulers.h"
 #include "widgets/preview/glass_view.h"
 
 namespace oledlab {
@@ -19,6 +20,8 @@ public:
     void setTool(DrawingTool tool);
     /// In dots. What is drawn or dragged snaps to it; 1 is no grid.
     void setGrid(int spacing);
+    /// In a flat view, a line runs between all dots.
+    void setFlat(bool isFlat);
     /// Off while the glass shows something other than the screen.
     void setHandlesShown(bool shown);
 
@@ -53,18 +56,35 @@ private:
     void pressToSelect(const QMouseEvent& event);
     void dragTo(const QMouseEvent& event);
     void escape();
-    void paintGrid(QPainter& painter) const;
+    Rulers rulers() const { return {viewport()->rect(), glassRect(), pitch()}; }
+    /// False if the press is on neither a ruler nor a guide.
+    bool pressOnGuide();
+    void dragGuideTo(QPointF position);
+    void addCorner(DotPlace dot);
+    void closePolygon();
+    void paintGrid(QPainter& painter, int spacing, const QColor& colour) const;
+    void paintCorners(QPainter& painter) const;
 
     Draft draft_;
     DrawingTool tool_ = DrawingTool::Select;
     int grid_ = 1;
     bool handlesShown_ = true;
+    bool isFlat_ = false;
+    std::vector<DotPlace> corners_; ///< Of the polygon in hand.
+    DotPlace hover_;
 
     // Of the press in hand.
     std::optional<Gesture> gesture_;
+    struct GuideDrag {
+        Draft start;
+        const Guide* held; ///< Null for a new one.
+        bool isUpright;
+    };
+    std::optional<GuideDrag> guideDrag_;
     std::optional<Box> band_;
     Selection beforeBand_;
     QPointF pressedAt_;
+    Qt::CursorShape heldCursor_ = Qt::ArrowCursor;
     bool hasMoved_ = false;
     bool hasEdited_ = false;
 };

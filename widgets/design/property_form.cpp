@@ -2,6 +2,8 @@
 
 #include "chip/describe.h"
 #include "widgets/common/look.h"
+#include "widgets/design/font_box.h"
+#include "widgets/design/number_box.h"
 
 #include <QCheckBox>
 #include <QColorDialog>
@@ -11,10 +13,57 @@
 #include <QLineEdit>
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
-#include <QSpinBox>
+
 #include <QToolButton>
 
 namespace oledlab {
+namespace {
+
+/// Less those that the list of layers sets, and those that mean nothing on this glass.
+std::vector<const Property*> sharedProperties(const std::vector<const Element*>& elements, bool hasShades) {
+    std::vector<const Property*> shared;
+    for (const Property& property : elements.empty() ? std::span<const Property>() : elements[0]->kind->properties) {
+        const auto has = [&](const Element* element) {
+            const Property* own = element->kind->property(property.name);
+            return own && own->type == property.type;
+        };
+        if (property.name != "hidden" && property.name != "locked" &&
+            property.name != (hasShades ? "threshold" : "smooth") && std::ranges::all_of(elements, has))
+            shared.push_back(&property);
+    }
+    return shared;
+}
+
+QStringList basesFor(const Draft& draft) {
+    QStringList names{"none"};
+    for (const Screen* earlier = draft.program->screens.data(); earlier != draft.screen; ++earlier)
+        names << look::text(earlier->name());
+    return names;
+}
+
+QStringList conditionsIn(const Program& program) {
+    QStringList conditions{"always"};
+    for (const ScreenValue& value : program.values) {
+        const QString name = look::text(value.name);
+        if (value.type == ScreenValue::Type::Switch)
+            conditions << name << "!" + name;
+        else if (value.type != ScreenValue::Type::Text)
+            conditions << name + ">" + look::text(value.print(value.sample));
+        for (const std::string& text : value.texts)
+            conditions << name + "=" + look::text(value.spelling({0, text}));
+    }
+    return conditions;
+}
+
+void setItems(QComboBox& box, const QStringList& items) {
+    if (box.property("items") == items)
+        return;
+    box.setProperty("items", items);
+    box.clear();
+    box.addItems(items);
+}
+
+} // namespace
 
 PropertyForm::PropertyForm(QWidget* parent) : QScrollArea(parent) {
     setAccessibleName(tr("Properties"));
@@ -25,33 +74,55 @@ PropertyForm::PropertyForm(QWidget* parent) : QScrollArea(parent) {
 
 void PropertyForm::setDraft(const Draft& draft) {
     const QScopedValueRollback showing(isShowing_, true);
-    const std::vector<const Element*> elements = draft.selected();
-    const Element* element = !draft.screen ? nullptr : elements.empty() ? &draft.screen->header : elements[0];
+    const bool hadShades = draft_.program && draft_.program->chip().ram.hasShades(),
+               hasShades = draft.program->chip().ram.hasShades();
+    draft_ = draft;
+    const std::vector<const Element*> elements =
+        draft.screen && draft.selection.empty() ? std::vector{&draft.screen->header} : draft.selected();
     const bool alike =
-        std::all_of(elements.begin(), elements.end(), [&](const Element* each) { return each->kind == element->kind; });
-    const ElementKind* kind = element && alike ? element->kind : nullptr;
-    const QString title = kind      ? look::text(titleOf(kind->name))
-                          : element ? tr("Elements of several kinds are selected.")
-                                    : QString();
-    const bool colourGlass = draft.program && draft.program->chip().ram.hasShades();
-    if (!widget() || title != title_ || colourGlass != colourGlass_) {
-        kind_ = kind;
-        build(title_ = title, colourGlass_ = colourGlass);
-    }
+        std::ranges::all_of(elements, [&](const Element* each) { return each->kind == elements[0]->kind; });
+    const QString title = elements.empty() ? QString()
+                          : alike          ? look::text(titleOf(elements[0]->kind->name))
+                                           : tr("Elements of several kinds");
+    const std::vector<const Property*> properties = sharedProperties(elements, hasShades);
+    if (!widget() || title != title_ || properties != properties_ || hadShades != hasShades)
+        build(title_ = title, properties_ = properties);
     for (const Row& row : rows_) {
-        if (auto* box = qobject_cast<QComboBox*>(row.control); box && row.property->name == "base") {
-            box->clear();
-            box->addItem("none");
-            for (const Screen* earlier = draft.program->screens.data(); earlier != draft.screen; ++earlier)
-                box->addItem(look::text(earlier->name()));
+        const Element& element = *elements[0];
+        const std::string_view name = row.property->name;
+        if (auto* box = qobject_cast<QComboBox*>(row.control); box && name == "base")
+            setItems(*box, basesFor(draft));
+        else if (box && row.property->type == Property::Type::Condition)
+            setItems(*box, conditionsIn(*draft.program));
+        if (auto* fonts = qobject_cast<FontBox*>(row.control))
+            fonts->setSample(draft.program, element);
+        if (name == "size" || name == "smooth")
+            look::disableFor(row.control, !element.font || element.font->isOutline()
+                                              ? QString()
+                                              : tr("This font comes in one size, with hard edges."));
+        const bool isMixed =
+            std::ranges::any_of(elements, [&](const Element* each) { return each->text(name) != element.text(name); });
+        showValue(row, shown_[name] = element.value(name), isMixed);
+        if (isMixed)
+            shown_[name].text.clear();
+        if (row.button && row.property->type == Property::Type::Colour) {
+            const std::optional<Shades> shades = shadesFor(*row.property);
+            const auto colour = static_cast<Argb>(std::max(0, element.number(name)));
+            QPixmap swatch(16, 16);
+            swatch.fill(isMixed || element.number(name) < 0 ? QColor(Qt::transparent)
+                                                            : QColor(shades ? shades->seen(colour) : colour));
+            row.button->setIcon(isMixed || element.number(name) < 0 ? QIcon() : QIcon(swatch));
         }
-        if (row.property->name == "size" || row.property->name == "smooth")
-            row.control->setEnabled(!element->font || element->font->isOutline());
-        showValue(row, shown_[row.property->name] = element->value(row.property->name));
     }
 }
 
-void PropertyForm::build(const QString& title, bool colourGlass) {
+std::optional<Shades> PropertyForm::shadesFor(const Property& property) const {
+    if (property.name == "transparent")
+        return std::nullopt;
+    return Shades(draft_.program->panel, registersFor(*draft_.program, *draft_.screen));
+}
+
+void PropertyForm::build(const QString& title, const std::vector<const Property*>& properties) {
     rows_.clear();
     if (QWidget* old = takeWidget()) {
         // One of its controls may be what is calling.
@@ -64,21 +135,21 @@ void PropertyForm::build(const QString& title, bool colourGlass) {
     layout->setContentsMargins(2, 2, 4, 2);
     layout->setVerticalSpacing(3);
     layout->setFieldGrowthPolicy(QFormLayout::AllNonFixedFieldsGrow);
-    QLabel* heading = kind_ ? new QLabel("<b>" + title + "</b>") : look::note(title);
-    layout->addRow(heading);
-    for (std::size_t index = 0; kind_ && index < kind_->properties.size(); ++index) {
-        const Property& property = kind_->properties[index];
-        if (property.name == (colourGlass ? "threshold" : "smooth"))
-            continue;
+    layout->addRow(new QLabel("<b>" + title + "</b>"));
+    for (const Property* each : properties) {
+        const Property& property = *each;
         QWidget* control = rows_.emplace_back(Row{&property, newControl(property)}).control;
         const QString label = look::text(titleOf(property.name));
         control->setObjectName("property " + look::text(property.name));
         control->setAccessibleName(label);
-        control->setToolTip(look::text(property.help));
+        control->setToolTip(look::text(property.help) +
+                            (property.type == Property::Type::Number ? tr(". Type {name} to follow a value")
+                             : property.type == Property::Type::Text ? tr(". {name} shows a value")
+                                                                     : QString()));
         control->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         control->setFocusPolicy(Qt::StrongFocus);
         control->installEventFilter(this);
-        layout->addRow(label, withButton(property, control));
+        layout->addRow(label, withButton(rows_.back()));
     }
     setWidget(page);
 }
@@ -86,18 +157,18 @@ void PropertyForm::build(const QString& title, bool colourGlass) {
 QWidget* PropertyForm::newControl(const Property& property) {
     using Type = Property::Type;
     if (property.type == Type::Number) {
-        auto* box = new QSpinBox;
+        auto* box = new NumberBox;
         box->setRange(property.lowest, property.highest);
-        box->setKeyboardTracking(false);
+
         if (property.lowest == 0 && (property.name.ends_with("width") || property.name.ends_with("height")))
             box->setSpecialValueText(tr("auto"));
-        connect(box, &QSpinBox::valueChanged, this,
-                [this, &property](int value) { propose(property, QString::number(value)); });
+        connect(box, &NumberBox::entered, this, [this, &property](const QString& value) { propose(property, value); });
         return box;
     }
     if (property.type == Type::Switch) {
         auto* box = new QCheckBox;
-        connect(box, &QCheckBox::toggled, this, [this, &property](bool on) { propose(property, on ? "on" : "off"); });
+        connect(box, &QCheckBox::stateChanged, this,
+                [this, &property](int state) { propose(property, state != Qt::Unchecked ? "on" : "off"); });
         return box;
     }
     if (property.type == Type::Text) {
@@ -116,18 +187,19 @@ QWidget* PropertyForm::newControl(const Property& property) {
         });
         return edit;
     }
-    if (property.choices.empty() && property.name != "base") {
+    if (property.type == Type::Icon ||
+        (property.choices.empty() && property.name != "base" && property.type != Type::Condition)) {
         auto* edit = new QLineEdit;
         connect(edit, &QLineEdit::editingFinished, this, [this, &property, edit] { propose(property, edit->text()); });
         return edit;
     }
-    auto* box = new QComboBox;
-    box->setMaxVisibleItems(26);
+    QComboBox* box = property.type == Type::Font ? new FontBox : new QComboBox;
+    box->setMaxVisibleItems(property.type == Type::Font ? 12 : 26);
     for (const std::string& choice : property.choices)
         box->addItem(look::text(choice));
     const auto proposeText = [this, &property, box] { propose(property, box->currentText()); };
     connect(box, &QComboBox::activated, this, proposeText);
-    if (property.type == Type::Colour || property.type == Type::Font) {
+    if (property.type == Type::Colour || property.type == Type::Font || property.type == Type::Condition) {
         box->setEditable(true);
         box->setInsertPolicy(QComboBox::NoInsert);
         connect(box->lineEdit(), &QLineEdit::editingFinished, this, proposeText);
@@ -135,25 +207,34 @@ QWidget* PropertyForm::newControl(const Property& property) {
     return box;
 }
 
-QWidget* PropertyForm::withButton(const Property& property, QWidget* control) {
-    const bool picksColour = property.type == Property::Type::Colour && (colourGlass_ || kind_->name == "image");
-    if (!picksColour && property.type != Property::Type::File && property.type != Property::Type::Font)
+void PropertyForm::browse(const Property& property) {
+    if (property.type != Property::Type::Colour) {
+        emit browseWanted(look::text(property.name));
+        return;
+    }
+    const std::optional<Shades> shades = shadesFor(property);
+    const auto before = static_cast<Argb>(std::max(0, shown_[property.name].number));
+    const QColor picked = QColorDialog::getColor(shades ? shades->seen(before) : before, this);
+    if (picked.isValid())
+        propose(property, QColor(shades ? shades->levelsFor(picked.rgb()) : picked.rgb()).name().mid(1).toUpper());
+}
+
+QWidget* PropertyForm::withButton(Row& row) {
+    using Type = Property::Type;
+    const Property& property = *row.property;
+    QWidget* control = row.control;
+    const bool picksColour =
+        property.type == Type::Colour && (draft_.program->chip().ram.hasShades() || property.name == "transparent");
+    if (!picksColour && property.type != Type::File && property.type != Type::Font && property.type != Type::Icon)
         return control;
-    auto* button = new QToolButton;
+    QToolButton* button = row.button = new QToolButton;
     button->setText("…");
     button->setObjectName("browse " + look::text(property.name));
-    button->setAccessibleName(picksColour ? tr("Choose a colour") : tr("Choose a file"));
+    button->setAccessibleName(picksColour                   ? tr("Choose a colour")
+                              : property.type == Type::Icon ? tr("Choose an icon")
+                                                            : tr("Choose a file"));
     button->setToolTip(button->accessibleName());
-    connect(button, &QToolButton::clicked, this, [this, &property, picksColour] {
-        if (!picksColour) {
-            emit browseWanted(look::text(property.name));
-            return;
-        }
-        const QColor colour =
-            QColorDialog::getColor(static_cast<QRgb>(std::max(0, shown_[property.name].number)), this);
-        if (colour.isValid())
-            propose(property, colour.name().mid(1).toUpper());
-    });
+    connect(button, &QToolButton::clicked, this, [this, &property] { browse(property); });
     auto* pair = new QWidget;
     auto* layout = new QHBoxLayout(pair);
     layout->setContentsMargins({});
@@ -169,12 +250,14 @@ void PropertyForm::propose(const Property& property, const QString& value, bool 
         emit changed(look::text(property.name), value, continues);
 }
 
-void PropertyForm::showValue(const Row& row, const Element::Value& value) {
-    const QString text = look::text(value.text);
-    if (auto* number = qobject_cast<QSpinBox*>(row.control); number && number->value() != value.number) {
-        number->setValue(value.number);
+void PropertyForm::showValue(const Row& row, const Element::Value& value, bool isMixed) {
+    const bool isUnnamed = row.property->name == "name" && value.length == 0;
+    const QString text = isMixed || isUnnamed ? QString() : look::text(value.text);
+    if (auto* number = qobject_cast<NumberBox*>(row.control)) {
+        number->display(value.number, isMixed ? tr("several") : value.source ? text : QString());
     } else if (auto* check = qobject_cast<QCheckBox*>(row.control)) {
-        check->setChecked(value.number != 0);
+        check->setCheckState(isMixed ? Qt::PartiallyChecked : value.number != 0 ? Qt::Checked : Qt::Unchecked);
+        check->setTristate(isMixed);
     } else if (auto* box = qobject_cast<QComboBox*>(row.control); box && box->currentText() != text) {
         box->setCurrentIndex(box->findText(text, Qt::MatchFixedString));
         box->setCurrentText(text);

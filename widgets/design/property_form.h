@@ -1,12 +1,16 @@
 #pragma once
 
 #include "edit/draft.h"
+#include "panel/shades.h"
 
 #include <QScrollArea>
 
+class QToolButton;
+
 namespace oledlab {
 
-/// The properties of the selected elements or, with none, of the screen. It is built from the table of elements.
+/// The properties that the selected elements share or, with none, of the screen. It is built from the table of
+/// elements.
 class PropertyForm : public QScrollArea {
     Q_OBJECT
 
@@ -20,7 +24,7 @@ public:
 signals:
     /// `continues` while a text is being typed.
     void changed(const QString& property, const QString& value, bool continues);
-    /// For a file or a font.
+    /// For a file, a font or an icon.
     void browseWanted(const QString& property);
     /// Escape was pressed.
     void finished();
@@ -33,17 +37,22 @@ private:
     struct Row {
         const Property* property;
         QWidget* control;
+        QToolButton* button = nullptr;
     };
 
-    void build(const QString& title, bool colourGlass);
+    void build(const QString& title, const std::vector<const Property*>& properties);
     QWidget* newControl(const Property& property);
-    QWidget* withButton(const Property& property, QWidget* control);
+    QWidget* withButton(Row& row);
+    void browse(const Property& property);
     void propose(const Property& property, const QString& value, bool continues = false);
-    static void showValue(const Row& row, const Element::Value& value);
+    /// `isMixed` where the selected elements differ in it.
+    static void showValue(const Row& row, const Element::Value& value, bool isMixed);
+    /// Nothing where a colour is not one of the glass's shades.
+    std::optional<Shades> shadesFor(const Property& property) const;
 
-    const ElementKind* kind_ = nullptr;
+    Draft draft_;
     QString title_;
-    bool colourGlass_ = false;
+    std::vector<const Property*> properties_;
     std::vector<Row> rows_;
     std::map<std::string_view, Element::Value> shown_;
     bool isShowing_ = false;

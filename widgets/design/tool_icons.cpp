@@ -1,5 +1,6 @@
 #include "widgets/design/tool_icons.h"
 
+#include "graphics/draw/icons.h"
 #include "widgets/common/look.h"
 
 #include <QPainter>
@@ -22,6 +23,17 @@ void drawTool(QPainter& painter, DrawingTool tool) {
     case DrawingTool::Rectangle: painter.drawRect(box); break;
     case DrawingTool::RoundedRectangle: painter.drawRoundedRect(box, 3.5, 3.5); break;
     case DrawingTool::Circle: painter.drawEllipse(QPointF(), 5.8, 5.8); break;
+    case DrawingTool::Ellipse: painter.drawEllipse(QPointF(), 6.8, 4.3); break;
+    case DrawingTool::Arc: painter.drawArc(QRectF(-6, -5, 12, 12), -30 * 16, 240 * 16); break;
+    case DrawingTool::Polygon:
+        painter.drawPolygon(QPolygonF({{-1, -6}, {6.5, -2}, {4, 6}, {-5, 5}, {-6.5, -2}}));
+        break;
+    case DrawingTool::Fill:
+        painter.drawPolygon(QPolygonF({{-2, -6}, {4, 0}, {-1.5, 5.5}, {-7, 0}}));
+        painter.setBrush(painter.pen().brush());
+        painter.drawPolygon(QPolygonF({{4, 0}, {-1.5, 5.5}, {-7, 0}}));
+        painter.drawEllipse(QPointF(5.8, 4.5), 0.8, 1.3);
+        break;
     case DrawingTool::Bar:
         painter.drawRect(QRectF(-7, -3.5, 14, 7));
         painter.fillRect(QRectF(-5.3, -1.8, 6.5, 3.6), painter.pen().brush());
@@ -45,6 +57,21 @@ QIcon imageIcon() {
         painter.drawPolyline(QPolygonF({{-6.5, 3.5}, {-2.5, -0.5}, {1, 3}, {3, 1}, {6.5, 4}}));
         painter.drawEllipse(QPointF(2.8, -2.3), 0.8, 0.8);
     });
+}
+
+QIcon dotsIcon(const Mask& dots) {
+    return look::drawnIcon([dots](QPainter& painter) {
+        const double side = 16.0 / dots.box.width;
+        painter.setRenderHint(QPainter::Antialiasing, false);
+        dots.box.forEachDot([&](int x, int y) {
+            if (dots.at(x, y) != 0)
+                painter.fillRect(QRectF(x * side - 8, y * side - 8, side, side), painter.pen().brush());
+        });
+    });
+}
+
+QIcon builtInIcon(std::string_view name) {
+    return dotsIcon(std::ranges::find(icons(), name, &Icon::name)->mask(0, 0, true));
 }
 
 } // namespace oledlab

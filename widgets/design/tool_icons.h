@@ -9,5 +9,8 @@ namespace oledlab {
 
 QIcon toolIcon(DrawingTool tool);
 QIcon imageIcon();
+/// A square of dots from 0, 0, in the colour of text.
+QIcon dotsIcon(const Mask& dots);
+QIcon builtInIcon(std::string_view name);
 
 } // namespace oledlab

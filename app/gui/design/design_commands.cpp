@@ -1,6 +1,7 @@
 #include "app/gui/design/design_commands.h"
 
 #include "widgets/common/look.h"
+#include "widgets/design/tool_icons.h"
 
 #include <QAction>
 
@@ -67,6 +68,10 @@ QList<QAction*> newElementCommands(Designer& designer) {
     add("alignTop", Designer::tr("Align &Top"), "", align(Edge::Top));
     add("alignMiddle", Designer::tr("Align &Middle"), "", align(Edge::Middle));
     add("alignBottom", Designer::tr("Align &Bottom"), "", align(Edge::Bottom));
+    add("distributeAcross", Designer::tr("Distribute Acro&ss"), "",
+        [](const Draft& draft) { return draft.distributed(true); });
+    add("distributeDown", Designer::tr("Distrib&ute Down"), "",
+        [](const Draft& draft) { return draft.distributed(false); });
     return all;
 }
 
@@ -94,9 +99,8 @@ QList<QAction*> newScreenCommands(Designer& designer) {
                                          draftHasScreen, editing(copied)),
                         newDesignCommand(designer, "deleteScreen", Designer::tr("Delete Screen"), "", draftHasScreen,
                                          editing(removed))};
-    const QStringList brief{Designer::tr("New"), Designer::tr("Duplicate"), Designer::tr("Delete")};
-    for (qsizetype index = 0; index < all.size(); ++index)
-        all[index]->setIconText(brief[index]);
+    for (qsizetype index = 0; const char* icon : {"plus", "layers", "trash"})
+        all[index++]->setIcon(builtInIcon(icon));
     return all;
 }
 

@@ -2,6 +2,7 @@
 
 #include "app/shared/files.h"
 #include "widgets/design/design_canvas.h"
+#include "widgets/design/icon_dialog.h"
 
 #include <QApplication>
 #include <QBuffer>
@@ -58,7 +59,35 @@ void DesignFiles::chooseImage() {
         addImage(path);
 }
 
+void DesignFiles::addIcon() {
+    IconDialog dialog({}, true, &window_);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    designer_.revise([&](const Draft& draft) {
+        const Box glass = draft.program->glassBox().shrunk(dialog.isLarge() ? 8 : 4);
+        return draft.withAdded({fmt::format("icon {} {} {}{}", glass.width / 2, glass.height / 2,
+                                            dialog.name().toStdString(), dialog.isLarge() ? " size=16" : "")});
+    });
+}
+
+void DesignFiles::changeIcon() {
+    const Element& first = *designer_.draft().selected().at(0);
+    IconDialog dialog(QString::fromStdString(first.text("icon")), first.number("size") != 0, &window_);
+    if (dialog.exec() != QDialog::Accepted)
+        return;
+    designer_.revise([&](const Draft& draft) {
+        ScreenEditor editor = draft.editor();
+        for (const Element* element : draft.selected()) {
+            editor.set(*element, "icon", dialog.name().toStdString());
+            editor.set(*element, "size", dialog.isLarge() ? "16" : "8");
+        }
+        return draft.revision(editor);
+    });
+}
+
 void DesignFiles::browseFor(const QString& property) {
+    if (property == "icon")
+        return changeIcon();
     const QString path = property == "font"
                              ? window_.files().askForOpenPath(tr("Choose a Font"),
                                                               tr("Fonts (*.bdf *.pcf *.gz *.ttf *.otf *.ttc *.otb)"))

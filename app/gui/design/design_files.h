@@ -16,6 +16,7 @@ public:
     DesignFiles(MainWindow& window, Designer& designer, DesignCanvas& canvas);
 
     void chooseImage();
+    void addIcon();
     /// For the selected element's `file` or `font`.
     void browseFor(const QString& property);
     void chooseRomDump();
@@ -31,6 +32,7 @@ protected:
 
 private:
     /// From the script's folder; whole while the script has none.
+    void changeIcon();
     std::string written(const QString& path) const;
     /// An animated GIF becomes a screen for each frame.
     void addImage(const QString& path, std::optional<DotPlace> centre = {});

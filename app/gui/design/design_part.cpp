@@ -4,15 +4,16 @@
 #include "app/gui/shell/parts.h"
 #include "widgets/common/look.h"
 #include "widgets/design/design_canvas.h"
+#include "widgets/design/layer_list.h"
 #include "widgets/design/property_form.h"
-#include "widgets/design/screen_lists.h"
+#include "widgets/design/screen_strip.h"
 #include "widgets/design/tool_icons.h"
 
 #include <QActionGroup>
 #include <QApplication>
 #include <QBoxLayout>
 #include <QClipboard>
-#include <QComboBox>
+
 #include <QDockWidget>
 #include <QMenu>
 #include <QSplitter>
@@ -30,21 +31,22 @@ bool isSeen(const Program& program, const Screen& screen) {
                        [&](const Screen& other) { return other.base && &program.screens[*other.base] == &screen; });
 }
 
-/// The tools and the canvas. The lists and the form are in a pane, which comes forward with it.
+/// The tools, the canvas and the strip of screens. The layers and the form are in a pane, which comes forward with it.
 class DesignView : public QWidget {
 public:
     explicit DesignView(MainWindow& window)
         : window_(window), designer_(*new Designer(window)), files_(*new DesignFiles(window, designer_, *canvas_)),
-          elementCommands_(newElementCommands(designer_)),
-          lists_(new ScreenLists(newScreenCommands(designer_), elementCommands_)) {
+          elementCommands_(newElementCommands(designer_)), layers_(new LayerList(elementCommands_)),
+          strip_(new ScreenStrip(newScreenCommands(designer_))) {
         addTools();
         addArrangeMenu();
-        addGrid();
+        addViewMenu();
         auto* layout = new QVBoxLayout(this);
         layout->setContentsMargins({});
         layout->setSpacing(0);
         layout->addWidget(bar_);
         layout->addWidget(canvas_, 1);
+        layout->addWidget(strip_);
         connectCanvas();
         connectSide();
 
@@ -117,14 +119,23 @@ private:
         add(Rectangle, "rect", MainWindow::tr("Rectangle"), "R", boxHint);
         add(RoundedRectangle, "rounded", MainWindow::tr("Rounded Rectangle"), "U", boxHint);
         add(Circle, "circle", MainWindow::tr("Circle"), "C", MainWindow::tr("Drag out from the centre."));
+        add(Ellipse, "ellipse", MainWindow::tr("Ellipse"), "E", MainWindow::tr("Drag from corner to corner."));
+        add(Arc, "arc", MainWindow::tr("Arc"), "A", MainWindow::tr("Drag from the centre to where it ends."));
+        add(Polygon, "polygon", MainWindow::tr("Polygon"), "G",
+            MainWindow::tr("Click each corner; double-click or Enter closes it."));
         add(Bar, "bar", MainWindow::tr("Progress Bar"), "B", MainWindow::tr("Drag from corner to corner."));
         add(Pencil, "pencil", MainWindow::tr("Pencil"), "P",
             MainWindow::tr("The left button draws dots, and the right rubs them out."));
+        add(Fill, "fill", MainWindow::tr("Flood Fill"), "F", MainWindow::tr("Click inside an outline."));
+        connect(addTool("icon", builtInIcon("star"), MainWindow::tr("Icon…"), "K",
+                        MainWindow::tr("Search the built-in icons.")),
+                &QAction::triggered, &files_, &DesignFiles::addIcon);
         connect(addTool("image", imageIcon(), MainWindow::tr("Image…"), "I", MainWindow::tr("Or drop or paste one.")),
                 &QAction::triggered, &files_, &DesignFiles::chooseImage);
         tools_->actions().constFirst()->setChecked(true);
         bar_->setAccessibleName(MainWindow::tr("Drawing tools"));
-        bar_->setIconSize({18, 18});
+        bar_->setIconSize({16, 16});
+        bar_->layout()->setSpacing(0);
         bar_->addSeparator();
     }
 
@@ -134,25 +145,40 @@ private:
         canvas_->addActions(elementCommands_);
         connect(canvas_, &QWidget::customContextMenuRequested, menu,
                 [this, menu](QPoint at) { menu->popup(canvas_->viewport()->mapToGlobal(at)); });
+        addMenuButton(MainWindow::tr("Arrange "),
+                      MainWindow::tr("Duplicate, order, align and distribute. One element aligns with the glass."),
+                      menu);
+    }
+
+    void addViewMenu() {
+        auto* menu = new QMenu(this);
+        flat_ = menu->addAction(MainWindow::tr("&Flat Dots"));
+        flat_->setObjectName("flatDots");
+        flat_->setToolTip(MainWindow::tr("Each dot as a plain square, with no glow or stripes"));
+        flat_->setCheckable(true);
+        connect(flat_, &QAction::toggled, this, &DesignView::showGlass);
+        menu->addSeparator();
+        menu->setToolTipsVisible(true);
+        auto* grids = new QActionGroup(menu);
+        for (const int spacing : {1, 2, 4, 8, 16}) {
+            QAction* grid = grids->addAction(menu->addAction(
+                spacing == 1 ? MainWindow::tr("No Grid") : MainWindow::tr("Snap to a Grid of %1").arg(spacing), canvas_,
+                [this, spacing] { canvas_->setGrid(spacing); }));
+            grid->setObjectName(QString("grid %1").arg(spacing));
+            grid->setCheckable(true);
+            grid->setChecked(spacing == 1);
+        }
+        addMenuButton(MainWindow::tr("Grid "),
+                      MainWindow::tr("A flat view, and a grid to snap to. Drag from a ruler for a guide."), menu);
+    }
+
+    void addMenuButton(const QString& text, const QString& tip, QMenu* menu) {
         auto* button = new QToolButton;
-        button->setText(MainWindow::tr("Arrange "));
-        button->setToolTip(MainWindow::tr("Duplicate, order and align. One element aligns with the glass."));
+        button->setText(text);
+        button->setToolTip(tip);
         button->setMenu(menu);
         button->setPopupMode(QToolButton::InstantPopup);
         bar_->addWidget(button);
-    }
-
-    void addGrid() {
-        auto* grid = new QComboBox;
-        grid->setObjectName("grid");
-        grid->setAccessibleName(MainWindow::tr("Grid"));
-        grid->setToolTip(MainWindow::tr("What is drawn or dragged snaps to the grid"));
-        grid->addItem(MainWindow::tr("No grid"), 1);
-        for (const int spacing : {2, 4, 8, 16})
-            grid->addItem(MainWindow::tr("Grid of %1").arg(spacing), spacing);
-        connect(grid, &QComboBox::currentIndexChanged, canvas_,
-                [this, grid] { canvas_->setGrid(grid->currentData().toInt()); });
-        bar_->addWidget(grid);
     }
 
     void connectCanvas() {
@@ -180,14 +206,30 @@ private:
     }
 
     void connectSide() {
-        connect(lists_, &ScreenLists::screenChosen, this, [this](std::size_t index) {
-            comeForward();
-            designer_.chooseScreen(index);
+        connect(strip_, &ScreenStrip::screenChosen, &designer_, &Designer::chooseScreen);
+        connect(strip_, &ScreenStrip::timeChosen, this, [this](Duration time) {
+            designer_.revise([&](const Draft& draft) {
+                ScreenEditor editor = draft.editor();
+                editor.setTimeShown(draft.screen->showLines.back(), time);
+                return draft.revision(editor);
+            });
         });
-        connect(lists_, &ScreenLists::selected, this, [this](const Selection& selection) {
+        connect(layers_, &LayerList::selected, this, [this](const Selection& selection) {
             comeForward();
             designer_.select(selection);
         });
+        connect(layers_, &LayerList::dropped, this, [this](std::size_t before) {
+            designer_.revise([&](const Draft& draft) { return draft.placedBefore(before); });
+        });
+        connect(layers_, &LayerList::propertySet, this,
+                [this](std::size_t element, const QString& name, const QString& value) {
+                    designer_.revise([&](Draft draft) {
+                        const Selection selection = std::exchange(draft.selection, {element});
+                        Revision revision = draft.withProperty(name.toStdString(), value.toStdString());
+                        revision.selection = selection;
+                        return revision;
+                    });
+                });
         connect(form_, &PropertyForm::changed, this, [this](const QString& name, const QString& value, bool continues) {
             designer_.revise(
                 [&](const Draft& draft) { return draft.withProperty(name.toStdString(), value.toStdString()); },
@@ -200,19 +242,20 @@ private:
     void addSidePane() {
         auto* side = new QSplitter(Qt::Vertical);
         side->setChildrenCollapsible(false);
-        side->addWidget(lists_);
+        side->addWidget(layers_);
         side->addWidget(form_);
         side->setSizes({400, 600});
-        pane_ = window_.addPane("design", MainWindow::tr("Screens"), side, Qt::RightDockWidgetArea);
+        pane_ = window_.addPane("design", MainWindow::tr("Layers"), side, Qt::RightDockWidgetArea);
     }
 
     void showDraft() {
         const Draft& draft = designer_.draft();
         canvas_->setDraft(draft);
-        for (QWidget* each : std::initializer_list<QWidget*>{bar_, lists_, form_})
+        for (QWidget* each : std::initializer_list<QWidget*>{bar_, strip_, layers_, form_})
             look::disableFor(each, window_.document().whyNotTunable());
         if (draft.program) {
-            lists_->setDraft(draft);
+            strip_->setDraft(draft);
+            layers_->setDraft(draft);
             form_->setDraft(draft);
         }
         canvas_->setNotice(notice());
@@ -253,7 +296,13 @@ private:
     void showGlass() {
         if (!designer_.isActive())
             return;
-        canvas_->showState(window_.player().timeline()->panel(), designer_.state());
+        const Panel& panel = window_.player().timeline()->panel();
+        const Controller state = designer_.state();
+        canvas_->setFlat(flat_->isChecked());
+        if (flat_->isChecked())
+            canvas_->showMap(panel, Shades(panel, state.registers()).seen(idealImage(panel, state)));
+        else
+            canvas_->showState(panel, state);
         canvas_->setHandlesShown(designer_.isOnGlass());
     }
 
@@ -266,7 +315,9 @@ private:
     Designer& designer_;
     DesignFiles& files_;
     QList<QAction*> elementCommands_;
-    ScreenLists* lists_;
+    LayerList* layers_;
+    ScreenStrip* strip_;
+    QAction* flat_ = nullptr;
     QDockWidget* pane_ = nullptr;
 };
 

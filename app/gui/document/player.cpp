@@ -95,9 +95,9 @@ void Player::pause() {
 
 void Player::tick() {
     Duration time = moment_.time + Duration(sinceMove_.nsecsElapsed());
+    const Duration period = timeline_->duration() + timeline_->program().lastFrameHold();
     if (time > timeline_->duration() && !timeline_->final().untilChange())
-        time =
-            looping_ && timeline_->duration() > Duration::zero() ? time % timeline_->duration() : timeline_->duration();
+        time = looping_ && period > Duration::zero() ? time % period : timeline_->duration();
     moveTo(timeline_->atTime(time));
 }
 
@@ -112,11 +112,12 @@ void Player::moveTo(const Moment& moment) {
 void Player::schedule() {
     using namespace std::chrono_literals;
     const std::optional<Duration> change = state_.untilChange();
-    if (paused_ || (isAtEnd() && !change)) {
+    const bool holdsLastFrame = looping_ && !change && runOn() > Duration::zero();
+    if (paused_ || (isAtEnd() && !change && !holdsLastFrame)) {
         timer_.stop();
         return;
     }
-    Duration next = change.value_or(1h);
+    Duration next = holdsLastFrame ? timeline_->program().lastFrameHold() - runOn() : change.value_or(1h);
     if (!isAtEnd()) {
         const TraceStep& step = timeline_->steps()[moment_.stepsDone];
         next =

@@ -50,9 +50,10 @@ MainWindow::MainWindow() {
         setWindowTitle(document_.title().replace("[*]", "[*][*]") + "[*] – oledlab");
         setWindowModified(document_.isModified());
     });
-    for (const auto addPart : {addEditor, addPanelChooser, addPreview, addDesign, addProblems, addInspectors, addTuning,
-                               addLadder, addBurnIn, addPlayback, addReadouts, addHardware, addReceiving, addCaptures,
-                               addImport, addPasteOffer, addExports, addDiskWatcher, addHelp})
+    for (const auto addPart :
+         {addEditor,   addPanelChooser, addPreview,    addDesign,   addProblems,    addValues,   addInspectors,
+          addTuning,   addLadder,       addBurnIn,     addPlayback, addReadouts,    addHardware, addReceiving,
+          addCaptures, addImport,       addPasteOffer, addExports,  addDiskWatcher, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });

@@ -10,6 +10,7 @@ void addEditor(MainWindow& window);
 void addPanelChooser(MainWindow& window);
 void addPreview(MainWindow& window);
 void addDesign(MainWindow& window);
+void addValues(MainWindow& window);
 void addInspectors(MainWindow& window);
 void addTuning(MainWindow& window);
 void addLadder(MainWindow& window);

@@ -284,8 +284,7 @@ Box ScreenCode::addForms(Element& element, std::span<const std::string_view> bak
     Box reach;
     const auto [lowest, highest] = limits(baked[0]);
     for (int number = lowest; number <= highest; ++number) {
-        element.values[static_cast<std::size_t>(element.kind->property(baked[0]) - element.kind->properties.data())]
-            .number = number;
+        element.value(baked[0]).number = number;
         writeIf(lowest == highest
                     ? ""
                     : fmt::format("{} {} {}", operand(element, baked[0]), number == highest ? ">=" : "==", number),

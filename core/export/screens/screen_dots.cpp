@@ -63,7 +63,7 @@ Box ScreenCode::addDots(Element element) {
         *length = 2 * farthestRoom;
         *from = limitsOf(element, name).first;
         *span = limitsOf(element, name).second - *from + 1;
-        element.values[name[0] == 'x' ? 0 : 1].number = 0;
+        element.value(name).number = 0;
     }
     drawFigure(element, program_, {}, room);
     const Box drawn = element.ink & room;
