@@ -21,6 +21,8 @@ public:
     /// A ValueError from `make` is kept too, and thrown each time.
     template <typename Make>
     Shared get(const std::string& key, Make make) {
+        if (Shared known = find(key))
+            return known;
         std::unique_lock lock(mutex_);
         if (!places_.contains(key)) {
             lock.unlock();
@@ -37,6 +39,27 @@ public:
         if (!entries_.front().value)
             throw ValueError(entries_.front().error);
         return entries_.front().value;
+    }
+
+    /// Null if it is not there.
+    Shared find(const std::string& key) {
+        const std::scoped_lock lock(mutex_);
+        const auto found = places_.find(key);
+        if (found == places_.end())
+            return nullptr;
+        entries_.splice(entries_.begin(), entries_, found->second);
+        return found->second->value;
+    }
+
+    /// In place of any with that key.
+    void put(const std::string& key, Shared value) {
+        const std::scoped_lock lock(mutex_);
+        if (const auto old = places_.find(key); old != places_.end()) {
+            held_ -= old->second->bytes();
+            entries_.erase(old->second);
+            places_.erase(old);
+        }
+        add({key, std::move(value), {}});
     }
 
 private:

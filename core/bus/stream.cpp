@@ -10,7 +10,22 @@ void Stream::add(EventKind kind, Bytes payload) {
     if (payload.empty())
         return;
     payload_.insert(payload_.end(), payload.begin(), payload.end());
-    records_.push_back({endPosition(), line_ & 0x0FFF'FFFFU, static_cast<std::uint32_t>(kind) & 0xFU});
+    records_.push_back({endPosition() + static_cast<Position>(payload.size()), line_ & 0x0FFF'FFFFU,
+                        static_cast<std::uint32_t>(kind) & 0xFU});
+}
+
+void Stream::addShared(std::shared_ptr<const Stream> part) {
+    const Position start = endPosition();
+    for (const Record& record : part->records_)
+        records_.push_back({start + record.end, line_ & 0x0FFF'FFFFU, record.kind});
+    shared_.push_back({endPosition(), endPosition() - static_cast<Position>(payload_.size()), std::move(part)});
+}
+
+const Byte* Stream::payloadAt(Position position) const {
+    const auto next = std::ranges::upper_bound(shared_, position, {}, &SharedPart::end);
+    if (next != shared_.end() && next->end - position <= next->stream->payload_.size())
+        return next->stream->payload_.data() + (next->stream->payload_.size() - (next->end - position));
+    return payload_.data() + (position - (next == shared_.begin() ? 0 : std::prev(next)->sharedSoFar));
 }
 
 void Stream::addWords(std::span<const Word> words) {
@@ -45,7 +60,8 @@ void Stream::addBus(const Bus& bus) {
 Event Stream::operator[](std::size_t index) const {
     const Record& record = records_[index];
     const Position first = index == 0 ? 0 : records_[index - 1].end;
-    return {static_cast<EventKind>(record.kind), Bytes(payload_).subspan(first, record.end - first), first,
+    return {static_cast<EventKind>(record.kind),
+            Bytes(shared_.empty() ? payload_.data() + first : payloadAt(first), record.end - first), first,
             record.line};
 }
 
@@ -62,9 +78,11 @@ std::size_t Stream::firstIndexFrom(std::uint32_t line) const {
 }
 
 bool Stream::operator==(const Stream& other) const {
-    const auto alike = [](const Record& a, const Record& b) { return a.end == b.end && a.kind == b.kind; };
-    return payload_ == other.payload_ &&
-           std::equal(records_.begin(), records_.end(), other.records_.begin(), other.records_.end(), alike);
+    for (std::size_t index = 0; index < size() && size() == other.size(); ++index)
+        if (records_[index].kind != other.records_[index].kind ||
+            !std::ranges::equal((*this)[index].bytes, other[index].bytes))
+            return false;
+    return size() == other.size();
 }
 
 } // namespace oledlab

@@ -3,6 +3,7 @@
 #include "bus/event.h"
 
 #include <deque>
+#include <memory>
 #include <vector>
 
 namespace oledlab {
@@ -27,6 +28,8 @@ public:
     void setLine(std::uint32_t line) { line_ = line; }
 
     void add(EventKind kind, Bytes payload);
+    /// Adds all the events of a stream that shares none itself, and holds their payload in common with it.
+    void addShared(std::shared_ptr<const Stream> part);
     void addWords(std::span<const Word> words);
     void addReads(EventKind kind, std::size_t count);
     void addReset();
@@ -39,7 +42,7 @@ public:
     Iterator begin() const { return {*this, 0}; }
     Iterator end() const { return {*this, size()}; }
 
-    Position endPosition() const { return static_cast<Position>(payload_.size()); }
+    Position endPosition() const { return records_.empty() ? 0 : records_.back().end; }
     /// The event that holds the byte after `position`, or size().
     std::size_t indexAt(Position position) const;
     /// The first event from `line` or a later one, or size().
@@ -55,7 +58,16 @@ private:
         std::uint32_t kind : 4;
     };
 
+    struct SharedPart {
+        Position end;
+        Position sharedSoFar; ///< The bytes up to its end that are not in `payload_`.
+        std::shared_ptr<const Stream> stream;
+    };
+
+    const Byte* payloadAt(Position position) const;
+
     std::vector<Byte> payload_;
+    std::vector<SharedPart> shared_;
     std::deque<Record> records_;
     std::uint32_t line_ = 0;
 };

@@ -47,7 +47,7 @@ char widestDigitOf(const Element& element) {
 std::array<int, 4> overrunOf(const Element& element, const Box& glass) {
     Box ink = element.ink;
     if (element.is("arc")) { // Its bounds are those of the whole circle.
-        const Mask& mask = element.figure.mask;
+        const Mask& mask = *element.figure.mask;
         ink = {};
         mask.box.forEachDot([&](int x, int y) { ink = mask.at(x, y) != 0 ? ink | Box{x, y, 1, 1} : ink; });
     }
@@ -61,7 +61,7 @@ public:
     RangeCheck(const Program& program, const Element& element) : program_(program), element_(element) {
         // A condition on another value can always come true.
         const auto shapesIt = [&](std::size_t used) {
-            return std::ranges::count(element.values, std::optional(used), &Element::Value::source) +
+            return std::ranges::count(element.values(), std::optional(used), &Element::Value::source) +
                        std::ranges::count(element.pieces, std::optional(used), &TextPiece::value) >
                    0;
         };

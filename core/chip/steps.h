@@ -42,6 +42,8 @@ public:
     void feed(const Event& event);
     /// Reports what is still open at the end of the stream.
     void finish();
+    /// Lets time pass for events that are not fed.
+    void skip(Duration time) { now_ += time; }
 
     /// While the listener runs, the state just after its step.
     const Decoder& decoder() const { return decoder_; }

@@ -163,7 +163,7 @@ std::string Gesture::statementTo(DotPlace dot, bool constrained) const {
 
 Revision Gesture::strokeTo(DotPlace dot) {
     const Figure line = lineFigure(last_.x, last_.y, dot.x, dot.y, 1, start_.program->glassBox());
-    line.mask.box.forEachDot([&](int x, int y) {
+    line.mask->box.forEachDot([&](int x, int y) {
         if (line.covers(x, y))
             stroke_.push_back({x, y});
     });

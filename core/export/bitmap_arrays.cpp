@@ -152,8 +152,8 @@ ExportReport writeBitmaps(const Program& program, const ExportOptions& options, 
     for (const Screen& screen : program.screens) {
         const Packing packing(layout, program.panel, registersFor(program, screen));
         if (options.onlyImages) {
-            addBitmap(code, names.add("image", screen.name()), *screen.elements.at(0).figure.image->dots(packing.depth),
-                      packing);
+            addBitmap(code, names.add("image", screen.name()),
+                      *screen.elements.front().figure.image->dots(packing.depth), packing);
             continue;
         }
         addBitmap(code, names.add("screen", screen.name()), drawScreen(program, screen, packing.depth), packing);

@@ -70,9 +70,10 @@ public:
                 if (options_.progress && options_.sizeHint > 0)
                     options_.progress(static_cast<double>(offset) / static_cast<double>(options_.sizeHint));
             }
+
             compileLine(*text);
             if (reader.format().windows1252)
-                doubtEncoding();
+                doubtEncoding(*text);
             if (errors_.size() >= maxErrors)
                 refuse();
         }
@@ -129,7 +130,7 @@ private:
         Stream& stream = program_.stream;
         const std::size_t firstNew = stream.size();
         stream.setLine(line());
-        tokens_.clear(); // They are views of the line before.
+
         try {
             const std::optional<EventKind> plain =
                 screens_.openLine() == 0 && commentLine_ == 0 ? readPlainStatement(text, bytes_) : std::nullopt;
@@ -137,7 +138,7 @@ private:
                 stream.add(*plain, bytes_);
             } else if (commentLine_ != 0) {
                 continueComment(text_ = text);
-            } else {
+            } else if (screens_.openLine() == 0 || !screens_.skips(text)) {
                 if (tokenise(text_ = text, tokens_).starts_with("/*"))
                     commentLine_ = line();
                 if (!tokens_.empty())
@@ -165,8 +166,11 @@ private:
     }
 
     /// Another code page would read without a mistake, and draw other letters.
-    void doubtEncoding() {
-        if (screens_.openLine() != 0 && !tokens_.empty() && canonicalName(tokens_[0].text) == "text" &&
+    void doubtEncoding(std::string_view text) {
+        if (screens_.openLine() == 0 || commentLine_ != 0 || encodingDoubted_)
+            return;
+        tokenise(text_ = text, tokens_);
+        if (!tokens_.empty() && canonicalName(tokens_[0].text) == "text" &&
             std::cmp_not_equal(characterCount(spanOf(tokens_)), spanOf(tokens_).size()) &&
             !std::exchange(encodingDoubted_, true))
             report(spanOf(tokens_), "this is not UTF-8, so it is read as Windows-1252; save the script as UTF-8",
@@ -403,6 +407,7 @@ private:
     std::size_t strangeLines_ = 0;  ///< Whose first word is no statement.
     std::uint32_t commentLine_ = 0; ///< Of a /* that is still open.
     bool panelReported_ = false;
+
     bool encodingDoubted_ = false;
     Bus bus_;
     Duration elapsed_{};

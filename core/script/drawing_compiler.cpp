@@ -8,6 +8,8 @@
 
 #include <fmt/core.h>
 
+#include <utility>
+
 namespace oledlab {
 namespace {
 
@@ -61,12 +63,14 @@ Troubles DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
     ValueStates states;
     const Box place = placeOf(statement, &states);
     // An animation has hundreds of screens, and a keystroke changes one at most.
-    static Cache<ShownScreen> shown(std::size_t{96} << 20);
-    std::string key =
-        fmt::format("{} {} {} {} {} {} {} ", panel.chip->name, panel.width, panel.height, panel.isTurnedInRam(),
-                    place.x, place.y, static_cast<int>(panel.chip->cellFormat(registers, bus)));
+    static Cache<ShownScreen> shown(std::size_t{160} << 20);
+    std::string key(panel.chip->name);
+    for (const int number : {panel.width, panel.height, int{panel.isTurnedInRam()}, place.x, place.y,
+                             static_cast<int>(panel.chip->cellFormat(registers, bus))})
+        key.append({static_cast<char>(number), static_cast<char>(number >> 8)});
     for (const Reg reg : {Reg::AddressMode, Reg::ColumnStart, Reg::ColumnEnd, Reg::RowStart, Reg::RowEnd})
         key += static_cast<char>(registers[reg]);
+    const std::string cells = key;
     for (const auto& [value, state] : states)
         key += fmt::format("{} {} {} {} ", program_.values[value].name, state.number, state.text.size(), state.text);
     const auto bytes = shown.get(key + std::to_string(program_.screens[index].fingerprint), [&] {
@@ -76,11 +80,28 @@ Troubles DrawingCompiler::compileShow(Tokens statement, const Bus& bus) {
             drawScreen(program_, program_.screens[index], panel.chip->depth(registers), states, &made->troubles));
         return made;
     });
-    for (const Event event : bytes->stream)
-        program_.stream.add(event.kind, event.bytes);
     program_.screens[index].showLines.push_back(program_.lineCount);
-    program_.shows[program_.lineCount] = {index, place, registers, std::move(states)};
+    program_.shows.emplace_hint(program_.shows.end(), program_.lineCount,
+                                Show{index, place, registers, std::move(states)});
+    addShown({bytes, &bytes->stream}, cells, bus);
     return bytes->troubles;
+}
+
+void DrawingCompiler::addShown(std::shared_ptr<const Stream> events, const std::string& cells, const Bus& bus) {
+    Stream& stream = program_.stream;
+    bool goesOn = run_.cells == cells && registersSoFar()[Reg::Scrolling] == 0;
+    for (std::size_t index = run_.last.endEvent; goesOn && index < stream.size(); ++index)
+        goesOn = stream[index].kind == EventKind::Wait;
+    Overdrawn added{stream.size(), stream.size() + events->size()};
+    for (const Event event : *events)
+        added.time += event.durationOn(bus);
+    stream.addShared(std::move(events));
+    run_ = {cells, goesOn ? run_.length + 1 : 1, std::exchange(added, run_.last)};
+    // The first may have begun in the middle of a command, so only the second leaves a known state.
+    if (run_.length > 3)
+        program_.overdrawn.emplace_back(added).coveredAt = stream.endPosition();
+    if (run_.length > 2)
+        followed_ = stream.size();
 }
 
 void DrawingCompiler::compileRomData(Tokens statement, const FontRom& rom) {

@@ -24,6 +24,7 @@ public:
 
 private:
     const Registers& registersSoFar();
+    void addShown(std::shared_ptr<const Stream> events, const std::string& cells, const Bus& bus);
     RamWriter writerOn(const Bus& bus);
     /// Takes any values among the options into `states`.
     Box placeOf(Tokens statement, ValueStates* states = nullptr);
@@ -31,6 +32,14 @@ private:
     Program& program_;
     std::optional<StepReader> follower_;
     std::size_t followed_ = 0;
+
+    /// A run of shows that write the same cells, with only waits between them. From its third on, each leaves the
+    /// registers and the pointer as it found them.
+    struct Run {
+        std::string cells;
+        std::size_t length = 0;
+        Overdrawn last;
+    } run_;
 };
 
 } // namespace oledlab

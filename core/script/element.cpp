@@ -161,7 +161,8 @@ Element::Value parseProperty(const Property& property, std::string_view written)
 }
 
 Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t sourceLine)
-    : kind(&elementKind), line(sourceLine) {
+    : kind(&elementKind), line(sourceLine), values_(std::make_shared<std::vector<Value>>()) {
+    values_->reserve(kind->properties.size());
     const std::vector<const Property*> given = kind->propertiesOf(statement.subspan(1));
     for (const Property& property : kind->properties) {
         const auto found = std::find(given.begin(), given.end(), &property);
@@ -169,12 +170,12 @@ Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t
             throw StatementError(statement[0].text,
                                  fmt::format("its {} is missing; write '{}'", property.name, kind->usage));
         if (found == given.end()) {
-            values.push_back(parseProperty(property, property.fallback));
+            values_->push_back(parseProperty(property, property.fallback));
             continue;
         }
         const Token& token = statement[1 + static_cast<std::size_t>(found - given.begin())];
         const bool bare = token.name.empty() && !property.isRequired();
-        Value& value = values.emplace_back(
+        Value& value = values_->emplace_back(
             blaming(token.text, [&] { return parseProperty(property, bare ? "on" : token.value); }));
         value.column = static_cast<int>(token.text.data() - statement[0].text.data());
         value.length = static_cast<int>(token.text.size());
@@ -182,7 +183,12 @@ Element::Element(const ElementKind& elementKind, Tokens statement, std::uint32_t
 }
 
 const Element::Value& Element::value(std::string_view name) const {
-    return values.at(kind->indexOf(name));
+    return values_->at(kind->indexOf(name));
+}
+
+Element::Value& Element::valueToChange(std::string_view name) {
+    values_ = std::make_shared<std::vector<Value>>(*values_);
+    return values_->at(kind->indexOf(name));
 }
 
 std::vector<DotPlace> parsePoints(std::string_view text, int x, int y) {

@@ -77,7 +77,9 @@ struct Element {
     Element(const ElementKind& elementKind, Tokens statement, std::uint32_t sourceLine);
 
     const Value& value(std::string_view name) const;
-    Value& value(std::string_view name) { return values.at(kind->indexOf(name)); }
+    /// One for each of the kind's properties.
+    const std::vector<Value>& values() const { return *values_; }
+    Value& valueToChange(std::string_view name);
     int number(std::string_view name) const { return value(name).number; }
     const std::string& text(std::string_view name) const { return value(name).text; }
     bool is(std::string_view kindName) const { return kind->name == kindName; }
@@ -88,7 +90,6 @@ struct Element {
 
     const ElementKind* kind;
     std::uint32_t line;
-    std::vector<Value> values; ///< One for each of the kind's properties.
 
     std::vector<TextPiece> pieces; ///< Of text.
     std::optional<Condition> condition;
@@ -101,6 +102,10 @@ struct Element {
     SharedFont font;           ///< Of text.
     std::u32string characters; ///< Those that text takes from its font.
     std::string fileKey;       ///< Of the image or font file.
+
+private:
+    std::shared_ptr<std::vector<Value>>
+        values_; ///< Copies share them, so that a long script is quick to compile again.
 };
 
 /// Throws ValueError.

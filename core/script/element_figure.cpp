@@ -151,11 +151,11 @@ ImageSource imageSourceOf(const Element& element, const Program& program) {
 }
 
 Troubles applyValues(Element& element, const Program& program, const ValueStates& states) {
-    for (std::size_t index = 0; index < element.values.size(); ++index) {
-        if (const std::optional<std::size_t> source = element.values[index].source) {
+    for (std::size_t index = 0; index < element.values().size(); ++index) {
+        if (const std::optional<std::size_t> source = element.values()[index].source) {
             const Property& property = element.kind->properties[index];
             const auto [lowest, highest] = program.values[*source].limitsWithin(property.lowest, property.highest);
-            element.values[index].number =
+            element.valueToChange(property.name).number =
                 std::clamp(fixedPoint(stateOf(program.values, states, *source).number, 0), lowest, highest);
         }
     }

@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <filesystem>
 #include <set>
+#include <unordered_map>
 
 namespace oledlab {
 
@@ -32,6 +33,14 @@ struct Show {
     ValueStates states;
 };
 
+/// The events of a `show` that change nothing but the time and some RAM, which a later one writes again unread.
+struct Overdrawn {
+    std::size_t firstEvent = 0;
+    std::size_t endEvent = 0;
+    Duration time{};
+    Position coveredAt = 0; ///< The end of the later one.
+};
+
 /// A compiled script: a panel, and the events to send it.
 struct Program {
     static constexpr std::uint32_t linesPerOffset = 256;
@@ -45,8 +54,9 @@ struct Program {
     Diagnostics problems; ///< What is wrong with a script that runs all the same, such as a missing file. By line.
 
     std::vector<Screen> screens;
-    std::map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
-    std::map<std::uint32_t, Show> shows;              ///< By line.
+    std::unordered_map<std::string, std::size_t> screenIndexes; ///< By canonicalName.
+    std::map<std::uint32_t, Show> shows;                        ///< By line.
+    std::vector<Overdrawn> overdrawn;                           ///< In order.
     ScreenValues values;
     std::vector<Guide> guides;
     FontRom fontRom;

@@ -13,7 +13,9 @@ struct Screen {
 
     Element header;
     std::optional<std::size_t> base; ///< Among the program's screens.
-    std::vector<Element> elements;
+    std::span<const Element> elements;
+    std::shared_ptr<const std::vector<Element>>
+        storage;                 ///< Of those. A screen that has not changed shares it with the last compile.
     std::size_t fingerprint = 0; ///< A hash of its statements, those under it, and the files that they use.
     std::uint32_t endLine = 0;
     std::vector<std::uint32_t> showLines;

@@ -1,11 +1,15 @@
 #include "script/screen_compiler.h"
 
+#include "base/cache.h"
+#include "base/line_reader.h"
 #include "base/numbers.h"
 #include "base/words.h"
 #include "script/element_figure.h"
 #include "script/raw.h"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 namespace oledlab {
 namespace {
@@ -16,7 +20,14 @@ constexpr std::size_t maxValues = 250;
 constexpr int maxBases = 16;
 
 std::size_t hashed(std::size_t before, std::string_view text) {
-    return std::hash<std::string>()(fmt::format("{} {}", before, text));
+    return (before ^ before >> 29) * 0x9E3779B1 + std::hash<std::string_view>()(text);
+}
+
+/// The image or font file that an element names, or nothing.
+std::string fileOf(const Element& element) {
+    if (element.is("image"))
+        return element.text("file");
+    return element.is("text") && isFontPath(element.text("font")) ? element.text("font") : "";
 }
 
 /// Where a property is written, or else the statement's name.
@@ -43,18 +54,109 @@ std::string whyUnlit(PlacedImage image, Depth depth) {
 
 } // namespace
 
+/// A block that gave no trouble. A keystroke changes one of a thousand, so the others are not compiled again.
+struct KnownScreen {
+    Screen screen;
+    std::string lines;                        ///< After its first, and with its `end`.
+    std::map<std::string, std::string> files; ///< From the name to the key.
+    std::map<std::size_t, std::string> values;
+    std::size_t fingerprint = 0; ///< Of all that it depends on but its base.
+
+    static Cache<KnownScreen>& all() {
+        static Cache<KnownScreen> cache(std::size_t{256} << 20);
+        return cache;
+    }
+
+    std::size_t bytes() const {
+        std::size_t sum = 0;
+        for (const Element& each : screen.elements)
+            sum += 2048 + (each.figure.image  ? sizeof(Argb) * static_cast<std::size_t>(each.figure.bounds.area())
+                           : each.figure.mask ? each.figure.mask->bytes()
+                                              : 0);
+        return sum;
+    }
+};
+
+void ScreenCompiler::recall(std::string_view opening) {
+    if (setting_.empty() && program_.panel.chip)
+        setting_ = fmt::format("{} {} {} {} {}\n", program_.chip().name, program_.panel.width, program_.panel.height,
+                               static_cast<int>(program_.chip().depth(program_.panel.ratedRegisters())),
+                               utf8FromPath(program_.folder));
+    blockKey_.assign(setting_).append(std::to_string(valueNamesKey_)).append(opening);
+    lines_.clear();
+    elements_.clear();
+    matched_ = 0;
+    isClean_ = program_.panel.chip != nullptr;
+    known_ = KnownScreen::all().find(blockKey_);
+    const auto isSameFile = [&](const auto& file) { return keyOfFile(file.first) == file.second; };
+    const auto isSameValue = [&](const auto& value) { return valueKeys_.at(value.first) == value.second; };
+    if (known_ &&
+        !(std::ranges::all_of(known_->files, isSameFile) && std::ranges::all_of(known_->values, isSameValue) &&
+          elementCount_ + known_->screen.elements.size() <= maxElements))
+        known_.reset();
+}
+
+bool ScreenCompiler::skips(std::string_view line) {
+    if (!isOpenScreenKept())
+        return false;
+    if (const std::string_view rest = known_ ? std::string_view(known_->lines).substr(matched_) : "";
+        rest.starts_with(line) && rest.substr(line.size()).starts_with('\n')) {
+        matched_ += line.size() + 1;
+        if (matched_ == known_->lines.size())
+            close();
+        return true;
+    }
+    takeMatched();
+    lines_.append(line).push_back('\n');
+    isClean_ = isClean_ && line.find("/*") == std::string_view::npos;
+    return false;
+}
+
+void ScreenCompiler::takeMatched() {
+    if (!known_)
+        return;
+    lines_ = known_->lines.substr(0, matched_);
+    const auto count = std::ranges::count(lines_, '\n');
+    for (const Element& element : known_->screen.elements)
+        if (const std::uint32_t offset = element.line - known_->screen.header.line; offset <= count)
+            elements_.emplace_back(element).line = openLine_ + offset;
+    elementCount_ += elements_.size();
+    known_.reset();
+}
+
+std::shared_ptr<const KnownScreen> ScreenCompiler::finishBlock(Screen screen) {
+    takeMatched();
+    screen.storage = std::make_shared<const std::vector<Element>>(std::exchange(elements_, {}));
+    screen.elements = *screen.storage;
+    const auto made = std::make_shared<KnownScreen>(KnownScreen{std::move(screen), std::exchange(lines_, {}), {}, {}});
+    made->fingerprint = hashed(hashed(0, blockKey_), made->lines);
+    for (const Element& element : made->screen.elements) {
+        if (const std::string file = fileOf(element); !file.empty())
+            made->fingerprint = hashed(made->fingerprint, made->files[file] = element.fileKey);
+        for (const std::size_t used : element.uses)
+            made->fingerprint = hashed(made->fingerprint, made->values[used] = valueKeys_[used]);
+    }
+    if (isClean_)
+        KnownScreen::all().put(blockKey_, made);
+    return made;
+}
+
 void ScreenCompiler::open(Tokens statement) {
     openLine_ = program_.lineCount; // Even after a mistake here, the lines below are a screen's.
+    recall(spanOf(statement));
     if (program_.screens.size() == maxScreens)
         throw StatementError(statement[0].text, fmt::format("a script may have {} screens; split it", maxScreens));
-    Screen screen(Element(screenKind(), statement, openLine_));
-    if (canonicalName(screen.name()) == "none")
+    Screen screen(known_ ? known_->screen.header : Element(screenKind(), statement, 0));
+    screen.header.line = openLine_;
+    std::string canonical = canonicalName(screen.name());
+    if (canonical == "none")
         throw StatementError(partOf(screen.header, "name", statement), "a screen cannot be called none; rename it");
-    if (const Screen* other = screenNamed(program_, screen.name()))
+    if (const Screen* other = program_.screenIndexes.contains(canonical) ? screenNamed(program_, canonical) : nullptr)
         throw StatementError(partOf(screen.header, "name", statement),
                              fmt::format("line {} already has a screen called {}; rename one of the two",
                                          other->header.line, inQuotes(other->name())));
-    if (const std::string& name = screen.header.text("base"); canonicalName(name) != "none") {
+    if (const std::string& name = screen.header.text("base");
+        screen.header.value("base").length > 0 && canonicalName(name) != "none") {
         const std::string_view part = partOf(screen.header, "base", statement);
         screen.base = blaming(part, [&] { return program_.screenIndex(name); });
         int bases = 0;
@@ -63,15 +165,18 @@ void ScreenCompiler::open(Tokens statement) {
         if (bases > maxBases)
             throw StatementError(part, fmt::format("a screen may lie over {} others; merge some", maxBases));
     }
-    screen.fingerprint = hashed(screen.base ? program_.screens[*screen.base].fingerprint : 0, spanOf(statement));
-    program_.screenIndexes[canonicalName(screen.name())] = program_.screens.size();
+
+    program_.screenIndexes[std::move(canonical)] = program_.screens.size();
+    program_.screens.reserve(program_.screens.size() < 64 ? 64 : maxScreens); // Screens are slow to move.
     program_.screens.push_back(std::move(screen));
 }
 
 bool ScreenCompiler::compileInside(const std::string& name, Tokens statement) {
+    const bool wasClean = std::exchange(isClean_, false); // It stays so after a mistake.
     if (const ElementKind* kind = elementKindNamed(name)) {
-        addElement(*kind, statement);
+        isClean_ = addElement(*kind, statement) && wasClean;
     } else if (name == "end") {
+        isClean_ = wasClean && statement.size() == 1;
         close();
         requireArguments(statement, 0, 0);
     } else {
@@ -81,39 +186,75 @@ bool ScreenCompiler::compileInside(const std::string& name, Tokens statement) {
 }
 
 void ScreenCompiler::close() {
-    if (!program_.screens.empty() && program_.screens.back().header.line == openLine_)
-        program_.screens.back().endLine = program_.lineCount;
+    if (isOpenScreenKept()) {
+        Screen& screen = program_.screens.back();
+        if (known_ && known_->screen.header.line == openLine_)
+            elementCount_ += known_->screen.elements.size();
+        else
+            known_ = finishBlock(screen);
+        screen.storage = known_->screen.storage;
+        screen.elements = known_->screen.elements;
+        screen.endLine = program_.lineCount;
+        screen.fingerprint =
+            hashed(known_->fingerprint + (screen.base ? 31 * program_.screens[*screen.base].fingerprint : 0), romKey_);
+        for (const auto& [file, key] : known_->files)
+            noteFile(file);
+    }
+    known_.reset();
     openLine_ = 0;
 }
 
-void ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
+bool ScreenCompiler::isOpenScreenKept() const {
+    return !program_.screens.empty() && program_.screens.back().header.line == openLine_;
+}
+
+const std::string& ScreenCompiler::keyOfFile(const std::string& written) {
+    const auto [entry, isNew] = fileKeys_.try_emplace(written);
+    try {
+        if (isNew)
+            entry->second = AssetFile(written, program_.folder).key();
+    } catch (const ValueError&) { // Its element will say so.
+    }
+    return entry->second;
+}
+
+void ScreenCompiler::noteFile(const std::string& written) {
+    if (filesNoted_.insert(written).second)
+        program_.files.insert(AssetFile::pathOf(written, program_.folder));
+}
+
+bool ScreenCompiler::addElement(const ElementKind& kind, Tokens statement) {
     if (++elementCount_ > maxElements)
         throw StatementError(statement[0].text, fmt::format("a script may have {} elements; split it", maxElements));
     Element element(kind, statement, program_.lineCount);
-    if (program_.screens.empty() || program_.screens.back().header.line != openLine_)
-        return;
-    bindValues(element, statement);
-    noteFiles(element, statement);
+    if (!isOpenScreenKept())
+        return false;
+    const std::size_t problemsBefore = program_.problems.size();
+    const bool hasStrangers = bindValues(element, statement);
+    const bool usesRom = element.is("text") && romFaceNamed(element.text("font"));
+    if (usesRom)
+        useFontRom(partOf(element, "font", statement));
+
     for (const Trouble& trouble : applyValues(element, program_, {}))
         report_(partOf(element, trouble.property, statement), trouble.message, trouble.isError);
     if (element.figure.image)
         doubtDarkImage(element, statement);
-    std::size_t& fingerprint = program_.screens.back().fingerprint;
-    fingerprint = hashed(fingerprint, std::string(spanOf(statement)) + element.fileKey + romKey_);
-    for (const std::size_t used : element.uses)
-        fingerprint = hashed(fingerprint, valueKeys_[used]);
-    program_.screens.back().elements.push_back(std::move(element));
+    elements_.push_back(std::move(element));
+    return program_.problems.size() == problemsBefore && !hasStrangers && !usesRom;
 }
 
-void ScreenCompiler::bindValues(Element& element, Tokens statement) {
+bool ScreenCompiler::bindValues(Element& element, Tokens statement) {
     const ScreenValues& values = program_.values;
     std::set<std::size_t> uses;
-    for (std::size_t index = 0; index < element.values.size(); ++index) {
-        const Property& property = element.kind->properties[index];
-        Element::Value& value = element.values[index];
-        if (property.type == Property::Type::Number && !nameInBraces(value.text).empty())
-            uses.insert(*(value.source = blaming(partOf(element, property.name, statement),
-                                                 [&] { return requireNumber(values, nameInBraces(value.text)); })));
+    for (const Property& property : element.kind->properties) {
+        const std::string name(property.type == Property::Type::Number ? nameInBraces(element.text(property.name))
+                                                                       : "");
+        if (name.empty())
+            continue;
+        const std::size_t source =
+            blaming(partOf(element, property.name, statement), [&] { return requireNumber(values, name); });
+        element.valueToChange(property.name).source = source;
+        uses.insert(source);
     }
     if (const std::string& when = element.text("when"); canonicalName(when) != "always") {
         element.condition = blaming(partOf(element, "when", statement), [&] { return Condition(when, values); });
@@ -134,31 +275,22 @@ void ScreenCompiler::bindValues(Element& element, Tokens statement) {
                     false);
     }
     element.uses.assign(uses.begin(), uses.end());
-}
-
-void ScreenCompiler::noteFiles(const Element& element, Tokens statement) {
-    if (element.is("image"))
-        program_.files.insert(AssetFile::pathOf(element.text("file"), program_.folder));
-    else if (element.is("text") && romFaceNamed(element.text("font")))
-        useFontRom(partOf(element, "font", statement));
-    else if (element.is("text") && isFontPath(element.text("font")))
-        program_.files.insert(AssetFile::pathOf(element.text("font"), program_.folder));
+    return !strangers.empty();
 }
 
 void ScreenCompiler::doubtDarkImage(const Element& element, Tokens statement) {
-    // A dark image may be there to cover something, and an animation may have a dark frame.
-    const Screen& screen = program_.screens.back();
-    const bool covers = screen.base || screen.header.number("background") != 0 ||
-                        std::ranges::any_of(screen.elements, [&](const Element& under) {
-                            return !(under.figure.bounds & element.figure.bounds).isEmpty();
-                        });
-    if (covers || !program_.panel.chip || element.figure.image->frame > 0)
-        return;
+    // An animation may have a dark frame, and a dark image may be there to cover something.
     const ImageSource source = imageSourceOf(element, program_);
-    if (outlineOf(source)->frames > 1)
-        return;
-    if (const std::string why = whyUnlit(*element.figure.image, program_.chip().depth(program_.panel.ratedRegisters()));
-        !why.empty())
+    const std::string why =
+        !program_.panel.chip || outlineOf(source)->frames > 1
+            ? ""
+            : whyUnlit(*element.figure.image, program_.chip().depth(program_.panel.ratedRegisters()));
+    const Screen& screen = program_.screens.back();
+    const auto liesOver = [&](const Element& under) {
+        return !(under.figure.bounds & element.figure.bounds).isEmpty();
+    };
+    if (!why.empty() && !screen.base && screen.header.number("background") == 0 &&
+        std::ranges::none_of(elements_, liesOver))
         report_(partOf(element, "file", statement), source.file.name() + " lights no dot: " + why, false);
 }
 
@@ -185,6 +317,7 @@ void ScreenCompiler::compileValue(Tokens statement, const std::vector<std::strin
         }
         key += each;
     }
+    valueNamesKey_ = hashed(valueNamesKey_, value.name);
     program_.values.push_back(std::move(value));
 }
 
@@ -211,7 +344,7 @@ void ScreenCompiler::compileFontRom(Tokens statement) {
     program_.fontRomLine = program_.lineCount;
     try {
         if (statement.size() > 1) {
-            program_.files.insert(AssetFile::pathOf(statement[1].value, program_.folder));
+            noteFile(std::string(statement[1].value));
             const AssetFile dump(statement[1].value, program_.folder);
             romKey_ = dump.key();
             program_.fontRom = FontRom(dump);

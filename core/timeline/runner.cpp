@@ -43,12 +43,39 @@ Runner::Runner(Program program, Duration start)
 
 void Runner::catchUp(const Progress& progress) {
     const Stream& stream = program().stream;
+    const std::vector<Overdrawn>& overdrawn = program().overdrawn;
     for (const std::size_t count = stream.size(); eventsRun_ < count; ++eventsRun_) {
+        while (showsPassed_ < overdrawn.size() && overdrawn[showsPassed_].firstEvent == eventsRun_)
+            pass(overdrawn[showsPassed_++]);
         const Event event = stream[eventsRun_];
         run(event);
         if (progress && eventsRun_ % eventsPerReport == 0)
             progress(1.0 * event.begin / stream.endPosition());
     }
+}
+
+void Runner::pass(const Overdrawn& show) {
+    const Stream& stream = program().stream;
+    std::deque<TraceStep>& steps = timeline_.steps_;
+    const Event first = stream[show.firstEvent];
+    reader_.finish();
+    if (stream[show.endEvent - 1].end() ==
+        staleUntil_) { // It covers the last that was passed, so it has the same steps.
+        for (const TraceStep& step : passedSteps_)
+            steps.push_back({controller_.now() + step.time, first.begin + step.end, first.line, step.caption});
+        reader_.skip(show.time);
+    } else {
+        const auto before = std::ssize(steps);
+        for (std::size_t index = show.firstEvent; index < show.endEvent; ++index)
+            reader_.feed(stream[index]);
+        reader_.finish();
+        passedSteps_.assign(steps.begin() + before, steps.end());
+        for (TraceStep& step : passedSteps_)
+            step = {step.time - controller_.now(), step.end - first.begin, 0, step.caption};
+    }
+    eventsRun_ = show.endEvent;
+    controller_.advance(show.time);
+    staleUntil_ = show.coveredAt;
 }
 
 void Runner::run(const Event& event) {
@@ -60,7 +87,7 @@ void Runner::run(const Event& event) {
     controller_.apply(event, &replies_);
     reader_.feed(event);
     work_ += workPerEvent + event.bytes.size();
-    if (work_ >= workPerSnapshot_)
+    if (work_ >= workPerSnapshot_ && event.end() >= staleUntil_)
         takeSnapshot(event.end());
 }
 

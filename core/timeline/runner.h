@@ -35,6 +35,8 @@ public:
 
 private:
     void run(const Event& event);
+    /// Reads the steps of a show, and spares the chip its picture.
+    void pass(const Overdrawn& show);
     void takeSnapshot(Position position);
     void addStep(const Step& step);
     void close(Timeline& timeline);
@@ -44,7 +46,10 @@ private:
     Controller controller_;
     StepReader reader_;
     std::size_t eventsRun_ = 0;
-    std::size_t work_ = 0; ///< Since the last snapshot.
+    std::size_t showsPassed_ = 0;
+    std::vector<TraceStep> passedSteps_; ///< Of the last of those, from its own start.
+    Position staleUntil_ = 0;            ///< RAM lacks a picture that has been passed, so it is no use as a snapshot.
+    std::size_t work_ = 0;               ///< Since the last snapshot.
     std::size_t workPerSnapshot_;
     std::vector<Word> replies_;
     std::size_t repliesCaptioned_ = 0;

@@ -57,8 +57,12 @@ Controller Timeline::stateAt(const Moment& moment) const {
         return each.position <= limit && each.controller->now() <= moment.time;
     });
     Controller controller = *std::prev(later)->controller;
-    for (std::size_t index = stream.indexAt(std::prev(later)->position);
-         index < stream.size() && stream[index].begin < limit; ++index) {
+    std::size_t index = stream.indexAt(std::prev(later)->position);
+    auto passed = std::ranges::lower_bound(program_.overdrawn, index, {}, &Overdrawn::firstEvent);
+    for (const Position done = positionAt(moment); index < stream.size() && stream[index].begin < limit; ++index) {
+        for (; passed != program_.overdrawn.end() && passed->firstEvent == index && passed->coveredAt <= done;
+             index = passed++->endEvent)
+            controller.advance(passed->time);
         Event event = stream[index];
         event.bytes = event.bytes.first(std::min(event.end(), limit) - event.begin);
         controller.setSource(event.line);

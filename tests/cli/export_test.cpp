@@ -86,6 +86,24 @@ private slots:
         QVERIFY(Rig(runCli({"export", example, "--format", "raw"}).out).controller ==
                 Rig(compilePath(example)).controller);
     }
+
+    void anImageNeedsNoScript() {
+        const QTemporaryDir folder;
+        const QString path = folder.filePath("my logo.PBM");
+        // 130 dots across, which is wider than the usual glass. White is 0 here.
+        writeBytes(path, "P1 130 1 0 1 0 " + std::string(127, '1'));
+        const Ran plain = runCli({"export", path});
+        VERIFY_CONTAINS(plain.out, "#define OLED_IMAGE_MY_LOGO_WIDTH 130");
+        VERIFY_CONTAINS(plain.out, "0xA0, 0x00");
+        QVERIFY(plain.out.find("oled_screen") == std::string::npos);
+        VERIFY_CONTAINS(runCli({"export", path, "--format", "bitmaps-xbm", "--image", "invert crop-width=8"}).out,
+                        "0xFA,");
+        VERIFY_CONTAINS(runCli({"export", path, "--format", "screens-c", "--panel", "ssd1331-96x64"}).out,
+                        "oled_draw_my_logo");
+        VERIFY_CONTAINS(runCli({"export", path, "--image", "dither=nice"}).err, "--image: error");
+        QCOMPARE(runCli({"export", path, "-o", path}).status, 2);
+        QCOMPARE(runCli({"export", "-"}, "panel ssd1306-128x64").status, 2);
+    }
 };
 
 OLEDLAB_SUITE(ExportTest)

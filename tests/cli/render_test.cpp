@@ -147,6 +147,18 @@ private slots:
             QVERIFY2(ran.status == 2 && !ran.err.empty(), qPrintable(arguments.join(' ')));
         }
     }
+
+    void eachFrameOfAGifHasItsTime() {
+        const auto delays = [&](const std::string& shows) {
+            rendered(dot_ + "value n 0\nscreen s\ntext 0 0 \"{n}\"\nend\n" + shows, {"--ideal"}, "frames.gif");
+            QList<int> times;
+            for (QImageReader gif(folder_.filePath("frames.gif")); !gif.read().isNull();)
+                times << gif.nextImageDelay();
+            return times;
+        };
+        QCOMPARE(delays("show s\nwait 100ms\nshow s n=1\nwait 70ms\nshow s n=2\nwait 1s"), QList<int>({100, 70, 1000}));
+        QCOMPARE(delays("show s\nwait 1s\nshow s n=1\nwait 500ms\nshow s n=2"), QList<int>({1000, 500, 500}));
+    }
 };
 
 OLEDLAB_SUITE(RenderTest)

@@ -43,7 +43,7 @@ private slots:
                     std::array{"\"", "\\", "\n", "n", "#", "=", " ", "”", "“", "\\u0041", "\t", "//", ",", "é", "\r"});
             const Revision revision = with("text 0 0 a scale=2\n").withProperty("text", text);
             const Program program = compileText(revision.text);
-            RC_ASSERT(program.screens[0].elements.at(0).text("text") == text);
+            RC_ASSERT(program.screens[0].elements[0].text("text") == text);
             RC_ASSERT(program.screens[0].elements[0].number("scale") == 2);
         }));
     }
@@ -96,6 +96,31 @@ private slots:
         ScreenEditor copying = draft.editor();
         copying.duplicateScreen(draft.program->screens[1]);
         QCOMPARE(copying.text(), two + "wait 1s\n\nscreen t-2 base=s\nend\nshow t-2\nwait 1s\n");
+    }
+
+    void layersAreDraggedLockedAndDistributed() {
+        const std::string a = "rect 0 0 2 2\n", b = "rect 3 0 4 2\n", c = "rect 20 0 2 2\n";
+        QCOMPARE(body(with(a + b + c, {0}).placedBefore(2)), b + a + c);
+        QCOMPARE(body(with(a + b + c, {1, 2}).placedBefore(0)), b + c + a);
+        QCOMPARE(body(with(a + c + b, {0, 1, 2}).distributed(true)), a + c + "rect 9 0 4 2\n");
+        const Draft locked = with("rect 0 0 5 5 fill locked\n");
+        QVERIFY(!locked.elementAt({2, 2}) && gripsOf(*locked.only()).empty());
+        QCOMPARE(locked.moved(1, 1).text, locked.text);
+    }
+
+    void aNumberThatFollowsAValueStaysTied() {
+        const Draft draft =
+            draftOf("panel ssd1306-128x64\nvalue v 3\nvalue m \"a\"\nscreen s\nrect {v} 0 5 5\nend\n", {0});
+        VERIFY_CONTAINS(draft.moved(4, 4).text, "rect {v} 4 5 5");
+        VERIFY_CONTAINS(draft.withProperty("height", "{v}").text, "rect {v} 0 5 {v}");
+        VERIFY_CONTAINS(draft.withProperty("when", "v>=2").text, "5 5 when=v>=2");
+        VERIFY_CONTAINS(draft.withProperty("when", "m=\"b c\"").text, "5 5 when=m=\"b c\"");
+        QVERIFY_THROWS_EXCEPTION(ValueError, draft.withProperty("y", "{w}"));
+    }
+
+    void aFillStopsAtAnOutline() {
+        QCOMPARE(body(with("rect 0 0 5 4\n").withFill({2, 2})), "rect 0 0 5 4\npixels 1 1 \"XXX/XXX\"\n");
+        QCOMPARE(body(with("line 0 0 2 0\n").withFill({1, 0})), "line 0 0 2 0\npixels 0 0 \"XXX\" colour=dark\n");
     }
 };
 

@@ -243,7 +243,7 @@ oled_init(None)
     }
 
     void aPanelsIdCannotBreakOut() {
-        Program program = compileText("panel ssd1309-128x64\ncmd AF");
+        Program program = compileText("panel ssd1309-128x64\ncmd AF\nscreen s\nend");
         program.panel.id = "*/ boom /* coding: boom \"\"\" ?\?/\\\nboom";
         const auto text = [&](std::size_t format) {
             std::ostringstream out;
@@ -255,7 +255,10 @@ oled_init(None)
             if (format.name == "c-array")
                 QCOMPARE(runC(text(index), "int main(void) { put(0, *oled_init); }"), "AF");
             else if (format.extension == "py" && !format.is(ExportFormat::UsesBase))
-                QCOMPARE(runProgram("python3", {saved("init.py", text(index))}).status, 0);
+                QCOMPARE(runProgram("env", {"PYTHONPATH=" + sourcePath("tests/export/libraries"), "python3", "-B",
+                                            saved("init.py", text(index))})
+                             .status,
+                         0);
         }
     }
 

@@ -171,12 +171,15 @@ private slots:
 
     void anyElementCompilesOrIsRefused() {
         QVERIFY(holds([&] {
-            const ElementKind& kind = elementKinds()[static_cast<std::size_t>(anyInt(0, 6))];
+            const ElementKind& kind =
+                elementKinds()[static_cast<std::size_t>(anyInt(0, static_cast<int>(elementKinds().size()) - 1))];
             std::string statement(kind.name);
             for (const Property& each : kind.properties) {
                 const int number = anyOf(
                     std::array{each.lowest, each.highest, std::clamp(anyInt(-9, 140), each.lowest, each.highest)});
-                if (each.isRequired() || anyInt(0, 1) == 0)
+                if (each.type == Property::Type::Points)
+                    statement += " points=\"0,0 -512,9 40,512\"";
+                else if (each.isRequired() || (anyInt(0, 1) == 0 && each.type != Property::Type::Condition))
                     statement += fmt::format(" {}={}", each.name,
                                              each.type == Property::Type::Number ? std::to_string(number)
                                              : each.choices.empty()              ? "X.X"
@@ -221,6 +224,35 @@ private slots:
     void decomposedAccentsAreOneLetter() {
         QCOMPARE(studio_.art("text 0 0 \"e\\u0301u\\u0308\" font=6x13", 20, 13),
                  studio_.art("text 0 0 \"éü\" font=6x13", 20, 13));
+    }
+
+    void curvesPolygonsAndIcons() {
+        QCOMPARE(studio_.art("ellipse 0 0 9 5", 9, 5), "..#####../##.....##/#.......#/##.....##/..#####..");
+        for (const int radius : {0, 1, 2, 7, 20})
+            QVERIFY(studio_.art(fmt::format("ellipse 0 0 {0} {0}", 2 * radius + 1), 42, 42) ==
+                    studio_.art(fmt::format("circle {0} {0} {0}", radius), 42, 42));
+        QCOMPARE(studio_.art("arc 2 2 2 0 90", 5, 5), "..##./....#/....#/...../.....");
+        QCOMPARE(studio_.art("arc 2 2 2 270 90 fill", 5, 5), "...../...../#####/#####/.###.");
+        QCOMPARE(studio_.art("arc 2 2 2 90 90", 5, 5), "...../...../...../...../.....");
+        QCOMPARE(studio_.art("polygon 1 0 \"0,0 3,3 0,3\"", 5, 4), ".#.../.##../.#.#./.####");
+        QCOMPARE(studio_.art("polygon 1 0 \"0,0 3,3 0,3\" fill", 5, 4), ".#.../.##../.###./.####");
+        // The set's own drawing of it is a bar 8 wide and 2 high, from row 3.
+        QCOMPARE(studio_.art("icon 0 -2 minus", 9, 4), "........./########./########./.........");
+        QCOMPARE(studio_.art("icon 0 -2 minus size=16", 18, 9), studio_.art("icon 0 -2 minus scale=2", 18, 9));
+        QCOMPARE(studio_.art("rect 0 0 2 2 hidden", 2, 1), "..");
+        VERIFY_CONTAINS(errorsOf(mono_ + "screen s\nicon 0 0 wify\nend"), "did you mean 'wifi'?");
+    }
+
+    void imagesTurnAndFlip() {
+        writeBytes(studio_.path("flag.pbm"), "P1 3 2  0 0 0  0 1 1");
+        const auto art = [&](const std::string& options) { return studio_.art("image 0 0 flag.pbm " + options, 3, 3); };
+        QCOMPARE(art(""), "###/#../...");
+        QCOMPARE(art("rotate=90"), "##./.#./.#.");
+        QCOMPARE(art("rotate=180"), "..#/###/...");
+        QCOMPARE(art("rotate=270"), "#../#../##.");
+        QCOMPARE(art("flip=horizontal"), "###/..#/...");
+        QCOMPARE(art("rotate=90 flip=vertical"), ".#./.#./##.");
+        QCOMPARE(art("rotate=90 crop-x=1"), ".#./.#./...");
     }
 };
 

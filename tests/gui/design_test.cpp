@@ -1,4 +1,4 @@
-#include "desk/desk.h"
+#include "design_desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
 #include "widgets/design/design_canvas.h"
@@ -11,41 +11,11 @@
 #include <QDialog>
 #include <QDropEvent>
 #include <QLineEdit>
-#include <QListWidget>
 #include <QMimeData>
 #include <QScrollBar>
 #include <QSpinBox>
 
 namespace oledlab::test {
-
-/// The window in its Design view, with these elements on a screen.
-struct DesignDesk : Desk {
-    static std::string script(const std::string& elements) {
-        return "panel ssd1306-128x64\ncmd 8D 14 A1 C8 AF\nscreen s\n" + elements + "end\nshow s\n";
-    }
-
-    explicit DesignDesk(const std::string& elements) : Desk(script(elements)) { trigger("view Design"); }
-
-    /// Presses at the first place, and lets go at the last.
-    void stroke(const std::vector<QPointF>& places, Qt::MouseButton button = Qt::LeftButton,
-                Qt::KeyboardModifiers keys = {}) const {
-        QTest::mousePress(canvas->viewport(), button, keys, places.front().toPoint());
-        for (const QPointF place : places)
-            moveMouse(canvas->viewport(), place.toPoint(), button);
-        QTest::mouseRelease(canvas->viewport(), button, keys, places.back().toPoint());
-        QCoreApplication::processEvents();
-    }
-    QPointF at(int x, int y) const { return canvas->centreOf(x, y); }
-    bool looksLit(int x, int y) const {
-        return canvas->viewport()->grab().toImage().pixelColor(at(x, y).toPoint()).value() > 128;
-    }
-    static void press(Qt::Key key, Qt::KeyboardModifiers keys = {}) {
-        QTest::keyClick(QApplication::focusWidget(), key, keys);
-        QCoreApplication::processEvents();
-    }
-
-    DesignCanvas* canvas = find<DesignCanvas>();
-};
 
 class DesignTest : public QObject {
     Q_OBJECT
@@ -60,6 +30,8 @@ private slots:
                                                           {Qt::Key_R, "rect 20 20 5 4"},
                                                           {Qt::Key_U, "rect 20 20 5 4 radius=3"},
                                                           {Qt::Key_C, "circle 20 20 5"},
+                                                          {Qt::Key_E, "ellipse 20 20 5 4"},
+                                                          {Qt::Key_A, "arc 20 20 5 -135 127"},
                                                           {Qt::Key_B, "bar 20 20 5 4 60"},
                                                           {Qt::Key_P, "pixels 20 20 \"5X/4.X/4.X/4.X\""}}) {
             DesignDesk::press(key);
@@ -116,7 +88,7 @@ private slots:
 
     void textIsTypedAndTheFormEdits() {
         DesignDesk desk("");
-        desk.choose("grid", "Grid of 8");
+        desk.trigger("grid 8");
         desk.trigger("tool text");
         desk.stroke({desk.at(7, 17)});
         QTest::keyClicks(QApplication::focusWidget(), "Let \"b\"");
@@ -160,9 +132,9 @@ private slots:
                    opaqueWhite;
         };
         QVERIFY(!litAtPlayhead());
-        desk.find<QListWidget>("screenList")->setCurrentRow(0);
+        desk.chooseScreen(0);
         QVERIFY(litAtPlayhead() && desk.looksLit(1, 1));
-        desk.find<QListWidget>("screenList")->setCurrentRow(1);
+        desk.chooseScreen(1);
         QVERIFY(desk.looksLit(9, 9) && !desk.looksLit(1, 1));
         desk.trigger("deleteScreen");
         QCOMPARE(desk.text(), script("pixels 1 1 X\n") + "wait 1s\n\nscreen screen\nend\nshow screen\nwait 1s\n");
@@ -172,7 +144,7 @@ private slots:
 
     void aBaseIsADoubleClickAwayAndTheScriptStaysPut() {
         DesignDesk desk("rect 5 5 9 9 fill=on\nend\nscreen over base=s\n" + std::string(200, '\n'));
-        desk.find<QListWidget>("screenList")->setCurrentRow(1);
+        desk.chooseScreen(1);
         QTest::mouseDClick(desk.canvas->viewport(), Qt::LeftButton, {}, desk.at(8, 8).toPoint());
         QCOMPARE(desk.window.editor().cursorLine(), 4U);
         desk.window.goToLine(4, 99);

@@ -6,6 +6,7 @@
 #include <QDir>
 #include <QSpinBox>
 #include <QToolButton>
+#include <QTreeWidget>
 
 namespace {
 
@@ -37,12 +38,21 @@ bool colour(const QString& path) {
     return shoot(desk, path);
 }
 
+bool design(const QString& path) {
+    Desk desk;
+    desk.trigger("example dashboard");
+    desk.trigger("view Design");
+    desk.find<QTreeWidget>("layerList")->topLevelItem(3)->setSelected(true);
+    return shoot(desk, path);
+}
+
 } // namespace
 
 int main(int argc, char** argv) {
     const QApplication application(argc, argv);
     const QDir folder(QApplication::arguments().value(1, "."));
-    return folder.mkpath(".") && monochrome(folder.filePath("monochrome.png")) && colour(folder.filePath("colour.png"))
+    return folder.mkpath(".") && monochrome(folder.filePath("monochrome.png")) &&
+                   colour(folder.filePath("colour.png")) && design(folder.filePath("design.png"))
                ? 0
                : 1;
 }

@@ -76,6 +76,33 @@ private slots:
         QVERIFY_THROWS_EXCEPTION(
             Cancelled, Timeline(compileText("panel ssd1306-128x64\nclear"), [](double) { throw Cancelled(); }));
     }
+
+    /// The pictures of an animation that are overdrawn are not run. That must change nothing.
+    void anAnimationIsTheSameForWhatIsPassedOver() {
+        for (const char* panel : {"nhd-2.23-12832", "ssd1327-128x128"}) {
+            std::string script = initScript(panel) + "bus spi 1MHz\nvalue n 0\nscreen s\ntext {n} 3 \"{n}\"\nend\n";
+            for (int frame = 0; frame < 60; ++frame)
+                script += "show s n=" + std::to_string(frame) +
+                          (frame == 40      ? " row=8\n"
+                           : frame == 20    ? "\ncmd 81\n"
+                           : frame % 3 == 0 ? "\n"
+                                            : "\nwait 7ms\n");
+            const Timeline quick(compileText(script));
+            QVERIFY(quick.program().overdrawn.size() > 40);
+            Program whole = quick.program();
+            whole.overdrawn.clear();
+            const Timeline slow(whole);
+            QCOMPARE(quick.steps().size(), slow.steps().size());
+            for (std::size_t index = 0; index < slow.steps().size(); ++index) {
+                const TraceStep &one = quick.steps()[index], &other = slow.steps()[index];
+                QVERIFY(std::tie(one.time, one.end, one.line, one.caption) ==
+                        std::tie(other.time, other.end, other.line, other.caption));
+            }
+            for (int part = 0; part <= 97; ++part)
+                QVERIFY(quick.stateAt(quick.atTime(slow.duration() * part / 97)) ==
+                        slow.stateAt(slow.atTime(slow.duration() * part / 97)));
+        }
+    }
 };
 
 OLEDLAB_SUITE(TimelineTest)

@@ -28,6 +28,7 @@ DesignCanvas::DesignCanvas(QWidget* parent) : GlassView(parent) {
     setAccessibleName(tr("Design canvas"));
     setAccessibleDescription(tr("Arrow keys move the selected elements by a dot, and with Shift by eight."));
     setFocusPolicy(Qt::StrongFocus);
+    setTopMargin(Rulers::thickness - 6);
 }
 
 void DesignCanvas::setDraft(const Draft& draft) {

@@ -15,10 +15,10 @@ constexpr QSize sampleSize(256, 36);
 /// Lit on black, and enlarged where there is room.
 QIcon sampleIn(const QString& font, Element text, const Program& program) {
     for (const auto& [name, number] : {std::pair{"x", 0}, {"y", 0}, {"align", 0}, {"scale", 1}})
-        text.value(name).number = number;
-    text.value("font").text = font.toStdString();
+        text.valueToChange(name).number = number;
+    text.valueToChange("font").text = font.toStdString();
     const Troubles troubles = drawFigure(text, program, {}, {0, 0, sampleSize.width(), 256});
-    const Mask& mask = text.figure.mask;
+    const Mask& mask = *text.figure.mask;
     QImage image(sampleSize, QImage::Format_RGB32);
     image.fill(Qt::black);
     QPainter painter(&image);

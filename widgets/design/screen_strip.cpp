@@ -15,7 +15,7 @@
 namespace oledlab {
 namespace {
 
-constexpr QSize largestThumbnail(128, 48);
+constexpr QSize largestThumbnail(96, 40);
 
 QSize thumbnailSize(const Panel& panel) {
     return QSize(panel.width, panel.height).scaled(largestThumbnail, Qt::KeepAspectRatio);

@@ -171,8 +171,8 @@ ValuesPane::Control ValuesPane::newControl(const ScreenValue& value, std::size_t
         box->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Fixed);
         for (const std::string& text : value.texts)
             box->addItem(look::text(text));
-        connect(box, &QComboBox::textActivated, this, [this, index](const QString& text) {
-            propose(index, {0, text.toStdString()}, false);
+        connect(box, &QComboBox::activated, this, [this, index, box] {
+            propose(index, {0, box->currentText().toStdString()}, false);
         });
         control = {box,
                    [box](const ValueState& state) { box->setCurrentIndex(box->findText(look::text(state.text))); }};

@@ -136,7 +136,7 @@ QSizeF GlassView::pitch() const {
     if (zoom_ == actualSize)
         return millimetres * screen()->physicalDotsPerInch() / 25.4;
     const double across = (width() - 2.0 * padding) / ((panel_.width + 2 * borderDots) * millimetres.width());
-    const double down = (height() - 2.0 * padding - captionHeight - noticeRect().height()) /
+    const double down = (height() - 2.0 * padding - captionHeight - topMargin_ - noticeRect().height()) /
                         ((panel_.height + 2 * borderDots) * millimetres.height());
     return millimetres * std::min(across, down);
 }
@@ -152,7 +152,7 @@ QRectF GlassView::glassRect() const {
                                                        verticalScrollBar()->value();
     return {{start(horizontalScrollBar(), viewport()->width(), size.width()),
              std::max(std::floor(belowNotice),
-                      start(verticalScrollBar(), viewport()->height() - captionHeight, size.height()))},
+                      start(verticalScrollBar(), viewport()->height() - captionHeight + topMargin_, size.height()))},
             size};
 }
 
@@ -174,7 +174,7 @@ void GlassView::updateScrollBars() {
     };
     setRange(horizontalScrollBar(), pitch().width() * (panel_.width + 2 * borderDots), viewport()->width());
     setRange(verticalScrollBar(), pitch().height() * (panel_.height + 2 * borderDots),
-             viewport()->height() - captionHeight - noticeRect().height());
+             viewport()->height() - captionHeight - topMargin_ - noticeRect().height());
 }
 
 void GlassView::resizeEvent(QResizeEvent* /*event*/) {

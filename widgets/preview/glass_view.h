@@ -59,6 +59,9 @@ protected:
     /// The size of a dot's cell, in the viewport.
     QSizeF pitch() const;
 
+    /// Keeps this much of the top free, for an overlay.
+    void setTopMargin(int pixels) { topMargin_ = pixels; }
+
 private:
     QPoint dotAt(QPointF position) const;
     QRect noticeRect() const;
@@ -75,6 +78,7 @@ private:
     QString notice_;
     QString darkReason_;
     int zoom_ = fit;
+    int topMargin_ = 0;
     QPoint pannedFrom_;
     QPointer<GlassView> partner_;
     bool isLeading_ = false;

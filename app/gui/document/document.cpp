@@ -15,6 +15,7 @@
 #include <QTextCursor>
 
 #include <QStandardPaths>
+#include <QThreadPool>
 #include <sstream>
 
 namespace oledlab {
@@ -278,6 +279,7 @@ void Document::noteTextChange() {
 void Document::recompile() {
     if (isReadOnly())
         return;
+    std::shared_ptr<const Timeline> outdated = timeline_;
     try {
         timeline_ = std::make_shared<Timeline>(
             compileText(source_, {.name = title().toStdString(), .folder = folder_.value_or("")}));
@@ -291,6 +293,9 @@ void Document::recompile() {
             {title().toStdString(), 0, 0, 0, tr("The script could not be run: %1").arg(error.what()).toStdString()}};
     }
     emit compiled();
+    // Freeing a thousand screens takes a tenth of the time that a keystroke has.
+    if (outdated && outdated->program().screens.size() > 100)
+        QThreadPool::globalInstance()->start([last = std::move(outdated)] {});
 }
 
 void Document::bringIntoExcerpt(std::uint32_t line) {

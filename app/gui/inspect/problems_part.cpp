@@ -13,6 +13,7 @@
 #include <QDockWidget>
 #include <QPointer>
 
+#include <QElapsedTimer>
 #include <QTextBlock>
 
 namespace oledlab {
@@ -85,8 +86,11 @@ private:
 
     /// A short pause leaves the processor to the picture; a received stream, which never rests, gets a longer one.
     void schedule() {
-        if (!job_ && !pause_.isActive() && document_.isCurrent() && document_.timeline() != checked_.lock())
-            pause_.start(document_.isStream() ? 400 : 60);
+        // A long check waits for a pause in typing, since it would slow each keystroke.
+        const bool awaitsPause = wasSlow_ && !document_.isStream();
+        if (!job_ && (awaitsPause || !pause_.isActive()) && document_.isCurrent() &&
+            document_.timeline() != checked_.lock())
+            pause_.start(document_.isStream() ? 400 : awaitsPause ? 250 : 60);
     }
 
     void startCheck() {
@@ -102,7 +106,10 @@ private:
                                          tr("The glass shows the intended picture.").toStdString());
             },
             this);
-        const auto finish = [this, result, timeline] {
+        QElapsedTimer running;
+        running.start();
+        const auto finish = [this, result, timeline, running] {
+            wasSlow_ = running.hasExpired(40);
             std::exchange(job_, nullptr)->deleteLater();
             checked_ = timeline;
             found_ = std::move(*result);
@@ -189,6 +196,7 @@ private:
     QPointer<Job> job_;
     std::weak_ptr<const Timeline> checked_;
     Findings found_;
+    bool wasSlow_ = false;
     bool wasCurrent_ = true;
 };
 

@@ -97,7 +97,11 @@ private:
                                    true);
     }
 
+    void showEvent(QShowEvent* /*event*/) override { refresh(); }
+
     void refresh() {
+        if (isHidden() && window_.isVisible()) // Another view is in front, and has its own picture to work out.
+            return;
         const Player& player = window_.player();
         const Document& document = window_.document();
         QString whyDark;

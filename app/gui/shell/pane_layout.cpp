@@ -7,6 +7,7 @@
 #include <QTimer>
 
 #include <QLayout>
+#include <QStringEncoder>
 
 namespace oledlab {
 
@@ -58,8 +59,26 @@ void PaneLayout::restore() {
     if (!window_.restoreGeometry(settings.value("window/geometry").toByteArray()))
         window_.resize(QSize(1500, 860).boundedTo(window_.screen()->availableSize() - QSize(0, 40)));
     applyShares();
-    if (window_.restoreState(settings.value("window/state").toByteArray()))
-        shares_.clear(); // They are read once it is on show.
+    const QByteArray state = settings.value("window/state").toByteArray();
+    if (!window_.restoreState(state))
+        return;
+    shares_.clear(); // They are read once it is on show.
+    // A pane that is newer than the stored layout joins the tabs of its area. The state holds names in UTF-16.
+    const auto isStored = [&](const QDockWidget* pane) {
+        return state.contains(QByteArray(QStringEncoder(QStringEncoder::Utf16BE)(pane->objectName())));
+    };
+    for (const auto& [pane, area] : panes_) {
+        if (isStored(pane))
+            continue;
+        window_.addDockWidget(area, pane);
+        for (const auto& [other, home] : panes_) {
+            if (isStored(other) && !other->isFloating() && window_.dockWidgetArea(other) == area) {
+                window_.tabifyDockWidget(other, pane);
+                other->raise();
+                break;
+            }
+        }
+    }
 }
 
 void PaneLayout::store() const {

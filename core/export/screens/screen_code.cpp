@@ -33,6 +33,8 @@ std::string remarkOn(const Element& element) {
         if (property.isRequired())
             text += " " + (property.type == Property::Type::Text ? '"' + element.text(property.name) + '"'
                                                                  : element.text(property.name));
+    if (element.is("icon"))
+        text += " (Open Iconic, Waybury, MIT licence)";
     if (element.value("name").length > 0)
         text = element.text("name") + ": " + text;
     text = commentText(text);
@@ -284,7 +286,7 @@ Box ScreenCode::addForms(Element& element, std::span<const std::string_view> bak
     Box reach;
     const auto [lowest, highest] = limits(baked[0]);
     for (int number = lowest; number <= highest; ++number) {
-        element.value(baked[0]).number = number;
+        element.valueToChange(baked[0]).number = number;
         writeIf(lowest == highest
                     ? ""
                     : fmt::format("{} {} {}", operand(element, baked[0]), number == highest ? ">=" : "==", number),

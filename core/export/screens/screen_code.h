@@ -109,7 +109,7 @@ private:
     CodeFont* fontFor(const Element& element, const std::map<char32_t, Glyph>& glyphs, bool isLibrary);
 
     std::map<std::pair<const Screen*, int>, Painter> painters_;
-    std::map<std::vector<Byte>, std::string> tableNames_;
+    std::map<std::string, std::string> tableNames_; ///< By their bytes.
     std::size_t tableBytes_ = 0;
     std::string body_;
     Box inked_;

@@ -63,7 +63,7 @@ Box ScreenCode::addDots(Element element) {
         *length = 2 * farthestRoom;
         *from = limitsOf(element, name).first;
         *span = limitsOf(element, name).second - *from + 1;
-        element.value(name).number = 0;
+        element.valueToChange(name).number = 0;
     }
     drawFigure(element, program_, {}, room);
     const Box drawn = element.ink & room;
@@ -73,7 +73,7 @@ Box ScreenCode::addDots(Element element) {
         addImage(element, drawn);
     } else if (!element.is("image")) {
         setInk(element.figure.ink, element.figure.inverts);
-        addMask(element, element.figure.mask);
+        addMask(element, *element.figure.mask);
     }
     return {drawn.x + travel.x, drawn.y + travel.y, drawn.width + travel.width - 1, drawn.height + travel.height - 1};
 }

@@ -9,10 +9,11 @@ namespace {
 
 template <typename Test>
 Figure figureWhere(const Box& bounds, const Box& glass, Test isInked) {
+    const auto mask = std::make_shared<Mask>(bounds & glass);
+    mask->box.forEachDot([&](int x, int y) { mask->at(x, y) = isInked(x, y) ? 255 : 0; });
     Figure figure;
     figure.bounds = bounds;
-    figure.mask = Mask(bounds & glass);
-    figure.mask.box.forEachDot([&](int x, int y) { figure.mask.at(x, y) = isInked(x, y) ? 255 : 0; });
+    figure.mask = mask;
     return figure;
 }
 
@@ -84,8 +85,8 @@ void Figure::drawOn(Bitmap& canvas, Depth depth) const {
         return;
     }
     const Argb solid = reducedColour(ink, depth);
-    (mask.box & canvas.box).forEachDot([&](int x, int y) {
-        const int coverage = mask.at(x, y);
+    (mask ? mask->box & canvas.box : Box{}).forEachDot([&](int x, int y) {
+        const int coverage = mask->at(x, y);
         if (coverage == 0)
             return;
         Argb& dot = canvas.at(x, y);
@@ -139,10 +140,12 @@ Figure polygonFigure(const std::vector<DotPlace>& corners, int thickness, bool i
                                }) % 2 ==
                                1;
     });
+    const auto mask = std::make_shared<Mask>(*figure.mask);
     for (const auto& [from, to] : sides) {
-        const Mask line = lineFigure(from.x, from.y, to.x, to.y, thickness, glass).mask;
-        line.box.forEachDot([&](int x, int y) { figure.mask.at(x, y) |= line.at(x, y); });
+        const std::shared_ptr<const Mask> line = lineFigure(from.x, from.y, to.x, to.y, thickness, glass).mask;
+        line->box.forEachDot([&](int x, int y) { mask->at(x, y) |= line->at(x, y); });
     }
+    figure.mask = mask;
     return figure;
 }
 

@@ -6,8 +6,8 @@ namespace oledlab {
 
 /// One thing on a screen, ready to be drawn at any depth: an image, or a mask with its ink.
 struct Figure {
-    Box bounds; ///< All of it, on the glass or off.
-    Mask mask;  ///< The part on the glass.
+    Box bounds;                       ///< All of it, on the glass or off.
+    std::shared_ptr<const Mask> mask; ///< The part on the glass. An image has none.
     Argb ink = opaqueWhite;
     bool inverts = false;
     std::optional<PlacedImage> image;
@@ -15,7 +15,7 @@ struct Figure {
     void drawOn(Bitmap& canvas, Depth depth) const;
     /// Whether it draws at a dot. An image counts as solid.
     bool covers(int x, int y) const {
-        return image ? bounds.contains(x, y) : mask.box.contains(x, y) && mask.at(x, y) != 0;
+        return image ? bounds.contains(x, y) : mask && mask->box.contains(x, y) && mask->at(x, y) != 0;
     }
 };
 

@@ -55,9 +55,10 @@ Lettering letter(std::string_view text, const Font& font, const TextLayout& layo
         }
         top += font.lineHeight() * scale + layout.leading;
     }
-    result.figure.mask = Mask(result.ink & glass);
+    const auto mask = std::make_shared<Mask>(result.ink & glass);
     for (const auto& [glyph, area] : placed)
-        stampGlyph(result.figure.mask, *glyph, area, scale);
+        stampGlyph(*mask, *glyph, area, scale);
+    result.figure.mask = mask;
     return result;
 }
 

@@ -4,6 +4,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "widgets/design/design_canvas.h"
+#include "widgets/editor/script_edit.h"
 
 #include <QApplication>
 
@@ -44,6 +45,34 @@ void measureExample(Report& report, const std::string& name, QPoint grabbed) {
     measureDrag(report, "in the " + name + " example", desk, grabbed);
 }
 
+/// Each key changes a text in the middle of the script, and that screen is on the glass.
+void measureManyScreens(Report& report, const std::string& panel) {
+    constexpr int screens = 1000;
+    std::string script = test::initScript(panel) + "bus spi 4MHz\n";
+    const auto head = static_cast<std::uint32_t>(std::ranges::count(script, '\n'));
+    for (int frame = 0; frame < screens; ++frame)
+        script += QString("screen s%1\ntext 4 4 \"Frame %1\"\ncircle 60 40 %2\nline 0 14 127 14\n"
+                          "icon 110 2 bell\nbar 4 20 40 6 %2\nend\nshow s%1\nwait 40ms\n")
+                      .arg(frame)
+                      .arg(frame % 60)
+                      .toStdString();
+    Desk desk(script);
+    desk.trigger("view Design");
+    desk.window.goToLine(head + 9 * (screens / 2) + 2, 11);
+    std::mt19937 random(1);
+    int typed = 0;
+    const std::vector<double> seconds = bench::secondsEach({[&] {
+        const bool adds = typed < 6 || (typed < 12 && random() % 2 == 0);
+        typed += adds ? 1 : -1;
+        QTest::keyClick(&desk.window.editor(),
+                        adds ? static_cast<Qt::Key>(Qt::Key_A + random() % 26) : Qt::Key_Backspace);
+        QCoreApplication::processEvents();
+    }});
+    if (!desk.window.document().isModified() || !desk.window.document().isCurrent())
+        throw std::runtime_error("nothing was typed");
+    report.under("keystroke to picture, 1,000 screens, " + panel, 1e3 * seconds[0], "ms", 16);
+}
+
 void measurePhotograph(Report& report) {
     Desk desk;
     QImage photograph(4000, 3000, QImage::Format_RGB32);
@@ -73,5 +102,8 @@ int main(int argc, char** argv) {
     measureExample(report, "ticker", {30, 24});
     measureExample(report, "watch", {63, 63});
     measurePhotograph(report);
+    measureManyScreens(report, "nhd-2.23-12832");
+    measureManyScreens(report, "ssd1306-128x64");
+    measureManyScreens(report, "nhd-1.5-128128g");
     return report.exitStatus();
 }

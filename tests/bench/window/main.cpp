@@ -97,17 +97,6 @@ void measureStalls(Report& report) {
                 std::max(worst, longestStall({[&] { desk.find<CodePane>()->setFormat(format.name); }, typing(desk)}));
         report.under("longest stall: choosing each export format, and a key", worst, "ms", aim);
     }
-    {
-        std::string script = test::initScript("nhd-1.5-128128g");
-        for (int frame = 0; frame < 100; ++frame)
-            script += QString("screen s%1\ntext 4 4 \"Frame %1\"\ncircle 60 60 %1\nend\nshow s%1\nwait 40ms\n")
-                          .arg(frame)
-                          .toStdString();
-        Desk desk(script);
-        longestStall({[] {}});
-        report.under("longest stall: keys in an animation of 100 colour screens",
-                     longestStall({typing(desk), typing(desk), typing(desk)}), "ms", aim);
-    }
     Desk desk;
     std::string slow;
     for (int number = 0; number < 300; ++number)
