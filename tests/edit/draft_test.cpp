@@ -73,7 +73,7 @@ private slots:
         QCOMPARE(drag(with("rect 9 9 4 4\n"), {Select}, true), "rect 2 9 4 4\n");
         QCOMPARE(drag(with("rect 9 9 4 4\n"), {.grid = 4}), "rect 4 16 4 4\n");
         QCOMPARE(drag(with("rect 9 9 4 4\n"), {.grip = Grip{-1, -1}}), "rect 2 12 11 1\n");
-        QCOMPARE(drag(with("line 0 0 10 10\n"), {.grip = Grip{1, 0}}), "line 0 0 3 15\n");
+        QCOMPARE(drag(with("line 0 0 10 10\n"), {.grip = Grip{1, 0, DotPlace{10, 10}}}), "line 0 0 3 15\n");
         QCOMPARE(body(with("pixels 5 5 X\n").withDots({{4, 6}, {9, 6}}, false)), "pixels 4 5 \".X/X4.X\"\n");
         QCOMPARE(body(with("pixels 5 5 XX\npixels 5 5 X\n").withDots({{5, 5}}, true)), "pixels 6 5 \"X\"\n");
     }

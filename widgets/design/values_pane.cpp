@@ -5,6 +5,7 @@
 #include <QCheckBox>
 #include <QComboBox>
 #include <QDoubleSpinBox>
+#include <QEvent>
 #include <QGridLayout>
 #include <QLineEdit>
 #include <QMenu>
@@ -87,6 +88,16 @@ void ValuesPane::resizeEvent(QResizeEvent* event) {
         arrange();
 }
 
+/// A press on the groove moves a slider before it counts as down, so this watches the mouse itself.
+bool ValuesPane::eventFilter(QObject* watched, QEvent* event) {
+    const bool presses = event->type() == QEvent::MouseButtonPress || event->type() == QEvent::MouseButtonDblClick;
+    if (presses || event->type() == QEvent::MouseButtonRelease) {
+        isPressed_ = presses;
+        inHand_.reset();
+    }
+    return QScrollArea::eventFilter(watched, event);
+}
+
 QWidget* ValuesPane::newAddButton() {
     auto* button = new QPushButton(tr("Add a Value"));
     button->setSizePolicy(QSizePolicy::Fixed, QSizePolicy::Fixed);
@@ -131,10 +142,9 @@ ValuesPane::Control ValuesPane::newNumberControl(const ScreenValue& value, std::
         slider->setAccessibleName(look::text(value.name));
         slider->setRange(std::max(value.steps(value.range->first), -INT32_MAX / 2),
                          std::min(value.steps(value.range->second), INT32_MAX / 2));
-        connect(slider, &QSlider::sliderPressed, this, [this] { inHand_.reset(); });
-        connect(slider, &QSlider::valueChanged, this, [this, index, slider, value](int steps) {
-            propose(index, value.fromSteps(steps), slider->isSliderDown());
-        });
+        slider->installEventFilter(this);
+        connect(slider, &QSlider::valueChanged, this,
+                [this, index, value](int steps) { propose(index, value.fromSteps(steps), isPressed_); });
     } else {
         layout->addStretch();
     }

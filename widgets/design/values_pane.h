@@ -26,6 +26,7 @@ signals:
 
 protected:
     void resizeEvent(QResizeEvent* event) override;
+    bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
     struct Control {
@@ -45,6 +46,7 @@ private:
     std::vector<std::pair<QWidget*, QWidget*>> cells_; ///< A label, and what it labels.
     std::optional<std::string> shape_;                 ///< All that the controls were built from.
     std::optional<std::size_t> inHand_;
+    bool isPressed_ = false;
     bool isShowing_ = false;
 };
 
