@@ -9,8 +9,8 @@
 namespace oledlab {
 
 std::string commentText(std::string_view text) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> replacements{
-        {{"µ", "u"}, {"×", "x"}, {"≈ ", "about "}, {"??", "? "}, {"\\", "|"}, {"*", "+"}}};
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 7> replacements{
+        {{"°", "deg "}, {"µ", "u"}, {"×", "x"}, {"≈ ", "about "}, {"??", "? "}, {"\\", "|"}, {"*", "+"}}};
     std::string result;
     while (!text.empty()) {
         const auto* found = std::find_if(replacements.begin(), replacements.end(),

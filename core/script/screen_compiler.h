@@ -36,8 +36,11 @@ public:
     const FontRom& useFontRom(std::string_view part);
 
 private:
+    static constexpr std::size_t maxElements = 10'000;
+
     /// Looks for an earlier compile of the block that opens so, whose files and values are as they were.
-    void recall(std::string_view opening);
+    /// Gives its first line, or null.
+    const Element* recall(std::string_view opening);
     /// Goes on from the part of that block that has matched.
     void takeMatched();
     std::shared_ptr<const KnownScreen> finishBlock(Screen screen);

@@ -10,26 +10,26 @@
 namespace oledlab {
 namespace {
 
-constexpr QSize sampleSize(256, 36);
+constexpr int sampleWidth = 280;
+constexpr int sampleScale = 2;
 
-/// Lit on black, and enlarged where there is room.
+/// Lit on black.
 QIcon sampleIn(const QString& font, Element text, const Program& program) {
     for (const auto& [name, number] : {std::pair{"x", 0}, {"y", 0}, {"align", 0}, {"scale", 1}})
         text.valueToChange(name).number = number;
     text.valueToChange("font").text = font.toStdString();
-    const Troubles troubles = drawFigure(text, program, {}, {0, 0, sampleSize.width(), 256});
+    const Troubles troubles = drawFigure(text, program, {}, {0, 0, sampleWidth, 48});
     const Mask& mask = *text.figure.mask;
-    QImage image(sampleSize, QImage::Format_RGB32);
+    QImage image(sampleWidth, std::max(mask.box.height, 9) * sampleScale + 8, QImage::Format_RGB32);
     image.fill(Qt::black);
     QPainter painter(&image);
-    const int scale = mask.box.height <= sampleSize.height() / 2 - 1 ? 2 : 1;
-    const int top = std::max(1, (sampleSize.height() - mask.box.height * scale) / 2);
+
     if (!text.font || std::ranges::any_of(troubles, &Trouble::isError)) {
         painter.setPen(Qt::gray);
         painter.drawText(image.rect(), Qt::AlignCenter, FontBox::tr("Not installed"));
     } else {
         mask.box.forEachDot([&](int x, int y) {
-            painter.fillRect(4 + x * scale, top + (y - mask.box.y) * scale, scale, scale,
+            painter.fillRect(4 + x * sampleScale, 4 + (y - mask.box.y) * sampleScale, sampleScale, sampleScale,
                              QColor(255, 255, 255, mask.at(x, y)));
         });
     }
@@ -48,7 +48,7 @@ protected:
         QStyledItemDelegate::initStyleOption(option, index);
         option->features |= QStyleOptionViewItem::HasDecoration;
         option->icon = index.data(Qt::UserRole).value<QIcon>();
-        option->decorationSize = sampleSize + QSize(0, 2);
+        option->decorationSize = option->icon.availableSizes().value(0) + QSize(0, 2);
     }
 };
 
@@ -65,7 +65,7 @@ void FontBox::showPopup() {
         setItemData(row, sampleIn(itemText(row), *text_, *program_), Qt::UserRole);
     if (!dynamic_cast<SampleDelegate*>(itemDelegate())) // Making the box editable replaces any set before.
         setItemDelegate(new SampleDelegate(this));
-    view()->setMinimumWidth(sampleSize.width() + fontMetrics().horizontalAdvance('n') * 26);
+    view()->setMinimumWidth(sampleWidth + fontMetrics().horizontalAdvance('n') * 26);
     QComboBox::showPopup();
 }
 

@@ -57,8 +57,8 @@ std::string CScreenCode::literal(std::string_view text) {
     return code + '"';
 }
 
-std::string CScreenCode::wordsInFlash(std::string_view text) const {
-    return fmt::format("{}WORDS({})", upperCase(syntax_.helper), literal(text));
+std::string CScreenCode::wordsInFlash(const std::string& literals) const {
+    return fmt::format("{}WORDS({})", upperCase(syntax_.helper), literals);
 }
 
 std::string CScreenCode::tableCode(const std::string& name, Bytes bytes) const {
@@ -75,7 +75,7 @@ std::string CScreenCode::painterCode(const std::string& name, const std::string&
 }
 
 std::string CScreenCode::textIs(std::size_t value, const std::string& text, bool isEqual) {
-    return (isEqual ? "" : "!") + helper("same", {field(value), wordsInFlash(text)});
+    return (isEqual ? "" : "!") + helper("same", {field(value), wordsInFlash(literal(text))});
 }
 
 std::string CScreenCode::meets(const Box& reach) {
@@ -85,13 +85,14 @@ std::string CScreenCode::meets(const Box& reach) {
 
 void CScreenCode::writeText(const CodeFont& font, const std::string& routine, Arguments place,
                             const std::vector<TextPiece>& pieces) {
-    std::string words;
-    Arguments parts;
+    Arguments words, parts;
     int numbers = 0;
     for (const TextPiece& piece : pieces) {
-        words += piece.words + (piece.value ? "\xFF" : "");
+        if (!piece.words.empty() || pieces.size() == 1)
+            words.push_back(literal(piece.words));
         if (!piece.value)
             continue;
+        words.push_back(upperCase(syntax_.helper) + "PART");
         const ScreenValue& value = program_.values[*piece.value];
         if (value.type <= ScreenValue::Type::Integer)
             parts.push_back(helper("number", {fmt::format("digits[{}]", numbers++), stepsOf(*piece.value),
@@ -105,7 +106,8 @@ void CScreenCode::writeText(const CodeFont& font, const std::string& routine, Ar
     if (!parts.empty())
         line(fmt::format("const char *const parts[] = {{{}}};", fmt::join(parts, ", ")));
     line(font.name + "(pen);");
-    place.insert(place.end(), {wordsInFlash(words), parts.empty() ? "NULL" : "parts"});
+    place.insert(place.end(),
+                 {wordsInFlash(fmt::format("{}", fmt::join(words, " "))), parts.empty() ? "NULL" : "parts"});
     call(routine, place);
 }
 

@@ -24,7 +24,7 @@ private:
     void writeText(const CodeFont& font, const std::string& routine, Arguments place,
                    const std::vector<TextPiece>& pieces) override;
     std::string meets(const Box& reach) override;
-    std::string wordsInFlash(std::string_view text) const;
+    std::string wordsInFlash(const std::string& literals) const;
     void fillInValues();
     void fillInTypes();
     void addFont(const CodeFont& font);

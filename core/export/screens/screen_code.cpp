@@ -127,8 +127,8 @@ std::string ScreenCode::colourLiteral(Argb colour) const {
 
 bool ScreenCode::mixes(const Screen& screen) const {
     return (screen.base && mixes(program_.screens[*screen.base])) ||
-           std::ranges::any_of(screen.elements, [](const Element& each) {
-               return !each.isHidden() && (each.figure.inverts || (each.is("text") && each.number("smooth") != 0));
+           std::ranges::any_of(screen.elements, [&](const Element& each) {
+               return !each.isHidden() && (each.figure.inverts || isSmoothText(each));
            });
 }
 

@@ -106,7 +106,8 @@ private:
     Box addText(const Element& element);
     void addMask(const Element& element, const Mask& mask);
     void addImage(const Element& element, const Box& part);
-    CodeFont* fontFor(const Element& element, const std::map<char32_t, Glyph>& glyphs, bool isLibrary);
+    CodeFont* fontFor(const Element& element, const std::map<char32_t, Glyph>& glyphs, bool isLibrary, bool isSmooth);
+    bool isSmoothText(const Element& element) const;
 
     std::map<std::pair<const Screen*, int>, Painter> painters_;
     std::map<std::string, std::string> tableNames_; ///< By their bytes.

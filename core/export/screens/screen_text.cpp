@@ -2,6 +2,7 @@
 #include "export/screens/screen_code.h"
 
 #include "base/words.h"
+#include "drivers/source_text.h"
 #include "graphics/font/characters.h"
 #include "script/element_figure.h"
 
@@ -34,10 +35,18 @@ struct Extent {
 
 } // namespace
 
+bool ScreenCode::isSmoothText(const Element& element) const {
+    // Of the named fonts, only those with outlines have shades.
+    return element.is("text") && element.number("smooth") != 0 && colours_.depth != Depth::Monochrome &&
+           (isFontPath(element.text("font")) || (element.font && element.font->isOutline()));
+}
+
 /// Null if a library's font cannot hold the glyphs.
-CodeFont* ScreenCode::fontFor(const Element& element, const std::map<char32_t, Glyph>& glyphs, bool isLibrary) {
-    auto font = std::ranges::find_if(
-        fonts_, [&](const CodeFont& each) { return each.font == element.font && each.isLibrary == isLibrary; });
+CodeFont* ScreenCode::fontFor(const Element& element, const std::map<char32_t, Glyph>& glyphs, bool isLibrary,
+                              bool isSmooth) {
+    auto font = std::ranges::find_if(fonts_, [&](const CodeFont& each) {
+        return each.font == element.font && each.isLibrary == isLibrary && each.isSmooth == isSmooth;
+    });
     std::map<char32_t, char32_t> slots = font == fonts_.end() ? std::map<char32_t, char32_t>() : font->slots;
     auto free = firstFreeSlot + static_cast<char32_t>(std::distance(slots.lower_bound(firstFreeSlot), slots.end()));
     for (const auto& [code, glyph] : glyphs) {
@@ -47,9 +56,8 @@ CodeFont* ScreenCode::fontFor(const Element& element, const std::map<char32_t, G
             return nullptr;
     }
     if (font == fonts_.end())
-        font = fonts_.insert(font,
-                             {element.font, names_.add("pen_use", fontWords(element)), fontCredit(element, program_)});
-    font->isLibrary = isLibrary;
+        font = fonts_.insert(font, {element.font, names_.add("pen_use", fontWords(element)),
+                                    fontCredit(element, program_), isSmooth, isLibrary});
     font->slots = std::move(slots);
     font->glyphs.insert(glyphs.begin(), glyphs.end());
     return &*font;
@@ -61,7 +69,7 @@ Box ScreenCode::addText(const Element& element) {
         if (trouble.isError)
             throw ValueError(fmt::format("line {} cannot be drawn: {}", element.line, trouble.message));
     const std::vector<TextPiece> pieces = piecesAsDrawn(form, program_);
-    const bool isSmooth = form.number("smooth") != 0 && colours_.depth != Depth::Monochrome;
+    const bool isSmooth = isSmoothText(form);
     const bool isFixed =
         pieces.size() == 1 && std::ranges::none_of(std::array{"x", "y", "scale", "spacing", "leading"},
                                                    [&](const char* name) { return form.follows(name); });
@@ -71,14 +79,14 @@ Box ScreenCode::addText(const Element& element) {
     const auto most = [&](std::string_view name) { return limitsOf(form, name).second; };
 
     const bool suitsLibrary = !isSmooth && !form.figure.inverts && most("scale") == 1;
-    CodeFont* font = suitsLibrary ? fontFor(form, glyphs, true) : nullptr;
+    CodeFont* font = suitsLibrary ? fontFor(form, glyphs, true, false) : nullptr;
     if (isFixed && !isSmooth && !font)
         return addDots(form);
     setInk(form.figure.ink, form.figure.inverts);
     if (isFixed && font && drawsText(form, *font))
         return form.ink;
-    font = font ? font : fontFor(form, glyphs, false);
-    font->isSmooth = isSmooth;
+    font = font ? font : fontFor(form, glyphs, false, isSmooth);
+
     font->isLaidOut = true;
 
     bool hasLines = false;
@@ -116,7 +124,7 @@ Box ScreenCode::addText(const Element& element) {
         if (style != plain)
             call("style", style);
         writeText(*font, gathers ? "gathered_text" : "text",
-                  {operand(form, "x"), operand(form, "y"), std::to_string(form.number("align"))}, pieces);
+                  {operand(form, "x"), operand(form, "y"), upperCase(syntax_.helper + form.text("align"))}, pieces);
         if (style != plain)
             call("style", plain);
     });
