@@ -10,9 +10,10 @@
 namespace oledlab {
 namespace {
 
-/// The ends of a range, and between them the numbers that may be the widest as text: those that follow an end for
-/// some digits, and then repeat one digit.
-std::vector<ValueState> candidatesOf(const ScreenValue& value, char widestDigit) {
+/// The ends of a range and of a condition, and between them the numbers that may be the widest as text: those that
+/// follow an end for some digits, and then repeat one digit.
+std::vector<ValueState> candidatesOf(const ScreenValue& value, const Element& element, std::size_t index,
+                                     char widestDigit) {
     std::vector<ValueState> all;
     for (const std::string& text : value.texts)
         all.push_back({0, text});
@@ -21,8 +22,11 @@ std::vector<ValueState> candidatesOf(const ScreenValue& value, char widestDigit)
     if (!value.range)
         return all;
     const std::int64_t lowest = value.steps(value.range->first), highest = value.steps(value.range->second);
-    std::set<std::int64_t> counts{lowest, highest};
-    for (const std::int64_t end : {lowest, highest}) {
+    std::set<std::int64_t> ends{lowest, highest};
+    for (int beside = -1; element.condition && element.condition->value == index && beside <= 1; ++beside)
+        ends.insert(std::int64_t{value.steps(element.condition->operand)} + beside);
+    std::set<std::int64_t> counts = ends;
+    for (const std::int64_t end : ends) {
         const std::string digits = std::to_string(std::abs(end));
         for (std::size_t kept = 0; kept < digits.size(); ++kept)
             for (char next = '0'; next <= '9'; ++next)
@@ -68,7 +72,8 @@ public:
         if (element.condition && !shapesIt(element.condition->value))
             element_.condition.reset();
         for (const std::size_t used : element.uses)
-            if (std::vector<ValueState> each = candidatesOf(program.values[used], widestDigitOf(element));
+            if (std::vector<ValueState> each =
+                    candidatesOf(program.values[used], element, used, widestDigitOf(element));
                 shapesIt(used) && !each.empty())
                 candidates_[used] = std::move(each);
     }
@@ -130,14 +135,45 @@ private:
     std::optional<std::string> trouble_;
 };
 
+/// A value with no range can be anything.
+bool canHold(const Element& element, const Program& program) {
+    const std::size_t index = element.condition->value;
+    const std::vector<ValueState> states = candidatesOf(program.values[index], element, index, '8');
+    return states.empty() || std::ranges::any_of(states, [&](const ValueState& state) {
+               return element.condition->holds(program.values, {{index, state}});
+           });
+}
+
 } // namespace
 
 Findings checkValueRanges(const Program& program) {
     Findings findings;
-    for (const Screen& screen : program.screens)
-        for (const Element& element : screen.elements)
-            if (!element.uses.empty() && !element.isHidden())
-                RangeCheck(program, element).addTo(findings);
+    const auto doubt = [&](const ScreenValue& value, const ValueState& state, std::uint32_t line) {
+        if (!value.isInRange(state))
+            findings.push_back({"value", Severity::Warning, line,
+                                fmt::format("{}={} is outside its range. Widen the range, so that it is checked.",
+                                            value.name, value.spelling(state))});
+    };
+    for (const ScreenValue& value : program.values)
+        doubt(value, value.sample, value.line);
+    for (const auto& [line, show] : program.shows)
+        for (const auto& [index, state] : show.states)
+            doubt(program.values[index], state, line);
+    for (const Screen& screen : program.screens) {
+        for (const Element& element : screen.elements) {
+            if (element.uses.empty() || element.isHidden())
+                continue;
+            if (element.condition && !canHold(element, program))
+                findings.push_back(
+                    {"value", Severity::Warning, element.line,
+                     fmt::format("This is never drawn, since nothing in the range of {} meets its condition.{}",
+                                 program.values[element.condition->value].name,
+                                 program.values[element.condition->value].texts.empty()
+                                     ? ""
+                                     : " Letter case matters in a text.")});
+            RangeCheck(program, element).addTo(findings);
+        }
+    }
     return findings;
 }
 

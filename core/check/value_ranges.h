@@ -5,7 +5,8 @@
 
 namespace oledlab {
 
-/// Where a value in its range would run an element off the glass, or need a glyph that its font lacks.
+/// Where a value in its range would run an element off the glass, or need a glyph that its font lacks; and
+/// where the script goes outside a range.
 Findings checkValueRanges(const Program& program);
 
 } // namespace oledlab

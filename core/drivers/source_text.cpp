@@ -37,7 +37,7 @@ void requireIdentifier(std::string_view name, std::string_view taken) {
         throw ValueError(inQuotes(name) +
                          " cannot be a name in code; use letters, digits and _, starting with a letter");
     if (reserved.find(" " + std::string(name) + " ") != std::string_view::npos)
-        throw ValueError(inQuotes(name) + " is a reserved word in C or C++; choose another name, such as oled_init");
+        throw ValueError(inQuotes(name) + " is a reserved word in C or C++; choose another name");
     if ((" " + std::string(taken) + " ").find(" " + std::string(name) + " ") != std::string::npos)
         throw ValueError(inQuotes(name) + " already means something in this code; choose another name");
 }

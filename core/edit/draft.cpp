@@ -206,7 +206,7 @@ Revision Draft::withProperty(std::string_view name, std::string_view value) cons
 
 Revision Draft::withoutSelection() const {
     ScreenEditor edited = editor();
-    for (const Element* element : selected())
+    for (const Element* element : movable())
         edited.remove(*element);
     Revision result = revision(edited);
     result.selection.clear();

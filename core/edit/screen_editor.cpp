@@ -109,12 +109,18 @@ void ScreenEditor::add(const Screen& screen, std::string_view statement) {
 }
 
 void ScreenEditor::reorder(const Screen& screen, const std::vector<std::size_t>& order) {
-    std::vector<std::string> moved;
-    moved.reserve(order.size());
+    std::vector<std::string> layers(screen.elements.size());
+    for (std::uint32_t line = screen.header.line + 1, index = 0; index < layers.size(); ++index) {
+        // A comment that opens on an element's line may run on below it.
+        for (bool isInComment = false; line <= screen.elements[index].line || isInComment; ++line) {
+            const std::string text = *std::exchange(lines_[line - 1], std::nullopt);
+            std::vector<Token> tokens;
+            isInComment = isInComment ? text.find("*/") == std::string::npos : tokenise(text, tokens).starts_with("/*");
+            layers[index] += text + '\n';
+        }
+    }
     for (const std::size_t index : order)
-        moved.push_back(lineOf(screen.elements[index]));
-    for (std::size_t index = 0; index < moved.size(); ++index)
-        lineOf(screen.elements[index]) = moved[index];
+        insertions_.emplace(screen.elements.front().line, layers[index].substr(0, layers[index].size() - 1));
 }
 
 std::string ScreenEditor::statementOf(const Element& element) const {

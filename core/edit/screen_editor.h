@@ -21,7 +21,7 @@ public:
     void remove(const Element& element) { lines_[element.line - 1].reset(); }
     /// On top of the screen's other elements.
     void add(const Screen& screen, std::string_view statement);
-    /// `order` lists the screen's elements from the back. Each takes the comment on its line along.
+    /// `order` lists the screen's elements from the back. Each takes its comments, and any lines above it, along.
     void reorder(const Screen& screen, const std::vector<std::size_t>& order);
     /// As it now stands, with no comment.
     std::string statementOf(const Element& element) const;

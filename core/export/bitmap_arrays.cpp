@@ -147,7 +147,13 @@ ExportReport writeBitmaps(const Program& program, const ExportOptions& options, 
     AssetNames names(options);
     requireScreens(program);
     CodeWriter code(CodeWriter::Comments::Block);
-    openAssetHeader(code, names, "bitmaps", about);
+    // Images are converted one by one, and their headers must be able to stand side by side.
+    openAssetHeader(
+        code, names,
+        options.onlyImages
+            ? AssetNames(options).add("bitmaps", program.screens[0].name()).substr(names.prefix().size() + 1)
+            : "bitmaps",
+        about);
     std::set<std::pair<int, std::vector<Argb>>> written;
     for (const Screen& screen : program.screens) {
         const Packing packing(layout, program.panel, registersFor(program, screen));

@@ -94,7 +94,9 @@ std::string Property::spelling(std::string_view value) const {
     if (plain && type != Type::File && type != Type::Dots)
         return std::string(value);
     if (value.find_first_of("\"\n\r") != std::string_view::npos || value.ends_with('\\'))
-        throw ValueError(inQuotes(value) + " cannot be written in a script; use a name with no quote or line end");
+        throw ValueError(
+            inQuotes(value) +
+            " cannot be written in a script; use a name with no quote, no line end, and no backslash at its end");
     return '"' + std::string(value) + '"';
 }
 

@@ -153,7 +153,7 @@ std::vector<ElementKind> listElementKinds() {
                                  "Draws it only while this holds: alarm, !alarm, level>80 or mode=Heat"},
                                 {"name", PropertyType::Name, "none", "What the list of layers calls it"},
                                 switchProperty("hidden", "It is neither drawn nor exported"),
-                                switchProperty("locked", "The pointer cannot pick or move it")});
+                                switchProperty("locked", "It cannot be picked on the glass, moved or deleted")});
     return kinds;
 }
 

@@ -31,4 +31,10 @@ Registers registersFor(const Program& program, const Screen& screen) {
     return screen.showLines.empty() ? program.finalRegisters() : program.shows.at(screen.showLines.back()).registers;
 }
 
+std::uint32_t showLineToDesign(const Program& program, const Screen& screen) {
+    const auto plain = std::find_if(screen.showLines.rbegin(), screen.showLines.rend(),
+                                    [&](std::uint32_t line) { return program.shows.at(line).states.empty(); });
+    return plain == screen.showLines.rend() ? screen.showLines.back() : *plain;
+}
+
 } // namespace oledlab

@@ -27,6 +27,8 @@ struct Trouble;
 /// Names match as other words of the language do. Null if there is none.
 const Screen* screenNamed(const Program& program, std::string_view name);
 
+/// Of a screen that is shown: its last `show` that gives no values, or else its last of all.
+std::uint32_t showLineToDesign(const Program& program, const Screen& screen);
 /// The registers that a screen is last shown under; for one that never is, those at the end.
 Registers registersFor(const Program& program, const Screen& screen);
 

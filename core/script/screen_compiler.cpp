@@ -178,6 +178,11 @@ void ScreenCompiler::compileValue(Tokens statement, const std::vector<std::strin
             throw InputError("--set", 0, error.what());
         }
         key += each;
+        if (value.type == ScreenValue::Type::Text && !value.isInRange(value.sample))
+            report_(part,
+                    inQuotes(value.sample.text) +
+                        " is not one of its texts, so drawing code may lack the glyphs; add it here",
+                    false);
     }
     valueNamesKey_ = std::hash<std::string>()(std::to_string(valueNamesKey_) + value.name);
     program_.values.push_back(std::move(value));

@@ -111,8 +111,8 @@ ValueState ScreenValue::parse(std::string_view words) const {
     }
     if (type == Type::Integer) {
         if (!parseInteger(words))
-            throw ValueError(fmt::format("{} is an integer, so it cannot be {}; a sample with decimals makes a float",
-                                         name, inQuotes(words)));
+            throw ValueError(fmt::format("{} is an integer, so it cannot be {}; write a whole number{}", name,
+                                         inQuotes(words), parseDecimal(words) ? ", or give its sample decimals" : ""));
         return {1.0 * parseIntegerIn(words, INT32_MIN, INT32_MAX, name)};
     }
     const double number = word == "nan" ? NAN : parseDecimal(words).value_or(INFINITY);
@@ -145,6 +145,13 @@ std::int32_t ScreenValue::steps(const ValueState& state) const {
 ValueState ScreenValue::fromSteps(std::int64_t count) const {
     const double number = static_cast<double>(count) / std::pow(10, decimals);
     return {type == Type::Float ? static_cast<float>(number) : number};
+}
+
+bool ScreenValue::isInRange(const ValueState& state) const {
+    if (range)
+        return std::isnan(state.number) ||
+               (steps(state) >= steps(range->first) && steps(state) <= steps(range->second));
+    return texts.empty() || std::ranges::count(texts, state.text) > 0;
 }
 
 std::pair<int, int> ScreenValue::limitsWithin(int lowest, int highest) const {
@@ -240,9 +247,9 @@ bool Condition::holds(const ScreenValues& values, const ValueStates& states) con
     const ValueState& now = stateOf(values, states, value);
     const auto order = std::pair(values[value].steps(now), std::string_view(now.text)) <=>
                        std::pair(values[value].steps(operand), std::string_view(operand.text));
-    if (order == 0)
+    if (std::is_eq(order))
         return comparison.size() == 2 && comparison != "!=";
-    return comparison == "!=" || comparison[0] == (order < 0 ? '<' : '>');
+    return comparison == "!=" || comparison[0] == (std::is_lt(order) ? '<' : '>');
 }
 
 } // namespace oledlab

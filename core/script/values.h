@@ -29,6 +29,7 @@ struct ScreenValue {
     /// In units of its last decimal.
     std::int32_t steps(const ValueState& state) const;
     ValueState fromSteps(std::int64_t count) const;
+    bool isInRange(const ValueState& state) const;
     /// The least and the most that it gives as a number of an element whose limits are these.
     std::pair<int, int> limitsWithin(int lowest, int highest) const;
 

@@ -95,6 +95,7 @@ private slots:
         const Ran plain = runCli({"export", path});
         VERIFY_CONTAINS(plain.out, "#define OLED_IMAGE_MY_LOGO_WIDTH 130");
         VERIFY_CONTAINS(plain.out, "0xA0, 0x00");
+        VERIFY_CONTAINS(plain.out, "#ifndef OLED_BITMAPS_MY_LOGO_H");
         QVERIFY(plain.out.find("oled_screen") == std::string::npos);
         VERIFY_CONTAINS(runCli({"export", path, "--format", "bitmaps-xbm", "--image", "invert crop-width=8"}).out,
                         "0xFA,");

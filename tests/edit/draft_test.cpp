@@ -103,9 +103,12 @@ private slots:
         QCOMPARE(body(with(a + b + c, {0}).placedBefore(2)), b + a + c);
         QCOMPARE(body(with(a + b + c, {1, 2}).placedBefore(0)), b + c + a);
         QCOMPARE(body(with(a + c + b, {0, 1, 2}).distributed(true)), a + c + "rect 9 0 4 2\n");
+        QCOMPARE(body(with("# one\n" + a + "\n# two\n" + b + c, {2}).placedBefore(0)),
+                 c + "# one\n" + a + "\n# two\n" + b);
         const Draft locked = with("rect 0 0 5 5 fill locked\n");
         QVERIFY(!locked.elementAt({2, 2}) && gripsOf(*locked.only()).empty());
         QCOMPARE(locked.moved(1, 1).text, locked.text);
+        QCOMPARE(locked.withoutSelection().text, locked.text);
     }
 
     void aNumberThatFollowsAValueStaysTied() {

@@ -204,7 +204,7 @@ def report(draw, values):
                                       : dot & (ram.hasShades() ? 15 : 1);
             for (Argb& dot : got.values)
                 QVERIFY(dots >> dot);
-            compareDots(got, wanted, show + "\n" + script);
+            compareDots(got, wanted, fmt::format("{}\n{}", show, script));
         }
     }
 

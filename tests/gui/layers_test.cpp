@@ -3,6 +3,7 @@
 #include "support/rig.h"
 #include "widgets/design/font_box.h"
 #include "widgets/design/layer_list.h"
+#include "widgets/editor/script_edit.h"
 
 #include <QAbstractButton>
 #include <QCheckBox>
@@ -71,6 +72,17 @@ private slots:
         typeInto(desk.find<QSpinBox>("property y"), "5");
         desk.find<QCheckBox>("property fill")->click();
         QCOMPARE(desk.text(), script("rect 5 5 9 9 fill=on\ncircle 40 5 3 fill=on\n"));
+    }
+
+    void aCopyIsChosenAfterAFieldWasTypedIn() {
+        DesignDesk desk("rect 5 5 9 9\n");
+        desk.trigger("selectElements");
+        typeInto(desk.find<QSpinBox>("property x"), "20");
+        desk.trigger("duplicateScreen");
+        QTest::qWait(20);
+        QCOMPARE(desk.find<QListView>("screenList")->currentIndex().row(), 1);
+        desk.trigger("undo");
+        QVERIFY(desk.window.editor().cursorLine() > 1);
     }
 
     void polygonsFillsAndIcons() {

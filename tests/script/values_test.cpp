@@ -18,8 +18,8 @@ class ValuesTest : public QObject {
     }
     std::string warningsOf(const std::string& values, const std::string& elements) const {
         std::string all;
-        for (const Finding& finding :
-             check(studio_.compile(mono_, values + "\nscreen s\n" + elements + "\nend\nshow s")))
+        const Program program = studio_.compile(mono_, values + "\nscreen s\n" + elements + "\nend\nshow s");
+        for (const Finding& finding : check(program))
             all += finding.rule == "value" ? finding.message : "";
         return all;
     }
@@ -123,6 +123,8 @@ private slots:
         };
         QCOMPARE(raw(script, {"--set", "t=3", "--set", "m=x=\"#"}).out,
                  raw(script.substr(0, script.size() - 1) + " t=3 m=\"x=\\\"#\"\n", {}).out);
+        VERIFY_CONTAINS(raw("panel ssd1306-128x64\nvalue m \"a\" \"b\"", {"--set", "m=c"}).err,
+                        "is not one of its texts");
         for (const char* bad : {"t", "tt=1", "t=warm"}) {
             QCOMPARE(raw(script, {"--set", bad}).status, 2);
             VERIFY_CONTAINS(raw(script, {"--set", bad}).err, "--set: error");
@@ -140,6 +142,12 @@ private slots:
         VERIFY_CONTAINS(warningsOf("value m \"a\" \"Kühl\"", "text 0 0 \"{m}\""),
                         "With m=\"Kühl\", the font '5x7' has no 'ü'");
         QCOMPARE(warningsOf("value a 0 min=0 max=90", "arc 0 63 30 0 {a}"), "");
+        VERIFY_CONTAINS(warningsOf("value v 5 min=0 max=200", "rect {v} 0 10 10 when=v<130"),
+                        "With v=129, this runs 11 dots");
+        VERIFY_CONTAINS(warningsOf("value v 5 min=0 max=1000", "text 120 0 \"{v}\" when=v=537"), "With v=537");
+        VERIFY_CONTAINS(warningsOf("value v 5 min=0 max=360", "pixels 0 0 X when=v>400"), "never drawn");
+        VERIFY_CONTAINS(warningsOf(R"(value m "Heat" "Cool")", "pixels 0 0 X when=m=heat"), "never drawn");
+        VERIFY_CONTAINS(warningsOf("value v 50 min=0 max=10", ""), "v=50 is outside its range");
         QCOMPARE(warningsOf("value v 5", "text 120 0 \"{v}\""), "");
     }
 

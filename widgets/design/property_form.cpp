@@ -14,6 +14,7 @@
 #include <QPlainTextEdit>
 #include <QScopedValueRollback>
 
+#include <QApplication>
 #include <QToolButton>
 
 namespace oledlab {
@@ -124,6 +125,8 @@ std::optional<Shades> PropertyForm::shadesFor(const Property& property) const {
 
 void PropertyForm::build(const QString& title, const std::vector<const Property*>& properties) {
     rows_.clear();
+    if (isAncestorOf(QApplication::focusWidget())) // Or the focus would fall to the script, whose cursor then selects.
+        emit finished();
     if (QWidget* old = takeWidget()) {
         // One of its controls may be what is calling.
         for (QObject* control : old->findChildren<QObject*>())
@@ -214,8 +217,9 @@ void PropertyForm::browse(const Property& property) {
     }
     const std::optional<Shades> shades = shadesFor(property);
     const auto before = static_cast<Argb>(std::max(0, shown_[property.name].number));
-    const QColor picked = QColorDialog::getColor(shades ? shades->seen(before) : before, this);
-    if (picked.isValid())
+    const QColor seen(shades ? shades->seen(before) : before);
+    const QColor picked = QColorDialog::getColor(seen, this);
+    if (picked.isValid() && (picked != seen || shown_[property.name].number < 0))
         propose(property, QColor(shades ? shades->levelsFor(picked.rgb()) : picked.rgb()).name().mid(1).toUpper());
 }
 

@@ -26,7 +26,7 @@ signals:
     void changed(const QString& property, const QString& value, bool continues);
     /// For a file, a font or an icon.
     void browseWanted(const QString& property);
-    /// Escape was pressed.
+    /// It no longer wants the focus.
     void finished();
 
 protected:

@@ -46,7 +46,7 @@ public:
         const Screen& screen = program_->screens[static_cast<std::size_t>(index.row())];
         if (role == Qt::DisplayRole || role == Qt::ToolTipRole) {
             const Duration time =
-                screen.showLines.empty() ? Duration::zero() : program_->timeShown(screen.showLines.back());
+                screen.showLines.empty() ? Duration::zero() : program_->timeShown(showLineToDesign(*program_, screen));
             const QString label =
                 look::text(screen.name() + (time > Duration::zero() ? " · " + formatDuration(time) : ""));
             return role == Qt::DisplayRole ? label : "<p>" + label.toHtmlEscaped() + "</p>";
@@ -99,7 +99,7 @@ ScreenStrip::ScreenStrip(const QList<QAction*>& actions, QWidget* parent)
     list_->addActions(actions);
     time_->setObjectName("timeShown");
     time_->setAccessibleName(tr("Time shown"));
-    time_->setToolTip(tr("How long the screen stays: the wait after its last show"));
+    time_->setToolTip(tr("How long the screen stays: the wait after its show"));
     time_->setRange(0, 3'600'000);
     time_->setSingleStep(50);
     time_->setSuffix(tr(" ms"));
@@ -149,7 +149,8 @@ void ScreenStrip::setDraft(const Draft& draft) {
     if (draft.screen)
         list_->setCurrentIndex(screens_->index(static_cast<int>(draft.screen - draft.program->screens.data())));
     look::disableFor(time_, isShown ? QString() : tr("The script does not show this screen."));
-    const Duration time = isShown ? draft.program->timeShown(draft.screen->showLines.back()) : Duration::zero();
+    const Duration time =
+        isShown ? draft.program->timeShown(showLineToDesign(*draft.program, *draft.screen)) : Duration::zero();
     time_->setValue(static_cast<int>(
         std::min<std::int64_t>(time_->maximum(), std::chrono::ceil<std::chrono::milliseconds>(time).count())));
 }

@@ -210,7 +210,7 @@ private:
         connect(strip_, &ScreenStrip::timeChosen, this, [this](Duration time) {
             designer_.revise([&](const Draft& draft) {
                 ScreenEditor editor = draft.editor();
-                editor.setTimeShown(draft.screen->showLines.back(), time);
+                editor.setTimeShown(showLineToDesign(*draft.program, *draft.screen), time);
                 return draft.revision(editor);
             });
         });

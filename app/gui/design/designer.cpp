@@ -18,13 +18,6 @@ const Screen* lastShown(const Program& program) {
     return last == program.screens.end() ? nullptr : &*last;
 }
 
-/// The last that shows the samples, for which the handles are placed; or else the last of all.
-std::uint32_t showLineToDesign(const Program& program, const Screen& screen) {
-    const auto plain = std::find_if(screen.showLines.rbegin(), screen.showLines.rend(),
-                                    [&](std::uint32_t line) { return program.shows.at(line).states.empty(); });
-    return plain == screen.showLines.rend() ? screen.showLines.back() : *plain;
-}
-
 /// After a `show` and the settings that follow it, but before anything is drawn over it or has had time to scroll.
 Moment momentOfShow(const Timeline& timeline, std::uint32_t line) {
     std::size_t done = timeline.afterLine(line).stepsDone;

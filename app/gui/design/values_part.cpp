@@ -1,5 +1,6 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "drivers/source_text.h"
 #include "edit/value_editing.h"
 #include "widgets/common/look.h"
 #include "widgets/design/values_pane.h"
@@ -59,6 +60,7 @@ void addValues(MainWindow& window) {
                                  .replace(' ', '_');
         if (!name.isEmpty() && document->isTunable())
             window.attempt([&] {
+                requireIdentifier(QString(name).replace('-', '_').toStdString());
                 document->edit(withNewValue(document->text(), document->timeline()->program(),
                                             (name + " " + arguments).toStdString()));
             });

@@ -239,11 +239,11 @@ void Document::edit(const std::string& text, bool continues) {
     const auto tail = std::mismatch(before.rbegin(), before.rend() - head, after.rbegin(), after.rend() - head).first -
                       before.rbegin();
     QTextCursor cursor(&text_);
+    cursor.setPosition(static_cast<int>(head)); // Undo goes back to where the block began.
     if (continues)
         cursor.joinPreviousEditBlock();
     else
         cursor.beginEditBlock();
-    cursor.setPosition(static_cast<int>(head));
     cursor.setPosition(static_cast<int>(before.size() - tail), QTextCursor::KeepAnchor);
     cursor.insertText(after.mid(head, after.size() - tail - head));
     cursor.endEditBlock();

@@ -37,7 +37,8 @@ CScreenCode::CScreenCode(const Program& program, const ExportOptions& options, C
         const ScreenValue& value = program.values[index];
         numberBytes_ = std::max(numberBytes_, std::max(10, value.digits + value.decimals) + 3);
         try {
-            requireIdentifier(fieldName(index), takenByMacros);
+            requireIdentifier(fieldName(index),
+                              fmt::format("{} {}_SAMPLES", takenByMacros, upperCase(names_.prefix())));
         } catch (const ValueError&) {
             throw ValueError(fmt::format("the value {} of line {} has a name that C keeps for itself; rename it",
                                          value.name, value.line));
@@ -122,6 +123,11 @@ void CScreenCode::fillInValues() {
                                       : fmt::format("{}", fmt::join(value.texts, ", "));
         fields.push_back(fmt::format("    {}{};{}", types.at(static_cast<std::size_t>(value.type)), fieldName(index),
                                      range.empty() ? "" : " /* " + commentText(range).substr(0, 200) + " */"));
+        if (const std::string name = fieldName(index);
+            name == upperCase(name)) // As the macros of a processor's registers are.
+            fields.back().insert(
+                0, fmt::format("#ifdef {0}\n#error \"{0} is a macro here; rename that value in the script\"\n#endif\n",
+                               name));
         const std::array written{std::isnan(number) ? "0.0f / 0.0f" : fmt::format("{:#}f", static_cast<float>(number)),
                                  std::to_string(value.steps(value.sample)), literal(value.sample.text),
                                  std::string(number != 0 ? "true" : "false")};

@@ -66,7 +66,8 @@ public:
 
     ExportReport write(std::ostream& out) {
         for (const Screen& screen : program_.screens) {
-            addDrawFunction(screen, "u8g2_t *", "u8g2", painterOf(screen).name + "(&pen, values);");
+            addDrawFunction(screen, "u8g2_t *", "u8g2",
+                            painterOf(screen).name + "(&pen, values);\n    u8g2_SetDrawColor(u8g2, 1);");
             noteGreys(screen.header, "background");
             for (const Element& element : screen.elements)
                 if (!element.isHidden())
