@@ -64,6 +64,16 @@ private slots:
         QVERIFY(real.picture() == Rig(initScript("ssd1309-128x64") + "pattern checkerboard").picture());
     }
 
+    void theRealPanelFollowsAValue() {
+        standin::plug({.model = standin::Model::Ft232h});
+        const std::string script = initScript("ssd1309-128x64") +
+                                   "value level 10 min=0 max=100\nscreen s\nbar 0 0 128 20 {level}\nend\nshow s";
+        Desk desk(script);
+        QVERIFY(connects(desk));
+        QVERIFY(sends(desk, [&] { QTest::keyClick(desk.find<QSlider>("slide level"), Qt::Key_End); }));
+        QVERIFY(panelAfterDisconnecting(desk).picture() == Rig(script + " level=100").picture());
+    }
+
     void aFaultLosesNoEditAndReconnectingRestoresThePanel() {
         standin::plug({.model = standin::Model::Ft232h, .unplugAfter = 500});
         Desk desk(script_);
