@@ -8,27 +8,22 @@
 #include "widgets/editor/script_edit.h"
 #include "widgets/preview/glass_view.h"
 
+#include <QAbstractButton>
+#include <QAbstractSpinBox>
+#include <QApplication>
 #include <QCloseEvent>
+#include <QComboBox>
 #include <QDockWidget>
+#include <QLineEdit>
 #include <QMenuBar>
 #include <QMessageBox>
+#include <QPointer>
 #include <QStackedWidget>
 #include <QStatusBar>
 #include <QTabBar>
+#include <QTimer>
 #include <QToolBar>
 #include <QVBoxLayout>
-
-#include <QAbstractButton>
-
-#include <QAbstractSpinBox>
-
-#include <QApplication>
-
-#include <QComboBox>
-
-#include <QLineEdit>
-
-#include <QTimer>
 
 namespace oledlab {
 
@@ -72,8 +67,12 @@ MainWindow::~MainWindow() {
     // The parts use the document and the player, which go before QObject would delete the parts.
     document_.disconnect();
     player_.disconnect();
-    while (!children().isEmpty() && children().back() != layout())
-        delete children().back();
+        // Those that are not widgets go first, since they run threads and timers that use the widgets.
+    const QList<QPointer<QObject>> parts(children().begin(), children().end());
+    for (const bool areWidgets : {false, true})
+        for (const QPointer<QObject>& part : parts)
+            if (part && part != layout() && part->isWidgetType() == areWidgets)
+                delete part;
 }
 
 void MainWindow::buildFrame() {
