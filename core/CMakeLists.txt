@@ -6,7 +6,7 @@ set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 set(folders base bus chip panel graphics script edit timeline check receiver)
 if(OLEDLAB_APPS OR OLEDLAB_TESTS)
   # The C library does without these, and so without libzip and the USB libraries.
-  list(APPEND folders capture drivers export import bridge)
+  list(APPEND folders capture run drivers export import bridge)
 endif()
 foreach(folder IN LISTS folders)
   add_subdirectory(${folder})

@@ -1,7 +1,7 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Network SerialPort)
 
 oledlab_library(PUBLIC oledlab_widgets oledlab_shared PRIVATE Qt6::Network Qt6::SerialPort
-                FOLDERS shell document editor preview tune design inspect hardware receive code)
+                FOLDERS shell document editor preview tune design inspect hardware receive run code)
 set_target_properties(oledlab_gui PROPERTIES AUTOMOC ON)
 oledlab_compile_quickly(oledlab_gui 1)
 

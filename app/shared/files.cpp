@@ -34,4 +34,14 @@ void writeFile(const QString& path, std::string_view bytes) {
     writeFile(path, [&](std::ostream& out) { out << bytes; });
 }
 
+void updateFile(const QString& path, const QByteArray& bytes) {
+    QFile file(path);
+    if (file.open(QIODevice::ReadOnly) && file.readAll() == bytes)
+        return;
+    file.close();
+    QDir().mkpath(QFileInfo(path).path());
+    if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
+        throw InputError(path.toStdString(), 0, "cannot write it: " + file.errorString().toStdString());
+}
+
 } // namespace oledlab

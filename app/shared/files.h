@@ -16,5 +16,7 @@ QString unusedImagePath(const QString& folder);
 /// Replaces a file whole or not at all; "-" is standard output. Throws InputError with the cause.
 void writeFile(const QString& path, const std::function<void(std::ostream&)>& write);
 void writeFile(const QString& path, std::string_view bytes);
+/// For a file that can be made again. Makes its folder, and leaves it alone if it has these bytes already.
+void updateFile(const QString& path, const QByteArray& bytes);
 
 } // namespace oledlab

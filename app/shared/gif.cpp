@@ -47,9 +47,9 @@ Duration defaultRunOn(const Timeline& timeline) {
 }
 
 void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render, const QString& path,
-               const Progress& progress) {
-    const Duration start = firstLight(timeline);
-    const Duration length = timeline.duration() + runOn - start;
+               const Progress& progress, Duration most) {
+    const Duration end = timeline.duration() + runOn;
+    const Duration length = std::clamp(end - firstLight(timeline), Duration::zero(), most), start = end - length;
     if (length > longestGif)
         throw InputError(path.toStdString(), 0,
                          "the recording would be over the limit of " + std::to_string(longestGif.count()) +

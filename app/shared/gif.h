@@ -15,8 +15,9 @@ using Renderer = std::function<Bitmap(const Controller&)>;
 /// or the time for a last frame.
 Duration defaultRunOn(const Timeline& timeline);
 
-/// A looping GIF, from when the glass first lights to `runOn` after the stream. Throws InputError.
+/// A looping GIF, from when the glass first lights to `runOn` after the stream, which may be less than zero.
+/// It keeps only the last `most` of that. Throws InputError.
 void recordGif(const Timeline& timeline, Duration runOn, const Renderer& render, const QString& path,
-               const Progress& progress = {});
+               const Progress& progress = {}, Duration most = Duration::max());
 
 } // namespace oledlab

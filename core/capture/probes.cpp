@@ -58,17 +58,6 @@ bool namesPanel(std::string_view channelName) {
     });
 }
 
-Role parseRole(std::string_view name) {
-    const std::string wanted = wordsOf(name)[0];
-    for (int index = 0; index < static_cast<int>(Role::Count); ++index) {
-        const auto role = static_cast<Role>(index);
-        for (const BusKind bus : {BusKind::Spi, BusKind::Parallel8080, BusKind::Parallel6800})
-            if (const Names names = usualNames(bus, role); std::find(names.begin(), names.end(), wanted) != names.end())
-                return role;
-    }
-    throw ValueError(inQuotes(name) + " is not a pin; use clk, data, dc, cs, res, wr, rd, e, rw or d0 to d17");
-}
-
 int parseChannel(std::string_view text, const Names& names) {
     const std::string wanted = canonicalName(text);
     for (std::size_t index = 0; index < names.size(); ++index)
@@ -84,6 +73,17 @@ int parseChannel(std::string_view text, const Names& names) {
 }
 
 } // namespace
+
+Role parseRole(std::string_view name) {
+    const std::string wanted = wordsOf(name)[0];
+    for (int index = 0; index < static_cast<int>(Role::Count); ++index) {
+        const auto role = static_cast<Role>(index);
+        for (const BusKind bus : {BusKind::Spi, BusKind::Parallel8080, BusKind::Parallel6800})
+            if (const Names names = usualNames(bus, role); std::find(names.begin(), names.end(), wanted) != names.end())
+                return role;
+    }
+    throw ValueError(inQuotes(name) + " is not a pin; use clk, data, dc, cs, res, wr, rd, e, rw or d0 to d17");
+}
 
 bool Probes::uses(int channel) const {
     return std::find(channels_.begin(), channels_.end(), channel) != channels_.end();

@@ -31,6 +31,9 @@ private:
     std::array<int, static_cast<std::size_t>(Role::Count)> channels_{};
 };
 
+/// A pin of the panel, by any of its usual names. Throws ValueError.
+Role parseRole(std::string_view name);
+
 /// Reads "clk=SCK,dc=3,cs=none": a channel goes by its name, or else its number from 0. Throws ValueError.
 std::vector<std::pair<Role, int>> parseChannels(std::string_view text, const std::vector<std::string>& channelNames);
 

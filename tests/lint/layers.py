@@ -24,13 +24,15 @@ LAYERS = {
     "core/check": ["core/edit"],
     "core/capture": ["core/check"],
     "core/receiver": ["core/timeline"],
+    "core/run": ["core/capture"],
+    "app/avr": ["core/run"],
     "app/library": ["core/receiver", "core/check"],
-    "app/shared": ["core/receiver", "core/capture", "core/bridge", "core/export", "core/import"],
-    "widgets": ["core/receiver", "core/capture", "core/bridge", "core/export", "core/import"],
+    "app/shared": ["core/receiver", "core/run", "core/bridge", "core/export", "core/import"],
+    "widgets": ["core/receiver", "core/run", "core/bridge", "core/export", "core/import"],
     "app/cli": ["app/shared"],
     "app/gui": ["app/shared", "widgets"],
 }
-WITHOUT_QT = ("core/", "app/library")
+WITHOUT_QT = ("core/", "app/library", "app/avr")
 # A chip looked up by a fixed name, or compared with one.
 CHIP_IDENTITY = re.compile(r'(chipNamed\(|[=!]= *|starts_with\()"(ssd1|sh11)|(ssd1\d{3}|sh11\d\d)\(\) *[=!]=', re.I)
 

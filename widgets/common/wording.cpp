@@ -47,6 +47,11 @@ QString forWindow(QString message) {
             {"use the format screens-gfx or screens-c", "choose Drawing code for Adafruit GFX, or in C"},
             {"give any others with --characters", "list its other texts after its sample"},
             {"and 'oledlab-cli icons' list them", "lists them"},
+            {"( or )?--board pico", "\\1the board Raspberry Pi Pico"},
+            {" with --board or --mcu| with --clock| with --libraries", " under Options"},
+            {" with --board", " above"},
+            {"use --emulate", "tick Emulate under Options"},
+            {"(give|as in) --pins ([a-z]+=[^ ,.]+(,[a-z]+=[^ ,.]+)*)", "\\1 \\2 as the pins under Options"},
             {R"(^--[a-z-]+: )", ""},
             {R"((^|: )error: )", "\\1"},
         };

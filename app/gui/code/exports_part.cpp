@@ -66,11 +66,17 @@ void addPictureCommands(MainWindow& window) {
             window.files().askForSavePath(MainWindow::tr("Record GIF"), MainWindow::tr("Animations (*.gif)"), "gif");
         if (path.isEmpty())
             return;
-        const auto record = [path, timeline = window.player().timeline()](const Progress& progress) {
+        const std::shared_ptr<const Timeline> timeline = window.player().timeline();
+        // Firmware may have run for hours, so its recording is of the time that leads up to the playhead.
+        const bool isReceived = window.document().kind() == Document::Kind::Received;
+        const Duration runOn = isReceived && !window.player().isAtEnd()
+                                   ? window.player().moment().time - timeline->duration()
+                                   : defaultRunOn(*timeline);
+        const auto record = [=](const Progress& progress) {
             recordGif(
-                *timeline, defaultRunOn(*timeline),
+                *timeline, runOn,
                 [&](const Controller& state) { return litImage(timeline->panel(), state, recordingScale); }, path,
-                progress);
+                progress, isReceived ? Duration(std::chrono::seconds(30)) : Duration::max());
         };
         window.runInBackground(
             MainWindow::tr("Recording"), record, [&window, path] { announceSaved(window, path); }, true);

@@ -1,12 +1,9 @@
+#include "app/gui/document/file_watch.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "widgets/common/banner.h"
 
 #include <QCoreApplication>
-#include <QDateTime>
-#include <QFileInfo>
-#include <QFileSystemWatcher>
-#include <QTimer>
 
 namespace oledlab {
 namespace {
@@ -18,11 +15,7 @@ class DiskWatcher : public QObject {
 public:
     explicit DiskWatcher(MainWindow& window)
         : QObject(&window), window_(window), document_(window.document()), banner_(window.addBanner("changedOnDisk")) {
-        settle_.setSingleShot(true);
-        settle_.setInterval(150);
-        connect(&watcher_, &QFileSystemWatcher::fileChanged, &settle_, qOverload<>(&QTimer::start));
-        connect(&watcher_, &QFileSystemWatcher::directoryChanged, &settle_, qOverload<>(&QTimer::start));
-        connect(&settle_, &QTimer::timeout, this, [this] { window_.whenNoDialog([this] { look(); }); });
+        connect(&watch_, &FileWatch::stirred, this, [this] { window_.whenNoDialog([this] { look(); }); });
         connect(&document_, &Document::compiled, this, [this] {
             if (document_.isCurrent() && document_.inputs() != used_)
                 watch();
@@ -46,28 +39,10 @@ protected:
     }
 
 private:
-    static QString stampOf(const QStringList& paths) {
-        QString stamp;
-        for (const QString& path : paths)
-            if (const QFileInfo file(path); file.exists())
-                stamp += QString("%1 %2 %3\n").arg(path).arg(file.size()).arg(file.lastModified().toMSecsSinceEpoch());
-        return stamp;
-    }
-
-    /// The folders too, since a file that is replaced or deleted is no longer watched.
     void watch() {
         used_ = document_.inputs();
         usedStamp_ = stampOf(used_);
-        QStringList paths;
-        for (const QString& path : used_ + QStringList(document_.path()))
-            if (!path.isEmpty())
-                paths << path << QFileInfo(path).absolutePath();
-        paths.removeDuplicates();
-        paths.removeIf([](const QString& path) { return !QFileInfo::exists(path); });
-        if (const QStringList old = watcher_.files() + watcher_.directories(); !old.isEmpty())
-            watcher_.removePaths(old);
-        if (!paths.isEmpty())
-            watcher_.addPaths(paths);
+        watch_.follow(used_ + QStringList(document_.path()));
     }
 
     void look() {
@@ -96,8 +71,7 @@ private:
     MainWindow& window_;
     Document& document_;
     Banner* banner_;
-    QFileSystemWatcher watcher_;
-    QTimer settle_; ///< Editors save in several steps.
+    FileWatch watch_;
     QStringList used_;
     QString usedStamp_;
     QString ownStamp_;

@@ -72,7 +72,7 @@ QString Document::pastedImageFolder() {
 
 bool Document::isModified() const {
     if (kind_ == Kind::Received)
-        return timeline_->program().stream.size() > 0 && timeline_ != savedStream_.lock();
+        return origins_.isEmpty() && timeline_->program().stream.size() > 0 && timeline_ != savedStream_.lock();
     return isLastCopy_ || (!isReadOnly() && text_.isModified());
 }
 
@@ -111,8 +111,9 @@ void Document::openLarge(const QString& path, std::shared_ptr<const Timeline> ti
     start({Kind::LargeFile, path}, {}, std::move(timeline));
 }
 
-void Document::openReceived(std::shared_ptr<const Timeline> timeline) {
-    start({.kind = Kind::Received, .title = tr("Received")}, {}, std::move(timeline));
+void Document::openReceived(std::shared_ptr<const Timeline> timeline, const QString& title,
+                            const QStringList& sources) {
+    start({.kind = Kind::Received, .title = title, .origins = sources}, {}, std::move(timeline));
 }
 
 void Document::openCapture(const QString& path, Findings findings, const std::string& script,

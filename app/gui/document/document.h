@@ -62,7 +62,8 @@ public:
 
     void openText(const std::string& text, const QString& title, const QStringList& origins = {});
     void openLarge(const QString& path, std::shared_ptr<const Timeline> timeline);
-    void openReceived(std::shared_ptr<const Timeline> timeline);
+    /// With the `sources` of firmware that oledlab runs, it can be had again, and so is never counted as modified.
+    void openReceived(std::shared_ptr<const Timeline> timeline, const QString& title, const QStringList& sources);
     /// From a logic analyser, whose edges showed `findings`. A long one has a timeline in place of a script.
     void openCapture(const QString& path, Findings findings, const std::string& script,
                      std::shared_ptr<const Timeline> timeline);

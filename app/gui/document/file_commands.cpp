@@ -48,12 +48,15 @@ FileCommands::FileCommands(MainWindow& window) : QObject(&window), window_(windo
     };
     for (const QString& name : projectExamples())
         addExample(name, exampleTitle(name));
+    examples->addAction(tr("Arduino Sketch…"), this, &FileCommands::exampleSketchWanted)
+        ->setObjectName("example sketch");
     examples->addSeparator();
     for (const Panel& panel : builtInPanels())
         addExample(look::text(panel.id), look::text(panel.name));
     window.addCommand(file, "open", tr("&Open…"), QKeySequence::Open, [this] {
-        if (const QString path =
-                askForOpenPath(tr("Open"), tr("Scripts and captures (*.oled *.sr *.vcd *.csv);;All files (*)"));
+        if (const QString path = askForOpenPath(
+                tr("Open"),
+                tr("Scripts, captures and firmware (*.oled *.sr *.vcd *.csv *.ino *.hex *.elf);;All files (*)"));
             !path.isEmpty())
             open(path);
     });
@@ -77,7 +80,9 @@ void FileCommands::startNew() {
     if (dialog.exec() != QDialog::Accepted)
         return;
     using enum NewDialog::Start;
-    if (dialog.start() == Driver || dialog.start() == Capture) {
+    if (dialog.start() == Sketch) {
+        emit exampleSketchWanted();
+    } else if (dialog.start() == Driver || dialog.start() == Capture) {
         const QString path =
             dialog.start() == Driver
                 ? askForOpenPath(
@@ -142,11 +147,13 @@ void FileCommands::openExample(const QString& name) {
 bool FileCommands::mayDiscard() {
     window_.finishTyping();
     const Document& document = window_.document();
-    if (!document.isModified())
+    const QString unsaved = companion_ ? companion_->unsavedName() : QString();
+    if (!document.isModified() && unsaved.isEmpty())
         return true;
     const bool isGone = !document.path().isEmpty() && !QFileInfo::exists(document.path());
     const QString question =
-        document.kind() == Document::Kind::Received
+        !unsaved.isEmpty() ? tr("Save the changes to %1?").arg(unsaved)
+        : document.kind() == Document::Kind::Received
             ? tr("Save what has been received?")
             : (isGone ? tr("%1 is gone from the disk. Save it again?") : tr("Save the changes to %1?"))
                   .arg(document.title());
@@ -158,6 +165,8 @@ bool FileCommands::mayDiscard() {
 }
 
 bool FileCommands::save(bool askForName) {
+    if (companion_ && !askForName)
+        return companion_->save();
     Document& document = window_.document();
     QString path = document.path();
     if (askForName || path.isEmpty() || document.isReadOnly()) {
@@ -187,7 +196,7 @@ bool FileCommands::save(bool askForName) {
 }
 
 QString FileCommands::askForSavePath(const QString& title, const QString& filter, const QString& extension,
-                                     bool isForScript) {
+                                     bool isForScript, const QString& suggestedStem) {
     const Document& document = window_.document();
     const auto isKept = [kept = document.inputs() +
                                 QStringList(isForScript ? QString() : document.path())](const QString& path) {
@@ -197,7 +206,9 @@ QString FileCommands::askForSavePath(const QString& title, const QString& filter
         });
     };
     const QDir folder(QSettings().value("files/folder").toString());
-    const QString stem = document.title().remove(QRegularExpression("\\.oled$"));
+    const QString stem = !suggestedStem.isEmpty()
+                             ? suggestedStem
+                             : document.title().remove(QRegularExpression("\\.(oled|ino|hex|elf)$"));
     QString name = stem + "." + extension;
     for (int number = 2; isKept(folder.filePath(name)); ++number)
         name = QString("%1-%2.%3").arg(stem).arg(number).arg(extension);

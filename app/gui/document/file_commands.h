@@ -27,6 +27,12 @@ public:
     void addOpener(Opener opener) { openers_.push_back(std::move(opener)); }
     /// Reads in the background. `done` runs unless the user has meanwhile opened something else, or keeps new edits.
     void load(const QString& path, Job::Work work, const std::function<void()>& done);
+    /// Files that are edited beside the document, as a sketch is. Save writes them in its place.
+    struct Companion {
+        std::function<QString()> unsavedName; ///< Empty if all are saved.
+        std::function<bool()> save;
+    };
+    void setCompanion(std::optional<Companion> companion) { companion_ = std::move(companion); }
     void remember(const QString& path);
     /// False if it was not saved.
     bool save(bool askForName = false);
@@ -36,12 +42,13 @@ public:
 
     /// Empty if the user backs out. It is never one of the document's files, unless `isForScript` allows its own.
     QString askForSavePath(const QString& title, const QString& filter, const QString& extension,
-                           bool isForScript = false);
+                           bool isForScript = false, const QString& suggestedStem = {});
     QString askForOpenPath(const QString& title, const QString& filter);
     QStringList askForOpenPaths(const QString& title, const QString& filter);
 
 signals:
     void saved();
+    void exampleSketchWanted();
 
 protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
@@ -53,6 +60,7 @@ private:
     MainWindow& window_;
     QMenu* recent_;
     std::vector<Opener> openers_;
+    std::optional<Companion> companion_;
     std::string largePanel_;
     int openings_ = 0;
 };

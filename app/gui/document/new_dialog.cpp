@@ -57,7 +57,8 @@ NewDialog::NewDialog(const Panel& chosen, QWidget* parent)
     for (const auto& [start, text] : {std::pair{Start::Blank, tr("A &blank screen")},
                                       {Start::Example, tr("An &example")},
                                       {Start::Driver, tr("A &driver's source…")},
-                                      {Start::Capture, tr("A c&apture…")}}) {
+                                      {Start::Capture, tr("A c&apture…")},
+                                      {Start::Sketch, tr("An Arduino s&ketch…")}}) {
         auto* button = new QRadioButton(text);
         starts_->addButton(button, static_cast<int>(start));
         choices->addWidget(button);
@@ -66,6 +67,9 @@ NewDialog::NewDialog(const Panel& chosen, QWidget* parent)
     }
     choices->addStretch();
     starts_->button(0)->setChecked(true);
+    QAbstractButton* sketch = starts_->button(static_cast<int>(Start::Sketch));
+    sketch->setToolTip(tr("An example that needs no library. It is for a 128x64 SSD1306."));
+    connect(sketch, &QAbstractButton::toggled, panels_, &QWidget::setDisabled);
     connect(example_, &QComboBox::activated, this,
             [this] { starts_->button(static_cast<int>(Start::Example))->setChecked(true); });
 

@@ -15,7 +15,7 @@ class NewDialog : public QDialog {
     Q_OBJECT
 
 public:
-    enum class Start : quint8 { Blank, Example, Driver, Capture };
+    enum class Start : quint8 { Blank, Example, Driver, Capture, Sketch };
 
     NewDialog(const Panel& chosen, QWidget* parent);
 

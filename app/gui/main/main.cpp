@@ -1,4 +1,5 @@
 #include "app/gui/receive/reception.h"
+#include "app/gui/run/upload.h"
 #include "app/gui/shell/main_window.h"
 
 #include <QApplication>
@@ -60,6 +61,8 @@ std::optional<oledlab::ReceiveSource> receiveSourceOf(const QCommandLineParser& 
         throw ValueError("Give one of FILE, --listen and --serial.");
     if (parser.isSet("baud") && (!parser.isSet("serial") || parser.value("baud").toInt() <= 0))
         throw ValueError("--baud takes a whole number, and goes with --serial.");
+    if ((parser.isSet("run") || parser.isSet("upload")) && (files.isEmpty() || files.contains("-")))
+        throw ValueError("Name the sketch or the image to run.");
     if (listens)
         return ReceiveSource{ReceiveSource::Kind::Socket, parser.value("socket")};
     if (parser.isSet("serial"))
@@ -94,10 +97,13 @@ int main(int argc, char** argv) {
         {"socket", "Listen at this path, in place of the usual one.", "PATH"},
         {"serial", "Receive from a serial port.", "PORT"},
         {"baud", "The port's speed; by default 115200.", "RATE", "115200"},
+        {"run", "Run FILE, a sketch or an AVR image, as soon as it is open."},
+        {"upload", "For the Arduino IDE: show FILE, which it has built, in a window, and return at once."},
         {"panel", "The panel to receive for, whichever the firmware names: an id with any overrides, or a panel file.",
          "ID"},
     });
-    parser.addPositionalArgument("FILE", "A script to open, or - to receive from standard input.", "[FILE]");
+    parser.addPositionalArgument(
+        "FILE", "A script, capture, sketch or image to open, or - to receive from standard input.", "[FILE]");
     std::optional<oledlab::ReceiveSource> reception;
     try {
         if (!parser.parse(QApplication::arguments()))
@@ -113,7 +119,18 @@ int main(int argc, char** argv) {
         return 2;
     }
 
+    if (parser.isSet("upload")) {
+        try {
+            oledlab::showUpload(parser.positionalArguments().front());
+            return 0;
+        } catch (const oledlab::InputError& error) {
+            std::cerr << error.what() << '\n';
+            return 2;
+        }
+    }
+
     oledlab::MainWindow window;
+
     try {
         if (reception)
             window.findChild<oledlab::Reception*>()->start(*reception, parser.value("panel").toStdString());
@@ -122,7 +139,9 @@ int main(int argc, char** argv) {
         return 2;
     }
     window.show();
-    if (!reception && !parser.positionalArguments().isEmpty())
+    if (parser.isSet("run"))
+        emit window.runWanted(parser.positionalArguments().front());
+    else if (!reception && !parser.positionalArguments().isEmpty())
         window.files().open(parser.positionalArguments().front());
     return QApplication::exec();
 }

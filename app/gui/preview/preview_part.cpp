@@ -108,7 +108,7 @@ private:
         if (!document.timeline())
             whyDark = MainWindow::tr("Nothing is sent until the script's errors are put right.");
         else if (document.kind() == Document::Kind::Received && player.timeline()->steps().empty())
-            whyDark = MainWindow::tr("Nothing has been received yet.");
+            whyDark = MainWindow::tr("Nothing has been sent to the panel yet.");
         const Panel& panel = player.timeline()->panel();
         if (!pinned_)
             return showOn(window_.glass(), {}, panel, player.state(), whyDark);

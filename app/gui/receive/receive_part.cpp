@@ -13,6 +13,11 @@
 namespace oledlab {
 namespace {
 
+/// A source adds to what has been received, and takes the place of anything else.
+bool mayStart(MainWindow& window, const Reception& reception) {
+    return (reception.hasRecording() && !reception.isForRun()) || window.files().mayDiscard();
+}
+
 void readSerialPort(MainWindow& window, Reception& reception) {
     QStringList ports;
     for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts())
@@ -20,7 +25,7 @@ void readSerialPort(MainWindow& window, Reception& reception) {
     QSettings settings;
     PortDialog dialog(ports, settings.value("live/port").toString(),
                       settings.value("live/baud", ReceiveSource().baud).toInt(), &window);
-    if (dialog.exec() != QDialog::Accepted || !(reception.hasRecording() || window.files().mayDiscard()))
+    if (dialog.exec() != QDialog::Accepted || !mayStart(window, reception))
         return;
     settings.setValue("live/port", dialog.port());
     settings.setValue("live/baud", dialog.baud());
@@ -38,7 +43,7 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
     QAction* listen =
         add("listen", MainWindow::tr("L&isten for Firmware"), "Ctrl+Shift+L", MainWindow::tr("Listen"),
             MainWindow::tr("Show what a program on this computer sends (Ctrl+Shift+L)"), [&window, reception] {
-                if (reception->hasRecording() || window.files().mayDiscard())
+                if (mayStart(window, *reception))
                     reception->start({});
             });
     QAction* serial = add("readSerial", MainWindow::tr("&Read a Serial Port…"), "", MainWindow::tr("Serial…"),
@@ -76,7 +81,7 @@ void addPausedBanner(MainWindow& window, Reception* reception) {
     Banner* banner = window.addBanner("receivePaused");
     Player* player = &window.player();
     const auto refresh = [=, seen = std::make_shared<std::weak_ptr<const Timeline>>()] {
-        if (!reception->hasRecording() || player->isFollowing()) {
+        if (!reception->hasRecording() || reception->isForRun() || player->isFollowing()) {
             *seen = reception->latest().timeline;
             banner->hide();
             return;

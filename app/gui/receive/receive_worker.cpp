@@ -20,6 +20,11 @@ void ReceiveWorker::open(const ReceiveSource& source) {
     expectsOutput_ = source.kind != ReceiveSource::Kind::Socket;
 }
 
+void ReceiveWorker::open(const OpenSource::Maker& make) {
+    close();
+    source_ = make(*this);
+}
+
 void ReceiveWorker::close() {
     source_.reset();
 }
@@ -56,7 +61,8 @@ void ReceiveWorker::noteChange() {
 }
 
 void ReceiveWorker::receive(std::string_view text, LineSplitter& lines) {
-    receiver_.noteArrival(Duration(clock_.nsecsElapsed()));
+    if (!source_ || !source_->keepsOwnTime())
+        receiver_.noteArrival(Duration(clock_.nsecsElapsed()));
     lines.feed(text, [this](std::string_view line, bool tooLong) { takeLine(line, tooLong); });
     noteChange();
 }

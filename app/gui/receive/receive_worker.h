@@ -29,6 +29,7 @@ public:
 
     /// Closes any other source first. Throws InputError.
     void open(const ReceiveSource& source);
+    void open(const OpenSource::Maker& make);
     void close();
     Receiver& receiver() { return receiver_; }
 

@@ -75,29 +75,52 @@ Reception::~Reception() {
 }
 
 void Reception::start(const ReceiveSource& source, const std::string& panel) {
-    if (worker_ && panel.empty()) {
+    if (worker_ && panel.empty() && !isForRun()) {
         command([&] { worker_->open(source); });
     } else {
         const auto shown = window_.player().timeline();
         auto* worker = panel.empty() ? new ReceiveWorker(shown->program(), false)
                                      : new ReceiveWorker(compileText("", {.panel = panel}), true);
-        discard();
-        thread_.start();
-        worker->moveToThread(&thread_);
-        try {
-            onWorker(*worker, [&] { worker->open(source); });
-        } catch (const InputError&) {
-            worker->deleteLater();
-            throw;
-        }
-        worker_ = worker;
-        connect(worker, &ReceiveWorker::changed, this, [this, worker](const ReceiveReport& report) {
-            if (worker == worker_)
-                note(report);
-        });
-        command([] {});
+        title_ = tr("Received");
+        runSources_.clear();
+        adopt(worker, [&] { worker->open(source); });
     }
     emit started();
+}
+
+void Reception::openForRun(const QString& title, const QStringList& sources, const std::string& panel) {
+    const auto shown = window_.player().timeline();
+    auto* worker = panel.empty() ? new ReceiveWorker(shown->program(), false)
+                                 : new ReceiveWorker(compileText("", {.panel = panel}), false);
+    title_ = title;
+    runSources_ = sources;
+    adopt(worker, [] {});
+}
+
+void Reception::run(const OpenSource::Maker& make) {
+    command([&] {
+        worker_->close();
+        worker_->receiver().startAfresh();
+        worker_->open(make);
+    });
+}
+
+void Reception::adopt(ReceiveWorker* worker, const std::function<void()>& open) {
+    discard();
+    thread_.start();
+    worker->moveToThread(&thread_);
+    try {
+        onWorker(*worker, open);
+    } catch (const InputError&) {
+        worker->deleteLater();
+        throw;
+    }
+    worker_ = worker;
+    connect(worker, &ReceiveWorker::changed, this, [this, worker](const ReceiveReport& report) {
+        if (worker == worker_)
+            note(report);
+    });
+    command([] {});
 }
 
 void Reception::stop() {
@@ -143,7 +166,7 @@ void Reception::command(const std::function<void()>& act) {
     note(report);
     if (isFirst) {
         const QScopedValueRollback opening(isOpening_, true);
-        window_.document().openReceived(latest_.timeline);
+        window_.document().openReceived(latest_.timeline, title_, runSources_);
     } else if (startsAnew) {
         window_.player().goToEnd();
     }

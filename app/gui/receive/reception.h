@@ -21,6 +21,11 @@ public:
     /// Adds to the recording on show, or starts one on the panel on show. A `panel`, as the command line gives it,
     /// starts one that the firmware cannot change. Throws InputError.
     void start(const ReceiveSource& source, const std::string& panel = {});
+    /// Shows a dark panel for firmware that oledlab runs itself. `panel` is as for start(), or empty for the one on
+    /// show.
+    void openForRun(const QString& title, const QStringList& sources, const std::string& panel);
+    /// Starts afresh on that panel.
+    void run(const OpenSource::Maker& make);
     /// What has come stays on show.
     void stop();
     void startAfresh();
@@ -28,6 +33,7 @@ public:
     void settle();
 
     bool hasRecording() const { return worker_ != nullptr; }
+    bool isForRun() const { return worker_ && !runSources_.isEmpty(); }
     const ReceiveReport& latest() const { return latest_; }
     /// The playhead is in history that the recording no longer has, so the window keeps an older timeline.
     bool isHolding() const;
@@ -45,6 +51,7 @@ private:
     void onWorker(ReceiveWorker& worker, const std::function<void()>& act);
     /// Changes the worker, and shows the result at once.
     void command(const std::function<void()>& act);
+    void adopt(ReceiveWorker* worker, const std::function<void()>& open);
     void note(const ReceiveReport& report);
     void notePlayhead();
     void tick();
@@ -53,6 +60,8 @@ private:
     MainWindow& window_;
     QThread thread_;
     ReceiveWorker* worker_ = nullptr;
+    QString title_;
+    QStringList runSources_;
     ReceiveReport latest_;
     QList<LogLine> unlogged_;
     bool hasNews_ = false;

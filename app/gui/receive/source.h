@@ -31,12 +31,16 @@ public:
         virtual void announce(const QString& news) = 0;
     };
 
+    using Maker = std::function<std::unique_ptr<OpenSource>(Listener&)>;
+
     /// Throws InputError with the cause.
     static std::unique_ptr<OpenSource> open(const ReceiveSource& source, Listener& listener);
 
     virtual QString status() const = 0;
     /// Whether more may come.
     virtual bool isOpen() const { return true; }
+    /// Whether its statements account for all its time, so that real silences mean nothing.
+    virtual bool keepsOwnTime() const { return false; }
 
 protected:
     static constexpr qint64 bytesPerRead = 256 << 10;

@@ -46,9 +46,9 @@ MainWindow::MainWindow() {
         setWindowModified(document_.isModified());
     });
     for (const auto addPart :
-         {addEditor,   addPanelChooser, addPreview,    addDesign,   addProblems,    addValues,   addInspectors,
-          addTuning,   addLadder,       addBurnIn,     addPlayback, addReadouts,    addHardware, addReceiving,
-          addCaptures, addImport,       addPasteOffer, addExports,  addDiskWatcher, addHelp})
+         {addEditor,  addPanelChooser, addPreview, addDesign,     addProblems, addValues,      addInspectors,
+          addTuning,  addLadder,       addBurnIn,  addPlayback,   addReadouts, addHardware,    addReceiving,
+          addRunning, addCaptures,     addImport,  addPasteOffer, addExports,  addDiskWatcher, addHelp})
         addPart(*this);
     menu(Menu::File).addSeparator();
     addCommand(Menu::File, "quit", tr("&Quit"), QKeySequence("Ctrl+Q"), [this] { close(); });
@@ -67,7 +67,7 @@ MainWindow::~MainWindow() {
     // The parts use the document and the player, which go before QObject would delete the parts.
     document_.disconnect();
     player_.disconnect();
-        // Those that are not widgets go first, since they run threads and timers that use the widgets.
+    // Those that are not widgets go first, since they run threads and timers that use the widgets.
     const QList<QPointer<QObject>> parts(children().begin(), children().end());
     for (const bool areWidgets : {false, true})
         for (const QPointer<QObject>& part : parts)

@@ -72,6 +72,8 @@ signals:
     void closed();
     /// The user wants another panel for the stream on show: an id, or the path of a panel file.
     void streamPanelChosen(const QString& panel);
+    /// Opens a sketch or an image, and runs it.
+    void runWanted(const QString& path);
     void importWanted(const QString& source);
     void exportWanted(std::string_view format);
     void pinned();

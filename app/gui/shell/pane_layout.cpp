@@ -11,6 +11,15 @@
 
 namespace oledlab {
 
+namespace {
+
+/// A pane that has nothing to show disables its entry in the menu.
+bool isAvailable(const QDockWidget* pane) {
+    return pane->toggleViewAction()->isEnabled();
+}
+
+} // namespace
+
 PaneLayout::PaneLayout(QMainWindow& window) : QObject(&window), window_(window) {
     window.setCorner(Qt::BottomLeftCorner, Qt::BottomDockWidgetArea);
     window.setCorner(Qt::BottomRightCorner, Qt::RightDockWidgetArea);
@@ -44,7 +53,7 @@ void PaneLayout::reset() {
         // At once, since panes side by side would make the window grow.
         if (const auto [first, isNew] = firsts.try_emplace(area, pane); !isNew)
             window_.tabifyDockWidget(first->second, pane);
-        pane->show();
+        pane->setVisible(isAvailable(pane));
     }
     for (const auto& [area, first] : firsts)
         first->raise();
@@ -62,6 +71,9 @@ void PaneLayout::restore() {
     const QByteArray state = settings.value("window/state").toByteArray();
     if (!window_.restoreState(state))
         return;
+    for (const auto& [pane, area] : panes_)
+        if (!isAvailable(pane))
+            pane->hide();
     shares_.clear(); // They are read once it is on show.
     // A pane that is newer than the stored layout joins the tabs of its area. The state holds names in UTF-16.
     const auto isStored = [&](const QDockWidget* pane) {

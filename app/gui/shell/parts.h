@@ -20,6 +20,7 @@ void addProblems(MainWindow& window);
 void addReadouts(MainWindow& window);
 void addHardware(MainWindow& window);
 void addReceiving(MainWindow& window);
+void addRunning(MainWindow& window);
 void addCaptures(MainWindow& window);
 void addImport(MainWindow& window);
 void addExports(MainWindow& window);

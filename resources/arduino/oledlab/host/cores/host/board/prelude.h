@@ -1,0 +1,42 @@
+// Comes before every source file, and makes this computer's C library look like a board's.
+#pragma once
+
+// Sketches use these names for their own variables, and the C library declares them too.
+#define index host_index
+#define rindex host_rindex
+#define select host_select
+#define gamma host_gamma
+#define j0 host_j0
+#define j1 host_j1
+#define jn host_jn
+#define y0 host_y0
+#define y1 host_y1
+#define yn host_yn
+#include <ctype.h>
+#include <limits.h>
+#include <math.h>
+#include <stdarg.h>
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#undef index
+#undef rindex
+#undef select
+#undef gamma
+#undef j0
+#undef j1
+#undef jn
+#undef y0
+#undef y1
+#undef yn
+
+// A library that saw these would look for Linux's own buses.
+#undef linux
+#undef unix
+#undef __linux
+#undef __linux__
+#undef __unix
+#undef __unix__

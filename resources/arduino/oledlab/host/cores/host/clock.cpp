@@ -1,0 +1,49 @@
+// Reading a clock takes time, so that a loop which polls one comes to an end.
+#include "Arduino.h"
+#include "board/board.h"
+
+#include <sys/time.h>
+#include <time.h>
+
+namespace board = oledlab::board;
+
+unsigned long millis() {
+    board::sleep(4 * board::microsecond);
+    return static_cast<uint32_t>(board::now() / board::millisecond);
+}
+
+unsigned long micros() {
+    board::sleep(2 * board::microsecond);
+    return static_cast<uint32_t>(board::now() / board::microsecond);
+}
+
+void delay(unsigned long milliseconds) {
+    board::sleep(milliseconds == 0 ? 4 * board::microsecond : static_cast<uint32_t>(milliseconds) * board::millisecond);
+}
+
+void delayMicroseconds(unsigned microseconds) {
+    board::pass(microseconds * board::microsecond + 100);
+}
+
+void yield() {
+    delay(0);
+}
+
+#ifndef OLEDLAB_AVR
+// In place of the C library's, so that two runs are the same.
+__attribute__((weak)) time_t time(time_t* result) noexcept {
+    yield();
+    const time_t seconds = board::calendarSeconds();
+    return result ? *result = seconds : seconds;
+}
+
+int gettimeofday(timeval* result, void*) noexcept {
+    *result = {time(nullptr), static_cast<suseconds_t>(board::now() % board::second / board::microsecond)};
+    return 0;
+}
+
+int settimeofday(const timeval*, const struct timezone*) noexcept {
+    board::note("The sketch sets the calendar, which has no effect here.");
+    return 0;
+}
+#endif

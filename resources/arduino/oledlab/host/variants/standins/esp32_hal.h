@@ -1,0 +1,107 @@
+#pragma once
+
+#include "freertos/FreeRTOS.h"
+
+#define ESP_ARDUINO_VERSION_MAJOR 2
+#define ESP_OK 0
+#define ESP_FAIL (-1)
+#define ESP_ERROR_CHECK(call) (void)(call)
+#define log_e(...)
+#define log_w(...)
+#define log_i(...)
+#define log_d(...)
+#define log_v(...)
+
+typedef int esp_err_t;
+typedef int gpio_num_t;
+enum { ADC_0db, ADC_2_5db, ADC_6db, ADC_11db };
+static const uint8_t T0 = 4, T1 = 0, T2 = 2, T3 = 15, T4 = 13, T5 = 12, T6 = 14, T7 = 27, T8 = 33, T9 = 32;
+
+#define OLEDLAB_TEN_PINS(tens)                                                                                         \
+    GPIO_NUM_##tens##0, GPIO_NUM_##tens##1, GPIO_NUM_##tens##2, GPIO_NUM_##tens##3, GPIO_NUM_##tens##4,                \
+        GPIO_NUM_##tens##5, GPIO_NUM_##tens##6, GPIO_NUM_##tens##7, GPIO_NUM_##tens##8, GPIO_NUM_##tens##9
+enum { OLEDLAB_TEN_PINS(), OLEDLAB_TEN_PINS(1), OLEDLAB_TEN_PINS(2), OLEDLAB_TEN_PINS(3), OLEDLAB_TEN_PINS(4) };
+
+OLEDLAB_SUCCEEDS(ledcSetup)
+OLEDLAB_SUCCEEDS(ledcAttach)
+OLEDLAB_IGNORED(ledcAttachPin)
+OLEDLAB_IGNORED(ledcDetachPin)
+OLEDLAB_IGNORED(ledcWrite)
+OLEDLAB_IGNORED(ledcWriteTone)
+OLEDLAB_IGNORED(dacWrite)
+OLEDLAB_IGNORED(analogSetAttenuation)
+OLEDLAB_IGNORED(analogSetPinAttenuation)
+OLEDLAB_IGNORED(adcAttachPin)
+OLEDLAB_SUCCEEDS(setCpuFrequencyMhz)
+OLEDLAB_SUCCEEDS(btStop)
+OLEDLAB_IGNORED(disableCore0WDT)
+OLEDLAB_IGNORED(disableCore1WDT)
+OLEDLAB_IGNORED(esp_sleep_enable_timer_wakeup)
+OLEDLAB_IGNORED(esp_sleep_enable_ext0_wakeup)
+OLEDLAB_IGNORED(esp_sleep_get_wakeup_cause)
+
+[[noreturn]] inline void esp_deep_sleep_start() {
+    oledlab::board::sleepDeeply();
+}
+[[noreturn]] inline void esp_restart() {
+    ESP.restart();
+}
+inline uint32_t getCpuFrequencyMhz() {
+    return ESP.getCpuFreqMHz();
+}
+inline uint32_t esp_random() {
+    return static_cast<uint32_t>(random(1 << 16) << 16 | random(1 << 16));
+}
+inline int64_t esp_timer_get_time() {
+    return static_cast<int64_t>(micros());
+}
+inline uint32_t analogReadMilliVolts(uint8_t pin) {
+    return analogRead(pin) * 3300 / 4095;
+}
+/// A touch lowers the reading, as a press lowers a pin.
+inline uint16_t touchRead(uint8_t pin) {
+    return digitalRead(pin) == HIGH ? 80 : 10;
+}
+
+/// With the calls of versions 2 and 3 of the ESP32's core.
+struct hw_timer_t {
+    uint64_t hertz;
+    void (*handler)() = nullptr;
+    uint64_t ticks = 0;
+    bool repeats = false;
+    oledlab::board::Timer timer{};
+};
+
+inline hw_timer_t* timerBegin(uint32_t hertz) {
+    return new hw_timer_t{max(hertz, 1U)};
+}
+inline hw_timer_t* timerBegin(uint8_t, uint16_t divider, bool) {
+    return timerBegin(80000000 / max(divider, 1));
+}
+inline void timerAttachInterrupt(hw_timer_t* timer, void (*handler)(), bool = false) {
+    timer->handler = handler;
+}
+inline void timerAlarmDisable(hw_timer_t* timer) {
+    timer->timer.stop();
+}
+inline void timerEnd(hw_timer_t* timer) {
+    timer->timer.stop();
+}
+
+inline void timerAlarmWrite(hw_timer_t* timer, uint64_t ticks, bool repeats) {
+    timer->ticks = ticks;
+    timer->repeats = repeats;
+}
+
+inline void timerAlarmEnable(hw_timer_t* timer) {
+    const auto ring = [](void* self) {
+        if (void (*handler)() = static_cast<hw_timer_t*>(self)->handler)
+            handler();
+    };
+    timer->timer.start(timer->ticks * oledlab::board::second / timer->hertz, timer->repeats, ring, timer);
+}
+
+inline void timerAlarm(hw_timer_t* timer, uint64_t ticks, bool repeats, uint64_t) {
+    timerAlarmWrite(timer, ticks, repeats);
+    timerAlarmEnable(timer);
+}

@@ -1,0 +1,121 @@
+// What the 32-bit boards add to Arduino.h. All that has no part here does nothing, and reports success.
+#pragma once
+
+#include "board/board.h"
+
+#include <Arduino.h>
+#include <assert.h>
+#include <inttypes.h>
+#include <sys/time.h>
+#include <time.h>
+
+#include <algorithm>
+#include <functional>
+
+#define IRAM_ATTR
+#define ICACHE_RAM_ATTR
+#define ICACHE_FLASH_ATTR
+#define ARDUINO_ISR_ATTR
+#define RTC_DATA_ATTR
+#define DRAM_ATTR
+#define _min(first, second) min(first, second)
+#define _max(first, second) max(first, second)
+#define OLEDLAB_IGNORED(name)                                                                                          \
+    template <typename... Arguments>                                                                                   \
+    int name(Arguments...) {                                                                                           \
+        return 0;                                                                                                      \
+    }
+#define OLEDLAB_SUCCEEDS(name)                                                                                         \
+    template <typename... Arguments>                                                                                   \
+    bool name(Arguments...) {                                                                                          \
+        return true;                                                                                                   \
+    }
+#define OLEDLAB_FAILS(name)                                                                                            \
+    template <typename... Arguments>                                                                                   \
+    bool name(Arguments...) {                                                                                          \
+        return false;                                                                                                  \
+    }
+
+typedef uint8_t uint8;
+typedef uint16_t uint16;
+typedef uint32_t uint32;
+
+/// A library that drives pins through their registers gets a register that leads nowhere.
+inline volatile uint32_t* portOutputRegister(int) {
+    static volatile uint32_t nowhere = 0;
+    oledlab::board::report(oledlab::board::Report::PortsUsed, 0, 0);
+    return &nowhere;
+}
+#define portOutputRegister portOutputRegister
+#define portInputRegister portOutputRegister
+#define portModeRegister portOutputRegister
+#define digitalPinToPort(pin) 0
+#define digitalPinToBitMask(pin) (1UL << ((pin) % 32))
+
+OLEDLAB_IGNORED(analogWriteFreq)
+OLEDLAB_IGNORED(analogWriteRange)
+OLEDLAB_IGNORED(analogWriteResolution)
+
+namespace oledlab::board {
+
+[[noreturn]] inline void endRun(const char* cause) {
+    stop(cause, "");
+    _Exit(1);
+}
+
+[[noreturn]] inline void sleepDeeply() {
+    note("The sketch has gone into deep sleep, and nothing here wakes it.");
+    for (;;)
+        pass(second);
+}
+
+} // namespace oledlab::board
+
+inline void configTzTime(const char* zone, const char* = nullptr, const char* = nullptr, const char* = nullptr) {
+    setenv("TZ", zone, 1);
+    tzset();
+}
+
+inline void configTime(const char* zone, const String&, const char* = nullptr, const char* = nullptr) {
+    configTzTime(zone);
+}
+
+inline void configTime(long offset, int summer, const String&, const char* = nullptr, const char* = nullptr) {
+    const long minutes = labs(offset + summer) / 60;
+    configTzTime((String(offset + summer > 0 ? "UTC-" : "UTC+") + minutes / 60 + ':' + minutes % 60).c_str());
+}
+
+inline bool getLocalTime(tm* result, uint32_t = 0) {
+    const time_t seconds = time(nullptr);
+    return localtime_r(&seconds, result) != nullptr;
+}
+
+#if defined(ESP32) || defined(ESP8266)
+class EspClass {
+public:
+    [[noreturn]] void restart() { oledlab::board::endRun("The sketch restarted the board, which ends a run."); }
+    [[noreturn]] void reset() { restart(); }
+    [[noreturn]] void deepSleep(uint64_t, int = 0) { oledlab::board::sleepDeeply(); }
+    uint32_t getFreeHeap() { return 40000; }
+    uint32_t getChipId() { return 0xC0FFEE; }
+    uint64_t getEfuseMac() { return 0xC0FFEE000002; }
+    uint32_t getCpuFreqMHz() { return F_CPU / 1000000; }
+    uint32_t getCycleCount() { return static_cast<uint32_t>(micros() * getCpuFreqMHz()); }
+    uint32_t getFlashChipSize() { return 4 << 20; }
+    uint16_t getVcc() { return 3300; }
+    const char* getSdkVersion() { return "oledlab"; }
+    OLEDLAB_IGNORED(wdtEnable)
+    OLEDLAB_IGNORED(wdtDisable)
+    OLEDLAB_IGNORED(wdtFeed)
+};
+
+inline EspClass ESP;
+
+inline void optimistic_yield(uint32_t) {
+    yield();
+}
+#endif
+
+#ifdef ESP32
+#include "esp32_hal.h"
+#endif
