@@ -3,6 +3,9 @@ set(resources "${PROJECT_SOURCE_DIR}/resources")
 set(data "${CMAKE_INSTALL_DATADIR}")
 
 install(TARGETS oledlab oledlab-cli BUNDLE DESTINATION .)
+if(TARGET oledlab-avr)
+  install(TARGETS oledlab-avr)
+endif()
 install(DIRECTORY "${resources}/" DESTINATION "${data}/oledlab" PATTERN icons EXCLUDE PATTERN adapters EXCLUDE
         PATTERN runtime EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)

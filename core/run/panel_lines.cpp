@@ -12,6 +12,7 @@ using board::Report;
 using namespace std::chrono_literals;
 
 constexpr int mostRefusalsNoted = 4;
+constexpr Duration longestDoubt = 1s;
 constexpr const char* wrongSpiMode =
     "A real panel gets the wrong bits: it reads on the rising clock edge, and this is SPI mode 1 or 2. Use mode 0 or "
     "3. The picture here is what was meant.";
@@ -86,8 +87,8 @@ void PanelLines::takeI2c(const Report& report, Bytes bytes) {
 
 Stream PanelLines::events(Duration now, bool showsTime) {
     // A try costs in proportion to what is held, so tries come less often as that grows.
-    if (!decoder_ && heldChanges_ > changesLastTried_ &&
-        (heldChanges_ > changesLastTried_ + changesLastTried_ / 4 || now > lastTried_ + 500ms))
+    const bool hasGrown = heldChanges_ > changesLastTried_ + changesLastTried_ / 4;
+    if (!decoder_ && (hasGrown || (now > lastTried_ + 500ms && (heldChanges_ > changesLastTried_ || firstFound_))))
         lookForBus(now, false);
     if (!decoder_)
         return {};
@@ -113,8 +114,12 @@ void PanelLines::lookForBus(Duration now, bool isLast) {
         const bool isFull = heldChanges_ > mostChangesToFind;
         hasSeenTraffic_ |= heldChanges_ > changesOfTraffic;
         const std::optional<FoundPins> found = findPins(held_, levelsBeforeHeld_, wiring_);
+        if (found && found->hasData && found->isPlain && !firstFound_)
+            firstFound_ = now;
+        const bool isReady =
+            found && found->hasData && (found->isSettled || now > firstFound_.value_or(now) + longestDoubt);
         const bool isComplete = isStated && wiring_.pins.contains(Role::Select);
-        if (found && (isComplete || ((found->isPlain || isStated) && (found->hasData || isLast || isFull))))
+        if (found && (isComplete || ((found->isPlain || isStated) && (isReady || isLast || isFull))))
             return settleOn(found->wiring);
         if (!isFull)
             break;

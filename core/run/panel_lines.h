@@ -45,6 +45,7 @@ private:
     PinLevels levelsBeforeHeld_ = ~PinLevels();
     std::size_t heldChanges_ = 0, changesLastTried_ = 0;
     Duration lastTried_{};
+    std::optional<Duration> firstFound_;
     bool hasSeenTraffic_ = false;
     std::optional<std::pair<int, int>> i2cPins_;
     int lastRefused_ = 0, refusalsNoted_ = 0;

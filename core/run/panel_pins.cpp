@@ -27,6 +27,74 @@ struct Channels {
     std::vector<int> pins{PanelPins::spiClock, PanelPins::spiData};
 };
 
+Evidence evidenceOf(const BusReading& reading, Changes changes) {
+    const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
+    decoder->feed(changes);
+    decoder->finish({});
+    return Evidence(decoder->transcriber.stream);
+}
+
+/// How often a channel falls, and the clock starts soon after.
+int fallsBeforeClock(Changes changes, int channel, int clock) {
+    constexpr std::chrono::milliseconds soon{1};
+    int count = 0;
+    std::optional<Time> fell;
+    for (std::size_t index = 1; index < changes.size(); ++index) {
+        const Levels after = changes[index].levels, changed = after ^ changes[index - 1].levels;
+        if (changed >> channel & 1)
+            fell = after >> channel & 1 ? std::nullopt : std::optional(changes[index].time);
+        else if (fell && changed >> clock & 1)
+            count += changes[index].time - *std::exchange(fell, std::nullopt) < soon;
+    }
+    return count;
+}
+
+/// A strobe rests between transfers, which is when D/C changes.
+BusKind parallelBusOf(const Probes& probes, Changes changes) {
+    for (std::size_t index = changes.size() - 1; index > 0; --index)
+        if ((changes[index].levels ^ changes[index - 1].levels) >> probes[Role::DataCommand] & 1)
+            return changes[index].levels >> probes[Role::Clock] & 1 ? BusKind::Parallel8080 : BusKind::Parallel6800;
+    return probes.bus;
+}
+
+/// A capture is whole, but a run goes on: a lamp that has merely been low so far must not be taken for CS, or the
+/// panel would go deaf when it lights. So CS is the pin that falls most often just before the panel's bytes, and
+/// D/C is the one that then gives a picture. False if there seems to be no CS, and yet some pin acts as one.
+bool chooseSelect(BusReading& reading, Changes changes, int channelCount, const PanelPins& stated) {
+    Probes& probes = reading.probes;
+    const bool choosesDc = probes.bus == BusKind::Spi && !stated.pins.contains(Role::DataCommand);
+    const int firstDc = probes[Role::DataCommand];
+    probes[Role::Select] = Probes::none;
+    if (choosesDc)
+        probes[Role::DataCommand] = Probes::none;
+    std::vector<int> free, dcs{firstDc};
+    for (int channel = 2; channel < channelCount; ++channel)
+        if (!probes.uses(channel))
+            free.push_back(channel);
+    if (choosesDc)
+        dcs.insert(dcs.end(), free.begin(), free.end());
+    probes[Role::DataCommand] = firstDc;
+
+    BusReading trial = reading;
+    std::tuple bestRank(false, false, 1);
+    bool hasRival = false;
+    for (const int select : free) {
+        const int falls = fallsBeforeClock(changes, select, probes[Role::Clock]);
+        hasRival |= falls > 0 && select != firstDc;
+        for (const int dc : falls < 2 ? std::vector<int>() : dcs) {
+            trial.probes[Role::Select] = select;
+            trial.probes[Role::DataCommand] = dc;
+            const Evidence evidence = evidenceOf(trial, changes);
+            const std::tuple rank(evidence.startsWithInit, evidence.hasData, falls);
+            if (dc != select && evidence.isPlain && rank > bestRank) {
+                probes = trial.probes;
+                bestRank = rank;
+            }
+        }
+    }
+    return probes[Role::Select] != Probes::none || !hasRival;
+}
+
 } // namespace
 
 PanelPins PanelPins::parse(std::string_view text, const PinNames& names) {
@@ -139,12 +207,13 @@ std::optional<FoundPins> findPins(std::span<const KeptReport> reports, PinLevels
         return std::nullopt; // The board reports that itself.
 
     reading.probes[Role::Reset] = Probes::none;
-    const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
-    decoder->feed(changes);
-    decoder->finish({});
-    const Evidence evidence(decoder->transcriber.stream);
+    if (isParallel(reading.probes.bus))
+        reading.probes.bus = parallelBusOf(reading.probes, changes);
+    const bool isSettled =
+        stated.pins.contains(Role::Select) || chooseSelect(reading, changes, static_cast<int>(names.size()), stated);
+    const Evidence evidence = evidenceOf(reading, changes);
     FoundPins found{
-        {.bus = reading.probes.bus, .fallingEdge = reading.fallingEdge}, evidence.isPlain, evidence.hasData};
+        {.bus = reading.probes.bus, .fallingEdge = reading.fallingEdge}, evidence.isPlain, evidence.hasData, isSettled};
     for (const Role role : rolesOf(reading.probes.bus))
         if (reading.probes[role] != Probes::none)
             found.wiring.pins[role] = channels.pins[static_cast<std::size_t>(reading.probes[role])];

@@ -43,8 +43,9 @@ std::size_t changesIn(const board::Report& report);
 
 struct FoundPins {
     PanelPins wiring;
-    bool isPlain = false; ///< The bytes are a panel's, by themselves.
-    bool hasData = false; ///< Until some comes, D/C looks like any other pin that is low.
+    bool isPlain = false;   ///< The bytes are a panel's, by themselves.
+    bool hasData = false;   ///< Until some comes, D/C looks like any other pin that is low.
+    bool isSettled = false; ///< More traffic could not show a CS where none has been found.
 };
 
 /// Works out SPI or a parallel bus as for a capture, from what a board has reported since its pins were at `levels`.

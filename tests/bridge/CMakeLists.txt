@@ -30,7 +30,6 @@ add_custom_command(OUTPUT "${firmware}" DEPENDS "${sketch}" VERBATIM
     ${arduino}/libraries/Wire/src/Wire.cpp ${arduino}/libraries/Wire/src/utility/twi.c -x c++ "${sketch}")
 add_custom_target(sketch DEPENDS "${firmware}")
 
-# simavr is under the GPL, so nothing that ships may link it.
 pkg_check_modules(simavr_core REQUIRED IMPORTED_TARGET simavr)
 target_link_libraries(test-bridge PRIVATE oledlab_gui PkgConfig::simavr_core)
 target_compile_definitions(test-bridge PRIVATE SKETCH_FIRMWARE="${firmware}")

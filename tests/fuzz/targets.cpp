@@ -14,6 +14,7 @@
 #include "panel/readouts.h"
 #include "receiver/line_splitter.h"
 #include "receiver/receiver.h"
+#include "run/avr_image.h"
 #include "timeline/timeline.h"
 
 #include <sstream>
@@ -245,6 +246,12 @@ Seeds pictureSeeds(const path& root) {
     return seeds;
 }
 
+void runImage(const std::string& bytes) {
+    const AvrImage image = parseAvrImage(bytes, "image");
+    require(!image.flash.empty() && image.flash.size() <= 256 << 10, "an image's flash is empty, or too large");
+    boardFor(image, "uno", {}, {});
+}
+
 } // namespace
 
 bool Target::accepts(const std::string& bytes) const {
@@ -268,6 +275,11 @@ const std::vector<Target>& targets() {
         {"font", runFont, fontSeeds},
         {"live", runReceived, [](const path& root) { return filesIn(root / "tests/data/recordings", ".oled"); }},
         {"picture", runPicture, pictureSeeds},
+        {"image", runImage,
+         [](const path&) {
+             return Seeds{":020000040000FA\n:040000000C94340028\n:00000001FF\n",
+                          ":0400000001C0FFCF6D\r\n:00000001FF\r\n"};
+         }},
     };
     return all;
 }

@@ -34,14 +34,14 @@ QDockWidget* PaneLayout::add(const char* name, const QString& title, QWidget* wi
     pane->setWidget(widget);
     panes_.emplace_back(pane, area);
     // Among tabs, a title bar says the same twice; the tab can be dragged in its place.
-    if (area != Qt::LeftDockWidgetArea) {
-        auto* none = new QWidget(pane);
-        const auto fitTitle = [&window = window_, pane, none] {
-            pane->setTitleBarWidget(pane->isFloating() || window.tabifiedDockWidgets(pane).isEmpty() ? nullptr : none);
-        };
-        connect(pane, &QDockWidget::visibilityChanged, none, fitTitle);
-        connect(pane, &QDockWidget::topLevelChanged, none, fitTitle);
-    }
+    auto* none = new QWidget(pane);
+    const auto fitTitle = [&window = window_, pane, none] {
+        const bool hasTab =
+            !pane->isFloating() && !std::ranges::all_of(window.tabifiedDockWidgets(pane), &QWidget::isHidden);
+        pane->setTitleBarWidget(hasTab ? none : nullptr);
+    };
+    connect(pane, &QDockWidget::visibilityChanged, none, fitTitle);
+    connect(pane, &QDockWidget::topLevelChanged, none, fitTitle);
     return pane;
 }
 

@@ -36,7 +36,7 @@ void writePlatform(const QMap<QString, QByteArray>& files, const QString& hardwa
 } // namespace
 
 QString buildCacheFolder() {
-    return QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/oledlab/builds";
+    return QDir::cleanPath(QStandardPaths::writableLocation(QStandardPaths::GenericCacheLocation) + "/oledlab/builds");
 }
 
 QString unpackedPlatform() {

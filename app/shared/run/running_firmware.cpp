@@ -29,7 +29,8 @@ Diagnostic placeOfCalls(const Runnable& runnable, const QString& calls) {
          located.globalMatch(QString::fromUtf8(process.readAllStandardOutput()))) {
         const QString file = QDir::cleanPath(match.captured(1));
         const bool isOwn = runnable.paths.contains(file);
-        if (isOwn || (place.line == 0 && !file.contains("/oledlab/host/") && QFileInfo::exists(file)))
+        if (isOwn || (place.line == 0 && !file.contains("/oledlab/host/") && !file.startsWith(buildCacheFolder()) &&
+                      QFileInfo::exists(file)))
             place = {runnable.paths.value(file, file).toStdString(), match.captured(2).toUInt(), 0, 0, {}};
         if (isOwn)
             break;
@@ -154,7 +155,7 @@ void RunningFirmware::fail(const std::string& cause, const QString& calls) {
     failure_ = placeOfCalls(runnable_, calls);
     failure_->message = cause;
     if (!calls.isEmpty() && runnable_.board.isAvr() && stopCause_.empty())
-        failure_->message += " An AVR may carry on regardless; to see what it does, use --emulate.";
+        failure_->message += " To see what a real AVR does, use --emulate.";
     process_.kill();
     finish();
 }

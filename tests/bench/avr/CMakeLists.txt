@@ -1,4 +1,3 @@
-# simavr is under the GPL, so nothing that ships may link it.
 find_package(PkgConfig REQUIRED)
 pkg_check_modules(simavr REQUIRED IMPORTED_TARGET simavrparts simavr)
 

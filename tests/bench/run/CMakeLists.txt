@@ -1,0 +1,4 @@
+if(TARGET oledlab-avr)
+  oledlab_benchmark(oledlab_desk)
+  add_dependencies(bench-run oledlab-cli oledlab-avr)
+endif()
