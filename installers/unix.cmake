@@ -15,6 +15,9 @@ function(oledlab_man_page program summary)
 endfunction()
 oledlab_man_page(oledlab "preview, tune and design for small OLED panels")
 oledlab_man_page(oledlab-cli "render, check, convert and send the bytes of small OLED panels")
+if(TARGET oledlab-avr)
+  oledlab_man_page(oledlab-avr "run an AVR image, and print what its OLED panel gets")
+endif()
 
 string(TIMESTAMP now "%a, %d %b %Y %H:%M:%S +0000" UTC)
 configure_file(debian/changelog.in changelog @ONLY)
@@ -28,6 +31,8 @@ file(STRINGS "${PROJECT_SOURCE_DIR}/core/graphics/font/packages.txt" x_fonts REG
 list(APPEND fonts qt6-qpa-plugins)
 list(JOIN fonts ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
 list(JOIN x_fonts ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
+string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", arduino-builder, g++")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS arduino-core-avr)
 
 set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
