@@ -42,7 +42,7 @@ bool Machine::runUntil(Duration time) {
     if (core_->state == cpu_Crashed) {
         const std::string cause = fmt::format("The program crashed at {:#x}: it ran off its flash, or wrote outside "
                                               "its RAM. Check that it is for this chip.",
- core_->pc);
+                                              core_->pc);
         report(board::Report::Stopped, 0, 0, {reinterpret_cast<const Byte*>(cause.data()), cause.size()});
         return false;
     }

@@ -94,10 +94,11 @@ Action setUpSend(CLI::App& app) {
         ->required()
         ->type_name("B");
     app.add_option("--bus", arguments->bus, "spi, spi-3wire or i2c; by default the script's")->type_name("BUS");
-    app.add_option("--clock", arguments->clock, "As in 1MHz; by default the fastest that the datasheet allows")
-        ->type_name("HZ");
+    app.add_option("--clock", arguments->clock, "As in 1MHz; by default the fastest that is safe")->type_name("HZ");
     app.add_flag("--overclock", arguments->options.overclock, "Allow a clock past the datasheet's");
     app.add_option("--address", arguments->address, "3C or 3D; by default the script's, or 3C")->type_name("HEX");
+    app.add_flag("--no-ack", arguments->options.ignoresAck,
+                 "Carry on without I2C acknowledges, for a module that gives none");
     addBridgeOptions(app, arguments->options);
     app.add_flag("--wiring", arguments->wiring, "Print how to wire the panel, and send nothing");
     return reportingFaults([arguments] { return sendToPanel(*arguments); });

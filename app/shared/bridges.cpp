@@ -17,6 +17,7 @@ public:
         if (!port_.open(QIODevice::ReadWrite))
             throw openingError();
         port_.setDataTerminalReady(true); // Boards with native USB stay silent without it; not every port has it.
+        port_.setRequestToSend(true);     // DTR alone holds an ESP board's BOOT pin low.
         port_.clearError();
     }
 

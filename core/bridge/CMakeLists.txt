@@ -10,3 +10,4 @@ target_compile_definitions(oledlab_bridge PUBLIC OLEDLAB_LINUX_BRIDGE=$<BOOL:${O
 oledlab_embed(oledlab_bridge embeddedBridgeFiles
   "${PROJECT_SOURCE_DIR}/resources/sketch/oledlab_bridge/oledlab_bridge.ino"
   "${PROJECT_SOURCE_DIR}/installers/udev/60-oledlab.rules")
+oledlab_compile_quickly(oledlab_bridge 1)

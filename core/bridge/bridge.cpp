@@ -20,7 +20,8 @@ BridgeError BridgeError::of(Fault fault, const std::string& device) {
     case Fault::Busy: return {fault, device + " is busy; close the program or driver that is using it"};
     case Fault::Nack:
         return {fault, "no acknowledge (NACK) from " + device +
-                           "; scan for the address, and check the power, the BS straps and that RES# is high"};
+                           "; scan for the address, and check the power, the BS straps and that RES# is high. Some "
+                           "modules never acknowledge; for those, use --no-ack"};
     case Fault::Timeout: return {fault, device + " timed out; plug it in again, or try another cable"};
     case Fault::Unplugged: return {fault, device + " was unplugged; plug it in and connect again"};
     case Fault::StuckBus:

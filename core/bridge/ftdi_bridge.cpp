@@ -80,6 +80,7 @@ class FtdiI2c final : public I2cBridge {
 public:
     explicit FtdiI2c(const BridgeSetup& setup)
         : I2cBridge(setup.bus.i2cAddress, 4096), engine_(setup), resetPin_(setup.pins.reset),
+          ignoresAck_(setup.ignoresAck),
           hold_(halfPeriodOf(setup.bus) * 11 / 10) { // Fast mode wants 1.3 µs of free bus, in a period of 2.5.
         if (engine_.hasOpenDrain())
             engine_.queue({mpsse::openDrain, 0x07, 0x00});
@@ -136,11 +137,13 @@ private:
         const std::vector<Byte> reply = engine_.run(std::exchange(acksQueued_, 0) + (hasLines ? 1 : 0));
         if (hasLines && (reply[0] & idleLines) != idleLines)
             throw BridgeError::of(Fault::StuckBus, engine_.name());
-        return std::none_of(reply.begin() + (hasLines ? 1 : 0), reply.end(), [](Byte bit) { return (bit & 1) != 0; });
+        return ignoresAck_ ||
+               std::none_of(reply.begin() + (hasLines ? 1 : 0), reply.end(), [](Byte bit) { return (bit & 1) != 0; });
     }
 
     Mpsse engine_;
     int resetPin_;
+    bool ignoresAck_;
     Duration hold_;
     std::size_t acksQueued_ = 0;
     bool linesQueued_ = false;

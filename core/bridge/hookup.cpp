@@ -116,6 +116,11 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const ModulePins&
     else
         warnings.emplace_back("The panel is not 5 V tolerant. Keep it off the bridge's 5 V pin.");
 
+    if (setup.kind == BridgeKind::Serial)
+        warnings.emplace_back(
+            "Where pins 10, 9 and 8 are taken, the board puts CS#, D/C and RES# elsewhere, unless you "
+            "choose pins: on 5, 27 and 26 on the first ESP32, on 15, 4 and 16 on an ESP8266, and "
+            "otherwise on 4, 5 and 3. On an ESP, these are GPIO numbers, and not a NodeMCU's D numbers.");
     if (module.vcc != nullptr)
         warnings.push_back(fmt::format("This is bare glass: it stays dark without {} on VCC, which no bridge supplies, "
                                        "and it needs the IREF resistor and the capacitors of its datasheet. Turn VCC "

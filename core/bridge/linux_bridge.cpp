@@ -107,7 +107,13 @@ public:
         request.config.attrs[0].attr.id = GPIO_V2_LINE_ATTR_ID_OUTPUT_VALUES;
         request.config.attrs[0].attr.values = request.config.attrs[0].mask = 1;
         const std::string chip = gpioChipFor(setup);
-        DeviceFile(chip).control(GPIO_V2_GET_LINE_IOCTL, &request);
+        // A line that is let go may become an input, and the pull-up then keeps the panel out of reset.
+        gpio_v2_line_request pulledUp = request;
+        pulledUp.config.flags |= GPIO_V2_LINE_FLAG_BIAS_PULL_UP;
+        if (const DeviceFile file(chip); file.tryControl(GPIO_V2_GET_LINE_IOCTL, &pulledUp))
+            request = pulledUp;
+        else
+            file.control(GPIO_V2_GET_LINE_IOCTL, &request);
         line_ = std::make_unique<DeviceFile>(request.fd, chip);
     }
 
@@ -134,6 +140,9 @@ struct I2cFile : DeviceFile {
         control(I2C_FUNCS, &abilities);
         if ((abilities & I2C_FUNC_I2C) == 0)
             throw BridgeError(Fault::Refused, setup.device + " speaks only SMBus; use an adapter with plain I2C");
+        if (setup.ignoresAck && (abilities & I2C_FUNC_PROTOCOL_MANGLING) == 0)
+            throw BridgeError(Fault::Refused,
+                              setup.device + " cannot ignore a missing acknowledge; use an i2c-gpio bus, or ftdi");
     }
 };
 
@@ -167,21 +176,32 @@ private:
     std::uint32_t clockHz_;
 };
 
+bool isUsbAdapter(const std::filesystem::path& device) {
+    std::error_code unknown;
+    const auto entry = device.parent_path() / "../sys/class/i2c-dev" / device.filename();
+    return std::filesystem::canonical(entry, unknown).string().find("/usb") != std::string::npos;
+}
+
+/// The drivers of USB adapters refuse or garble a write that passes one of their reports.
 class LinuxI2c final : public I2cBridge {
 public:
     explicit LinuxI2c(const BridgeSetup& setup)
-        : I2cBridge(setup.bus.i2cAddress, 1 + 1056), file_(setup), reset_(setup, setup.pins.reset) {}
+        : I2cBridge(setup.bus.i2cAddress, isUsbAdapter(setup.device) ? 32 : 1 + 1056), file_(setup),
+          reset_(setup, setup.pins.reset), isUsb_(isUsbAdapter(setup.device)),
+          flags_(setup.ignoresAck ? I2C_M_IGNORE_NAK : 0) {}
 
     void holdReset(bool held) override { reset_.set(!held); }
 
 private:
     bool transmit(Byte address, std::span<const Transaction> transactions) override {
         for (Transaction bytes : transactions) {
-            i2c_msg message{.addr = address, .flags = 0, .len = static_cast<__u16>(bytes.size()), .buf = bytes.data()};
+            i2c_msg message{
+                .addr = address, .flags = flags_, .len = static_cast<__u16>(bytes.size()), .buf = bytes.data()};
             i2c_rdwr_ioctl_data messages{.msgs = &message, .nmsgs = 1};
             if (file_.tryControl(I2C_RDWR, &messages))
                 continue;
-            if (errno == ENXIO || errno == EREMOTEIO || errno == EIO) // Adapters differ in how they report a NACK.
+            // Adapters differ in how they report a NACK.
+            if (errno == ENXIO || errno == EREMOTEIO || errno == EIO || (isUsb_ && errno == ETIMEDOUT))
                 return false;
             file_.fail();
         }
@@ -190,6 +210,8 @@ private:
 
     I2cFile file_;
     GpioLine reset_;
+    bool isUsb_;
+    __u16 flags_;
 };
 
 } // namespace

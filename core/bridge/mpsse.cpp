@@ -21,8 +21,11 @@ Mpsse::Mpsse(const BridgeSetup& setup) : context_(ftdi_new(), ftdi_free) {
     ftdi_context* const ftdi = context_.get();
     const UsbChip chip = requireUsbChip(ftdi ? ftdi->usb_ctx : nullptr, BridgeKind::Ftdi, setup.device);
     name_ = "the " + chip.model;
-    if (setup.channelB && chip.model != "FT2232H")
+    if (setup.channelB && chip.model == "FT232H")
         throw BridgeError(Fault::NoDevice, name_ + " has no channel B; leave ':B' out");
+    const Pins& pins = setup.pins;
+    if (chip.model == "FT4232H" && std::max({pins.clock, pins.data, pins.select, pins.dataCommand, pins.reset}) >= 8)
+        throw BridgeError(Fault::Refused, name_ + " has no AC pins; use AD0 to AD7");
     ftdi_set_interface(ftdi, setup.channelB ? INTERFACE_B : INTERFACE_A);
     ftdi->usb_read_timeout = ftdi->usb_write_timeout = std::chrono::milliseconds(mpssePatience).count();
     if (const int result = ftdi_usb_open_dev(ftdi, chip.device.get()); result < 0)
@@ -68,7 +71,7 @@ void Mpsse::release(int pin) {
 
 void Mpsse::queuePins(Duration hold) {
     const unsigned highPins = (outputs_ & 0xFF00) | levels_ >> 8;
-    if (std::exchange(queuedHighPins_, highPins) != highPins)
+    if (std::exchange(queuedHighPins_, highPins) != highPins && context_->type != TYPE_4232H)
         queue({mpsse::setHighPins, static_cast<Byte>(levels_ >> 8), static_cast<Byte>(outputs_ >> 8)});
     do {
         queue({mpsse::setLowPins, static_cast<Byte>(levels_), static_cast<Byte>(outputs_)});

@@ -17,7 +17,7 @@ inline constexpr Byte noLoopback = 0x85, setDivisor = 0x86, replyNow = 0x87, fas
 inline constexpr Byte threePhase = 0x8C, twoPhase = 0x8D, noAdaptiveClock = 0x97, openDrain = 0x9E;
 } // namespace mpsse
 
-/// The serial engine of an FT232H or FT2232H. Pins and data share one queue, which goes out as one USB write.
+/// The serial engine of an FT232H, FT2232H or FT4232H. Pins and data share one queue, which goes out as one USB write.
 class Mpsse {
 public:
     /// Opens the chip and queues its clock; no pin is driven yet.

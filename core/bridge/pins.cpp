@@ -60,13 +60,13 @@ std::string pinName(BridgeKind kind, int pin) {
     return fmt::format("GPIO{}", pin);
 }
 
-Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus) {
+Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus, const Pins* defaults) {
     const std::vector<PinRole> roles = rolesOf(kind, bus);
     Pins pins;
     if (kind == BridgeKind::Ftdi)
         pins = {.clock = 0, .data = 1};
     for (const PinRole& role : roles)
-        pins.*role.member = role.byDefault;
+        pins.*role.member = defaults ? defaults->*role.member : role.byDefault;
 
     for (const std::string_view choice : split(text, ',')) {
         if (trimmed(choice).empty())

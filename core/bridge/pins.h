@@ -21,7 +21,8 @@ struct Pins {
 };
 
 /// The defaults, changed by text such as "dc=AD4,reset=none". Throws ValueError.
-Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus);
+/// A board that has told its own defaults gives them as `defaults`.
+Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus, const Pins* defaults = nullptr);
 /// Every pin that can be changed, as parsePins reads it.
 std::string printPins(const Pins& pins, BridgeKind kind, BusKind bus);
 /// "AD5", "GP0", "D9" or "GPIO24"

@@ -15,7 +15,11 @@ public:
 
     SketchLink(const BridgeSetup& setup, std::unique_ptr<SerialLine> line)
         : line_(std::move(line)), name_("the board on " + setup.device) {
-        // Opening the port restarts most boards, and their boot loader swallows the first greetings.
+        // Opening the port restarts most boards. A Mega's boot loader stays for good if it hears anything in its first
+        // second, and others swallow the first greetings.
+        for (const auto end = Clock::now() + bootTime; Clock::now() < end;)
+            line_->read(replyTime);
+
         const std::optional<SerialPacket> greeting = exchange(Hello, {}, std::chrono::seconds(5));
         if (!greeting || greeting->payload.empty())
             throw BridgeError(Fault::Timeout,
@@ -28,11 +32,18 @@ public:
                                                           name_, greeting->payload[0], version));
         longestI2c_ = std::min<std::size_t>(greeting->payload[1], SerialPacket::longestPayload - 1);
 
+        Pins pins = setup.pins;
+        if (const std::vector<Byte>& told = greeting->payload; told.size() >= 6) {
+            const Pins defaults{
+                .select = told[2], .dataCommand = told[3], .reset = told[setup.bus.kind == BusKind::I2c ? 5 : 4]};
+            pins = parsePins(setup.statedPins, BridgeKind::Serial, setup.bus.kind, &defaults);
+        }
+
         const auto byte = [](auto value) { return static_cast<Byte>(value); };
         const std::uint32_t clock = setup.bus.clockHz;
-        request(Configure, std::array{byte(setup.bus.kind == BusKind::I2c ? 2 : 1), byte(clock >> 24),
-                                      byte(clock >> 16), byte(clock >> 8), byte(clock), byte(setup.pins.select),
-                                      byte(setup.pins.dataCommand), byte(setup.pins.reset)});
+        request(Configure,
+                std::array{byte(setup.bus.kind == BusKind::I2c ? 2 : 1), byte(clock >> 24), byte(clock >> 16),
+                           byte(clock >> 8), byte(clock), byte(pins.select), byte(pins.dataCommand), byte(pins.reset)});
     }
 
     std::size_t longestI2c() const { return longestI2c_; }
@@ -49,7 +60,7 @@ public:
         case Stuck: throw BridgeError::of(Fault::StuckBus, name_);
         case NotConfigured:
             throw BridgeError(Fault::Unplugged, name_ + " restarted; check its power supply, and connect again");
-        default: throw BridgeError::of(Fault::Refused, name_);
+        default: throw refusal(reply->payload);
         }
     }
 
@@ -58,7 +69,16 @@ private:
     enum Status : Byte { Done = 0x80, Damaged, Nack, Stuck, NotConfigured };
 
     static constexpr Byte version = 1;
-    static constexpr std::chrono::milliseconds replyTime{250}, quietTime{5};
+    static constexpr std::chrono::milliseconds replyTime{250}, quietTime{5}, bootTime{1500};
+
+    BridgeError refusal(Bytes why) const {
+        constexpr std::array causes{"the board has no such pin", "it is one of the bus's own pins",
+                                    "it is wired to the board's flash"};
+        if (why.size() < 2 || why[1] < 1 || why[1] > causes.size())
+            return BridgeError::of(Fault::Refused, name_);
+        return {Fault::Refused,
+                fmt::format("{} refuses pin {}: {}; choose another", name_, why[0], causes[why[1] - 1U])};
+    }
 
     std::optional<SerialPacket> exchange(Request code, Bytes payload, Duration patience) {
         const std::vector<Byte> frame = encodeSerialPacket({++sequence_, code, {payload.begin(), payload.end()}});

@@ -80,8 +80,10 @@ std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options
     const bool isI2c = setup.bus.kind == BusKind::I2c;
     const std::uint32_t allowed = chip.limits.fastestClockHz(setup.bus.kind);
     const std::uint32_t wanted = options.bus.clockHz;
+    // The common level shifters manage a few megahertz at best, and the serial line is slower than this anyway.
+    constexpr std::uint32_t throughShifter = 1'000'000;
     if (wanted == 0)
-        return allowed;
+        return setup.kind == BridgeKind::Serial ? std::min(allowed, throughShifter) : allowed;
     if (setup.kind == BridgeKind::Linux && isI2c)
         throw ValueError("Linux fixes the I2C clock at boot (dtparam=i2c_arm_baudrate on a Raspberry Pi); "
                          "leave the clock unstated");
@@ -130,6 +132,12 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const B
         throw ValueError("the baud rate must be from 9600 to 4000000, and the same as in the sketch");
     setup.baud = options.baud;
     setup.gpioChip = options.gpioChip;
+    setup.statedPins = options.pins;
+    setup.ignoresAck = options.ignoresAck;
+    if (setup.ignoresAck && setup.bus.kind != BusKind::I2c)
+        throw ValueError("only I2C has an acknowledge to ignore; choose that bus, or leave out --no-ack");
+    if (setup.ignoresAck && (setup.kind == BridgeKind::Mcp2221 || setup.kind == BridgeKind::Serial))
+        throw ValueError("this bridge's own I2C stops at a missing acknowledge; use ftdi for a panel that gives none");
     return setup;
 }
 
@@ -151,6 +159,7 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
 
 BridgeSetup settleScan(BridgeOptions options) {
     options.bus.kind = BusKind::I2c;
+    options.ignoresAck = false;
     return settleBridge(options, *allChips()[0]); // All the chips with I2C have the same limits.
 }
 

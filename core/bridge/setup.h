@@ -15,17 +15,20 @@ struct BridgeOptions {
     std::string pins{};     ///< "dc=AD4,reset=none"
     int baud = sketchBaud;
     std::string gpioChip{};
+    bool ignoresAck = false; ///< For a module that gives none on I2C.
 };
 
 /// Options that have been checked, with nothing left unstated.
 struct BridgeSetup {
     BridgeKind kind = BridgeKind::Ftdi;
-    std::string device{}; ///< A port, a device file, or a place on USB; empty takes the first found.
+    std::string device{}; ///< A port, a device file, or a place on USB; empty takes the only one.
     bool channelB = false;
     Bus bus{}; ///< The bridge makes the fastest clock that it can, up to this one.
     Pins pins{};
     int baud = sketchBaud;
     std::string gpioChip{};
+    bool ignoresAck = false;
+    std::string statedPins{}; ///< As in the options. A board with the sketch may choose the others itself.
 
     /// "SPI at 10 MHz", or "I2C at 400 kHz, address 3C"
     std::string describeBus() const;

@@ -22,6 +22,8 @@ std::string modelOf(const libusb_device_descriptor& id) {
         return "FT232H";
     if (id.idVendor == 0x0403 && id.idProduct == 0x6010 && id.bcdDevice == 0x0700) // The FT2232D shares the id.
         return "FT2232H";
+    if (id.idVendor == 0x0403 && id.idProduct == 0x6011)
+        return "FT4232H";
     return id.idVendor == 0x04D8 && id.idProduct == 0x00DD ? "MCP2221A" : "";
 }
 
@@ -54,22 +56,32 @@ std::vector<UsbChip> findUsbChips(libusb_context* context) {
 }
 
 UsbChip requireUsbChip(libusb_context* context, BridgeKind kind, const std::string& place) {
-    for (const UsbChip& chip : findUsbChips(context)) {
-        if (chip.kind != kind || (!place.empty() && chip.place != place))
-            continue;
-        // Neither libftdi nor hidapi says why a device will not open.
-        libusb_device_handle* handle = nullptr;
-        const int result = libusb_open(chip.device.get(), &handle);
-        if (result == 0)
-            libusb_close(handle);
-        else if (result == LIBUSB_ERROR_ACCESS)
-            throw BridgeError::of(Fault::NoPermission, "the " + chip.model);
-        else if (result == LIBUSB_ERROR_NOT_SUPPORTED && kind == BridgeKind::Ftdi)
-            throw BridgeError(Fault::NoPermission, "the " + chip.model + " needs the WinUSB driver; Zadig installs it");
-        return chip;
+    std::vector<UsbChip> chips = findUsbChips(context);
+    std::erase_if(chips,
+                  [&](const UsbChip& each) { return each.kind != kind || (!place.empty() && each.place != place); });
+    if (chips.empty())
+        throw BridgeError::of(Fault::NoDevice,
+                              (kind == BridgeKind::Ftdi ? "an FT232H, FT2232H or FT4232H" : "an MCP2221A") +
+                                  (place.empty() ? "" : " at USB " + inQuotes(place)));
+    // The same chips are in debug probes and on FPGA boards, whose pins must not be driven.
+    if (chips.size() > 1 && kind == BridgeKind::Ftdi) {
+        std::vector<std::string> names;
+        names.reserve(chips.size());
+        for (const UsbChip& each : chips)
+            names.push_back("ftdi:" + each.place + " (" + each.model + ")");
+        throw BridgeError(Fault::NoDevice, "several FTDI chips are plugged in; name one: " + alternatives(names));
     }
-    throw BridgeError::of(Fault::NoDevice, (kind == BridgeKind::Ftdi ? "an FT232H or FT2232H" : "an MCP2221A") +
-                                               (place.empty() ? "" : " at USB " + inQuotes(place)));
+    // Neither libftdi nor hidapi says why a device will not open.
+    const UsbChip& chip = chips.front();
+    libusb_device_handle* handle = nullptr;
+    const int result = libusb_open(chip.device.get(), &handle);
+    if (result == 0)
+        libusb_close(handle);
+    else if (result == LIBUSB_ERROR_ACCESS)
+        throw BridgeError::of(Fault::NoPermission, "the " + chip.model);
+    else if ((result == LIBUSB_ERROR_NOT_SUPPORTED || result == LIBUSB_ERROR_NOT_FOUND) && kind == BridgeKind::Ftdi)
+        throw BridgeError(Fault::NoPermission, "the " + chip.model + " needs the WinUSB driver; Zadig installs it");
+    return chip;
 }
 
 std::vector<FoundBridge> listUsbBridges() {
@@ -81,8 +93,8 @@ std::vector<FoundBridge> listUsbBridges() {
             continue;
         }
         found.push_back({"ftdi:" + chip.place, chip.model + ": SPI, 3-wire SPI, I2C"});
-        if (chip.model == "FT2232H")
-            found.push_back({"ftdi:" + chip.place + ":B", "FT2232H, channel B: SPI, 3-wire SPI, I2C"});
+        if (chip.model != "FT232H")
+            found.push_back({"ftdi:" + chip.place + ":B", chip.model + ", channel B: SPI, 3-wire SPI, I2C"});
     }
     return found;
 }

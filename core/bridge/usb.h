@@ -19,7 +19,7 @@ struct UsbChip {
 };
 
 std::vector<UsbChip> findUsbChips(libusb_context* context);
-/// The chip at `place`, or the first. Throws BridgeError unless there is one that may be opened.
+/// The chip at `place`, or the only one. Throws BridgeError unless there is one that may be opened.
 UsbChip requireUsbChip(libusb_context* context, BridgeKind kind, const std::string& place);
 
 /// Null on a system with no USB.

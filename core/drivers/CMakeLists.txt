@@ -1,1 +1,2 @@
 oledlab_library(PUBLIC oledlab_chip)
+oledlab_compile_quickly(oledlab_drivers 1)

@@ -1,1 +1,2 @@
 oledlab_library(PUBLIC oledlab_script)
+oledlab_compile_quickly(oledlab_edit 1)

@@ -1,6 +1,7 @@
 #include "arduino_board.h"
 
 #include "chip/command.h"
+#include "run/avr_image.h"
 
 extern "C" {
 #include <avr_ioport.h>
@@ -32,11 +33,14 @@ void ArduinoBoard::listen(unsigned device, int signal) {
         [](avr_irq_t*, uint32_t value, void* self) { (static_cast<ArduinoBoard*>(self)->*Handler)(value); }, this);
 }
 
-ArduinoBoard::ArduinoBoard(const Quirks& quirks) : quirks_(quirks), avr_(avr_make_mcu_by_name("atmega328p")) {
+ArduinoBoard::ArduinoBoard(const Quirks& quirks)
+    : quirks_(quirks), avr_(avr_make_mcu_by_name(quirks.isMega ? "atmega2560" : "atmega328p")) {
     termios raw{};
     cfmakeraw(&raw);
     elf_firmware_t firmware{};
-    if (openpty(&master_, &slave_, nullptr, &raw, nullptr) != 0 || elf_read_firmware(SKETCH_FIRMWARE, &firmware) != 0)
+    if (openpty(&master_, &slave_, nullptr, &raw, nullptr) != 0 ||
+        elf_read_firmware(quirks.isMega ? SKETCH_FIRMWARE "-atmega2560" : SKETCH_FIRMWARE "-atmega328p", &firmware) !=
+            0)
         throw std::runtime_error("there is no pty, or the sketch was not built");
     for (const int end : {master_, slave_})
         fcntl(end, F_SETFD, FD_CLOEXEC);
@@ -44,13 +48,22 @@ ArduinoBoard::ArduinoBoard(const Quirks& quirks) : quirks_(quirks), avr_(avr_mak
     firmware.frequency = 16'000'000;
     avr_init(avr_);
     avr_load_firmware(avr_, &firmware);
+    if (quirks.isMega) {
+        constexpr std::ptrdiff_t bootStart = 0x3E000;
+        const AvrImage loader = readAvrImage(ARDUINO_CORE "/bootloaders/stk500v2/stk500boot_v2_mega2560.hex");
+        std::copy(loader.flash.begin() + bootStart, loader.flash.end(), avr_->flash + bootStart);
+        avr_->pc = bootStart;
+        avr_->codeend = avr_->flashend;
+        portB_ = unoReset;
+    }
 
     uint32_t noFlags = 0; // By default the UART echoes to the console, and sleeps when it is polled.
     avr_ioctl(avr_, AVR_IOCTL_UART_SET_FLAGS('0'), &noFlags);
     listen<&ArduinoBoard::onSerial>(AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUTPUT);
     listen<&ArduinoBoard::onSerialReady>(AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUT_XON);
     listen<&ArduinoBoard::onSerialFull>(AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_OUT_XOFF);
-    listen<&ArduinoBoard::onPortB>(AVR_IOCTL_IOPORT_GETIRQ('B'), IOPORT_IRQ_REG_PORT);
+    if (!quirks.isMega)
+        listen<&ArduinoBoard::onPortB>(AVR_IOCTL_IOPORT_GETIRQ('B'), IOPORT_IRQ_REG_PORT);
     listen<&ArduinoBoard::onSpi>(AVR_IOCTL_SPI_GETIRQ(0), SPI_IRQ_OUTPUT);
     listen<&ArduinoBoard::onI2c>(AVR_IOCTL_TWI_GETIRQ(0), TWI_IRQ_OUTPUT);
     thread_ = std::thread([this] { run(); });
@@ -73,6 +86,11 @@ void ArduinoBoard::run() {
     constexpr avr_cycle_count_t slice = 2000, longestJob = 200'000;
     avr_cycle_count_t lastInput = 0;
     while (!stopping_ && takeFromHost(avr_->cycle > lastInput + longestJob ? 5 : 0)) {
+        // Bytes reach the boot loader at the moment when they were sent, however busy this computer is.
+        const auto age = std::chrono::duration<double>(std::chrono::steady_clock::now() - poweredUp_).count();
+        while (quirks_.isMega && avr_->cycle < static_cast<avr_cycle_count_t>(std::min(age, 2.0) * avr_->frequency) &&
+               avr_run(avr_) != cpu_Crashed) {
+        }
         for (; serialReady_ && !incoming_.empty(); incoming_.pop_front()) {
             avr_raise_irq(avr_io_getirq(avr_, AVR_IOCTL_UART_GETIRQ('0'), UART_IRQ_INPUT), incoming_.front());
             lastInput = avr_->cycle;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <atomic>
+#include <chrono>
 #include <deque>
 #include <random>
 #include <string>
@@ -19,6 +20,7 @@ public:
         long unplugAfter = -1; ///< Bytes from the host.
         long restartAfter = -1;
         int address = 0x3C;
+        bool isMega = false; ///< With its stock boot loader, and in step with real time. Only I2C is wired.
     };
 
     explicit ArduinoBoard(const Quirks& quirks);
@@ -59,6 +61,7 @@ private:
     std::mt19937 random_{4};
     int damagedBytes_ = 0;
     std::atomic<bool> stopping_ = false;
+    std::chrono::steady_clock::time_point poweredUp_ = std::chrono::steady_clock::now();
     std::thread thread_;
 };
 

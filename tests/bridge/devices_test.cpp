@@ -6,6 +6,7 @@
 #include "helpers.h"
 #include "support/process.h"
 
+#include <QDir>
 #include <QTemporaryDir>
 
 namespace oledlab::test {
@@ -57,6 +58,8 @@ class DevicesTest : public QObject {
         QTest::newRow("FT232H I2C") << Model::Ft232h << Wired::I2c;
         QTest::newRow("FT2232H SPI") << Model::Ft2232h << Wired::Spi;
         QTest::newRow("FT2232H I2C") << Model::Ft2232h << Wired::I2c;
+        QTest::newRow("FT4232H SPI") << Model::Ft4232h << Wired::Spi;
+        QTest::newRow("FT4232H I2C") << Model::Ft4232h << Wired::I2c;
         QTest::newRow("MCP2221A") << Model::Mcp2221 << Wired::I2c;
         QTest::newRow("spidev") << Model::RaspberryPi << Wired::Spi;
         QTest::newRow("i2c-dev") << Model::RaspberryPi << Wired::I2c;
@@ -239,6 +242,52 @@ private slots:
         }
         standin::plug({.model = Model::Ft232h, .wired = Wired::I2c, .stuck = Stuck::ForEver});
         QCOMPARE(faultOf([&] { sendRecording(); }).first, Fault::StuckBus);
+    }
+
+    void aPanelThatGivesNoAckCanBeUsed() {
+        for (const Model model : {Model::Ft232h, Model::RaspberryPi}) {
+            standin::plug({.model = model, .wired = Wired::I2c, .givesNoAck = true});
+            VERIFY_CONTAINS(faultOf([&] { sendRecording(); }).second, "--no-ack");
+            standin::plug({.model = model, .wired = Wired::I2c, .givesNoAck = true});
+            BridgeOptions options = optionsForDesk();
+            options.ignoresAck = true;
+            send(options, compilePath(recordingPath(monochrome)));
+            QVERIFY(showsRecording(desk().script, monochrome));
+            QVERIFY(scanI2c(*open(settleScan(options))).empty());
+        }
+    }
+
+    void aUsbAdapterOnLinuxGetsShortWrites() {
+        const QTemporaryDir root;
+        for (const char* folder : {"dev", "sys/class/i2c-dev", "sys/devices/usb1/1-4/i2c-7"})
+            QDir(root.path()).mkpath(folder);
+        writeBytes(root.filePath("dev/i2c-7"), "");
+        QVERIFY(QFile::link(root.filePath("sys/devices/usb1/1-4/i2c-7"), root.filePath("sys/class/i2c-dev/i2c-7")));
+        standin::plug({.model = Model::RaspberryPi, .wired = Wired::I2c, .isUsbAdapter = true});
+        const BridgeOptions options{.bridge = "linux:" + root.filePath("dev/i2c-7").toStdString(),
+                                    .pins = "reset=none"};
+        send(options, compilePath(recordingPath(monochrome)));
+        QVERIFY(showsRecording(desk().script, monochrome));
+        QCOMPARE(scanI2c(*open(settleScan(options))), std::vector<Byte>{0x3C});
+    }
+
+    void resetStaysHighOnceLinuxLetsGo() {
+        standin::plug({.model = Model::RaspberryPi});
+        sendRecording();
+        QVERIFY(desk().isResetPulledUp);
+    }
+
+    void twoFtdiChipsAreNeverGuessedBetween() {
+        const Program program = compileText("panel ssd1306-128x64\ndisplay on");
+        standin::plug({.model = Model::Ft2232h, .hasTwin = true});
+        VERIFY_CONTAINS(faultOf([&] { send({"ftdi"}, program); }).second, "ftdi:1-4 (FT2232H) or ftdi:1-5 (FT2232H)");
+        QCOMPARE(desk().opens, 0);
+        send({"ftdi:1-4"}, program);
+        VERIFY_CONTAINS(desk().script, "AF");
+        standin::plug({.model = Model::Ft2232h, .lacksWinUsb = true});
+        VERIFY_CONTAINS(faultOf([&] { send({"ftdi"}, program); }).second, "Zadig");
+        standin::plug({.model = Model::Ft4232h});
+        VERIFY_CONTAINS(faultOf([&] { send({.bridge = "ftdi:B", .pins = "dc=AC0"}, program); }).second, "no AC pins");
     }
 
     void theMcp2221RecoversAStuckBus() {

@@ -43,7 +43,7 @@ private slots:
     void theScriptChoosesTheBusAndAddress() {
         QCOMPARE(settled({"ftdi"}, "ssd1306-128x64\ni2c 50 00\ni2c 3D 00 AF"), "I2C at 400 kHz, address 3D");
         QCOMPARE(settled({"ftdi"}, "ssd1306-128x64\nbus spi-3wire"), "3-wire SPI at 10 MHz");
-        QCOMPARE(settled({"serial:COM3"}, "ssd1306-128x64\nbus 8080"), "SPI at up to 10 MHz");
+        QCOMPARE(settled({"serial:COM3"}, "ssd1306-128x64\nbus 8080"), "SPI at up to 1 MHz");
     }
 
     void fasterNeedsADeliberateChoice() {
@@ -91,6 +91,15 @@ private slots:
         const std::string glass = wiring({"ftdi", {BusKind::Spi3Wire}}, "nhd-1.5-128128g");
         for (const char* wire : {"3.3 V > 17 BS0", "GND > 20 D/C", "13 V > 2 VCC", "bare glass"})
             VERIFY_CONTAINS(glass, wire);
+    }
+
+    void noUdevLineNeedsAGroupToGrantAccess() {
+        int grants = 0;
+        for (const QString& line : QString::fromStdString(std::string(udevRule())).split('\n')) {
+            grants += line.contains("uaccess");
+            QVERIFY2(!line.contains("uaccess") || !line.contains("GROUP"), qPrintable(line));
+        }
+        QVERIFY(grants >= 3);
     }
 
     void aSerialFrameIsAsDocumented() {

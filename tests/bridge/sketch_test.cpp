@@ -42,6 +42,12 @@ private slots:
         QVERIFY(showsRecording(board.finish(), recording));
     }
 
+    void aMegasBootLoaderIsLeftInPeace() {
+        ArduinoBoard board({.isMega = true});
+        QCOMPARE(send(board, "i2c").err, "");
+        QVERIFY(showsRecording(board.finish(), recording));
+    }
+
     void aScanFindsTheAddressThatSendingMisses() {
         const ArduinoBoard board({.address = 0x3D});
         VERIFY_CONTAINS(send(board, "i2c").err, "(NACK) from I2C address 3C");
@@ -67,9 +73,11 @@ private slots:
 
     void theSketchRefusesAPinThatItLacks() {
         const ArduinoBoard board({});
-        for (const char* pins : {"dc=D40", "dc=D13"}) {
+        for (const auto& [pins, cause] :
+             {std::pair{"dc=D40", "pin 40: the board has no such"}, {"dc=D13", "pin 13: it is one of the bus's"}}) {
             const BridgeSetup setup = settleBridge({.bridge = nameOf(board).toStdString(), .pins = pins}, ssd1306());
-            QCOMPARE(faultOf([&] { openBridge(setup); }).first, Fault::Refused);
+            const std::string refusal = faultOf([&] { openBridge(setup); }).second;
+            VERIFY_CONTAINS(refusal, cause);
         }
     }
 };

@@ -50,6 +50,8 @@ QString forWindow(QString message) {
             {"( or )?--board pico", "\\1the board Raspberry Pi Pico"},
             {" with --board or --mcu| with --clock| with --libraries", " under Options"},
             {" with --board", " above"},
+            {"use --no-ack", "tick The panel gives no acknowledge"},
+            {"leave out --no-ack", "untick The panel gives no acknowledge"},
             {"use --emulate", "tick Emulate under Options"},
             {"(give|as in) --pins ([a-z]+=[^ ,.]+(,[a-z]+=[^ ,.]+)*)", "\\1 \\2 as the pins under Options"},
             {R"(^--[a-z-]+: )", ""},

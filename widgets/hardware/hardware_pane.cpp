@@ -46,10 +46,11 @@ HardwarePane::HardwarePane(const QList<QAction*>& actions, QWidget* parent)
       bridge_(named<QComboBox>("bridge", tr("Bridge"), tr("ftdi, mcp2221, serial:PORT or linux:DEVICE"))),
       bus_(named<QComboBox>("bridgeBus", tr("Bus"), tr("A script for any bus can be sent over any other"))),
       address_(named<QComboBox>("address", tr("I2C address"), tr("SA0 low is 3C, and high is 3D"))),
-      clock_(named<QLineEdit>("busClock", tr("Clock"),
-                              tr("As in 1MHz. By default, the fastest that the datasheet allows"))),
+      clock_(named<QLineEdit>("busClock", tr("Clock"), tr("As in 1MHz. By default, the fastest that is safe"))),
       overclock_(named<QCheckBox>("overclock", tr("Allow a clock past the datasheet's"),
                                   tr("A panel that is clocked too fast may fail now and then"))),
+      ignoresAck_(named<QCheckBox>("ignoresAck", tr("The panel gives no acknowledge"),
+                                   tr("Some I2C modules leave it unwired. Faults on the bus then go unseen"))),
       pins_(named<QLineEdit>("pins", tr("Pins"), tr("Changes to the default pins, as in dc=AD4,reset=none"))),
       baud_(named<QSpinBox>("baud", tr("Baud"), tr("The same as in the sketch"))),
       gpioChip_(named<QLineEdit>("gpioChip", tr("GPIO chip"),
@@ -106,6 +107,7 @@ void HardwarePane::addChoices() {
     for (const Byte address : panelAddresses)
         address_->addItem(look::text(hexByte(address)), int{address});
     overclock_->setText(overclock_->accessibleName());
+    ignoresAck_->setText(ignoresAck_->accessibleName());
     baud_->setRange(1200, 4'000'000);
     baud_->setValue(sketchBaud);
     found_->setObjectName("found");
@@ -120,6 +122,7 @@ void HardwarePane::addChoices() {
     choiceForm_->addRow(found_);
     choiceForm_->addRow(tr("Bus"), bus_);
     choiceForm_->addRow(tr("Address"), addressRow_);
+    choiceForm_->addRow(ignoresAck_);
     choiceForm_->addRow(tr("Clock"), clock_);
     choiceForm_->addRow(overclock_);
     choiceForm_->addRow(tr("Pins"), pins_);
@@ -132,7 +135,8 @@ void HardwarePane::addChoices() {
         connect(box, &QComboBox::currentTextChanged, this, &HardwarePane::showWiring);
     for (QLineEdit* field : {clock_, pins_, gpioChip_})
         connect(field, &QLineEdit::textChanged, this, &HardwarePane::showWiring);
-    connect(overclock_, &QCheckBox::toggled, this, &HardwarePane::showWiring);
+    for (QCheckBox* box : {overclock_, ignoresAck_})
+        connect(box, &QCheckBox::toggled, this, &HardwarePane::showWiring);
 }
 
 void HardwarePane::addIdleTimer(QFormLayout* form) {
@@ -203,7 +207,8 @@ BridgeOptions HardwarePane::options() const {
             overclock_->isChecked(),
             pins_->text().trimmed().toStdString(),
             baud_->value(),
-            gpioChip_->isHidden() ? "" : gpioChip_->text().trimmed().toStdString()};
+            gpioChip_->isHidden() ? "" : gpioChip_->text().trimmed().toStdString(),
+            !addressRow_->isHidden() && ignoresAck_->isChecked()};
 }
 
 Duration HardwarePane::idleTime() const {
@@ -224,6 +229,7 @@ void HardwarePane::showWiring() {
     const auto kind = static_cast<BusKind>(bus_->currentData().toInt());
     choiceForm_->setRowVisible(addressRow_, (kind == BusKind::Unstated ? scriptBus_.kind : kind) == BusKind::I2c ||
                                                 bridge.startsWith("mcp") || bridge.contains("i2c"));
+    choiceForm_->setRowVisible(ignoresAck_, !addressRow_->isHidden());
     choiceForm_->setRowVisible(baud_, bridge.startsWith("serial"));
     choiceForm_->setRowVisible(gpioChip_, bridge.startsWith("linux"));
     choiceForm_->setRowVisible(overclock_, !clock_->text().isEmpty());

@@ -58,6 +58,7 @@ private:
     QWidget* addressRow_ = nullptr;
     QLineEdit* clock_;
     QCheckBox* overclock_;
+    QCheckBox* ignoresAck_;
     QLineEdit* pins_;
     QSpinBox* baud_;
     QLineEdit* gpioChip_;

@@ -46,6 +46,7 @@ private:
         if (!port_.open(QIODevice::ReadOnly))
             return false;
         port_.setDataTerminalReady(true); // Many USB stacks send nothing without it.
+        port_.setRequestToSend(true);     // DTR alone holds an ESP board's BOOT pin low.
         return true;
     }
 

@@ -17,6 +17,17 @@ const uint8_t frameOverhead = 6;
 enum Request : uint8_t { Hello = 1, Configure, HoldReset, SpiCommand, SpiData, I2cWrite };
 enum Status : uint8_t { Done = 0x80, Damaged, Nack, Stuck, NotConfigured, Refused };
 enum Mode : uint8_t { Unset, SpiMode, I2cMode };
+enum PinFault : uint8_t { Free, Absent, OnBus, OnFlash };
+
+// CS#, D/C and RES#. The spare ones are for a board on which the usual ones are taken.
+const uint8_t usualPins[] = {10, 9, 8};
+#if defined(ESP8266)
+const uint8_t sparePins[] = {15, 4, 16};
+#elif defined(CONFIG_IDF_TARGET_ESP32)
+const uint8_t sparePins[] = {5, 27, 26};
+#else
+const uint8_t sparePins[] = {4, 5, 3};
+#endif
 
 uint8_t frame[61]; // The COBS byte, sequence, request, length, payload and CRC.
 uint8_t received = 0;
@@ -24,6 +35,8 @@ bool overflowed = false;
 
 int lastSequence = -1;
 uint8_t lastStatus = Done;
+uint8_t answer[6]; // The payload of the last reply.
+uint8_t answerLength = 0;
 
 uint8_t mode = Unset;
 uint32_t clockHz = 0;
@@ -40,9 +53,10 @@ uint16_t crcOf(const uint8_t* bytes, uint8_t count) {
     return crc;
 }
 
-void reply(uint8_t sequence, uint8_t status, bool greets) {
-    uint8_t bytes[10] = {0, 0, sequence, status, uint8_t(greets ? 2 : 0), protocolVersion, longestI2c};
-    uint8_t count = 5 + bytes[4];
+void reply(uint8_t sequence, uint8_t status, uint8_t length) {
+    uint8_t bytes[8 + sizeof answer] = {0, 0, sequence, status, length};
+    memcpy(bytes + 5, answer, length);
+    uint8_t count = 5 + length;
     const uint16_t crc = crcOf(bytes + 2, count - 2);
     bytes[count++] = crc >> 8;
     bytes[count++] = crc;
@@ -76,27 +90,77 @@ void raisePin(uint8_t pin) {
     digitalWrite(pin, HIGH);
 }
 
-bool isFreePin(uint8_t pin, uint8_t wantedMode) {
-#ifdef NUM_DIGITAL_PINS
-    if (pin != noPin && pin >= NUM_DIGITAL_PINS)
-        return false;
+uint8_t faultOf(uint8_t pin, uint8_t wantedMode) {
+    if (pin == noPin)
+        return Free;
+#if defined(ESP8266) || defined(CONFIG_IDF_TARGET_ESP32)
+    if (pin >= 6 && pin <= 11)
+        return OnFlash;
+#elif defined(CONFIG_IDF_TARGET_ESP32C3)
+    if (pin >= 12 && pin <= 17)
+        return OnFlash;
+#elif defined(CONFIG_IDF_TARGET_ESP32S2) || defined(CONFIG_IDF_TARGET_ESP32S3)
+    if (pin >= 26 && pin <= 32)
+        return OnFlash;
 #endif
-    return pin == noPin ||
-           (wantedMode == SpiMode ? pin != SCK && pin != MOSI && pin != MISO : pin != SDA && pin != SCL);
+#ifdef NUM_DIGITAL_PINS
+    if (pin >= NUM_DIGITAL_PINS)
+        return Absent;
+#endif
+    const bool isOnBus = wantedMode == SpiMode ? pin == SCK || pin == MOSI || pin == MISO : pin == SDA || pin == SCL;
+    return isOnBus ? OnBus : Free;
+}
+
+uint8_t greet() {
+    bool areFree = true;
+    for (const uint8_t pin : usualPins)
+        areFree = areFree && faultOf(pin, SpiMode) == Free;
+    answer[0] = protocolVersion;
+    answer[1] = longestI2c;
+    memcpy(answer + 2, areFree ? usualPins : sparePins, 3);
+    answer[5] = faultOf(usualPins[2], I2cMode) == Free ? usualPins[2] : sparePins[2];
+    answerLength = 6;
+    return Done;
+}
+
+// Some cores round a clock up, or ignore one that they cannot make.
+uint32_t clockAtMost(uint32_t hertz) {
+#if defined(ARDUINO_ARCH_SAMD)
+    if (mode == SpiMode && hertz > 0)
+        return 24000000 / ((24000000 - 1) / hertz + 1);
+#elif defined(ARDUINO_ARCH_RENESAS)
+    if (mode == I2cMode)
+        return hertz >= 400000 ? 400000 : 100000;
+#endif
+    return hertz;
+}
+
+// Wire turns on pull-ups to an AVR's supply, which may be 5 V, when it starts and after a timeout.
+void dropPullUps() {
+#ifdef ARDUINO_ARCH_AVR
+    digitalWrite(SDA, LOW);
+    digitalWrite(SCL, LOW);
+#endif
 }
 
 uint8_t configure(const uint8_t* payload, uint8_t length) {
     const uint8_t wanted = payload[0];
     if (length != 8 || (wanted != SpiMode && wanted != I2cMode))
         return Refused;
-    for (uint8_t at = 5; at < 8; ++at)
-        if (!isFreePin(payload[at], wanted))
+    for (uint8_t at = 5; at < 8; ++at) {
+        answer[0] = payload[at];
+        answer[1] = faultOf(payload[at], wanted);
+        if (answer[1] != Free) {
+            answerLength = 2;
             return Refused;
+        }
+    }
     if (mode == SpiMode)
         SPI.end();
     mode = wanted;
     for (uint8_t at = 1; at < 5; ++at)
         clockHz = clockHz << 8 | payload[at];
+    clockHz = clockAtMost(clockHz);
     movePin(selectPin, payload[5]);
     movePin(dataCommandPin, payload[6]);
     movePin(resetPin, payload[7]);
@@ -110,10 +174,7 @@ uint8_t configure(const uint8_t* payload, uint8_t length) {
     }
     Wire.begin();
     Wire.setClock(clockHz);
-#ifdef ARDUINO_ARCH_AVR
-    digitalWrite(SDA, LOW); // Wire turns on pull-ups to the board's supply, which may be 5 V.
-    digitalWrite(SCL, LOW);
-#endif
+    dropPullUps();
 #if defined(ARDUINO_ARCH_AVR) || defined(WIRE_HAS_TIMEOUT)
     Wire.setWireTimeout(25000, true);
 #endif
@@ -136,13 +197,21 @@ uint8_t writeI2c(const uint8_t* payload, uint8_t length) {
         return Refused;
     Wire.beginTransmission(payload[0]);
     Wire.write(payload + 1, length - 1);
-    const uint8_t result = Wire.endTransmission();
+    uint8_t result = Wire.endTransmission();
+    // The Pico's and the ESP32's cores give 4 for any write that fails, and tell a NACK only of an empty one.
+    if (result == 4) {
+        Wire.beginTransmission(payload[0]);
+        result = Wire.endTransmission() == 2 ? 2 : 4;
+    }
+    if (result != 0)
+        dropPullUps();
     return result == 0 ? Done : result == 2 || result == 3 ? Nack : Stuck;
 }
 
 uint8_t carryOut(uint8_t request, const uint8_t* payload, uint8_t length) {
+    answerLength = 0;
     if (request == Hello)
-        return Done;
+        return greet();
     if (request == Configure)
         return configure(payload, length);
     if (mode == Unset)
@@ -170,14 +239,14 @@ bool unpackFrame() {
 
 void answerFrame() {
     if (!unpackFrame()) {
-        reply(0, Damaged, false);
+        reply(0, Damaged, 0);
         return;
     }
     // The host repeats a request whose reply was lost, and the panel must not get it twice.
     if (frame[1] != lastSequence || frame[2] == Hello)
         lastStatus = carryOut(frame[2], frame + 4, frame[3]);
     lastSequence = frame[1];
-    reply(frame[1], lastStatus, frame[2] == Hello);
+    reply(frame[1], lastStatus, answerLength);
 }
 
 void setup() {

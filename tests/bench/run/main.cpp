@@ -63,12 +63,12 @@ int main(int argc, char** argv) {
     qInstallMessageHandler([](QtMsgType, const QMessageLogContext&, const QString&) {});
     const QApplication application(argc, argv);
     const test::Workshop shop;
-    Report report("Running firmware");
+    Report report("Running firmware, against real time");
     report.under("from saving a sketch to its new picture", secondsAfterSave(shop), "s", 2);
     for (const char* bus : {"HardwareI2c", "HardwareSpi", "SoftwareI2c", "SoftwareSpi"}) {
         const std::string sketch = animation(bus, 30), name = bus;
-        report.atLeast("a minute on the host, " + name, 60 / secondsToRun(shop, sketch, false, 60s), "x real time", 60);
-        report.atLeast("an ATmega328P at 16 MHz, " + name, 3 / secondsToRun(shop, sketch, true, 3s), "x real time", 3);
+        report.atLeast("a minute on the host, " + name, 60 / secondsToRun(shop, sketch, false, 60s), "x", 60);
+        report.atLeast("an ATmega328P at 16 MHz, " + name, 3 / secondsToRun(shop, sketch, true, 3s), "x", 3);
     }
     return report.exitStatus();
 }

@@ -11,7 +11,7 @@ namespace oledlab::standin {
 
 inline constexpr long never = std::numeric_limits<long>::max();
 
-enum class Model { None, Ft232h, Ft2232h, Mcp2221, RaspberryPi };
+enum class Model { None, Ft232h, Ft2232h, Ft4232h, Mcp2221, RaspberryPi };
 enum class Wired { Spi, Spi3Wire, I2c };
 /// For how long SDA is held low.
 enum class Stuck { No, UntilCancel, UntilPanelReset, UntilRestart, ForEver };
@@ -23,6 +23,10 @@ struct Desk {
     int address = 0x3C;
     int clockPin = 0, dataPin = 1, selectPin = 3, dataCommandPin = 5, resetPin = 6; ///< On an FTDI chip.
 
+    bool hasTwin = false;      ///< A second such chip is at port 5.
+    bool lacksWinUsb = false;  ///< As a composite device on Windows.
+    bool isUsbAdapter = false; ///< Of i2c-dev: it takes 61 bytes a write, as a CP2112 does.
+    bool givesNoAck = false;   ///< The panel takes its bytes, and leaves SDA high.
     bool forbidden = false;
     bool claimed = false;
     Stuck stuck = Stuck::No;
@@ -34,7 +38,8 @@ struct Desk {
     // What happened.
     std::string script{}; ///< What reached the panel, as raw statements.
     std::string waveform{};
-    std::string complaints{}; ///< What would harm or upset real hardware.
+    std::string complaints{};     ///< What would harm or upset real hardware.
+    bool isResetPulledUp = false; ///< So it stays high once Linux lets go of it.
     long opens = 0, writes = 0, reads = 0, bytesOut = 0;
     int endpoint = 0; ///< Of the latest write.
     double fastestClockHz = 0;

@@ -44,11 +44,13 @@ int spiMessage(const spi_ioc_transfer& transfer) {
 
 int i2cMessages(const i2c_rdwr_ioctl_data& all) {
     for (const i2c_msg& message : std::span(all.msgs, all.nmsgs)) {
-        if (message.len > 8192 || message.flags != 0)
+        if (message.len > (desk().isUsbAdapter ? 61 : 8192) || (message.flags & ~I2C_M_IGNORE_NAK) != 0)
             return EINVAL;
         if (const int fault = busFaultAfter(message.len))
             return fault;
         if (!panelAcks(true, static_cast<std::uint8_t>(message.addr << 1)))
+            return desk().isUsbAdapter ? ETIMEDOUT : EREMOTEIO;
+        if (desk().givesNoAck && message.flags != I2C_M_IGNORE_NAK)
             return EREMOTEIO;
         Octets transaction(message.buf, message.buf + message.len);
         transaction.insert(transaction.begin(), static_cast<std::uint8_t>(message.addr));
@@ -60,8 +62,10 @@ int i2cMessages(const i2c_rdwr_ioctl_data& all) {
 int takeLine(int file, gpio_v2_line_request& request) {
     if (desk().forbidden || desk().claimed)
         return desk().forbidden ? EACCES : EBUSY;
-    if (request.num_lines != 1 || request.config.flags != GPIO_V2_LINE_FLAG_OUTPUT)
+    if (request.num_lines != 1 || (request.config.flags & ~GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != GPIO_V2_LINE_FLAG_OUTPUT)
         return EINVAL;
+    if (request.offsets[0] == 25)
+        desk().isResetPulledUp = (request.config.flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) != 0;
     request.fd = dup(file);
     lineOfFile[request.fd] = request.offsets[0];
     const gpio_v2_line_config_attribute& first = request.config.attrs[0];
@@ -75,7 +79,7 @@ int controlPi(int file, unsigned long request, void* argument) {
     switch (request) {
     case SPI_IOC_WR_MODE: return *static_cast<std::uint8_t*>(argument) == SPI_MODE_0 ? 0 : EINVAL;
     case SPI_IOC_MESSAGE(1): return spiMessage(*static_cast<spi_ioc_transfer*>(argument));
-    case I2C_FUNCS: *static_cast<unsigned long*>(argument) = I2C_FUNC_I2C; return 0;
+    case I2C_FUNCS: *static_cast<unsigned long*>(argument) = I2C_FUNC_I2C | I2C_FUNC_PROTOCOL_MANGLING; return 0;
     case I2C_RDWR: return i2cMessages(*static_cast<i2c_rdwr_ioctl_data*>(argument));
     case GPIO_GET_CHIPINFO_IOCTL:
         *static_cast<gpiochip_info*>(argument) = {"gpiochip0", "pinctrl-bcm2711", 58};

@@ -15,7 +15,8 @@ using namespace oledlab::standin;
 
 namespace {
 
-char token; ///< Its address serves for every opaque pointer.
+char token; ///< Its address serves for every opaque pointer but one.
+char twin;
 std::mutex usbMutex;
 std::condition_variable usbEvent;
 Octets ftdiReplies;
@@ -84,10 +85,12 @@ int libusb_init(libusb_context** ctx) {
 }
 
 ssize_t libusb_get_device_list(libusb_context*, libusb_device*** list) {
-    static std::array<libusb_device*, 2> devices{opaque<libusb_device>(), nullptr};
+    static std::array<libusb_device*, 3> devices{reinterpret_cast<libusb_device*>(&twin), opaque<libusb_device>(),
+                                                 nullptr};
     const bool present = desk().model != Model::None && desk().model != Model::RaspberryPi && !isUnplugged();
-    *list = &devices[present ? 0 : 1];
-    return present ? 1 : 0;
+    const std::size_t count = !present ? 0 : desk().hasTwin ? 2 : 1;
+    *list = &devices[2 - count];
+    return static_cast<ssize_t>(count);
 }
 
 int libusb_get_device_descriptor(libusb_device*, libusb_device_descriptor* desc) {
@@ -95,6 +98,9 @@ int libusb_get_device_descriptor(libusb_device*, libusb_device_descriptor* desc)
     if (desk().model == Model::Ft2232h) {
         desc->idProduct = 0x6010;
         desc->bcdDevice = 0x0700;
+    } else if (desk().model == Model::Ft4232h) {
+        desc->idProduct = 0x6011;
+        desc->bcdDevice = 0x0800;
     } else if (isMcp()) {
         desc->idVendor = 0x04D8;
         desc->idProduct = 0x00DD;
@@ -115,7 +121,7 @@ int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descript
     endpoints = {endpoint(pick(0x83, 0x81)), endpoint(pick(0x03, 0x02))};
     setting = {9, LIBUSB_DT_INTERFACE, pick(2, 0), 0, 2, pick(LIBUSB_CLASS_HID, 0xFF), 0, 0,
                0, endpoints.data(),    nullptr,    0};
-    const uint8_t count = desk().model == Model::Ft2232h ? 2 : 1;
+    const uint8_t count = desk().model == Model::Ft2232h || desk().model == Model::Ft4232h ? 2 : 1;
     only = {9, LIBUSB_DT_CONFIG, 32, count, 1, 0, 0x80, 50, interfaces.data(), nullptr, 0};
     *config = &only;
     return 0;
@@ -128,6 +134,8 @@ int libusb_get_active_config_descriptor(libusb_device* dev, libusb_config_descri
 int libusb_open(libusb_device*, libusb_device_handle** dev_handle) {
     if (desk().forbidden)
         return LIBUSB_ERROR_ACCESS;
+    if (desk().lacksWinUsb)
+        return LIBUSB_ERROR_NOT_FOUND;
     ++desk().opens;
     inMpsseMode = false;
     *dev_handle = opaque<libusb_device_handle>();
@@ -218,8 +226,8 @@ int libusb_handle_events(libusb_context*) {
     return 0;
 }
 
-int libusb_get_port_numbers(libusb_device*, uint8_t* port_numbers, int) {
-    port_numbers[0] = 4;
+int libusb_get_port_numbers(libusb_device* dev, uint8_t* port_numbers, int) {
+    port_numbers[0] = dev == opaque<libusb_device>() ? 4 : 5;
     return 1;
 }
 

@@ -141,8 +141,9 @@ private:
             ++bits_;
         } else if (listening_ && wasScl && !scl && bits_ == 8) {
             const auto byte = static_cast<std::uint8_t>(word_);
-            listening_ = acking_ = panelAcks(transaction_.empty(), byte);
-            if (acking_)
+            listening_ = panelAcks(transaction_.empty(), byte);
+            acking_ = listening_ && !desk().givesNoAck;
+            if (listening_)
                 transaction_.push_back(transaction_.empty() ? byte >> 1 : byte);
         } else if (wasScl && !scl && bits_ == 9) {
             acking_ = false;

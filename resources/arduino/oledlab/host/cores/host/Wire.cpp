@@ -61,8 +61,13 @@ uint8_t TwoWire::endTransmission(bool) {
         return otherFault;
     }
     report(Report::I2c, 0, hertz_, bytes_, size_, start);
+#ifdef OLEDLAB_PICO
+    const uint8_t refusal = size_ > 1 ? otherFault : addressRefused;
+#else
+    const uint8_t refusal = addressRefused;
+#endif
     size_ = 1;
-    return isAnswered ? 0 : addressRefused;
+    return isAnswered ? 0 : refusal;
 }
 
 uint8_t TwoWire::requestFrom(int address, int count, int) {
