@@ -12,6 +12,8 @@
 
 #include <fmt/core.h>
 
+#include <thread>
+
 namespace oledlab::cli {
 namespace {
 
@@ -22,6 +24,7 @@ struct SendArguments {
     std::string clock;
     std::string address;
     bool wiring = false;
+    bool waitsForVcc = false;
 };
 
 BridgeOptions chosenOptions(const SendArguments& arguments) {
@@ -81,6 +84,13 @@ Exit sendToPanel(const SendArguments& arguments) {
     noteWhatIsNotSent(arguments.input, program);
     Sender sender(openBridge(setup), setup, program.chip());
     sender.powerUp();
+    if (arguments.waitsForVcc) {
+        std::cerr << "The panel has been reset, and its display is off. Turn VCC on, and press Enter.\n";
+        if (std::string answer; !std::getline(std::cin, answer))
+            throw ValueError("--wait-for-vcc needs a line on standard input, so the script cannot come from there; "
+                             "nothing was sent");
+        std::this_thread::sleep_for(std::chrono::milliseconds(program.panel.limits.vccWaitMs));
+    }
     sender.play(program.stream);
     writeFile("-", fmt::format("Sent {} bytes over {} ({:.1f} kB/s).\n", sender.throughput().bytes, setup.describeBus(),
                                sender.throughput().bytesPerSecond() / 1e3));
@@ -100,6 +110,8 @@ Action setUpSend(CLI::App& app) {
     app.add_flag("--no-ack", arguments->options.ignoresAck,
                  "Carry on without I2C acknowledges, for a module that gives none");
     addBridgeOptions(app, arguments->options);
+    app.add_flag("--wait-for-vcc", arguments->waitsForVcc,
+                 "Pause after the reset, so that VCC can be turned on for bare glass");
     app.add_flag("--wiring", arguments->wiring, "Print how to wire the panel, and send nothing");
     return reportingFaults([arguments] { return sendToPanel(*arguments); });
 }

@@ -141,6 +141,13 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const B
     return setup;
 }
 
+BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const Bus& scriptBus) {
+    BridgeSetup setup = settleBridge(options, *panel.chip, scriptBus);
+    if (setup.bus.isSpi() && options.bus.clockHz == 0 && panel.limits.fastestSpiKhz > 0)
+        setup.bus.clockHz = std::min(setup.bus.clockHz, static_cast<std::uint32_t>(1000 * panel.limits.fastestSpiKhz));
+    return setup;
+}
+
 BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
     Bus scripted;
     for (const Event event : program.stream) {
@@ -154,7 +161,7 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Program& program) {
         if (addressesPanel && scripted.i2cAddress == 0)
             scripted = {BusKind::I2c, event.bytes[0]};
     }
-    return settleBridge(options, program.chip(), scripted);
+    return settleBridge(options, program.panel, scripted);
 }
 
 BridgeSetup settleScan(BridgeOptions options) {

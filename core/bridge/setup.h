@@ -36,6 +36,8 @@ struct BridgeSetup {
 
 /// Opens nothing. Throws ValueError with the reason for a pairing, clock or pin that cannot work.
 BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const Bus& scriptBus = {});
+/// Also keeps the default clock within the module's own limit.
+BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const Bus& scriptBus);
 /// Also refuses a stream that no serial bus can carry.
 BridgeSetup settleBridge(const BridgeOptions& options, const Program& program);
 /// For an I2C scan, which needs no script.

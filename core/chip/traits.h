@@ -111,6 +111,9 @@ struct BusLimits {
     Duration regulatorWait{};                           ///< From turning the regulator on to waking the display.
     Duration wakeWait = std::chrono::milliseconds(100); ///< From AF until the outputs are on.
     std::array<const char*, 3> straps{}; ///< The pins that are high for 3-wire SPI, for I2C, and for neither.
+                                         /// The pins that take the logic supply, on a chip whose VDD is a regulator's
+                                         /// output and must not be given one.
+    const char* regulatorInputs = nullptr;
     Byte statusWhileOff = 0;
     Byte statusId = 0; ///< Set in every read of the status.
     bool readsRamOverI2c = false;

@@ -101,9 +101,22 @@ struct ModuleLimits {
     std::set<BusKind> buses; ///< With none, it has all of the chip's.
     int dataLines = 0;       ///< Of a parallel bus; 0 for all of the chip's.
     int vccWaitMs = 0;       ///< From turning VCC on to waking the display.
+    double vccVolts = 0;   ///< Of bare glass, which needs a supply of its own; 0 for a board, or where it is not known.
+    int fastestSpiKhz = 0; ///< 0 for the chip's own limit.
 
     bool hasBus(BusKind bus) const { return bus == BusKind::Unstated || buses.empty() || buses.contains(bus); }
     bool operator==(const ModuleLimits&) const = default;
+};
+
+/// One module's own pins, as its datasheet numbers them. No other panel inherits it.
+struct Connector {
+    static constexpr std::array keys{"ground", "logic", "vcc", "clock", "data", "data-out", "cs",
+                                     "dc",     "reset", "bs0", "bs1",   "bs2",  "grounded", "core"};
+
+    std::map<std::string, std::string> pins; ///< By signal, as in "7 D0".
+    std::vector<std::string> notes;          ///< What else the datasheet requires.
+
+    bool operator==(const Connector&) const = default;
 };
 
 /// What a panel file's "tags" can say.
@@ -122,6 +135,7 @@ struct Panel {
     int height = 0;
     Wiring wiring;
     ModuleLimits limits;
+    Connector connector;
 
     std::array<double, 2> pitchMm{};
     std::array<double, 2> dotMm{};

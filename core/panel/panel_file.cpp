@@ -46,9 +46,9 @@ public:
         try {
             readFormat(root);
             std::map<std::string, const Json*> parts;
-            const std::vector<std::string> keys{"format", "base",   "chip",     "id",      "name",   "width",
-                                                "height", "wiring", "dots",     "colours", "colour", "rated",
-                                                "light",  "init",   "readings", "tags",    "limits", "sources"};
+            const std::vector<std::string> keys{"format",   "base", "chip",    "id",        "name",   "width", "height",
+                                                "wiring",   "dots", "colours", "colour",    "rated",  "light", "init",
+                                                "readings", "tags", "limits",  "connector", "sources"};
             forEachMember(root, [&](const std::string& key, const Json& value) {
                 parts[keys[chooseName(key, keys, "a key of a panel file")]] = &value;
             });
@@ -115,6 +115,7 @@ private:
         }
         for (auto& [part, source] : panel_.sources)
             source = parts.contains(part) ? "From the panel file." : fmt::format("As on {}. {}", panel_.id, source);
+        panel_.connector = {};
         panel_.tags.erase(PanelTag::Datasheet);
         panel_.tags.erase(PanelTag::Usual);
         if (parts.contains("wiring"))
@@ -172,6 +173,8 @@ private:
                                                 ? numbers(value, 3, 0.01, 0.9, "[x, y, share of white]")
                                                 : numbers(value, 2, 0.01, 0.9, "CIE [x, y]");
             panel_.emitters[name] = {cie[0], cie[1], cie.size() == 3 ? cie[2] : 1};
+        } else if (part == "connector") {
+            readConnector(name, value);
         } else if (part == "limits") {
             readLimit(name, value);
         } else if (part == "rated") {
@@ -186,11 +189,22 @@ private:
         }
     }
 
+    void readConnector(const std::string& name, const Json& value) {
+        std::vector<std::string> names(Connector::keys.begin(), Connector::keys.end());
+        names.emplace_back("notes");
+        if (chooseName(name, names, "a key of connector") < Connector::keys.size())
+            panel_.connector.pins[name] = word(value);
+        else
+            std::ranges::transform(value, std::back_inserter(panel_.connector.notes), word);
+    }
+
     void readLimit(const std::string& name, const Json& value) {
         ModuleLimits& limits = panel_.limits;
-        switch (chooseName(name, {"data-lines", "vcc-wait-ms", "buses"}, "a key of limits")) {
+        switch (chooseName(name, {"data-lines", "vcc-wait-ms", "vcc-volts", "spi-khz", "buses"}, "a key of limits")) {
         case 0: limits.dataLines = parseIntegerIn(word(value), 0, 18, "data-lines"); return;
         case 1: limits.vccWaitMs = parseIntegerIn(word(value), 0, 10'000, "vcc-wait-ms"); return;
+        case 2: limits.vccVolts = number(value, 0, 30); return;
+        case 3: limits.fastestSpiKhz = parseIntegerIn(word(value), 0, 100'000, "spi-khz"); return;
         default: limits.buses.clear();
         }
         if (!value.is_array())
@@ -431,9 +445,18 @@ std::string printPanel(const Panel& panel) {
     if (panel.limits != ModuleLimits{}) {
         root["limits"] = {
             {"buses", Json::array()}, {"data-lines", panel.limits.dataLines}, {"vcc-wait-ms", panel.limits.vccWaitMs}};
+        if (panel.limits.vccVolts > 0)
+            root["limits"]["vcc-volts"] = panel.limits.vccVolts;
+        if (panel.limits.fastestSpiKhz > 0)
+            root["limits"]["spi-khz"] = panel.limits.fastestSpiKhz;
         for (const BusName& bus : busNames)
             if (panel.limits.buses.contains(bus.kind))
                 root["limits"]["buses"].push_back(bus.name);
+    }
+    // A copy of a built-in panel is the start of another module, whose pins will differ.
+    if (!panel.file.empty() && panel.connector != Connector{}) {
+        root["connector"] = panel.connector.pins;
+        root["connector"]["notes"] = panel.connector.notes;
     }
     root["dots"] = {{"pitch-mm", panel.pitchMm}, {"size-mm", panel.dotMm}};
     for (const auto& [name, emitter] : panel.emitters)

@@ -152,9 +152,9 @@ std::optional<Board> likeliestBoard(const AvrImage& image) {
             mcu = name;
     if (mcu.empty())
         return std::nullopt;
-    // Every Arduboy library starts the panel with these bytes.
-    constexpr Byte arduboyInit[] = {0x8D, 0x14, 0xA1, 0xC8, 0x81, 0xCF};
-    if (mcu == "atmega32u4" && !std::ranges::search(image.flash, arduboyInit).empty())
+    // An Arduboy's libraries start the panel with one of these.
+    const auto holds = [&](std::array<Byte, 4> bytes) { return !std::ranges::search(image.flash, bytes).empty(); };
+    if (mcu == "atmega32u4" && (holds({0x8D, 0x14, 0xA1, 0xC8}) || holds({0xD5, 0xF0, 0x8D, 0x14})))
         return boardNamed("arduboy");
     return boardWith(mcu);
 }
@@ -182,7 +182,7 @@ AvrImage readAvrImage(const std::filesystem::path& path) {
 
 ChosenBoard boardFor(const AvrImage& image, const std::string& board, const std::string& mcu,
                      const std::string& clock) {
-    constexpr std::uint32_t slowestClock = 32'000, fastestClock = 32'000'000;
+
     const std::optional<Board> likeliest = likeliestBoard(image);
     if (board.empty() && mcu.empty() && !likeliest)
         throw ValueError("this image does not show which chip it is for; name one with --board or --mcu");
@@ -194,9 +194,9 @@ ChosenBoard boardFor(const AvrImage& image, const std::string& board, const std:
     if (!mcu.empty())
         chosen.mcu = canonicalName(mcu);
     if (!clock.empty())
-        chosen.hertz = parseFrequency(clock);
-    if (chosen.hertz < slowestClock || chosen.hertz > fastestClock)
-        throw ValueError(fmt::format("give the {} a clock from 32kHz to 32MHz with --clock", chosen.mcu));
+        chosen.hertz = parseChipClock(clock);
+    if (chosen.hertz == 0)
+        throw ValueError(fmt::format("give the {} its clock with --clock", chosen.mcu));
 
     std::string guess;
     if (board.empty() && (clock.empty() || (mcu.empty() && image.mcu.empty())))

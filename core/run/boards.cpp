@@ -1,6 +1,7 @@
 #include "run/boards.h"
 
 #include "base/input_error.h"
+#include "base/numbers.h"
 #include "base/words.h"
 
 #include <board/report.h>
@@ -96,6 +97,16 @@ const std::vector<Board>& allBoards() {
 
 const Board& boardNamed(std::string_view name) {
     return allBoards()[chooseName(name, namesOf(allBoards()), "a board")];
+}
+
+std::uint32_t parseChipClock(const std::string& text) {
+    try {
+        if (const std::uint32_t hertz = parseFrequency(text); hertz >= 32'000 && hertz <= 32'000'000)
+            return hertz;
+    } catch (const ValueError&) {
+        // Its words are for a bus.
+    }
+    throw ValueError(inQuotes(text) + " is not a clock for an AVR; write one from 32kHz to 32MHz, as in 8MHz");
 }
 
 Board boardWith(const std::string& mcu) {

@@ -38,6 +38,8 @@ struct Board {
 const std::vector<Board>& allBoards();
 /// Throws ValueError.
 const Board& boardNamed(std::string_view name);
+/// As in 8MHz. Throws ValueError.
+std::uint32_t parseChipClock(const std::string& text);
 /// The usual board with this chip or a smaller one of its family, or else the bare chip.
 Board boardWith(const std::string& mcu);
 

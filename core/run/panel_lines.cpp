@@ -94,6 +94,15 @@ Stream PanelLines::events(Duration now, bool showsTime) {
         return {};
     if (showsTime)
         decoder_->transcriber.finish(now);
+    constexpr std::size_t longestInit = 400;
+    for (const Event event : decoder_->transcriber.stream)
+        if (event.kind == EventKind::Command || event.kind == EventKind::Data)
+            bytesAtLevel_[event.kind == EventKind::Data] += event.bytes.size();
+    if (wiring_[Role::DataCommand] != PanelPins::none && std::ranges::min(bytesAtLevel_) == 0 &&
+        std::ranges::max(bytesAtLevel_) > longestInit)
+        noteOnce(fmt::format(
+            "Pin {} is taken for D/C, and has had one level for every byte. Check that it is the right pin.",
+            names_.nameOf(wiring_[Role::DataCommand])));
     return std::exchange(decoder_->transcriber.stream, {});
 }
 

@@ -54,6 +54,7 @@ private:
     std::array<capturing::Levels, board::pinCount> roleOfPin_{}; ///< A bit for each role.
     capturing::Levels roleLevels_ = ~capturing::Levels{0};
     std::optional<Duration> guessedReset_; ///< A pin that only looks like RES# counts for this one pulse.
+    std::array<std::size_t, 2> bytesAtLevel_{};
     board::Report spiSetup_{};
     std::vector<capturing::Change> edges_;
 };

@@ -32,6 +32,14 @@ private slots:
         QVERIFY(showsRecording(arrived(), "luma-ssd1306-128x32-i2c"));
     }
 
+    void sendCanWaitForVcc() {
+        const QStringList arguments{"send", file_, "--bridge", "ftdi", "--bus", "spi", "--wait-for-vcc"};
+        QCOMPARE(run("ft232h", arguments).status, 2);
+        QCOMPARE(arrived(), "\nreset");
+        VERIFY_CONTAINS(run("ft232h", arguments, "\n").err, "Turn VCC on");
+        QVERIFY(showsRecording(arrived(), "luma-ssd1306-128x32-i2c"));
+    }
+
     void otherDevicesAndReadsAreLeftOutWithANote() {
         const Ran ran = run("ft232h i2c", {"send", "-", "--bridge", "ftdi"},
                             "panel ssd1306-128x64\ni2c 50 00 12\nread status\ni2c 3C 00 AF");

@@ -4,6 +4,9 @@
 #include "helpers.h"
 #include "panel/panel_file.h"
 
+#include <QRegularExpression>
+#include <QTemporaryDir>
+
 #include <rapidcheck.h>
 
 namespace oledlab::test {
@@ -91,6 +94,36 @@ private slots:
         const std::string glass = wiring({"ftdi", {BusKind::Spi3Wire}}, "nhd-1.5-128128g");
         for (const char* wire : {"3.3 V > 17 BS0", "GND > 20 D/C", "13 V > 2 VCC", "bare glass"})
             VERIFY_CONTAINS(glass, wire);
+    }
+
+    void onlyAModulesOwnDatasheetGivesPinNumbers() {
+        const auto wiringOfFile = [](const std::string& json) {
+            const QTemporaryDir folder;
+            writeBytes(folder.filePath("mine.json"), json);
+            return wiring({"ftdi"}, qPrintable(folder.filePath("mine.json")));
+        };
+        VERIFY_CONTAINS(wiring({"ftdi"}, "nhd-1.5-128128g"), "no supply; 1 µF to GND > 26 VDD");
+        for (const std::string& json :
+             {std::string(R"({"base": "nhd-1.5-128128g"})"), printPanel(findPanel("nhd-1.5-128128g"))}) {
+            const std::string text = wiringOfFile(json);
+            for (const char* wire :
+                 {"3.3 V > VCI and VDDIO", "no supply; 1 µF to GND > VDD", "13 V > VCC of bare glass"})
+                VERIFY_CONTAINS(text, wire);
+            QVERIFY2(!QString::fromStdString(text).contains(QRegularExpression("> \\d")), text.c_str());
+        }
+        const std::string own =
+            wiringOfFile(R"({"chip": "SSD1351", "connector": {"logic": "3 VIN", "notes": ["Mind the flex."]}})");
+        VERIFY_CONTAINS(own, "3.3 V > 3 VIN");
+        VERIFY_CONTAINS(own, "Mind the flex.");
+    }
+
+    void bareGlassGetsWhatItsDatasheetRequires() {
+        const std::string text = wiring({"ftdi"}, "dd-12832we-1b");
+        for (const char* words : {"GND > 1, 2 VLSS, 3 VSS, 24", "12.5 V > 23 VCC", "100 ms", "must float", "no margin"})
+            VERIFY_CONTAINS(text, words);
+        VERIFY_CONTAINS(wiring({"ftdi"}, "nhd-1.5-128128g"), "VSL");
+        VERIFY_CONTAINS(wiring({"ftdi"}, "nhd-2.23-12832"), "120 mA");
+        QCOMPARE(settled({"ftdi"}, "dd-12832we-1b"), "SPI at 5 MHz"); // 100 ns low and 100 ns high.
     }
 
     void noUdevLineNeedsAGroupToGrantAccess() {

@@ -141,7 +141,8 @@ private slots:
         standin::plug({.model = standin::Model::Ft232h});
         Desk desk(script_);
         QVERIFY(connects(desk));
-        desk.window.document().openReceived(std::make_shared<Timeline>(compileText(script_ + "contrast 7")));
+        desk.window.document().openReceived(std::make_shared<Timeline>(compileText(script_ + "contrast 7")), "Received",
+                                            {});
         QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 0x9F);
         desk.trigger("forward");
         QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));

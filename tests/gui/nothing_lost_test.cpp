@@ -154,7 +154,8 @@ private slots:
 
     void aRecordingIsAskedAbout() {
         Desk desk;
-        desk.window.document().openReceived(std::make_shared<Timeline>(compileText("panel ssd1306-128x64\ncmd AF")));
+        desk.window.document().openReceived(std::make_shared<Timeline>(compileText("panel ssd1306-128x64\ncmd AF")),
+                                            "Received", {});
         QVERIFY(desk.window.isWindowModified());
         QVERIFY(desk.find<QLabel>("whyDisabled")->text().contains("read-only"));
         desk.answerMessage(QMessageBox::Save);

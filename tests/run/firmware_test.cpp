@@ -45,6 +45,11 @@ private slots:
                 std::chrono::milliseconds(3));
     }
 
+    void aWrongPinIsDoubted() {
+        VERIFY_CONTAINS(Workshop().run(testSketch("Buses"), "--for 1s --input A1=2 --pins dc=3,cs=10").err,
+                        "Pin 3 is taken for D/C, and has had one level");
+    }
+
     void inputsReachBothRoutesAndRunsRepeat() {
         for (const QString route : {"", " --emulate"}) {
             const Workshop shop;
@@ -67,6 +72,7 @@ private slots:
         const Ran host = shop.run(testSketch("Language"), options);
         QCOMPARE(QString::fromStdString(host.out).split("\r\n"), QString::fromStdString(real.out).split("\r\n"));
         VERIFY_CONTAINS(host.err, "Wire holds 32");
+        VERIFY_CONTAINS(host.err, "an int has 32 bits");
         VERIFY_CONTAINS(host.err, "Nothing answers at the I2C address 68");
         VERIFY_CONTAINS(shop.script(), " 1E 1F\n");
     }

@@ -112,6 +112,9 @@ private slots:
         QCOMPARE(runCli({"platform", shop.path("book")}).status, 0);
         VERIFY_CONTAINS(readBytes(shop.path("book/hardware/oledlab/host/platform.local.txt")),
                         findProgram("oledlab").toStdString());
+        // With no protocol, the IDE looks for a programmer.
+        const QString boards = QString::fromStdString(readBytes(shop.path("book/hardware/oledlab/host/boards.txt")));
+        QCOMPARE(boards.count(".upload.protocol="), boards.count(".name="));
         QDir().mkpath(shop.path("build"));
         const Ran built = runProgram(
             "arduino-builder", {"-hardware", "/usr/share/arduino-builder", "-hardware", shop.path("book/hardware"),

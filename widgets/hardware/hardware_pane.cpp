@@ -234,13 +234,13 @@ void HardwarePane::showWiring() {
     choiceForm_->setRowVisible(gpioChip_, bridge.startsWith("linux"));
     choiceForm_->setRowVisible(overclock_, !clock_->text().isEmpty());
     try {
-        const BridgeSetup setup = settleBridge(options(), *panel_->chip, scriptBus_);
+        const BridgeSetup setup = settleBridge(options(), *panel_, scriptBus_);
         const Hookup hookup = hookupFor(setup, *panel_);
         clock_->setPlaceholderText(look::text(formatFrequency(setup.bus.clockHz)));
         pins_->setPlaceholderText(look::text(printPins(setup.pins, setup.kind, setup.bus.kind)));
         QString html = tr("<p><b>Wiring for %1</b></p>").arg(escaped(setup.describeBus()));
         for (const std::string& warning : hookup.warnings)
-            html += coloured(look::Ink::Warning, warning);
+            html += coloured(look::Ink::Warning, look::forWindow(look::text(warning)).toStdString());
         html += tr("<table width=100% cellpadding=1><tr><th align=left>Signal</th><th align=left>Bridge</th><th "
                    "align=left>Module</th></tr>");
         for (const Wire& wire : hookup.wires)

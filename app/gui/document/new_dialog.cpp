@@ -58,7 +58,7 @@ NewDialog::NewDialog(const Panel& chosen, QWidget* parent)
                                       {Start::Example, tr("An &example")},
                                       {Start::Driver, tr("A &driver's source…")},
                                       {Start::Capture, tr("A c&apture…")},
-                                      {Start::Sketch, tr("An Arduino s&ketch…")}}) {
+                                      {Start::Sketch, tr("A s&ketch for an SSD1306…")}}) {
         auto* button = new QRadioButton(text);
         starts_->addButton(button, static_cast<int>(start));
         choices->addWidget(button);

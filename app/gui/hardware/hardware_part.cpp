@@ -124,7 +124,13 @@ private:
             {State::TurnedOff, tr("The panel is off until the next edit.")},
             {State::Idle, tr("The panel is off against burn-in, until the next edit.")},
             {State::Faulted, tr("Not connected.")}};
-        pane_->showStatus(words.at(state));
+        const bool powersDown = state == State::Disconnected && std::exchange(wasOpen_, false) &&
+                                window_.player().timeline()->panel().limits.vccVolts > 0;
+        wasOpen_ = wasOpen_ || state == State::Connected;
+        pane_->showStatus(
+            powersDown
+                ? tr("Not connected, and the display is off. Turn VCC off first, and the logic supply 100 ms later.")
+                : words.at(state));
         pane_->setConnected(isOpen());
         connect_->setText(isOpen() ? tr("Dis&connect") : tr("&Connect"));
         off_->setText(state == State::TurnedOff || state == State::Idle ? tr("Panel &On") : tr("Panel &Off"));
@@ -163,6 +169,7 @@ private:
     QAction* afterConnect_ = nullptr;
     HardwarePane* pane_ = nullptr;
     QDockWidget* dock_ = nullptr;
+    bool wasOpen_ = false;
     QAction* connect_ = nullptr;
     QAction* sendEdits_ = nullptr;
     QAction* off_ = nullptr;

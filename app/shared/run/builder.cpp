@@ -136,8 +136,19 @@ public:
                                                  utf8FromPath(pathFromUtf8(why.file).filename()), why.line));
         }
         forgetOldBuilds();
+        const auto isUnknownName = [](const Diagnostic& error) {
+            return QString::fromStdString(error.message)
+                .contains(QRegularExpression("not declared|no member named|does not name a type"));
+        };
+        if (!board.isAvr() && std::ranges::any_of(errors, isUnknownName))
+            errors.push_back(Diagnostic::note(sketch_.mainFile.toStdString(), 0,
+                                              "If the real board knows such a name, oledlab has no stand-in for it. "
+                                              "Leave it out with #ifndef OLEDLAB_HOST."));
         if (!errors.empty())
             throw InputError(errors);
+        if (board.isAvr() && !runnable.isEmulated)
+            runnable.notes.emplace_back("It runs on this computer, where an int has 32 bits and not 16. For the AVR's "
+                                        "own arithmetic, use --emulate.");
         return runnable;
     }
 
@@ -147,7 +158,7 @@ private:
                       : !plan_.mcu.empty() ? boardWith(plan_.mcu)
                                            : sketch_.likeliestBoard();
         if (!plan_.clock.empty())
-            board.hertz = parseFrequency(plan_.clock);
+            board.hertz = parseChipClock(plan_.clock);
         return board;
     }
 

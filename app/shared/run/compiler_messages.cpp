@@ -49,9 +49,10 @@ QString missingHeader(const QString& header) {
     if (library.isEmpty() && is("secret|credential|config|password"))
         return QString("%1 is missing. It looks like a file of private settings, which you must write yourself")
             .arg(header);
-    return QString("%1 is missing. Install %2 with the Arduino IDE's Library Manager, or name the folder that holds it "
+    return QString("%1 is missing. %2 with the Arduino IDE's Library Manager, or name the folder that holds it "
                    "with --libraries. A library whose sources are in src needs its library.properties")
-        .arg(header, library.isEmpty() ? "its library" : "the library '" + library + "'");
+        .arg(header, library.isEmpty() ? "If it is your own file, put it beside the sketch. If not, install its library"
+                                       : "Install the library '" + library + "'");
 }
 
 } // namespace
@@ -88,6 +89,8 @@ Diagnostics compilerErrors(const QString& output, const SourcePaths& paths, cons
             add(sketch, 0, 0, other.captured(1));
         }
     }
+    if (errors.size() == mostCompilerErrors)
+        errors.push_back(Diagnostic::note(sketch.toStdString(), 0, "There may be more errors than these."));
     if (errors.empty())
         add(sketch, 0, 0, "the build failed: " + lines.mid(std::max<qsizetype>(0, lines.size() - 3)).join(' '));
     return errors;

@@ -23,7 +23,11 @@ Chip ssd1322() {
                   .vcomh = {{0, 0.72}, {4, 0.80}, {7, 0.86}},
                   .precharge = {{0, 0.2}, {31, 0.6}},
                   .displayModes = {Showing::AllOff, Showing::AllOn, Showing::Ram, Showing::Inverse}},
-        .limits = {.spi = {100}, .spi3Wire = {100}, .resetPulse = 3000, .wakeWait = std::chrono::milliseconds(200)},
+        .limits = {.spi = {100},
+                   .spi3Wire = {100},
+                   .resetPulse = 3000,
+                   .wakeWait = std::chrono::milliseconds(200),
+                   .regulatorInputs = "VCI and VDDIO"},
         .targets = {.compatible = "solomon,ssd1322"},
     };
     Field phase1 = count("phase1", Reg::Phase1, {1, 0, 4}, 4, Unit::Clocks, {2, 15});

@@ -20,7 +20,8 @@ Chip ssd1327() {
                    .spi3Wire = {100},
                    .i2c = {2500},
                    .resetPulse = 2000,
-                   .wakeWait = std::chrono::milliseconds(200)},
+                   .wakeWait = std::chrono::milliseconds(200),
+                   .regulatorInputs = "VCI"},
         .targets = {.adafruitCall = "oled_command", .compatible = "solomon,ssd1327"},
     };
     Field order = increment();

@@ -39,7 +39,8 @@ Chip ssd1351() {
                    .supplyWait = std::chrono::milliseconds(300),
                    .regulatorWait = std::chrono::milliseconds(1),
                    .wakeWait = std::chrono::milliseconds(200),
-                   .straps = {"BS0", "BS1"}},
+                   .straps = {"BS0", "BS1"},
+                   .regulatorInputs = "VCI and VDDIO"},
         .targets = {.adafruitList = "Adafruit_SSD1351.cpp", .compatible = "solomon,ssd1351"},
     };
     Field phase1 = count("phase1", Reg::Phase1, {1, 0, 4}, 2, Unit::Clocks, {2, 15});

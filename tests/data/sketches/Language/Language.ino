@@ -6,13 +6,13 @@ const char first[] PROGMEM = "first";
 const char second[] PROGMEM = "second";
 const char* const names[] PROGMEM = {first, second};
 const uint16_t words[] PROGMEM = {513, 65535};
+const int signedWords[] PROGMEM = {1, -200};
+const int16_t shorts[] PROGMEM = {-3};
+const long longs[] PROGMEM = {-5};
 int index = 3, select = 4, y1 = 5;
 unsigned long time = 6;
 
-template <typename Value>
-void show(const Value& value) {
-    Serial.println(value);
-}
+#define show(value) Serial.println(value)
 
 void numbers() {
     Serial.println(-255, DEC);
@@ -35,6 +35,10 @@ void numbers() {
     show(ultoa(48879, text, 16));
     show(strcpy_P(text, (const char*)pgm_read_word(&names[1])));
     show(pgm_read_word(&words[1]));
+    const int signedWord = pgm_read_word(&signedWords[1]), signedShort = pgm_read_word(shorts);
+    const long signedLong = pgm_read_dword(longs);
+    sprintf_P(text, PSTR("%S %3ld%% %ld"), first, int32_t(signedWord + signedShort), signedLong);
+    show(text);
     show(random(1000));
     randomSeed(42);
     show(random(-500, 500));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Arduino.h"
+#include "board/board.h"
 
 /// Each run starts with it erased.
 class EEPROMClass {
@@ -53,13 +54,26 @@ public:
     }
     template <typename Value>
     const Value& put(int address, const Value& value) {
+        noteOverlap(address, sizeof value);
         for (size_t each = 0; each < sizeof value; ++each)
             write(address++, ((const uint8_t*)&value)[each]);
         return value;
     }
 
 private:
+    void noteOverlap(int address, size_t length) {
+        for (size_t each = 0; each < length; ++each) {
+            uint16_t& owner = putAt_[(address + each) % size];
+            if (owner != 0 && owner != address + 1)
+                oledlab::board::note(
+                    "Two values overlap in EEPROM. An int, a long and a double are larger here than on "
+                    "the board, so use sizeof or types such as int16_t.");
+            owner = static_cast<uint16_t>(address + 1);
+        }
+    }
+
     uint8_t bytes_[size]{};
+    uint16_t putAt_[size]{}; ///< One more than the address of the value that holds each byte.
 };
 
 inline EEPROMClass EEPROM;

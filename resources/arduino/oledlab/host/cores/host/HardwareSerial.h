@@ -17,6 +17,7 @@ public:
         baud_ = baud > 0 ? baud : baud_;
     }
     void end() {}
+    void swap() {}
     void setDebugOutput(bool) {}
     void setRxBufferSize(size_t) {}
     operator bool() const { return true; }

@@ -18,6 +18,12 @@
 extern "C++" {
 namespace oledlab::board {
 
+#if defined(OLEDLAB_UNO) || defined(OLEDLAB_MEGA) || defined(OLEDLAB_LEONARDO)
+inline constexpr bool isIntAWord = true;
+#else
+inline constexpr bool isIntAWord = false;
+#endif
+
 /// A pointer is a word on an AVR, and a long on other boards. Here it must stay whole, whichever is asked for.
 template <typename Number>
 struct Flash {
@@ -26,6 +32,17 @@ struct Flash {
         return reinterpret_cast<uintptr_t>(*address);
     }
     static Number at(const volatile void* address) { return *static_cast<const volatile Number*>(address); }
+    // A signed number is read as wide as the variable that takes it is on the board, so it must keep its sign.
+    static long at(const long* address) { return *address; }
+    static auto at(const int* address) { return signedAt(address); }
+    static auto at(const short* address) { return signedAt(address); }
+    template <typename Signed>
+    static auto signedAt(const Signed* address) {
+        if constexpr (sizeof(Number) == 4 ? sizeof(Signed) == 4 : isIntAWord)
+            return static_cast<int>(*address);
+        else
+            return at(static_cast<const volatile void*>(address));
+    }
     static Number at(uintptr_t address) { return *reinterpret_cast<const Number*>(address); }
 };
 

@@ -27,6 +27,8 @@ enum WiFiMode_t {
     WIFI_MODE_APSTA
 };
 enum WiFiSleepType_t { WIFI_NONE_SLEEP, WIFI_LIGHT_SLEEP, WIFI_MODEM_SLEEP };
+enum { WIFI_PHY_MODE_11B = 1, WIFI_PHY_MODE_11G, WIFI_PHY_MODE_11N };
+enum { WIFI_PS_NONE, WIFI_POWER_8_5dBm = 34, WIFI_POWER_19_5dBm = 78 };
 enum wifi_auth_mode_t { WIFI_AUTH_OPEN, WIFI_AUTH_WPA2_PSK = 3, ENC_TYPE_NONE = 7 };
 
 // No event ever comes.
@@ -102,6 +104,7 @@ public:
     OLEDLAB_SUCCEEDS(setSleep)
     OLEDLAB_SUCCEEDS(setSleepMode)
     OLEDLAB_SUCCEEDS(setTxPower)
+    OLEDLAB_SUCCEEDS(setPhyMode)
     OLEDLAB_SUCCEEDS(forceSleepBegin)
     OLEDLAB_SUCCEEDS(forceSleepWake)
     OLEDLAB_SUCCEEDS(smartConfigDone)

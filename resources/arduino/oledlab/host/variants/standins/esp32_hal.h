@@ -11,9 +11,18 @@
 #define log_i(...)
 #define log_d(...)
 #define log_v(...)
+#define ESP_LOGE(...)
+#define ESP_LOGW(...)
+#define ESP_LOGI(...)
+#define ESP_LOGD(...)
+#define ESP_LOGV(...)
+#define ps_malloc malloc
+#define gpio_set_level digitalWrite
+#define gpio_get_level digitalRead
 
 typedef int esp_err_t;
 typedef int gpio_num_t;
+enum esp_reset_reason_t { ESP_RST_UNKNOWN, ESP_RST_POWERON, ESP_RST_DEEPSLEEP = 8 };
 enum { ADC_0db, ADC_2_5db, ADC_6db, ADC_11db };
 static const uint8_t T0 = 4, T1 = 0, T2 = 2, T3 = 15, T4 = 13, T5 = 12, T6 = 14, T7 = 27, T8 = 33, T9 = 32;
 
@@ -28,6 +37,13 @@ OLEDLAB_IGNORED(ledcAttachPin)
 OLEDLAB_IGNORED(ledcDetachPin)
 OLEDLAB_IGNORED(ledcWrite)
 OLEDLAB_IGNORED(ledcWriteTone)
+OLEDLAB_IGNORED(ledcWriteNote)
+OLEDLAB_IGNORED(neopixelWrite)
+OLEDLAB_IGNORED(esp_task_wdt_init)
+OLEDLAB_IGNORED(esp_task_wdt_add)
+OLEDLAB_IGNORED(esp_task_wdt_reset)
+OLEDLAB_IGNORED(esp_wifi_set_ps)
+OLEDLAB_FAILS(psramFound)
 OLEDLAB_IGNORED(dacWrite)
 OLEDLAB_IGNORED(analogSetAttenuation)
 OLEDLAB_IGNORED(analogSetPinAttenuation)
@@ -45,6 +61,24 @@ OLEDLAB_IGNORED(esp_sleep_get_wakeup_cause)
 }
 [[noreturn]] inline void esp_restart() {
     ESP.restart();
+}
+inline esp_reset_reason_t esp_reset_reason() {
+    return ESP_RST_POWERON;
+}
+inline uint32_t esp_get_free_heap_size() {
+    return ESP.getFreeHeap();
+}
+inline uint32_t getXtalFrequencyMhz() {
+    return 40;
+}
+inline float temperatureRead() {
+    return 45;
+}
+inline void analogSetWidth(int bits) {
+    analogReadResolution(bits);
+}
+inline void touchAttachInterrupt(uint8_t pin, void (*handler)(), int) {
+    attachInterrupt(pin, handler, FALLING);
 }
 inline uint32_t getCpuFrequencyMhz() {
     return ESP.getCpuFreqMHz();

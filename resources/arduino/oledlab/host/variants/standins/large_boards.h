@@ -97,6 +97,19 @@ public:
     [[noreturn]] void reset() { restart(); }
     [[noreturn]] void deepSleep(uint64_t, int = 0) { oledlab::board::sleepDeeply(); }
     uint32_t getFreeHeap() { return 40000; }
+    uint32_t getMinFreeHeap() { return getFreeHeap(); }
+    uint32_t getMaxAllocHeap() { return getFreeHeap(); }
+    uint32_t getMaxFreeBlockSize() { return getFreeHeap(); }
+    uint32_t getHeapSize() { return 2 * getFreeHeap(); }
+    const char* getChipModel() { return OLEDLAB_BOARD; }
+    int getChipCores() { return 1; }
+    String getResetReason() { return "Power On"; }
+    OLEDLAB_IGNORED(getChipRevision)
+    OLEDLAB_IGNORED(getHeapFragmentation)
+    OLEDLAB_IGNORED(getPsramSize)
+    OLEDLAB_IGNORED(getFreePsram)
+    OLEDLAB_FAILS(rtcUserMemoryRead)
+    OLEDLAB_FAILS(rtcUserMemoryWrite)
     uint32_t getChipId() { return 0xC0FFEE; }
     uint64_t getEfuseMac() { return 0xC0FFEE000002; }
     uint32_t getCpuFreqMHz() { return F_CPU / 1000000; }
@@ -110,6 +123,15 @@ public:
 };
 
 inline EspClass ESP;
+
+#define ADC_MODE(mode)
+#define secureRandom random
+#define ets_delay_us delayMicroseconds
+
+inline uint64_t micros64() {
+    return yield(), oledlab::board::now() / oledlab::board::microsecond;
+}
+OLEDLAB_IGNORED(settimeofday_cb)
 
 inline void optimistic_yield(uint32_t) {
     yield();

@@ -13,6 +13,7 @@
 #define y1 host_y1
 #define yn host_yn
 #include <ctype.h>
+#include <inttypes.h>
 #include <limits.h>
 #include <math.h>
 #include <stdarg.h>
@@ -32,6 +33,14 @@
 #undef y0
 #undef y1
 #undef yn
+
+// %ld is for 32 bits, as on a board; see formats.cpp.
+#undef PRId64
+#undef PRIu64
+#undef PRIx64
+#define PRId64 "lld"
+#define PRIu64 "llu"
+#define PRIx64 "llx"
 
 // A library that saw these would look for Linux's own buses.
 #undef linux

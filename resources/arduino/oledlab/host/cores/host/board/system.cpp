@@ -46,14 +46,19 @@ void onSignal(int number) {
     switch (number) {
     case SIGVTALRM:
         if (lastSeen == now())
-            stopHere("The sketch is in an endless loop that calls nothing, so time cannot pass.");
+            stopHere(
+                "The sketch is in an endless loop that calls nothing, so time cannot pass and no interrupt can come.");
         lastSeen = now();
         return;
     case SIGTERM: stopHere("The sketch was stopped.");
     case SIGFPE: stopHere("The sketch crashed: it divided a whole number by zero.");
     case SIGILL: stopHere("The sketch crashed: it met an illegal instruction, as at a missing return.");
     case SIGABRT: stopHere("The sketch aborted, after a failed assertion, an exception or damage to its heap.");
-    default: stopHere("The sketch crashed: it used a bad pointer or index, or overflowed its stack.");
+    default:
+        if (errno == ENOMEM) // malloc() has given null.
+            outOfMemory();
+        stopHere("The sketch crashed: it used a bad pointer or index, overflowed its stack, or called address 0 to "
+                 "restart.");
     }
 }
 

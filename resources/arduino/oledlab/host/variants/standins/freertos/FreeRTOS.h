@@ -64,6 +64,9 @@ inline void vTaskDelay(TickType_t ticks) {
 inline void vTaskDelayUntil(TickType_t* last, TickType_t ticks) {
     delay(max(0, static_cast<int32_t>((*last += ticks) - xTaskGetTickCount())));
 }
+inline UBaseType_t uxTaskGetStackHighWaterMark(TaskHandle_t) {
+    return 1024;
+}
 inline BaseType_t xPortGetCoreID() {
     return ARDUINO_RUNNING_CORE;
 }
