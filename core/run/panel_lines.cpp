@@ -12,7 +12,7 @@ using board::Report;
 using namespace std::chrono_literals;
 
 constexpr int mostRefusalsNoted = 4;
-constexpr Duration longestDoubt = 1s;
+constexpr Duration longestDoubt = 1s, silenceShown = 250ms;
 constexpr const char* wrongSpiMode =
     "A real panel gets the wrong bits: it reads on the rising clock edge, and this is SPI mode 1 or 2. Use mode 0 or "
     "3. The picture here is what was meant.";
@@ -92,8 +92,13 @@ Stream PanelLines::events(Duration now, bool showsTime) {
         lookForBus(now, false);
     if (!decoder_)
         return {};
-    if (showsTime)
-        decoder_->transcriber.finish(now);
+    if (showsTime) {
+        // Bytes show at once, and silence only now and then, or the trace would be all waits.
+        const bool isDue = now >= lastShown_ + silenceShown;
+        decoder_->transcriber.finish(isDue ? now : Duration());
+        if (isDue || decoder_->transcriber.stream.size() > 0)
+            lastShown_ = now;
+    }
     constexpr std::size_t longestInit = 400;
     for (const Event event : decoder_->transcriber.stream)
         if (event.kind == EventKind::Command || event.kind == EventKind::Data)
@@ -111,8 +116,10 @@ Stream PanelLines::lastEvents(Duration end) {
         lookForBus(end, true);
     if (!decoder_ && hasSeenTraffic_)
         note_("Some pins are busy, but none are plainly a panel's. If they are, name them, as in --pins dc=9,cs=10, "
-              "with clk and data too for software SPI.");
-    return events(end, true);
+              "with clk and data too for software SPI, or wr and d0 to d7 for a parallel bus.");
+    if (decoder_)
+        decoder_->transcriber.finish(end);
+    return events(end, false);
 }
 
 void PanelLines::lookForBus(Duration now, bool isLast) {

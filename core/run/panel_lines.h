@@ -18,7 +18,7 @@ public:
     PanelLines(PanelPins stated, PinNames names, Note note);
 
     void take(const board::Report& report, Bytes bytes);
-    /// The events since the last call. With `showsTime`, they include the silence up to `now`.
+    /// The events since the last call. With `showsTime`, they keep up with `now`.
     Stream events(Duration now, bool showsTime);
     Stream lastEvents(Duration end);
 
@@ -44,7 +44,7 @@ private:
     std::vector<KeptReport> held_;
     PinLevels levelsBeforeHeld_ = ~PinLevels();
     std::size_t heldChanges_ = 0, changesLastTried_ = 0;
-    Duration lastTried_{};
+    Duration lastTried_{}, lastShown_{};
     std::optional<Duration> firstFound_;
     bool hasSeenTraffic_ = false;
     std::optional<std::pair<int, int>> i2cPins_;

@@ -86,7 +86,10 @@ Diagnostics compilerErrors(const QString& output, const SourcePaths& paths, cons
                 add(match.captured(1), match.captured(2).toInt(), match.captured(3).toInt(),
                     match.captured(4) + match.captured(5));
         } else if (const QRegularExpressionMatch other = unplaced.match(line); other.hasMatch()) {
-            add(sketch, 0, 0, other.captured(1));
+            add(sketch, 0, 0,
+                line.contains("will not fit")
+                    ? "the sketch is too large for this board's chip, as Arduino's own AVR core builds it"
+                    : other.captured(1));
         }
     }
     if (errors.size() == mostCompilerErrors)
