@@ -171,6 +171,8 @@ private slots:
         QVERIFY2(ran.status == 0, ran.err.c_str());
         QVERIFY(shop.picture() == testPicture(9));
 
+        VERIFY_CONTAINS(shop.run(shop.path("x/second tab.ino"), "--for 300ms").err, "is taken as a part of it's");
+
         shop.write("x/second tab.ino", "void drawIt() {\n\n  panel.drow(SEED);\n}");
         const Ran slip = shop.run(shop.path("x/" + name), "--for 300ms");
         QCOMPARE(slip.status, 2);

@@ -112,6 +112,9 @@ public:
         if (plan_.board.empty() && plan_.mcu.empty())
             runnable.notes.push_back(fmt::format(
                 "The sketch is taken to be for the {}. If it is not, choose its board with --board.", board.title));
+        if (const QFileInfo given(plan_.file); given.isFile() && given != QFileInfo(sketch_.mainFile))
+            runnable.notes.push_back(fmt::format("This file has no setup(), so it is taken as a part of {}.",
+                                                 QFileInfo(sketch_.mainFile).fileName().toStdString()));
         PanelPins::parse(plan_.pins, PinNames(board, runnable.isEmulated));
 
         // Builds share the core's objects, so they take turns.
