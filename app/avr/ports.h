@@ -28,7 +28,7 @@ public:
     avr_ioport_t* port(int index) const { return ports_[static_cast<std::size_t>(index)]; }
 
 private:
-    void watch(avr_ioport_t& port);
+    void watch(avr_ioport_t& watched);
     void watchConverter();
     bool isOutput(int pin) const;
     Byte pulledLow(int portIndex) const;

@@ -153,7 +153,9 @@ std::optional<Board> likeliestBoard(const AvrImage& image) {
     if (mcu.empty())
         return std::nullopt;
     // An Arduboy's libraries start the panel with one of these.
-    const auto holds = [&](std::array<Byte, 4> bytes) { return !std::ranges::search(image.flash, bytes).empty(); };
+    const auto holds = [&](std::array<Byte, 4> bytes) {
+        return std::search(image.flash.begin(), image.flash.end(), bytes.begin(), bytes.end()) != image.flash.end();
+    };
     if (mcu == "atmega32u4" && (holds({0x8D, 0x14, 0xA1, 0xC8}) || holds({0xD5, 0xF0, 0x8D, 0x14})))
         return boardNamed("arduboy");
     return boardWith(mcu);

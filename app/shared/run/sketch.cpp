@@ -247,7 +247,7 @@ QString sketchFileAt(const QString& path) {
     if (!place.isDir())
         return isTab(path) ? path : QString();
     for (const QString& name : {place.fileName() + ".ino", QString("src/main.cpp")})
-        if (const QString file = place.filePath() + "/" + name; QFileInfo(file).isFile())
+        if (QString file = place.filePath() + "/" + name; QFileInfo(file).isFile())
             return file;
     return {};
 }

@@ -31,14 +31,14 @@ void yield() {
 
 #ifndef OLEDLAB_AVR
 // In place of the C library's, so that two runs are the same.
-__attribute__((weak)) time_t time(time_t* result) noexcept {
+__attribute__((weak)) time_t time(time_t* timer) noexcept {
     yield();
     const time_t seconds = board::calendarSeconds();
-    return result ? *result = seconds : seconds;
+    return timer ? *timer = seconds : seconds;
 }
 
-int gettimeofday(timeval* result, void*) noexcept {
-    *result = {time(nullptr), static_cast<suseconds_t>(board::now() % board::second / board::microsecond)};
+int gettimeofday(timeval* tv, void*) noexcept {
+    *tv = {time(nullptr), static_cast<suseconds_t>(board::now() % board::second / board::microsecond)};
     return 0;
 }
 
