@@ -25,7 +25,8 @@ std::string bridgeList(bool asJson) {
     }
     if (asJson)
         return nlohmann::json{{"bridges", list}}.dump(2, ' ', false, nlohmann::json::error_handler_t::replace) + "\n";
-    return text.empty() ? "No bridge was found. Plug in an FT232H, FT2232H, MCP2221A or Arduino-compatible board.\n"
+    return text.empty() ? "No bridge was found. Plug in an FTDI chip, a CH341A, a CH347, an MCP2221A or an "
+                          "Arduino-compatible board.\n"
                         : text;
 }
 

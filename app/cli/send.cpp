@@ -100,9 +100,7 @@ Exit sendToPanel(const SendArguments& arguments) {
 Action setUpSend(CLI::App& app) {
     const auto arguments = std::make_shared<SendArguments>();
     arguments->input.addTo(app);
-    app.add_option("--bridge", arguments->options.bridge, "ftdi, mcp2221, serial:PORT or linux:DEVICE")
-        ->required()
-        ->type_name("B");
+    app.add_option("--bridge", arguments->options.bridge, bridgeChoices)->required()->type_name("B");
     app.add_option("--bus", arguments->bus, "spi, spi-3wire or i2c; by default the script's")->type_name("BUS");
     app.add_option("--clock", arguments->clock, "As in 1MHz; by default the fastest that is safe")->type_name("HZ");
     app.add_flag("--overclock", arguments->options.overclock, "Allow a clock past the datasheet's");

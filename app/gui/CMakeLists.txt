@@ -1,6 +1,6 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS Network SerialPort)
+find_package(Qt6 6.4 REQUIRED COMPONENTS Network)
 
-oledlab_library(PUBLIC oledlab_widgets oledlab_shared PRIVATE Qt6::Network Qt6::SerialPort
+oledlab_library(PUBLIC oledlab_widgets oledlab_shared PRIVATE Qt6::Network 
                 FOLDERS shell document editor preview tune design inspect hardware receive run code)
 set_target_properties(oledlab_gui PROPERTIES AUTOMOC ON)
 oledlab_compile_quickly(oledlab_gui 1)

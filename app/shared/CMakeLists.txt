@@ -1,6 +1,9 @@
-find_package(Qt6 6.4 REQUIRED COMPONENTS SerialPort)
-
-oledlab_library(PUBLIC oledlab_core Qt6::Gui PRIVATE Qt6::SerialPort FOLDERS run)
+if(WIN32)
+  oledlab_library(PUBLIC oledlab_core Qt6::Gui FOLDERS run serial serial/windows)
+else()
+  find_package(Qt6 6.4 REQUIRED COMPONENTS SerialPort)
+  oledlab_library(PUBLIC oledlab_core Qt6::Gui PRIVATE Qt6::SerialPort FOLDERS run serial serial/qt)
+endif()
 target_include_directories(oledlab_shared PUBLIC "${PROJECT_SOURCE_DIR}")
 oledlab_compile_quickly(oledlab_shared 1)
 

@@ -17,6 +17,10 @@ BridgeError BridgeError::of(Fault fault, const std::string& device) {
         return {fault, "no permission to open " + device +
                            "; put the udev rule 60-oledlab.rules in /etc/udev/rules.d ('oledlab-cli bridges "
                            "--udev-rule' prints it), then plug the bridge in again or restart"};
+    case Fault::NoDriver:
+        return {fault, device +
+                           " has no driver that oledlab can use. An FTDI chip needs FTDI's own, which Windows Update "
+                           "installs. A CH341A, or a CH347 outside HID mode, needs WinUSB, which Zadig installs"};
     case Fault::Busy: return {fault, device + " is busy; close the program or driver that is using it"};
     case Fault::Nack:
         return {fault, "no acknowledge (NACK) from " + device +

@@ -11,6 +11,7 @@ namespace oledlab {
 enum class Fault : Byte {
     NoDevice,
     NoPermission,
+    NoDriver, ///< On Windows.
     Busy,
     Nack,
     Timeout,

@@ -38,6 +38,8 @@ std::pair<std::string, std::string> busPinsOf(const BridgeSetup& setup) {
     case BridgeKind::Ftdi:
         return {pinName(setup.kind, setup.pins.clock), isI2c ? "AD1 and AD2" : pinName(setup.kind, setup.pins.data)};
     case BridgeKind::Mcp2221: return {"SCL", "SDA"};
+    case BridgeKind::Ch341: return {isI2c ? "SCL" : "D3 (SCK, CLK)", isI2c ? "SDA" : "D5 (MOSI)"};
+    case BridgeKind::Ch347: return {isI2c ? "SCL" : "SCK", isI2c ? "SDA" : "MOSI"};
     case BridgeKind::Serial:
         return {isI2c ? "SCL (A5 on an Uno)" : "SCK (D13 on an Uno)",
                 isI2c ? "SDA (A4 on an Uno)" : "MOSI (D11 on an Uno)"};
@@ -55,56 +57,60 @@ std::string selectPinOf(const BridgeSetup& setup) {
         return setup.device.ends_with("spidev0.0")   ? "CE0 (GPIO8 on a Pi)"
                : setup.device.ends_with("spidev0.1") ? "CE1 (GPIO7 on a Pi)"
                                                      : "the device's chip select";
-    return setup.pins.select == Pins::none ? "GND" : pinName(setup.kind, setup.pins.select);
+    return setup.kind == BridgeKind::Ch347 ? "CS0" : pinName(setup.kind, setup.pins.select);
 }
 
 std::vector<Wire> wiresFor(const BridgeSetup& setup, const Panel& panel) {
     const ModulePins module = modulePinsOf(panel);
     const bool isI2c = setup.bus.kind == BusKind::I2c;
     const bool is3Wire = setup.bus.kind == BusKind::Spi3Wire;
-    const auto level = [](bool high) { return high ? "3.3 V" : "GND"; };
     const auto [clock, data] = busPinsOf(setup);
+    std::vector<Wire> wires;
+    const auto tie = [&](const std::string& signal, bool high, const std::string& pin) {
+        wires.push_back({signal, high ? "3.3 V" : "GND", pin, high ? Wire::Source::Supply : Wire::Source::Ground});
+    };
 
-    std::vector<Wire> wires{{"Ground", "GND", module.at("ground")}, {"Logic supply", "3.3 V", module.at("logic")}};
+    tie("Ground", false, module.at("ground"));
+    tie("Logic supply", true, module.at("logic"));
     if (panel.chip->limits.regulatorInputs != nullptr)
-        wires.push_back({"Core supply", "no supply; 1 µF to GND", module.at("core")});
+        wires.push_back({"Core supply", "no supply; 1 µF to GND", module.at("core"), Wire::Source::Outside});
     if (panel.limits.vccVolts > 0)
         wires.push_back({"Panel supply", fmt::format("a separate {} V", panel.limits.vccVolts),
-                         module.at("vcc") + (panel.connector.pins.empty() ? " of bare glass" : "")});
-    if (isI2c) {
-        wires.push_back({"SCL", clock, module.at("clock")});
-        wires.push_back({"SDA", data, fmt::format("{} and {}", module.at("data"), module.at("data-out"))});
-        wires.push_back({"CS#", "GND", module.at("cs")});
-        wires.push_back({"SA0", level(setup.bus.i2cAddress == panelAddresses[1]), module.at("dc")});
-    } else {
-        wires.push_back({"SCLK", clock, module.at("clock")});
-        wires.push_back({"SDIN", data, module.at("data")});
+                         module.at("vcc") + (panel.connector.pins.empty() ? " of bare glass" : ""),
+                         Wire::Source::Outside});
+    wires.push_back({isI2c ? "SCL" : "SCLK", clock, module.at("clock")});
+    wires.push_back({isI2c ? "SDA" : "SDIN", data, module.at("data") + (isI2c ? " and " + module.at("data-out") : "")});
+    if (isI2c || (setup.pins.select == Pins::none && factsOf(setup.kind).defaults.select != Pins::none))
+        tie("CS#", false, module.at("cs"));
+    else
         wires.push_back({"CS#", selectPinOf(setup), module.at("cs")});
-        wires.push_back({"D/C", is3Wire ? "GND" : pinName(setup.kind, setup.pins.dataCommand), module.at("dc")});
-    }
-    wires.push_back({"RES#",
-                     setup.pins.reset == Pins::none ? "a power-on reset" : pinName(setup.kind, setup.pins.reset),
-                     module.at("reset")});
+    if (isI2c || is3Wire)
+        tie(isI2c ? "SA0" : "D/C", isI2c && setup.bus.i2cAddress == panelAddresses[1], module.at("dc"));
+    else
+        wires.push_back({"D/C", pinName(setup.kind, setup.pins.dataCommand), module.at("dc")});
+    if (setup.pins.reset == Pins::none)
+        wires.push_back({"RES#", "a power-on reset", module.at("reset"), Wire::Source::Outside});
+    else
+        wires.push_back({"RES#", pinName(setup.kind, setup.pins.reset), module.at("reset")});
     const std::array<bool, 3> straps{is3Wire, isI2c, false};
     for (std::size_t strap = 0; strap < straps.size(); ++strap)
         if (const auto pin = module.find(fmt::format("bs{}", strap)); pin != module.end())
-            wires.push_back({fmt::format("BS{}", strap), level(straps[strap]), pin->second});
-    wires.push_back({"Unused inputs", "GND", module.at("grounded")});
+            tie(fmt::format("BS{}", strap), straps[strap], pin->second);
+    tie("Unused inputs", false, module.at("grounded"));
     return wires;
 }
 
 std::vector<std::string> warningsFor(const BridgeSetup& setup, const Panel& panel) {
     const ModulePins module = modulePinsOf(panel);
     const bool isUnnumbered = panel.connector.pins.empty();
-    std::vector<std::string> warnings;
-    if (setup.kind == BridgeKind::Serial)
-        warnings.emplace_back("The panel is not 5 V tolerant, and an Uno, Nano or Mega has 5 V logic. Use a 3.3 V "
-                              "board, or a level shifter in every signal. An Uno's 3.3 V pin gives only 50 mA.");
-    else if (setup.kind == BridgeKind::Mcp2221)
-        warnings.emplace_back("The panel is not 5 V tolerant, and the MCP2221A's logic follows its supply. Set the "
-                              "board to 3.3 V.");
-    else
-        warnings.emplace_back("The panel is not 5 V tolerant. Keep it off the bridge's 5 V pin.");
+    std::vector<std::string> warnings{factsOf(setup.kind).levelWarning};
+    if (setup.kind == BridgeKind::Ch341)
+        warnings.emplace_back(
+            "The CH341A's D0 to D5 are pins 15 to 20 of the chip. A flash programmer brings out D0 as "
+            "CS, but seldom D1 or D2.");
+    if (setup.kind == BridgeKind::Ch347)
+        warnings.emplace_back("On a CH347T, GPIO6 and GPIO7 are pins 2 and 13 of the chip. Where a board lacks them, "
+                              "use GPIO1 (MISO) and GPIO5 (CS1).");
 
     if (setup.kind == BridgeKind::Serial)
         warnings.emplace_back(

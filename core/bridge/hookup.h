@@ -5,9 +5,13 @@
 namespace oledlab {
 
 struct Wire {
+    /// Where it comes from. Outside is a supply or a part of its own.
+    enum class Source : Byte { Pin, Ground, Supply, Outside };
+
     std::string signal;
     std::string bridgePin; ///< Or the supply that a strap is tied to.
     std::string modulePin;
+    Source source = Source::Pin;
 };
 
 /// How to wire a module to a bridge.

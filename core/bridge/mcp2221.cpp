@@ -54,13 +54,7 @@ private:
 
     void open() {
         const std::shared_ptr<libusb_context> context = newUsbContext();
-        const std::string place = requireUsbChip(context.get(), BridgeKind::Mcp2221, setup_.device).place;
-        const std::unique_ptr<hid_device_info, void (*)(hid_device_info*)> all(hid_enumerate(0x04D8, 0x00DD),
-                                                                               hid_free_enumeration);
-        // Over libusb, a path starts with the place. Elsewhere only a lone chip can be told for sure.
-        for (const hid_device_info* each = all.get(); each != nullptr && !device_; each = each->next)
-            if (std::string_view(each->path).starts_with(place + ":") || all->next == nullptr)
-                device_.reset(hid_open_path(each->path));
+        device_.reset(hid_open_path(requireUsbChip(context.get(), BridgeKind::Mcp2221, setup_.device).hidPath.c_str()));
         if (!device_)
             throw failure(Fault::Busy);
 

@@ -1,11 +1,6 @@
 #pragma once
 
-#include "bridge/bridge.h"
-#include "bridge/setup.h"
-
-#include <memory>
-
-struct ftdi_context;
+#include "bridge/ftdi_port.h"
 
 namespace oledlab {
 
@@ -23,8 +18,8 @@ public:
     /// Opens the chip and queues its clock; no pin is driven yet.
     explicit Mpsse(const BridgeSetup& setup);
 
-    const std::string& name() const { return name_; }
-    bool hasOpenDrain() const;
+    std::string name() const { return port_->name(); }
+    bool hasOpenDrain() const { return port_->model() == "FT232H"; }
 
     void queue(std::initializer_list<Byte> bytes) { queue_.insert(queue_.end(), bytes); }
     void queueBytesOut(Bytes bytes);
@@ -41,8 +36,7 @@ public:
 private:
     std::vector<Byte> exchange(std::size_t replies);
 
-    std::unique_ptr<ftdi_context, void (*)(ftdi_context*)> context_;
-    std::string name_;
+    std::unique_ptr<FtdiPort> port_;
     std::vector<Byte> queue_;
     unsigned levels_ = 0;
     unsigned outputs_ = 0;

@@ -13,22 +13,20 @@ namespace {
 struct PinRole {
     std::string_view name;
     int Pins::*member;
-    int byDefault;
 };
 
 /// The signals that a bridge can put on any pin.
 std::vector<PinRole> rolesOf(BridgeKind kind, BusKind bus) {
-    const auto pick = [&](int ftdi, int mcp2221, int serial, int raspberryPi) {
-        return std::array{ftdi, mcp2221, serial, raspberryPi}[static_cast<std::size_t>(kind)];
-    };
-    std::vector<PinRole> roles;
-    if (bus != BusKind::I2c && kind == BridgeKind::Ftdi)
-        roles = {{"clock", &Pins::clock, 0}, {"data", &Pins::data, 1}};
-    if (bus != BusKind::I2c && kind != BridgeKind::Linux)
-        roles.push_back({"cs", &Pins::select, pick(3, Pins::none, 10, Pins::none)});
-    if (bus == BusKind::Spi)
-        roles.push_back({"dc", &Pins::dataCommand, pick(5, Pins::none, 9, 24)});
-    roles.push_back({"reset", &Pins::reset, pick(6, 0, 8, 25)});
+    std::vector<PinRole> roles{{"clock", &Pins::clock},
+                               {"data", &Pins::data},
+                               {"cs", &Pins::select},
+                               {"dc", &Pins::dataCommand},
+                               {"reset", &Pins::reset}};
+    std::erase_if(roles, [&](const PinRole& role) {
+        return factsOf(kind).defaults.*role.member == Pins::none ||
+               (bus == BusKind::I2c && role.member != &Pins::reset) ||
+               (bus == BusKind::Spi3Wire && role.member == &Pins::dataCommand);
+    });
     return roles;
 }
 
@@ -36,14 +34,15 @@ int parsePin(std::string_view text, BridgeKind kind, BusKind bus) {
     const std::string word = canonicalName(text);
     if (word == "none")
         return Pins::none;
-    // AD0 to AD2 carry I2C, and an Arduino's first two pins are its serial line.
+    // AD0 to AD2 carry I2C, an Arduino's first two pins are its serial line, and a CH341A's D3 is its SPI clock.
     const int first = kind == BridgeKind::Serial ? 2 : kind == BridgeKind::Ftdi && bus == BusKind::I2c ? 3 : 0;
-    const int last = std::array{15, 3, 254, 511}[static_cast<std::size_t>(kind)];
+    const int last = factsOf(kind).lastPin, taken = kind == BridgeKind::Ch341 ? 3 : Pins::none;
     for (int pin = first; pin <= last; ++pin)
-        if (word == canonicalName(pinName(kind, pin)) || word == std::to_string(pin))
+        if (pin != taken && (word == canonicalName(pinName(kind, pin)) || word == std::to_string(pin)))
             return pin;
-    throw ValueError(fmt::format("{} is not a free pin of this bridge; use {} to {}", inQuotes(text),
-                                 pinName(kind, first), pinName(kind, last)));
+    throw ValueError(fmt::format("{} is not a free pin of this bridge; use {} to {}{}", inQuotes(text),
+                                 pinName(kind, first), pinName(kind, last),
+                                 taken == Pins::none ? "" : ", but not " + pinName(kind, taken)));
 }
 
 } // namespace
@@ -51,13 +50,9 @@ int parsePin(std::string_view text, BridgeKind kind, BusKind bus) {
 std::string pinName(BridgeKind kind, int pin) {
     if (pin == Pins::none)
         return "none";
-    switch (kind) {
-    case BridgeKind::Ftdi: return fmt::format("{}{}", pin < 8 ? "AD" : "AC", pin % 8);
-    case BridgeKind::Mcp2221: return fmt::format("GP{}", pin);
-    case BridgeKind::Serial: return fmt::format("D{}", pin);
-    case BridgeKind::Linux: break;
-    }
-    return fmt::format("GPIO{}", pin);
+    if (kind == BridgeKind::Ftdi && pin >= 8)
+        return fmt::format("AC{}", pin - 8);
+    return factsOf(kind).pinPrefix + std::to_string(pin);
 }
 
 Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus, const Pins* defaults) {
@@ -66,7 +61,7 @@ Pins parsePins(std::string_view text, BridgeKind kind, BusKind bus, const Pins* 
     if (kind == BridgeKind::Ftdi)
         pins = {.clock = 0, .data = 1};
     for (const PinRole& role : roles)
-        pins.*role.member = defaults ? defaults->*role.member : role.byDefault;
+        pins.*role.member = (defaults ? *defaults : factsOf(kind).defaults).*role.member;
 
     for (const std::string_view choice : split(text, ',')) {
         if (trimmed(choice).empty())

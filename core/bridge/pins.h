@@ -1,24 +1,8 @@
 #pragma once
 
-#include "bus/event.h"
-
-#include <string>
+#include "bridge/kinds.h"
 
 namespace oledlab {
-
-enum class BridgeKind : Byte { Ftdi, Mcp2221, Serial, Linux };
-
-/// A bridge's own pin numbers. On FTDI chips AD0 is 0 and AC0 is 8.
-struct Pins {
-    /// Not wired, not used on this bus, or fixed by the bridge.
-    static constexpr int none = -1;
-
-    int clock = none;
-    int data = none;
-    int select = none;
-    int dataCommand = none;
-    int reset = none;
-};
 
 /// The defaults, changed by text such as "dc=AD4,reset=none". Throws ValueError.
 /// A board that has told its own defaults gives them as `defaults`.

@@ -15,8 +15,8 @@ namespace {
 BridgeSetup setupNamed(std::string_view name) {
     const std::size_t colon = name.find(':');
     BridgeSetup setup;
-    setup.kind = static_cast<BridgeKind>(
-        chooseName(trimmed(name.substr(0, colon)), {"ftdi", "mcp2221", "serial", "linux"}, "a bridge"));
+    setup.kind =
+        static_cast<BridgeKind>(chooseName(trimmed(name.substr(0, colon)), namesOf(allBridgeFacts()), "a bridge"));
     setup.device = colon == std::string_view::npos ? "" : trimmed(name.substr(colon + 1));
     if (setup.kind == BridgeKind::Ftdi) {
         const std::string channel = canonicalName(split(setup.device, ':').back());
@@ -66,14 +66,20 @@ BusKind settleBusKind(const BridgeSetup& setup, BusKind wanted, const Chip& chip
     return kind;
 }
 
-std::pair<std::uint32_t, std::uint32_t> clockRangeOf(BridgeKind kind, bool isI2c) {
-    switch (kind) {
-    case BridgeKind::Ftdi: return {1000, isI2c ? 3'400'000 : 30'000'000};
-    case BridgeKind::Mcp2221: return {47'000, 400'000};
-    case BridgeKind::Serial: return {isI2c ? 32'000 : 125'000, isI2c ? 1'000'000 : 80'000'000};
-    case BridgeKind::Linux: break;
+/// The clock that a bridge's own divider gives; 0 where only the bridge knows.
+std::uint32_t exactClockOf(const BridgeSetup& setup) {
+    const std::uint32_t wanted = setup.bus.clockHz;
+    const auto divided = [&](std::uint32_t base) { return base / dividerFor(base, wanted); };
+    const bool isI2c = setup.bus.kind == BusKind::I2c;
+    switch (setup.kind) {
+    case BridgeKind::Ftdi:
+        return setup.pins.clock == 0 && setup.pins.data == 1 ? divided(mpsseBaseHz(setup.bus.kind)) : 0;
+    case BridgeKind::Mcp2221: return divided(mcp2221BaseHz);
+    case BridgeKind::Ch341: return isI2c ? wchI2cClocks[wchI2cCodeFor(wanted)] : wanted;
+    case BridgeKind::Ch347:
+        return isI2c ? wchI2cClocks[wchI2cCodeFor(wanted)] : ch347BaseHz >> ch347HalvingsFor(wanted);
+    default: return 0;
     }
-    return {10'000, 125'000'000};
 }
 
 std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options, const Chip& chip) {
@@ -82,12 +88,15 @@ std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options
     const std::uint32_t wanted = options.bus.clockHz;
     // The common level shifters manage a few megahertz at best, and the serial line is slower than this anyway.
     constexpr std::uint32_t throughShifter = 1'000'000;
+    const auto [slowest, fastest] = factsOf(setup.kind).clocksOn(setup.bus.kind);
     if (wanted == 0)
-        return setup.kind == BridgeKind::Serial ? std::min(allowed, throughShifter) : allowed;
+        return std::min(allowed, setup.kind == BridgeKind::Serial ? throughShifter : fastest);
     if (setup.kind == BridgeKind::Linux && isI2c)
         throw ValueError("Linux fixes the I2C clock at boot (dtparam=i2c_arm_baudrate on a Raspberry Pi); "
                          "leave the clock unstated");
-    const auto [slowest, fastest] = clockRangeOf(setup.kind, isI2c);
+    if (slowest == fastest && wanted != fastest)
+        throw ValueError(fmt::format("this bridge's clock is fixed, at about {}; leave the clock unstated",
+                                     formatFrequency(fastest)));
     if (wanted < slowest || wanted > fastest)
         throw ValueError(fmt::format("this bridge cannot make {}; use a clock from {} to {}", formatFrequency(wanted),
                                      formatFrequency(slowest), formatFrequency(fastest)));
@@ -101,14 +110,10 @@ std::uint32_t settleClock(const BridgeSetup& setup, const BridgeOptions& options
 } // namespace
 
 std::string BridgeSetup::describeBus() const {
-    std::uint32_t hertz = bus.clockHz;
-    const bool divides = kind == BridgeKind::Mcp2221 || (kind == BridgeKind::Ftdi && pins.clock == 0 && pins.data == 1);
-    if (divides) {
-        const std::uint32_t base = kind == BridgeKind::Ftdi ? mpsseBaseHz(bus.kind) : mcp2221BaseHz;
-        hertz = base / dividerFor(base, hertz);
-    }
-    const std::string clock = (divides ? "" : "up to ") + (hertz < 1'000'000 ? fmt::format("{:.3g} kHz", hertz / 1e3)
-                                                                             : fmt::format("{:.3g} MHz", hertz / 1e6));
+    const std::uint32_t exact = exactClockOf(*this), hertz = exact != 0 ? exact : bus.clockHz;
+    const std::string clock =
+        (exact != 0 ? "" : "up to ") +
+        (hertz < 1'000'000 ? fmt::format("{:.3g} kHz", hertz / 1e3) : fmt::format("{:.3g} MHz", hertz / 1e6));
     if (bus.kind != BusKind::I2c)
         return (bus.kind == BusKind::Spi ? "SPI at " : "3-wire SPI at ") + clock;
     return fmt::format("I2C at {}, address {:02X}", kind == BridgeKind::Linux ? "the system's clock" : clock,
@@ -136,8 +141,9 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const B
     setup.ignoresAck = options.ignoresAck;
     if (setup.ignoresAck && setup.bus.kind != BusKind::I2c)
         throw ValueError("only I2C has an acknowledge to ignore; choose that bus, or leave out --no-ack");
-    if (setup.ignoresAck && (setup.kind == BridgeKind::Mcp2221 || setup.kind == BridgeKind::Serial))
-        throw ValueError("this bridge's own I2C stops at a missing acknowledge; use ftdi for a panel that gives none");
+    if (setup.ignoresAck && !factsOf(setup.kind).canIgnoreAck)
+        throw ValueError("this bridge's own I2C stops at a missing acknowledge; use ftdi, ch341 or ch347 for a panel "
+                         "that gives none");
     return setup;
 }
 
@@ -145,6 +151,10 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const
     BridgeSetup setup = settleBridge(options, *panel.chip, scriptBus);
     if (setup.bus.isSpi() && options.bus.clockHz == 0 && panel.limits.fastestSpiKhz > 0)
         setup.bus.clockHz = std::min(setup.bus.clockHz, static_cast<std::uint32_t>(1000 * panel.limits.fastestSpiKhz));
+    if (const std::uint32_t slowest = factsOf(setup.kind).clocksOn(setup.bus.kind).slowest; setup.bus.clockHz < slowest)
+        throw ValueError(
+            fmt::format("the panel file allows {}, and this bridge goes no slower than {}; use another bridge",
+                        formatFrequency(setup.bus.clockHz), formatFrequency(slowest)));
     return setup;
 }
 

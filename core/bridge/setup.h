@@ -6,10 +6,11 @@
 namespace oledlab {
 
 inline constexpr int sketchBaud = 500'000;
+inline constexpr const char* bridgeChoices = "ftdi, ch341, ch347, mcp2221, serial:PORT or linux:DEVICE";
 
 /// What the user chose. Whatever is left unstated follows from the script, the chip and the bridge.
 struct BridgeOptions {
-    std::string bridge; ///< ftdi[:PLACE][:B], mcp2221[:PLACE], serial:PORT or linux:DEVICE
+    std::string bridge; ///< A kind, with any place, as in ftdi:1-4:B, ch341, serial:COM3 or linux:/dev/i2c-1
     Bus bus{};
     bool overclock = false; ///< Allows a clock past the datasheet's.
     std::string pins{};     ///< "dc=AD4,reset=none"
@@ -42,15 +43,5 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const
 BridgeSetup settleBridge(const BridgeOptions& options, const Program& program);
 /// For an I2C scan, which needs no script.
 BridgeSetup settleScan(BridgeOptions options);
-
-// The dividers that give the fastest clock not above `hertz`.
-/// MPSSE divides 30 MHz, and takes three half-periods a bit on I2C.
-inline std::uint32_t mpsseBaseHz(BusKind bus) {
-    return bus == BusKind::I2c ? 20'000'000 : 30'000'000;
-}
-inline constexpr std::uint32_t mcp2221BaseHz = 12'000'000;
-inline std::uint32_t dividerFor(std::uint32_t baseHz, std::uint32_t hertz) {
-    return (baseHz - 1) / hertz + 1;
-}
 
 } // namespace oledlab

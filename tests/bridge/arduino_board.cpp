@@ -39,8 +39,10 @@ ArduinoBoard::ArduinoBoard(const Quirks& quirks)
     cfmakeraw(&raw);
     elf_firmware_t firmware{};
     if (openpty(&master_, &slave_, nullptr, &raw, nullptr) != 0 ||
-        elf_read_firmware(quirks.isMega ? SKETCH_FIRMWARE "-atmega2560" : SKETCH_FIRMWARE "-atmega328p", &firmware) !=
-            0)
+        elf_read_firmware(quirks.isMega         ? SKETCH_FIRMWARE "-mega"
+                          : quirks.hasOldSketch ? SKETCH_FIRMWARE "-old"
+                                                : SKETCH_FIRMWARE "-uno",
+                          &firmware) != 0)
         throw std::runtime_error("there is no pty, or the sketch was not built");
     for (const int end : {master_, slave_})
         fcntl(end, F_SETFD, FD_CLOEXEC);
@@ -80,6 +82,11 @@ const std::string& ArduinoBoard::finish() {
     if (thread_.joinable())
         thread_.join();
     return script_;
+}
+
+bool ArduinoBoard::hasPullUps() const {
+    constexpr int portC = 0x28, sdaAndScl = 0x30;
+    return (avr_->data[portC] & sdaAndScl) != 0;
 }
 
 void ArduinoBoard::run() {
@@ -142,6 +149,9 @@ void ArduinoBoard::onSpi(unsigned byte) {
 }
 
 void ArduinoBoard::onI2c(unsigned message) {
+    constexpr int twiControl = 0xBC, interruptEnable = 1;
+    if (quirks_.stallsI2c)
+        avr_->data[twiControl] &= ~interruptEnable;
     avr_twi_msg_irq_t packed{};
     packed.u.v = message;
     const avr_twi_msg_t bus = packed.u.twi;

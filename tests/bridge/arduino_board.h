@@ -20,7 +20,9 @@ public:
         long unplugAfter = -1; ///< Bytes from the host.
         long restartAfter = -1;
         int address = 0x3C;
-        bool isMega = false; ///< With its stock boot loader, and in step with real time. Only I2C is wired.
+        bool hasOldSketch = false; ///< That of the first release.
+        bool stallsI2c = false;    ///< No transfer ends, as when SCL is held low.
+        bool isMega = false;       ///< With its stock boot loader, and in step with real time. Only I2C is wired.
     };
 
     explicit ArduinoBoard(const Quirks& quirks);
@@ -32,6 +34,8 @@ public:
 
     // After finish().
     int damagedBytes() const { return damagedBytes_; }
+    /// Whether the AVR pulls SDA or SCL up to its own supply.
+    bool hasPullUps() const;
 
 private:
     template <void (ArduinoBoard::*Handler)(unsigned)>

@@ -2,6 +2,8 @@
 #include "base/numbers.h"
 #include "base/words.h"
 #include "bridge/devices.h"
+#include "bridge/usb.h"
+#include "bridge/wch_i2c.h"
 #include "desk.h"
 #include "helpers.h"
 #include "support/process.h"
@@ -22,26 +24,26 @@ class DevicesTest : public QObject {
     static constexpr const char* monochrome = "u8g2-ssd1309-128x64-noname0-spi";
     QTemporaryDir folder_;
 
+    static bool isCh347(Model model) {
+        return model == Model::Ch347 || model == Model::Ch347Hid || model == Model::Ch347f;
+    }
+
     BridgeOptions optionsForDesk() const {
         const bool isI2c = desk().wired == Wired::I2c;
         const std::string onPi = "linux:" + folder_.filePath(isI2c ? "i2c-1" : "spidev0.0").toStdString();
         return {desk().model == Model::RaspberryPi ? onPi
                 : desk().model == Model::Mcp2221   ? "mcp2221"
+                : desk().model == Model::Ch341     ? "ch341"
+                : isCh347(desk().model)            ? "ch347"
                                                    : "ftdi",
                 {isI2c                        ? BusKind::I2c
                  : desk().wired == Wired::Spi ? BusKind::Spi
                                               : BusKind::Spi3Wire}};
     }
 
-    static std::unique_ptr<Bridge> open(const BridgeSetup& setup) {
-        return setup.kind == BridgeKind::Ftdi      ? openFtdi(setup)
-               : setup.kind == BridgeKind::Mcp2221 ? openMcp2221(setup)
-                                                   : openLinuxBridge(setup);
-    }
-
     static void send(const BridgeOptions& options, const Program& program) {
         const BridgeSetup setup = settleBridge(options, program);
-        Sender sender(open(setup), setup, program.chip(), skipWaits);
+        Sender sender(openDevice(setup), setup, program.chip(), skipWaits);
         sender.powerUp();
         sender.play(program.stream);
     }
@@ -61,6 +63,13 @@ class DevicesTest : public QObject {
         QTest::newRow("FT4232H SPI") << Model::Ft4232h << Wired::Spi;
         QTest::newRow("FT4232H I2C") << Model::Ft4232h << Wired::I2c;
         QTest::newRow("MCP2221A") << Model::Mcp2221 << Wired::I2c;
+        for (const auto& [name, model] : {std::pair{"CH341A", Model::Ch341},
+                                          {"CH347T", Model::Ch347},
+                                          {"CH347T HID", Model::Ch347Hid},
+                                          {"CH347F", Model::Ch347f}}) {
+            QTest::addRow("%s SPI", name) << model << Wired::Spi;
+            QTest::addRow("%s I2C", name) << model << Wired::I2c;
+        }
         QTest::newRow("spidev") << Model::RaspberryPi << Wired::Spi;
         QTest::newRow("i2c-dev") << Model::RaspberryPi << Wired::I2c;
     }
@@ -80,6 +89,9 @@ class DevicesTest : public QObject {
         std::string statements;
         for (qsizetype index = 0; index < lines.size(); ++index) {
             const auto valueAt = [&](qsizetype at) { return lines.value(at).section(' ', -1).toUInt(nullptr, 16); };
+            // The WCH chips first ask at the reserved address 02.
+            if (lines[index].endsWith("NACK") && statements.ends_with("i2c 02"))
+                continue;
             if (lines[index].endsWith("NACK"))
                 return "a NACK";
             if (lines[index].endsWith("Write"))
@@ -118,11 +130,14 @@ private slots:
         QCOMPARE(wireOfStatements(desk().script), wireOf(compilePath(recordingPath(monochrome)).stream));
         QCOMPARE(desk().complaints, "");
         if (model != Model::RaspberryPi || wired != Wired::I2c)
-            QCOMPARE(std::lround(desk().fastestClockHz), wired == Wired::I2c ? 400'000 : 10'000'000);
+            QCOMPARE(std::lround(desk().fastestClockHz), wired == Wired::I2c     ? 400'000
+                                                         : model == Model::Ch341 ? 1'500'000
+                                                         : isCh347(model)        ? 7'500'000
+                                                                                 : 10'000'000);
     }
 
     void colourAndI2cRecordingsGoOverSpi() {
-        for (const Model model : {Model::Ft232h, Model::RaspberryPi}) {
+        for (const Model model : {Model::Ft232h, Model::Ch341, Model::Ch347Hid, Model::RaspberryPi}) {
             for (const char* name : {"adafruit-ssd1351-rot0", "luma-ssd1306-128x32-i2c"}) {
                 standin::plug({.model = model});
                 sendRecording(name);
@@ -133,8 +148,14 @@ private slots:
 
     void sigrokReadsTheVeryBytes() {
         const Program program = compilePath(recordingPath("luma-ssd1306-128x32-i2c"));
-        for (const Wired wired : {Wired::Spi, Wired::Spi3Wire, Wired::I2c}) {
-            standin::plug({.model = Model::Ft232h, .wired = wired, .recordsWaveform = true});
+        for (const auto& [model, wired] : {std::pair{Model::Ft232h, Wired::Spi},
+                                           {Model::Ft232h, Wired::Spi3Wire},
+                                           {Model::Ft232h, Wired::I2c},
+                                           {Model::Ch341, Wired::Spi},
+                                           {Model::Ch341, Wired::I2c},
+                                           {Model::Ch347, Wired::Spi},
+                                           {Model::Ch347, Wired::I2c}}) {
+            standin::plug({.model = model, .wired = wired, .recordsWaveform = true});
             send(optionsForDesk(), program);
             QCOMPARE(decoded(desk().waveform, wired), wireOf(program.stream));
         }
@@ -172,7 +193,7 @@ private slots:
         standin::plug({.model = Model::Ft232h});
         const Program program = compileText("panel ssd1306-128x64\npattern logo"); // Eight pages, 16 changes of D/C.
         const BridgeSetup setup = settleBridge({"ftdi"}, program);
-        Sender sender(open(setup), setup, program.chip());
+        Sender sender(openDevice(setup), setup, program.chip());
         const long before = desk().writes;
         sender.play(program.stream);
         QCOMPARE(desk().writes - before, 1);
@@ -182,7 +203,7 @@ private slots:
         standin::plug({.model = Model::Ft232h});
         const Program program = compileText("panel nhd-1.5-128128g\ncmd AE\nreset\nwait 7ms\ncmd AF");
         const BridgeSetup setup = settleBridge({"ftdi"}, program);
-        Sender sender(open(setup), setup, program.chip(), [](Duration time) {
+        Sender sender(openDevice(setup), setup, program.chip(), [](Duration time) {
             if (time > Duration::zero())
                 desk().script += "\nwait " + formatDuration(time);
             return true;
@@ -202,10 +223,10 @@ private slots:
     }
 
     void aScanFindsEitherAddress() {
-        for (const Model model : {Model::Ft232h, Model::Mcp2221, Model::RaspberryPi}) {
+        for (const Model model : {Model::Ft232h, Model::Mcp2221, Model::Ch341, Model::Ch347, Model::RaspberryPi}) {
             for (const Byte address : {Byte{0x3C}, Byte{0x3D}}) {
                 standin::plug({.model = model, .wired = Wired::I2c, .address = address});
-                QCOMPARE(scanI2c(*open(settleScan(optionsForDesk()))), std::vector{address});
+                QCOMPARE(scanI2c(*openDevice(settleScan(optionsForDesk()))), std::vector{address});
             }
         }
     }
@@ -245,7 +266,7 @@ private slots:
     }
 
     void aPanelThatGivesNoAckCanBeUsed() {
-        for (const Model model : {Model::Ft232h, Model::RaspberryPi}) {
+        for (const Model model : {Model::Ft232h, Model::Ch341, Model::Ch347, Model::RaspberryPi}) {
             standin::plug({.model = model, .wired = Wired::I2c, .givesNoAck = true});
             VERIFY_CONTAINS(faultOf([&] { sendRecording(); }).second, "--no-ack");
             standin::plug({.model = model, .wired = Wired::I2c, .givesNoAck = true});
@@ -253,7 +274,7 @@ private slots:
             options.ignoresAck = true;
             send(options, compilePath(recordingPath(monochrome)));
             QVERIFY(showsRecording(desk().script, monochrome));
-            QVERIFY(scanI2c(*open(settleScan(options))).empty());
+            QVERIFY(scanI2c(*openDevice(settleScan(options))).empty());
         }
     }
 
@@ -268,7 +289,7 @@ private slots:
                                     .pins = "reset=none"};
         send(options, compilePath(recordingPath(monochrome)));
         QVERIFY(showsRecording(desk().script, monochrome));
-        QCOMPARE(scanI2c(*open(settleScan(options))), std::vector<Byte>{0x3C});
+        QCOMPARE(scanI2c(*openDevice(settleScan(options))), std::vector<Byte>{0x3C});
     }
 
     void resetStaysHighOnceLinuxLetsGo() {
@@ -285,7 +306,7 @@ private slots:
         send({"ftdi:1-4"}, program);
         VERIFY_CONTAINS(desk().script, "AF");
         standin::plug({.model = Model::Ft2232h, .lacksWinUsb = true});
-        VERIFY_CONTAINS(faultOf([&] { send({"ftdi"}, program); }).second, "Zadig");
+        QCOMPARE(faultOf([&] { send({"ftdi"}, program); }).first, Fault::NoDriver);
         standin::plug({.model = Model::Ft4232h});
         VERIFY_CONTAINS(faultOf([&] { send({.bridge = "ftdi:B", .pins = "dc=AC0"}, program); }).second, "no AC pins");
     }
@@ -316,6 +337,112 @@ private slots:
         QCOMPARE(namesOf(listUsbBridges()), (std::vector<std::string>{"ftdi:1-4", "ftdi:1-4:B"}));
         QCOMPARE(desk().opens, 0);
         QCOMPARE(listLinuxBridges(folder_.path().toStdString()).size(), 2U);
+    }
+
+    /// flashrom asks a flash chip for its id with 9F, and keeps many transfers under way.
+    void flashromAgreesWithTheCh341StandIn() {
+#ifdef __SANITIZE_ADDRESS__
+        QSKIP("flashrom cannot load a library that was built with AddressSanitizer");
+#endif
+        const Ran ran = runProgram("env", {"LD_PRELOAD=" STAND_IN_LIBRARY, "STAND_IN=ch341 waveform",
+                                           "STAND_IN_OUT=" + folder_.filePath("rom"), "/usr/sbin/flashrom", "-p",
+                                           "ch341a_spi", "-c", "W25Q32.V"});
+        VERIFY_CONTAINS(ran.out, "No EEPROM/flash device found");
+        QCOMPARE(readBytes(folder_.filePath("rom.complaints")), "");
+        QCOMPARE(decoded(readBytes(folder_.filePath("rom.vcd")), Wired::Spi), "D:9F D:FF D:FF D:FF");
+    }
+
+    void wchPacketsKeepToTheirLimits() {
+        // The figures of frank-zago's driver: the address and 27 bytes fill the first packet, and 29 a later one.
+        const std::vector<wch::I2cPacket> packets = wch::packetsOf(0x3C, std::vector<Byte>(27 + 29), 32);
+        QCOMPARE(packets.size(), 3U);
+        QCOMPARE(hexBytes(Bytes(packets[0].steps).first(4)), "AA 74 9C 78");
+        QCOMPARE(packets[1].busBytes, 29U);
+        QCOMPARE(hexBytes(packets[2].steps), "AA 75 00");
+
+        // Every length about a packet's or a report's end, and those whose low byte is 0.
+        for (const Model model : {Model::Ch341, Model::Ch347Hid}) {
+            for (const Wired wired : {Wired::Spi, Wired::I2c}) {
+                standin::plug({.model = model, .wired = wired});
+                const std::unique_ptr<Bridge> bridge = openDevice(settleBridge(optionsForDesk(), ssd1306()));
+                for (const std::size_t near : {0U, 26U, 54U, 59U, 243U, 250U, 494U, 504U}) {
+                    for (std::size_t size = near + 1; size < near + 7; ++size) {
+                        desk().script.clear();
+                        const std::vector<Byte> bytes(size, static_cast<Byte>(size));
+                        bridge->write(std::array{Burst{true, bytes}});
+                        QCOMPARE(wireOfStatements(desk().script), wireOfStatements("data " + hexBytes(bytes)));
+                    }
+                }
+                QCOMPARE(desk().complaints, "");
+            }
+        }
+    }
+
+    void wchChipsCopeWithWhatTheyFind() {
+        for (const Model model : {Model::Ch341, Model::Ch347}) {
+            standin::plug({.model = model, .wired = Wired::I2c, .hasKernelDriver = true, .hasStaleReply = true});
+            sendRecording();
+            QVERIFY(showsRecording(desk().script, monochrome));
+            standin::plug({.model = model});
+            openDevice(settleBridge(optionsForDesk(), ssd1306()));
+            QCOMPARE(desk().script, ""); // Opening makes no glitch on RES#.
+            standin::plug({.model = model, .wired = Wired::I2c, .stuck = Stuck::ForEver});
+            QCOMPARE(faultOf([&] { sendRecording(); }).first, Fault::StuckBus);
+            standin::plug({.model = model, .wired = Wired::I2c, .nackAfter = 100});
+            QCOMPARE(faultOf([&] { sendRecording(); }).first, Fault::Nack);
+            standin::plug({.model = model, .hasTwin = true});
+            VERIFY_CONTAINS(faultOf([&] { sendRecording(); }).second, "name one");
+            standin::plug({.model = model, .lacksWinUsb = true});
+            VERIFY_CONTAINS(faultOf([&] { sendRecording(); }).second, "Zadig");
+        }
+    }
+
+    void wchClocksAreRoundedDown() {
+        for (const auto& [model, wired, wanted, made] : {std::tuple{Model::Ch341, Wired::I2c, 399'000U, 100'000},
+                                                         {Model::Ch347, Wired::I2c, 99'000U, 20'000},
+                                                         {Model::Ch347, Wired::Spi, 4'000'000U, 3'750'000},
+                                                         {Model::Ch347f, Wired::Spi, 900'000U, 468'750}}) {
+            standin::plug({.model = model, .wired = wired});
+            BridgeOptions options = optionsForDesk();
+            options.bus.clockHz = wanted;
+            send(options, compileText("panel ssd1306-128x64\ndisplay on"));
+            QCOMPARE(std::lround(desk().fastestClockHz), made);
+        }
+    }
+
+    void ftdisOwnDriverTakesThePlaceOfLibusb() {
+        for (const Wired wired : {Wired::Spi, Wired::I2c}) {
+            standin::plug({.model = Model::Ft232h, .wired = wired, .hasD2xx = true});
+            sendRecording();
+            QVERIFY(showsRecording(desk().script, monochrome));
+            QCOMPARE(desk().complaints, "");
+        }
+        const auto faultWith = [&](standin::Desk broken, const char* name = "ftdi") {
+            broken.model = Model::Ft4232h;
+            broken.hasD2xx = true;
+            standin::plug(broken);
+            return faultOf([&] { send({name}, compilePath(recordingPath(monochrome))); }).first;
+        };
+        QCOMPARE(faultWith({.claimed = true}), Fault::Busy);
+        QCOMPARE(faultWith({.unplugAfter = 700}), Fault::Unplugged);
+        QCOMPARE(faultWith({.hangAfter = 700}), Fault::Timeout);
+        QCOMPARE(faultWith({.hasTwin = true, .claimed = true}), Fault::Busy); // The free one may be a debug probe.
+        QCOMPARE(faultWith({.hasTwin = true}), Fault::NoDevice);
+        QCOMPARE(namesOf(listUsbBridges()),
+                 (std::vector<std::string>{"ftdi:FT7ZQ1", "ftdi:FT7ZQ1:B", "ftdi:port15", "ftdi:port15:B"}));
+        QCOMPARE(desk().opens, 0);
+        QCOMPARE(faultWith({.hasTwin = true}, "ftdi:FT7ZQ1:B"), std::nullopt);
+        QCOMPARE(desk().endpoint, 0x04);
+    }
+
+    void twoHidChipsAreToldApartOnAnySystem() {
+        const auto assigned = [](const std::vector<std::string>& paths) {
+            UsbChip first{BridgeKind::Mcp2221, {}, "1-4"}, second{BridgeKind::Mcp2221, {}, "1-4.2"};
+            assignHidPaths(std::array{&first, &second}, paths);
+            return first.place + "=" + first.hidPath + " " + second.place + "=" + second.hidPath;
+        };
+        QCOMPARE(assigned({"1-4.2:1.2", "1-4:1.2"}), "1-4=1-4:1.2 1-4.2=1-4.2:1.2");
+        QCOMPARE(assigned({"DevSrvsID:42", "DevSrvsID:17"}), "1=DevSrvsID:17 2=DevSrvsID:42");
     }
 };
 

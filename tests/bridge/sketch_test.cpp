@@ -1,8 +1,11 @@
 // oledlab-cli, through Qt's serial port and a pty, to the shipped sketch on a simulated Uno.
 #include "app/shared/bridges.h"
 #include "arduino_board.h"
+#include "desk.h"
 #include "helpers.h"
 #include "support/process.h"
+
+#include <sys/ioctl.h>
 
 namespace oledlab::test {
 
@@ -79,6 +82,24 @@ private slots:
             const std::string refusal = faultOf([&] { openBridge(setup); }).second;
             VERIFY_CONTAINS(refusal, cause);
         }
+    }
+
+    void theFirstReleasesSketchStillWorks() {
+        for (const char* bus : {"spi", "i2c"}) {
+            ArduinoBoard board({.hasOldSketch = true});
+            QCOMPARE(send(board, bus).err, "");
+            QVERIFY(showsRecording(board.finish(), recording));
+        }
+    }
+
+    void aStalledBusLeavesThePullUpsOffAndThePortHasRtsWithDtr() {
+        standin::plug({});
+        ArduinoBoard board({.stallsI2c = true});
+        QCOMPARE(faultOf([&] { scanI2c(*openBridge(settleScan({nameOf(board).toStdString()}))); }).first,
+                 Fault::StuckBus);
+        board.finish();
+        QVERIFY(!board.hasPullUps());
+        QCOMPARE(standin::desk().modemLines, TIOCM_DTR | TIOCM_RTS);
     }
 };
 

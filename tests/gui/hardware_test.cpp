@@ -3,13 +3,17 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "widgets/common/banner.h"
+#include "widgets/hardware/guide_dialog.h"
+#include "widgets/hardware/wiring_diagram.h"
 
+#include <QApplication>
 #include <QCheckBox>
 #include <QComboBox>
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
 #include <QSlider>
+#include <QTimer>
 #include <QToolButton>
 
 namespace oledlab::test {
@@ -111,9 +115,16 @@ private slots:
         standin::plug({});
         Desk desk("panel nhd-1.5-128128g\n");
         desk.raise("hardware");
-        const auto wiring = [&] { return desk.find<QLabel>("wiring")->text().toStdString(); };
+        const auto wiring = [&] {
+            return (desk.find<QLabel>("wiring")->text() + desk.find<WiringDiagram>()->accessibleDescription() +
+                    desk.find<QLabel>("wiringWarnings")->text())
+                .toStdString();
+        };
         for (const char* part : {"AD5", "BS1", "VCC"})
             VERIFY_CONTAINS(wiring(), part);
+        desk.choose("bridge", "ch341");
+        VERIFY_CONTAINS(wiring(), "drives 5 V");
+        VERIFY_CONTAINS(wiring(), "D/C: from D1 to 20");
         desk.choose("bridge", "serial");
         VERIFY_CONTAINS(wiring(), "5 V");
         desk.find<QLineEdit>("busClock")->setText("8MHz");
@@ -147,6 +158,72 @@ private slots:
         desk.trigger("forward");
         QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));
         QCOMPARE(panelAfterDisconnecting(desk).reg(Reg::Contrast), 7);
+    }
+
+    void aPanelWithNoAckAndBareGlassAreCateredFor() {
+        standin::plug({.model = standin::Model::Ch347, .wired = standin::Wired::I2c, .givesNoAck = true});
+        Desk desk("panel dd-12832we-1b\nbus i2c\ndisplay on");
+        desk.raise("hardware");
+        QTRY_VERIFY(desk.find<QComboBox>("bridge")->currentText().startsWith("ch347:"));
+        desk.trigger("connect");
+        QTRY_VERIFY(desk.find<Banner>("hardwareFault")->message().contains("tick The panel gives no acknowledge"));
+        desk.find<QCheckBox>("ignoresAck")->click();
+        QVERIFY(connects(desk));
+        desk.trigger("connect");
+        QTRY_VERIFY(status(desk).contains("Turn VCC off first"));
+        QCOMPARE(Rig("panel dd-12832we-1b" + standin::desk().script).reg(Reg::Display), code::off);
+    }
+
+    /// The module was sold as an SSD1306. It is an SH1106, with its rows in order and the other way up.
+    void aFirstConnectionFindsTheGlass() {
+        standin::plug({.model = standin::Model::Ch341});
+        const auto glass = [] {
+            return Rig("panel sh1106-128x64 lines=ascending com-pins=sequential" + standin::desk().script).picture();
+        };
+        Desk desk(initScript("ssd1306-128x64") + "pattern border\n");
+        desk.raise("hardware");
+        QTRY_VERIFY(desk.find<QComboBox>("bridge")->currentText().startsWith("ch341:"));
+
+        // The owner picks the very picture, or else, since noise differs, the one with about as much light.
+        const auto unlikeness = [&](const QToolButton* choice, const Bitmap& seen) {
+            const QImage picture = choice->icon().pixmap(choice->iconSize()).toImage();
+            int differences = 0, moreLight = 0;
+            seen.box.forEachDot([&](int x, int y) {
+                const int step = qRed(picture.pixel(4 + 2 * x, 4 + 2 * y)) - qRed(seen.at(x, y));
+                differences += step != 0;
+                moreLight += step;
+            });
+            return differences == 0 ? -1 : std::abs(moreLight);
+        };
+        QStringList answers;
+        QTimer owner;
+        connect(&owner, &QTimer::timeout, [&] {
+            auto* dialog = qobject_cast<GuideDialog*>(QApplication::activeModalWidget());
+            if (dialog && dialog->findChild<QPushButton*>("guideSave")->isVisible()) {
+                owner.stop();
+                desk.answerFileDialog(desk.path("mine.json"));
+                desk.answerMessage(QMessageBox::Yes);
+                dialog->findChild<QPushButton*>("guideSave")->click();
+            } else if (dialog && dialog->findChild<QLabel*>("guideStatus")->text().contains("has been sent")) {
+                const Bitmap seen = glass();
+                QToolButton* likest = std::ranges::min(dialog->findChildren<QToolButton*>(), {},
+                                                       [&](const QToolButton* each) { return unlikeness(each, seen); });
+                answers << likest->text();
+                likest->click();
+            }
+        });
+        owner.start(20);
+        desk.trigger("firstConnection");
+        QCOMPARE(answers, (QStringList{"Partly noise, as on an SH1106", "Evenly lit", "As it should be",
+                                       "Upside down, interleaved", "As it should be"}));
+
+        QTRY_VERIFY(desk.text().find("mine.json") != std::string::npos && status(desk) == "Not connected.");
+        QVERIFY(sends(desk, [&] { desk.trigger("connect"); }));
+        QTest::qWait(400);
+        desk.trigger("connect");
+        QTRY_COMPARE(status(desk), "Not connected.");
+        standin::desk().script += "\ncmd AF";
+        QVERIFY(glass() == Rig(initScript("ssd1306-128x64") + "pattern border").picture());
     }
 };
 

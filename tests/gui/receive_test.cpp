@@ -16,6 +16,7 @@
 #include <fcntl.h>
 
 #include "../../resources/adapters/oledlab_wire.h"
+#include "app/shared/serial/port.h"
 #include "graphics/formats/still_files.h"
 
 namespace oledlab::test {
@@ -247,6 +248,22 @@ private slots:
         QTRY_VERIFY(desk.hasLogged("is back"));
         QVERIFY(print(board, "cmd 81 22\r\n"));
         QTRY_COMPARE(desk.reg(Reg::Contrast), 0x22);
+
+        const auto canBeFlashed = [&] {
+            try {
+                return openSerialPort(desk.path("port").toStdString(), 1200) != nullptr;
+            } catch (const BridgeError&) {
+                return false;
+            }
+        };
+        QVERIFY(!canBeFlashed());
+        desk.trigger("releasePort");
+        QTest::qWait(400); // It must not be taken again by itself.
+        QVERIFY(canBeFlashed());
+        desk.clickInBanner("portReleased", "Read It Again");
+        QVERIFY(print(board, "cmd A7\r\n"));
+        QTRY_COMPARE(desk.reg(Reg::Inverse), 1);
+        QCOMPARE(desk.reg(Reg::Contrast), 0x22);
         close(board);
     }
 

@@ -18,7 +18,7 @@ LAYERS = {
     "core/script": ["core/panel", "core/graphics"],
     "core/edit": ["core/script"],
     "core/timeline": ["core/script"],
-    "core/bridge": ["core/script"],
+    "core/bridge": ["core/edit"],
     "core/export": ["core/script", "core/drivers"],
     "core/import": ["core/script", "core/drivers"],
     "core/check": ["core/edit"],

@@ -11,9 +11,9 @@ class BridgeSketchTest : public QObject {
 
     class SketchLine : public SerialLine {
     public:
-        SketchLine(const char* board, std::string& notes)
-            : firmware_(prepareRun({sourcePath("resources/sketch/oledlab_bridge"), board}), false,
-                        {[](std::string_view) {},
+        SketchLine(const QString& sketch, const char* board, std::string& notes)
+            : firmware_(prepareRun({sketch, board}), false,
+                        {[&notes](std::string_view statement) { notes += statement; },
                          [this, &notes](const RunNews& news) {
                              (news.kind == RunNews::Kind::Serial ? printed_ : notes) += news.text;
                          }}) {}
@@ -32,12 +32,14 @@ class BridgeSketchTest : public QObject {
         RunningFirmware firmware_;
     };
 
-    std::unique_ptr<Bridge> connectTo(const char* board, BusKind bus, const char* pins = "") {
-        return openSerialBridge(settleBridge({.bridge = "serial:port", .bus = {bus}, .pins = pins}, ssd1306()),
-                                std::make_unique<SketchLine>(board, notes_));
+    std::unique_ptr<Bridge> connectTo(const char* board, BusKind bus, const char* pins = "", std::uint32_t hertz = 0) {
+        return openSerialBridge(
+            settleBridge({.bridge = "serial:port", .bus = {bus, 0, hertz}, .pins = pins}, ssd1306()),
+            std::make_unique<SketchLine>(sketch_, board, notes_));
     }
 
     Workshop shop_;
+    QString sketch_ = sourcePath("resources/sketch/oledlab_bridge/oledlab_bridge.ino");
     std::string notes_;
 
 private slots:
@@ -58,6 +60,20 @@ private slots:
         const std::unique_ptr<Bridge> bridge = connectTo("pico", BusKind::I2c);
         QVERIFY(!bridge->answers(0x3E));
         QVERIFY(bridge->answers(0x3C));
+    }
+
+    /// A SAMD21 divides 24 MHz, and its core would make 12 MHz of 10. An Uno R4 ignores an I2C clock that it lacks.
+    void aClockIsNeverRoundedUp() {
+        const QTemporaryDir folder;
+        const std::string shipped = readBytes(std::exchange(sketch_, folder.filePath("bridge.ino")));
+        const std::vector<Byte> init{0xAE, 0xA8, 0x3F, 0xDA, 0x12, 0x20, 0x00, 0xD3, 0x00, 0x8D, 0x14, 0xAF};
+        for (const auto& [core, bus, wanted, made] : {std::tuple{"SAMD", BusKind::Spi, 10'000'000U, "bus spi 8MHz"},
+                                                      {"RENESAS", BusKind::I2c, 300'000U, "bus i2c 100kHz"}}) {
+            writeBytes(sketch_, std::string("#define ARDUINO_ARCH_") + core + "\n" + shipped);
+            connectTo("pico", bus, "", wanted)
+                ->write(std::array{Burst{false, init}, Burst{true, std::vector<Byte>(2000, 0x55)}});
+            VERIFY_CONTAINS(notes_, made);
+        }
     }
 };
 

@@ -21,6 +21,7 @@ void explain(Control* control, const QString& reason) {
 QString forWindow(QString message) {
     static const std::vector<std::pair<QRegularExpression, QString>> phrases = [] {
         const std::initializer_list<std::pair<const char*, const char*>> table{
+            {"as 'oledlab-cli bridges' lists it", "from the Hardware pane's list"},
             {"see what 'oledlab-cli bridges' lists", "look for it in the Hardware pane's list"},
             {R"(\('oledlab-cli bridges --(udev-rule|sketch)' prints it\))", "(Hardware > Save a Set-up File has it)"},
             {"or see 'oledlab-cli commands'", "or see Help > Script Reference"},

@@ -5,6 +5,7 @@
 #include "bridge/hookup.h"
 #include "bus/i2c.h"
 #include "widgets/common/look.h"
+#include "widgets/hardware/wiring_diagram.h"
 
 #include <QCheckBox>
 #include <QComboBox>
@@ -41,9 +42,9 @@ QString escaped(std::string_view text) {
 
 } // namespace
 
-HardwarePane::HardwarePane(const QList<QAction*>& actions, QWidget* parent)
+HardwarePane::HardwarePane(const QList<QList<QAction*>>& actions, QWidget* parent)
     : QScrollArea(parent), choices_(new QWidget), choiceForm_(new QFormLayout(choices_)),
-      bridge_(named<QComboBox>("bridge", tr("Bridge"), tr("ftdi, mcp2221, serial:PORT or linux:DEVICE"))),
+      bridge_(named<QComboBox>("bridge", tr("Bridge"), bridgeChoices)),
       bus_(named<QComboBox>("bridgeBus", tr("Bus"), tr("A script for any bus can be sent over any other"))),
       address_(named<QComboBox>("address", tr("I2C address"), tr("SA0 low is 3C, and high is 3D"))),
       clock_(named<QLineEdit>("busClock", tr("Clock"), tr("As in 1MHz. By default, the fastest that is safe"))),
@@ -58,37 +59,44 @@ HardwarePane::HardwarePane(const QList<QAction*>& actions, QWidget* parent)
       idle_(named<QCheckBox>("idle", tr("Turn the panel off when idle"),
                              tr("Guards against burn-in. The next edit wakes the panel"))),
       idleMinutes_(named<QSpinBox>("idleMinutes", tr("Idle minutes"), {})), found_(look::note()), status_(new QLabel),
-      throughput_(look::note()), wiring_(new QLabel) {
+      throughput_(look::note()), wiring_(new QLabel), diagram_(new WiringDiagram), warnings_(new QLabel) {
     setAccessibleName(tr("Hardware"));
     setFrameShape(QFrame::NoFrame);
     setWidgetResizable(true);
     setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     addChoices();
 
-    auto* buttons = new QHBoxLayout;
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
-        buttons->addWidget(button);
-    }
     status_->setObjectName("hardwareStatus");
     status_->setTextFormat(Qt::PlainText);
     status_->setWordWrap(true);
     throughput_->setObjectName("throughput");
     throughput_->hide();
     wiring_->setObjectName("wiring");
-    wiring_->setWordWrap(true);
-    wiring_->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    warnings_->setObjectName("wiringWarnings");
+    for (QLabel* label : {wiring_, warnings_}) {
+        label->setWordWrap(true);
+        label->setTextInteractionFlags(Qt::TextSelectableByMouse);
+    }
 
     auto* page = new QWidget;
     auto* form = new QFormLayout(page);
     form->addRow(choices_);
-    form->addRow(buttons);
+    for (const QList<QAction*>& row : actions) {
+        auto* buttons = new QHBoxLayout;
+        for (QAction* action : row) {
+            auto* button = new QToolButton;
+            button->setDefaultAction(action);
+            button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
+            buttons->addWidget(button);
+        }
+        form->addRow(buttons);
+    }
     form->addRow(status_);
     form->addRow(throughput_);
     addIdleTimer(form);
     form->addRow(wiring_);
+    form->addRow(diagram_);
+    form->addRow(warnings_);
     form->addRow(look::note(tr("No bridge has been tried on real hardware.")));
     setWidget(page);
 }
@@ -168,7 +176,12 @@ void HardwarePane::showBridges(const std::vector<FoundBridge>& bridges) {
         descriptions << look::text(found.name + ": " + found.description);
     }
     // With nothing plugged in, these still give their wiring.
-    bridge_->addItems({"ftdi", "mcp2221", "serial:/dev/ttyACM0", "linux:/dev/spidev0.0", "linux:/dev/i2c-1"});
+    bridge_->addItems({"ftdi", "ch341", "ch347", "mcp2221"});
+#ifdef Q_OS_WIN
+    bridge_->addItem("serial:COM3");
+#else
+    bridge_->addItems({"serial:/dev/ttyACM0", "linux:/dev/spidev0.0", "linux:/dev/i2c-1"});
+#endif
     if (!choices_->isEnabled() || (chosen != "ftdi" && !chosen.isEmpty())) // else offer the first that was found
         bridge_->setCurrentText(chosen);
     found_->setText(bridges.empty() ? tr("No bridge is plugged in.") : descriptions.join('\n'));
@@ -238,17 +251,19 @@ void HardwarePane::showWiring() {
         const Hookup hookup = hookupFor(setup, *panel_);
         clock_->setPlaceholderText(look::text(formatFrequency(setup.bus.clockHz)));
         pins_->setPlaceholderText(look::text(printPins(setup.pins, setup.kind, setup.bus.kind)));
-        QString html = tr("<p><b>Wiring for %1</b></p>").arg(escaped(setup.describeBus()));
+        // The first warning is about 5 V, and must be read before anything is wired.
+        QString heading = tr("<p><b>Wiring for %1</b></p>").arg(escaped(setup.describeBus()));
+        QString rest = coloured(look::Ink::Comment, hookup.source);
         for (const std::string& warning : hookup.warnings)
-            html += coloured(look::Ink::Warning, look::forWindow(look::text(warning)).toStdString());
-        html += tr("<table width=100% cellpadding=1><tr><th align=left>Signal</th><th align=left>Bridge</th><th "
-                   "align=left>Module</th></tr>");
-        for (const Wire& wire : hookup.wires)
-            html += QString("<tr><td>%1</td><td>%2</td><td>%3</td></tr>")
-                        .arg(escaped(wire.signal), escaped(wire.bridgePin), escaped(wire.modulePin));
-        wiring_->setText(html + "</table>" + coloured(look::Ink::Comment, hookup.source));
+            (&warning == &hookup.warnings.front() ? heading : rest) +=
+                coloured(look::Ink::Warning, look::forWindow(look::text(warning)).toStdString());
+        wiring_->setText(heading);
+        diagram_->setWires(hookup.wires);
+        warnings_->setText(rest);
     } catch (const ValueError& error) {
         wiring_->setText(coloured(look::Ink::Error, error.what()));
+        diagram_->setWires({});
+        warnings_->clear();
     }
 }
 

@@ -13,6 +13,8 @@ class QSpinBox;
 
 namespace oledlab {
 
+class WiringDiagram;
+
 /// The choice of bridge and bus, how to wire it, and how the connection is doing.
 class HardwarePane : public QScrollArea {
     Q_OBJECT
@@ -20,8 +22,8 @@ class HardwarePane : public QScrollArea {
 public:
     using Panel = oledlab::Panel; // and not QFrame's
 
-    /// The actions become its buttons.
-    explicit HardwarePane(const QList<QAction*>& actions, QWidget* parent = nullptr);
+    /// The actions become its rows of buttons.
+    explicit HardwarePane(const QList<QList<QAction*>>& actions, QWidget* parent = nullptr);
 
     void setTarget(const Panel& panel, const Bus& scriptBus);
     void showBridges(const std::vector<FoundBridge>& bridges);
@@ -68,6 +70,8 @@ private:
     QLabel* status_;
     QLabel* throughput_;
     QLabel* wiring_;
+    WiringDiagram* diagram_;
+    QLabel* warnings_;
 };
 
 } // namespace oledlab

@@ -61,6 +61,8 @@ public:
 signals:
     void stateChanged(oledlab::ConnectedPanel::State state);
     void faulted(oledlab::Fault fault, const QString& message);
+    /// The program of connectTo() has been sent to its end.
+    void played();
     /// Since connecting. The rate is that of the time spent sending.
     void throughputChanged(quint64 bytes, double bytesPerSecond);
     void bridgesFound(const std::vector<oledlab::FoundBridge>& bridges);

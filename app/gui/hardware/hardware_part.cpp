@@ -2,16 +2,19 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "app/shared/files.h"
+#include "panel/panel_file.h"
 #include "widgets/common/banner.h"
 #include "widgets/common/look.h"
+#include "widgets/hardware/guide_dialog.h"
 #include "widgets/hardware/hardware_pane.h"
 
 #include <QCoreApplication>
 #include <QDockWidget>
+#include <QFileDialog>
 #include <QMenu>
 #include <QToolBar>
 
-#include <QFileDialog>
+#include <fmt/core.h>
 
 namespace oledlab {
 namespace {
@@ -25,7 +28,7 @@ public:
         : QObject(&window), window_(window), fault_(window.addBanner("hardwareFault")),
           unsent_(window.addBanner("unsent")) {
         addCommands();
-        pane_ = new HardwarePane({connect_, sendEdits_, off_});
+        pane_ = new HardwarePane({{connect_, sendEdits_, off_}, {guide_}});
         dock_ = window.addPane("hardware", tr("Hardware"), pane_, Qt::RightDockWidgetArea);
 
         connect(pane_, &HardwarePane::listRequested, &panel_, &ConnectedPanel::findBridges);
@@ -55,6 +58,8 @@ private:
                                   [this] { panel_.state() == State::Connected ? panel_.turnOff() : panel_.turnOn(); });
         forward_ =
             window_.addCommand(menu, "forward", tr("&Forward Received Bytes to the Panel"), {}, [this] { follow(); });
+        guide_ = window_.addCommand(menu, "firstConnection", tr("&Guide a First Connection…"), {}, [this] { guide(); });
+        guide_->setToolTip(tr("Send test pictures, and work out the panel's wiring from what you see"));
         addSetUpFiles();
         window_.menu(menu).addSeparator();
         connect_->setToolTip(tr("Reset the real panel and send it the script (Ctrl+K)"));
@@ -109,6 +114,40 @@ private:
         panel_.connectTo(pane_->options(), {timeline, &timeline->program()});
     }
 
+    void guide() {
+        const std::shared_ptr<const Timeline> timeline = window_.player().timeline();
+        BridgeOptions options = pane_->options();
+        const Bus bus = settleBridge(options, timeline->panel(), timeline->final().bus()).bus;
+        options.bus.kind = bus.kind; // The test pictures name no bus.
+        options.bus.i2cAddress = bus.i2cAddress;
+
+        GuideDialog dialog(ConnectionGuide(timeline->panel(), bus.kind), &window_);
+        QString saved;
+        connect(&dialog, &GuideDialog::sendRequested, &dialog,
+                [&](std::shared_ptr<const Program> program) { panel_.connectTo(options, std::move(program)); });
+        connect(&panel_, &ConnectedPanel::played, &dialog, &GuideDialog::showSent);
+        connect(&panel_, &ConnectedPanel::faulted, &dialog,
+                [&](Fault, const QString& message) { dialog.showFault(message); });
+        connect(&dialog, &GuideDialog::saveRequested, &dialog, [&](Panel found) {
+            const QString path = window_.files().askForSavePath(tr("Save Panel File"), tr("Panel files (*.json)"),
+                                                                "json", false, "my-panel");
+            found.id = QFileInfo(path).completeBaseName().toStdString();
+            found.name = fmt::format("{} ({} {}x{})", found.id, found.chip->name, found.width, found.height);
+            if (!path.isEmpty() && window_.attempt([&] { writeFile(path, printPanel(found)); })) {
+                saved = path;
+                dialog.accept();
+            }
+        });
+        isHeld_ = isGuiding_ = true;
+        unsent_->hide();
+        dialog.send();
+        dialog.exec();
+        isGuiding_ = false;
+        panel_.disconnectPanel();
+        if (!saved.isEmpty())
+            emit window_.panelWanted(saved);
+    }
+
     void follow() {
         const Player& player = window_.player();
         pane_->setTarget(player.timeline()->panel(), player.timeline()->final().bus());
@@ -147,7 +186,9 @@ private:
     }
 
     void showFault(Fault fault, const QString& message) {
-        const QString sentence = message.left(1).toUpper() + message.mid(1);
+        if (isGuiding_)
+            return;
+        const QString sentence = look::forWindow(message.left(1).toUpper() + message.mid(1));
         std::vector<Banner::Button> buttons{{tr("Dismiss"), {}}};
         // Any other fault may call for other choices, which only a fresh connection reads.
         const auto again = [this, fault] {
@@ -165,7 +206,7 @@ private:
     State last_ = State::Disconnected;
     Banner* fault_;
     Banner* unsent_;
-    bool isHeld_ = false;
+    bool isHeld_ = false, isGuiding_ = false;
     QAction* afterConnect_ = nullptr;
     HardwarePane* pane_ = nullptr;
     QDockWidget* dock_ = nullptr;
@@ -174,6 +215,7 @@ private:
     QAction* sendEdits_ = nullptr;
     QAction* off_ = nullptr;
     QAction* forward_ = nullptr;
+    QAction* guide_ = nullptr;
 };
 
 } // namespace

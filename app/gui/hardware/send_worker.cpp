@@ -126,7 +126,8 @@ void SendWorker::open() {
 void SendWorker::playProgram() {
     enter(State::Connected);
     playingSince_ = Clock::now();
-    sender_->play(program_->stream);
+    if (sender_->play(program_->stream))
+        tell([](ConnectedPanel& panel) { emit panel.played(); });
     playingSince_.reset();
     targetShown_ = false; // The script may have been cut short, or have left RAM unwritten.
     target_.emplace(program_->chip());

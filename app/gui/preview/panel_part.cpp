@@ -153,6 +153,9 @@ void addPanelChooser(MainWindow& window) {
             window.document().recompile();
     });
 
+    QObject::connect(&window, &MainWindow::panelWanted, &window,
+                     [&window](const QString& panel) { window.attempt([&] { choosePanel(window, panel); }); });
+
     constexpr auto menu = MainWindow::Menu::Panel;
     window.addCommand(menu, "panelFile", MainWindow::tr("Use a Panel &File…"), {}, [&window] {
         if (const QString path = window.files().askForOpenPath(MainWindow::tr("Use a Panel File"),

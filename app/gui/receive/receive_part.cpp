@@ -1,13 +1,14 @@
 #include "app/gui/receive/reception.h"
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
+#include "app/shared/serial/port.h"
 #include "widgets/common/banner.h"
 #include "widgets/common/look.h"
 #include "widgets/receive/port_dialog.h"
 
 #include <QDockWidget>
 #include <QLocale>
-#include <QSerialPortInfo>
+
 #include <QSettings>
 
 namespace oledlab {
@@ -20,8 +21,8 @@ bool mayStart(MainWindow& window, const Reception& reception) {
 
 void readSerialPort(MainWindow& window, Reception& reception) {
     QStringList ports;
-    for (const QSerialPortInfo& port : QSerialPortInfo::availablePorts())
-        ports.insert(port.hasVendorIdentifier() ? 0 : ports.size(), port.systemLocation());
+    for (const FoundPort& port : listSerialPorts())
+        ports.insert(port.isUsb ? 0 : ports.size(), look::text(port.name));
     QSettings settings;
     PortDialog dialog(ports, settings.value("live/port").toString(),
                       settings.value("live/baud", ReceiveSource().baud).toInt(), &window);
@@ -30,6 +31,14 @@ void readSerialPort(MainWindow& window, Reception& reception) {
     settings.setValue("live/port", dialog.port());
     settings.setValue("live/baud", dialog.baud());
     reception.start({ReceiveSource::Kind::Serial, dialog.port(), dialog.baud()});
+}
+
+/// An uploader must have the port to itself, and a board that restarts must not be seized in its boot loader.
+void releasePort(Reception* reception, Banner* banner) {
+    const ReceiveSource source = reception->source();
+    reception->stop();
+    banner->present(MainWindow::tr("%1 is free for an upload. What has been received is kept.").arg(source.path),
+                    {{MainWindow::tr("Read It Again"), [=] { reception->start(source); }}});
 }
 
 QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
@@ -51,6 +60,11 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
                           [&window, reception] { readSerialPort(window, *reception); });
     QAction* stop = add("stopReceiving", MainWindow::tr("S&top Receiving"), "", MainWindow::tr("Stop"),
                         MainWindow::tr("Stop reading, and keep what has come"), [reception] { reception->stop(); });
+    Banner* released = window.addBanner("portReleased");
+    QAction* release =
+        add("releasePort", MainWindow::tr("Release the &Port for Flashing"), "", MainWindow::tr("Release"),
+            MainWindow::tr("Let go of the serial port, so that the board can be flashed"),
+            [=] { releasePort(reception, released); });
     QAction* afresh = add("clearReceived", MainWindow::tr("Cl&ear Received Bytes"), "", MainWindow::tr("Clear"),
                           MainWindow::tr("Forget what has come, and power the panel up afresh"), [&window, reception] {
                               if (window.files().mayDiscard())
@@ -62,11 +76,17 @@ QList<QAction*> addReceiveCommands(MainWindow& window, Reception* reception) {
         for (QAction* start : {listen, serial})
             look::disableFor(start, isOpen ? MainWindow::tr("Stop the present source first.") : QString());
         look::disableFor(stop, isOpen ? QString() : MainWindow::tr("Nothing is being received."));
+        look::disableFor(release,
+                         isOpen && !reception->isForRun() && reception->source().kind == ReceiveSource::Kind::Serial
+                             ? QString()
+                             : MainWindow::tr("No serial port is being read."));
+        if (isOpen || !reception->hasRecording())
+            released->hide();
         look::disableFor(afresh, reception->hasRecording() ? QString() : MainWindow::tr("Nothing has been received."));
     };
     enable();
     QObject::connect(reception, &Reception::changed, listen, enable);
-    return {listen, serial, stop, afresh};
+    return {listen, serial, release, stop, afresh};
 }
 
 QString trafficOf(const ReceiveReport& report) {

@@ -75,6 +75,7 @@ Reception::~Reception() {
 }
 
 void Reception::start(const ReceiveSource& source, const std::string& panel) {
+    source_ = source;
     if (worker_ && panel.empty() && !isForRun()) {
         command([&] { worker_->open(source); });
     } else {

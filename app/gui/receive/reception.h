@@ -34,6 +34,8 @@ public:
 
     bool hasRecording() const { return worker_ != nullptr; }
     bool isForRun() const { return worker_ && !runSources_.isEmpty(); }
+    /// Of the last start().
+    const ReceiveSource& source() const { return source_; }
     const ReceiveReport& latest() const { return latest_; }
     /// The playhead is in history that the recording no longer has, so the window keeps an older timeline.
     bool isHolding() const;
@@ -60,6 +62,7 @@ private:
     MainWindow& window_;
     QThread thread_;
     ReceiveWorker* worker_ = nullptr;
+    ReceiveSource source_;
     QString title_;
     QStringList runSources_;
     ReceiveReport latest_;

@@ -1,9 +1,9 @@
 // Serial ports and standard input. The socket is in socket.cpp.
 #include "app/gui/receive/source.h"
 
+#include "app/shared/serial/port.h"
 #include "base/input_error.h"
 
-#include <QSerialPort>
 #include <QSocketNotifier>
 #include <QTimer>
 
@@ -17,59 +17,55 @@ namespace {
 
 class SerialSource : public OpenSource {
 public:
-    SerialSource(const ReceiveSource& source, Listener& listener) : name_(source.path), listener_(listener) {
-        port_.setPortName(source.path);
-        port_.setBaudRate(source.baud);
-        port_.setReadBufferSize(bytesPerRead);
-        if (!openPort())
-            throw InputError(name_.toStdString(), 0,
-                             ("cannot open it: " + port_.errorString() + "; " + advice()).toStdString());
-        connect(&port_, &QSerialPort::readyRead, this,
-                [this] { listener_.receive(port_.readAll().toStdString(), lines_); });
-        connect(&port_, &QSerialPort::errorOccurred, this, &SerialSource::noteError, Qt::QueuedConnection);
-        // A board with USB of its own goes away whenever it is reset or flashed.
-        connect(&retry_, &QTimer::timeout, this, [this] {
-            if (!openPort())
-                return;
-            retry_.stop();
-            listener_.announce(tr("%1 is back.").arg(name_));
-        });
+    SerialSource(const ReceiveSource& source, Listener& listener) : source_(source), listener_(listener) {
+        try {
+            port_ = openSerialPort(source.path.toStdString(), source.baud);
+        } catch (const BridgeError& error) {
+            throw InputError(source.path.toStdString(), 0, "cannot open it: " + adviceOn(error.fault()).toStdString());
+        }
+        connect(&timer_, &QTimer::timeout, this, &SerialSource::poll);
+        timer_.start(readPeriodMs);
     }
 
     QString status() const override {
-        return port_.isOpen() ? tr("Reading %1 at %2 baud").arg(name_, QString::number(port_.baudRate()))
-                              : tr("Waiting for %1 to come back").arg(name_);
+        return port_ ? tr("Reading %1 at %2 baud").arg(source_.path, QString::number(source_.baud))
+                     : tr("Waiting for %1 to come back").arg(source_.path);
     }
 
 private:
-    bool openPort() {
-        if (!port_.open(QIODevice::ReadOnly))
-            return false;
-        port_.setDataTerminalReady(true); // Many USB stacks send nothing without it.
-        port_.setRequestToSend(true);     // DTR alone holds an ESP board's BOOT pin low.
-        return true;
+    static constexpr int readPeriodMs = 4, retryPeriodMs = 250;
+
+    static QString adviceOn(Fault fault) {
+        return fault == Fault::Busy ? tr("it is busy; close any serial monitor that has it open")
+               : fault == Fault::NoPermission
+                   ? tr("you have no permission; join the port's group, which is often dialout")
+                   : tr("plug the board in, and check the port's name and speed");
     }
 
-    QString advice() const {
-        if (port_.error() == QSerialPort::PermissionError)
-            return tr("close any serial monitor that has it open, and on Linux join the port's group, often dialout");
-        return tr("plug the board in, and check the port's name and speed");
+    /// A board with USB of its own goes away whenever it is reset or flashed.
+    void poll() {
+        try {
+            if (!port_) {
+                port_ = openSerialPort(source_.path.toStdString(), source_.baud);
+                timer_.start(readPeriodMs);
+                listener_.announce(tr("%1 is back.").arg(source_.path));
+            }
+            if (const std::vector<Byte> bytes = port_->read({}); !bytes.empty())
+                listener_.receive(std::string(bytes.begin(), bytes.end()), lines_);
+        } catch (const BridgeError&) {
+            if (!std::exchange(port_, nullptr))
+                return;
+            listener_.senderLeft(lines_);
+            listener_.announce(tr("%1 has gone.").arg(source_.path));
+            timer_.start(retryPeriodMs);
+        }
     }
 
-    void noteError(QSerialPort::SerialPortError error) {
-        if (!port_.isOpen() || (error != QSerialPort::ResourceError && error != QSerialPort::ReadError))
-            return;
-        port_.close();
-        listener_.senderLeft(lines_);
-        listener_.announce(tr("%1 has gone.").arg(name_));
-        retry_.start(250);
-    }
-
-    QString name_;
+    ReceiveSource source_;
     Listener& listener_;
     LineSplitter lines_;
-    QTimer retry_;
-    QSerialPort port_;
+    QTimer timer_;
+    std::unique_ptr<SerialLine> port_;
 };
 
 #ifdef Q_OS_UNIX

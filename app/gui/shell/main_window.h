@@ -72,6 +72,8 @@ signals:
     void closed();
     /// The user wants another panel for the stream on show: an id, or the path of a panel file.
     void streamPanelChosen(const QString& panel);
+    /// Takes the document to a panel: a built-in id, or the whole path of a panel file.
+    void panelWanted(const QString& panel);
     /// Opens a sketch or an image, and runs it.
     void runWanted(const QString& path);
     void importWanted(const QString& source);

@@ -1,4 +1,4 @@
-// What updates cost on USB. The real libftdi1 runs over the stand-in, which counts; nothing is timed there.
+// What updates cost on USB. The real libftdi1 and hidapi run over the stand-in, which counts; nothing is timed there.
 #include "base/words.h"
 #include "bench/measure/measure.h"
 #include "bridge/devices.h"
@@ -22,14 +22,16 @@ struct Cost {
     double writes, transfers, usbBytes, panelBytes;
 };
 
-/// A panel on an FT232H, in step with a preview.
+/// A panel on a bridge, in step with a preview.
 class Session {
 public:
-    Session(const char* panelId, BusKind bus) : chip_(*findPanel(panelId).chip), preview_(chip_) {
-        standin::plug({.model = standin::Model::Ft232h,
-                       .wired = bus == BusKind::I2c ? standin::Wired::I2c : standin::Wired::Spi});
-        const BridgeSetup setup = settleBridge({"ftdi", {bus}}, chip_);
-        sender_ = std::make_unique<Sender>(openFtdi(setup), setup, chip_);
+    Session(const char* panelId, BusKind bus, const char* bridge = "ftdi",
+            standin::Desk wiring = {standin::Model::Ft232h})
+        : chip_(*findPanel(panelId).chip), preview_(chip_) {
+        wiring.wired = bus == BusKind::I2c ? standin::Wired::I2c : standin::Wired::Spi;
+        standin::plug(wiring);
+        const BridgeSetup setup = settleBridge({bridge, {bus}}, chip_);
+        sender_ = std::make_unique<Sender>(openDevice(setup), setup, chip_);
         for (const std::vector<Byte>& command : findPanel(panelId).init)
             addCommand(edits_, chip_, command);
         draw(0, 0, 0, 0);
@@ -112,7 +114,7 @@ double pyftdiTransfers(const std::string& script) {
 } // namespace
 
 int main() {
-    bench::Report report("Updates through an FT232H");
+    bench::Report report("Updates through a bridge, which is an FT232H unless it is named");
     for (const std::string panel : {"ssd1306-128x64", "nhd-2.23-12832", "nhd-1.5-128128g"}) {
         Session spi(panel.c_str(), BusKind::Spi);
         const Cost contrast = spi.setContrast();
@@ -127,6 +129,23 @@ int main() {
         const Cost straddling = spi.fromBlack(40, 11, 8, 8);
         report.under(panel + ": 8x8 across two pages, on the bus", 100 * straddling.panelBytes / frame.panelBytes, "%",
                      5);
+    }
+
+    // Each limit is what the chip's packets allow for 1,024 bytes, with room for the commands around them.
+    using standin::Model;
+    for (const auto& [title, bridge, wiring, mostOnSpi, mostOnI2c] :
+         {std::tuple{"FT232H on D2XX", "ftdi", standin::Desk{.model = Model::Ft232h, .hasD2xx = true}, 3, 6},
+          {"FT4232H", "ftdi", {Model::Ft4232h}, 3, 6},
+          {"CH341A", "ch341", {Model::Ch341}, 90, 8},
+          {"CH347", "ch347", {Model::Ch347}, 16, 10},
+          {"CH347 on HID", "ch347", {Model::Ch347Hid}, 16, 10}}) {
+        for (const BusKind bus : {BusKind::Spi, BusKind::I2c}) {
+            const std::string name = title + std::string(bus == BusKind::Spi ? ", SPI" : ", I2C");
+            Session session("ssd1306-128x64", bus, bridge, wiring);
+            report.under(name + ": contrast, USB transfers", session.setContrast().transfers, "", 8);
+            report.under(name + ": frame, USB transfers", session.draw(0, 0, 128, 64).transfers, "",
+                         bus == BusKind::Spi ? mostOnSpi : mostOnI2c);
+        }
     }
 
     Session i2c("ssd1306-128x64", BusKind::I2c);

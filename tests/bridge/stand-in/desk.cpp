@@ -1,5 +1,6 @@
 #include "chips.h"
 
+#include <algorithm>
 #include <cstdlib>
 #include <fstream>
 
@@ -24,11 +25,16 @@ struct Preloaded {
     Preloaded() {
         const char* const words = std::getenv("STAND_IN");
         const auto has = [&](const char* word) { return words && std::string(words).find(word) != std::string::npos; };
-        theDesk = {.model = has("ft232h")    ? Model::Ft232h
-                            : has("mcp2221") ? Model::Mcp2221
-                                             : Model::None,
+        theDesk = {.model = has("ft232h")     ? Model::Ft232h
+                            : has("mcp2221")  ? Model::Mcp2221
+                            : has("ch341")    ? Model::Ch341
+                            : has("ch347hid") ? Model::Ch347Hid
+                            : has("ch347f")   ? Model::Ch347f
+                            : has("ch347")    ? Model::Ch347
+                                              : Model::None,
                    .wired = has("i2c") ? Wired::I2c : Wired::Spi,
                    .address = has("3D") ? 0x3D : 0x3C,
+                   .hasD2xx = has("d2xx"),
                    .forbidden = has("forbidden"),
                    .claimed = has("claimed"),
                    .unplugAfter = has("unplug") ? 500 : never,
@@ -39,6 +45,7 @@ struct Preloaded {
             std::ofstream(prefix + std::string(".oled")) << theDesk.script;
             std::ofstream(prefix + std::string(".vcd")) << theDesk.waveform;
             std::ofstream(prefix + std::string(".opens")) << theDesk.opens;
+            std::ofstream(prefix + std::string(".complaints")) << theDesk.complaints;
         }
     }
 };
@@ -57,6 +64,8 @@ void plug(const Desk& fresh) {
     panelInReset = false;
     restartMpsse();
     restartMcp2221();
+    restartWchChips();
+    restartUsb();
 }
 
 void panelGets(bool isData, std::uint8_t byte) {
@@ -84,6 +93,21 @@ void panelResetPin(bool high) {
 
 bool panelAcks(bool isAddress, std::uint8_t byte) {
     return !panelInReset && theDesk.nackAfter-- > 0 && (!isAddress || byte == theDesk.address << 1);
+}
+
+bool isUnplugged() {
+    return theDesk.bytesOut > theDesk.unplugAfter;
+}
+
+std::size_t countWrite(std::size_t size) {
+    ++theDesk.writes;
+    const long room = std::clamp(theDesk.unplugAfter - theDesk.bytesOut, 0L, static_cast<long>(size));
+    theDesk.bytesOut += static_cast<long>(size);
+    return isHung() ? 0 : static_cast<std::size_t>(room);
+}
+
+bool isHung() {
+    return theDesk.bytesOut > theDesk.hangAfter;
 }
 
 /// For ctypes.

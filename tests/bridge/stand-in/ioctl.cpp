@@ -5,6 +5,7 @@
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
 #include <linux/spi/spidev.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -103,6 +104,8 @@ extern "C" int ioctl(int file, unsigned long request, ...) noexcept {
     va_start(arguments, request);
     void* const argument = va_arg(arguments, void*);
     va_end(arguments);
+    if (request == TIOCMBIS)
+        desk().modemLines |= *static_cast<int*>(argument);
     const int result = desk().model == Model::RaspberryPi ? controlPi(file, request, argument) : notOurs;
     if (result == notOurs)
         return static_cast<int>(syscall(SYS_ioctl, file, request, argument));

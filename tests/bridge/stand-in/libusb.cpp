@@ -1,4 +1,4 @@
-// As much of libusb as libftdi1, hidapi and pyusb use, with one device at bus 1, port 4.
+// As much of libusb as oledlab, libftdi1, hidapi, pyusb and flashrom use, with one device at bus 1, port 4.
 #include "chips.h"
 
 #include <libusb.h>
@@ -21,42 +21,107 @@ std::mutex usbMutex;
 std::condition_variable usbEvent;
 Octets ftdiReplies;
 bool inMpsseMode = false;
-std::deque<Octets> hidReplies;
-libusb_transfer* waitingTransfer = nullptr;
-bool transferCancelled = false;
+std::deque<Octets> replyPackets; ///< Of any chip but FTDI's.
+std::deque<Octets> heldPackets;  ///< That a CH341A has not yet taken.
+std::deque<libusb_transfer*> waitingTransfers;
+bool isDetached = false;
+
+struct Product {
+    std::uint16_t vendor, id, release;
+    std::uint8_t interfaces; ///< The last is the bridge's, except on an FTDI chip.
+    std::uint8_t endpointOut, endpointIn;
+    std::uint16_t packetSize;
+    bool isHid = false;
+};
+
+Product product() {
+    switch (desk().model) {
+    case Model::Ft2232h: return {0x0403, 0x6010, 0x0700, 2, 0x02, 0x81, 512};
+    case Model::Ft4232h: return {0x0403, 0x6011, 0x0800, 2, 0x02, 0x81, 512};
+    case Model::Mcp2221: return {0x04D8, 0x00DD, 0x0100, 3, 0x03, 0x83, 64, true};
+    case Model::Ch341: return {0x1A86, 0x5512, 0x0304, 1, 0x02, 0x82, 32};
+    case Model::Ch347: return {0x1A86, 0x55DB, 0x0441, 3, 0x06, 0x86, 512};
+    case Model::Ch347Hid: return {0x1A86, 0x55DC, 0x0241, 2, 0x06, 0x86, 512, true};
+    case Model::Ch347f: return {0x1A86, 0x55DE, 0x0100, 5, 0x06, 0x86, 512};
+    default: return {0x0403, 0x6014, 0x0900, 1, 0x02, 0x81, 512};
+    }
+}
 
 template <typename Opaque>
 Opaque* opaque() {
     return reinterpret_cast<Opaque*>(&token);
 }
 
-bool isMcp() {
-    return desk().model == Model::Mcp2221;
+bool isFtdi() {
+    return product().vendor == 0x0403;
 }
 
-bool isUnplugged() {
-    return desk().bytesOut > desk().unplugAfter;
+/// A CH341A holds one reply, and takes no packet until that has been read.
+void feedCh341() {
+    for (; !heldPackets.empty() && replyPackets.empty(); heldPackets.pop_front())
+        if (Octets reply = askWchChip(heldPackets.front()); !reply.empty())
+            replyPackets.push_back(std::move(reply));
+}
+
+/// In HID mode, each message and each reply has its length in front.
+Octets askCh347OverHid(std::span<const std::uint8_t> report) {
+    const std::size_t length = report.size() < 2 ? 0 : report[0] + 256U * report[1];
+    if (length == 0 || length + 2 > report.size()) {
+        desk().complaints += "a report has the wrong length; ";
+        return {};
+    }
+    Octets reply = askWchChip(report.subspan(2, length));
+    if (!reply.empty()) {
+        reply.insert(reply.begin(),
+                     {static_cast<std::uint8_t>(reply.size()), static_cast<std::uint8_t>(reply.size() >> 8)});
+        reply.resize(512, 0xEE);
+    }
+    return reply;
 }
 
 int writeOut(int endpoint, std::span<const std::uint8_t> bytes) {
-    ++desk().writes;
     desk().endpoint = endpoint;
-    const long room = std::clamp(desk().unplugAfter - desk().bytesOut, 0L, std::ssize(bytes));
-    desk().bytesOut += std::ssize(bytes);
+    const std::size_t room = countWrite(bytes.size());
     usbEvent.notify_all();
-    if (desk().bytesOut > desk().hangAfter)
-        return LIBUSB_ERROR_TIMEOUT;
-    if (!isMcp() && inMpsseMode)
-        runMpsse(bytes.first(static_cast<std::size_t>(room)), ftdiReplies);
-    if (isUnplugged())
-        return LIBUSB_ERROR_NO_DEVICE;
-    if (!isMcp()) // A chip whose reply buffer is full takes no more commands.
+    if (isFtdi() && inMpsseMode)
+        runMpsse(bytes.first(room), ftdiReplies);
+    if (isHung() || isUnplugged())
+        return isHung() ? LIBUSB_ERROR_TIMEOUT : LIBUSB_ERROR_NO_DEVICE;
+    if (isFtdi()) // A chip whose reply buffer is full takes no more commands.
         return ftdiReplies.size() > 1024 ? LIBUSB_ERROR_TIMEOUT : 0;
-    if (bytes.size() != 64)
+    if (endpoint != product().endpointOut || (desk().model == Model::Mcp2221 && bytes.size() != 64))
         return LIBUSB_ERROR_PIPE;
-    if (Octets reply = askMcp2221(bytes); !reply.empty())
-        hidReplies.push_back(std::move(reply));
+    if (desk().model == Model::Ch341) {
+        for (std::size_t at = 0; at < bytes.size(); at += 32)
+            heldPackets.emplace_back(&bytes[at], &bytes[at] + std::min<std::size_t>(32, bytes.size() - at));
+        feedCh341();
+        return 0;
+    }
+    Octets reply = desk().model == Model::Mcp2221 ? askMcp2221(bytes)
+                   : product().isHid              ? askCh347OverHid(bytes)
+                                                  : askWchChip(bytes);
+    if (!reply.empty())
+        replyPackets.push_back(std::move(reply));
     return 0;
+}
+
+/// Gives its length, or one of libusb's errors.
+int readPacket(int endpoint, unsigned char* into, int room) {
+    if (endpoint != product().endpointIn || replyPackets.empty())
+        return LIBUSB_ERROR_TIMEOUT;
+    ++desk().reads;
+    const Octets packet = std::move(replyPackets.front());
+    replyPackets.pop_front();
+    feedCh341();
+    if (std::ssize(packet) > room)
+        return LIBUSB_ERROR_OVERFLOW;
+    std::copy(packet.begin(), packet.end(), into);
+    return static_cast<int>(packet.size());
+}
+
+bool isDue(const libusb_transfer* transfer) {
+    return transfer->status == LIBUSB_TRANSFER_CANCELLED || isUnplugged() ||
+           ((transfer->endpoint & LIBUSB_ENDPOINT_IN) != 0 ? !replyPackets.empty() : heldPackets.empty());
 }
 
 /// Two status bytes lead each packet, even an empty one.
@@ -76,6 +141,13 @@ int readFtdi(unsigned char* into, int room) {
 
 } // namespace
 
+void oledlab::standin::restartUsb() {
+    const std::lock_guard lock(usbMutex);
+    heldPackets.clear();
+    replyPackets.assign(desk().hasStaleReply ? 1 : 0, {0x00, 0x00, 0x00, 0x00});
+    isDetached = false;
+}
+
 extern "C" {
 
 int libusb_init(libusb_context** ctx) {
@@ -94,35 +166,31 @@ ssize_t libusb_get_device_list(libusb_context*, libusb_device*** list) {
 }
 
 int libusb_get_device_descriptor(libusb_device*, libusb_device_descriptor* desc) {
-    *desc = {18, LIBUSB_DT_DEVICE, 0x200, 0, 0, 0, 64, 0x0403, 0x6014, 0x0900, 1, 2, 3, 1};
-    if (desk().model == Model::Ft2232h) {
-        desc->idProduct = 0x6010;
-        desc->bcdDevice = 0x0700;
-    } else if (desk().model == Model::Ft4232h) {
-        desc->idProduct = 0x6011;
-        desc->bcdDevice = 0x0800;
-    } else if (isMcp()) {
-        desc->idVendor = 0x04D8;
-        desc->idProduct = 0x00DD;
-    }
+    const Product is = product();
+    *desc = {18, LIBUSB_DT_DEVICE, 0x200, 0, 0, 0, 64, is.vendor, is.id, is.release, 1, 2, 3, 1};
     return 0;
 }
 
 int libusb_get_config_descriptor(libusb_device*, uint8_t, libusb_config_descriptor** config) {
     static std::array<libusb_endpoint_descriptor, 2> endpoints;
-    static libusb_interface_descriptor setting;
-    static const std::array<libusb_interface, 2> interfaces{{{&setting, 1}, {&setting, 1}}};
+    static std::array<libusb_interface_descriptor, 5> settings;
+    static std::array<libusb_interface, 5> interfaces;
     static libusb_config_descriptor only;
-    const auto pick = [](int mcp, int ftdi) { return static_cast<uint8_t>(isMcp() ? mcp : ftdi); };
+    const Product is = product();
     const auto endpoint = [&](uint8_t address) {
         return libusb_endpoint_descriptor{
-            7, LIBUSB_DT_ENDPOINT, address, pick(3, 2), static_cast<uint16_t>(isMcp() ? 64 : 512), 1, 0, 0, nullptr, 0};
+            7, LIBUSB_DT_ENDPOINT, address, static_cast<uint8_t>(is.isHid ? 3 : 2), is.packetSize, 1, 0, 0, nullptr, 0};
     };
-    endpoints = {endpoint(pick(0x83, 0x81)), endpoint(pick(0x03, 0x02))};
-    setting = {9, LIBUSB_DT_INTERFACE, pick(2, 0), 0, 2, pick(LIBUSB_CLASS_HID, 0xFF), 0, 0,
-               0, endpoints.data(),    nullptr,    0};
-    const uint8_t count = desk().model == Model::Ft2232h || desk().model == Model::Ft4232h ? 2 : 1;
-    only = {9, LIBUSB_DT_CONFIG, 32, count, 1, 0, 0x80, 50, interfaces.data(), nullptr, 0};
+    endpoints = {endpoint(is.endpointIn), endpoint(is.endpointOut)};
+    for (uint8_t number = 0; number < is.interfaces; ++number) {
+        // The CH347's UART is a HID interface too, and the MCP2221A's is not.
+        const bool isHid = is.isHid && (desk().model != Model::Mcp2221 || number == 2);
+        settings[number] = {
+            9, LIBUSB_DT_INTERFACE, number,  0, 2, static_cast<uint8_t>(isHid ? LIBUSB_CLASS_HID : 0xFF), 0, 0,
+            0, endpoints.data(),    nullptr, 0};
+        interfaces[number] = {&settings[number], 1};
+    }
+    only = {9, LIBUSB_DT_CONFIG, 32, is.interfaces, 1, 0, 0x80, 50, interfaces.data(), nullptr, 0};
     *config = &only;
     return 0;
 }
@@ -134,7 +202,7 @@ int libusb_get_active_config_descriptor(libusb_device* dev, libusb_config_descri
 int libusb_open(libusb_device*, libusb_device_handle** dev_handle) {
     if (desk().forbidden)
         return LIBUSB_ERROR_ACCESS;
-    if (desk().lacksWinUsb)
+    if (desk().lacksWinUsb || desk().hasD2xx)
         return LIBUSB_ERROR_NOT_FOUND;
     ++desk().opens;
     inMpsseMode = false;
@@ -142,8 +210,22 @@ int libusb_open(libusb_device*, libusb_device_handle** dev_handle) {
     return 0;
 }
 
-int libusb_claim_interface(libusb_device_handle*, int) {
-    return desk().claimed ? LIBUSB_ERROR_BUSY : 0;
+libusb_device_handle* libusb_open_device_with_vid_pid(libusb_context*, uint16_t vendor_id, uint16_t product_id) {
+    libusb_device_handle* handle = nullptr;
+    if (desk().model != Model::None && vendor_id == product().vendor && product_id == product().id)
+        libusb_open(opaque<libusb_device>(), &handle);
+    return handle;
+}
+
+int libusb_claim_interface(libusb_device_handle*, int interface_number) {
+    if (!isFtdi() && interface_number != product().interfaces - 1)
+        desk().complaints += "that interface is not the bridge's; ";
+    return desk().claimed || (desk().hasKernelDriver && !isDetached) ? LIBUSB_ERROR_BUSY : 0;
+}
+
+int libusb_detach_kernel_driver(libusb_device_handle*, int) {
+    isDetached = true;
+    return 0;
 }
 
 int libusb_control_transfer(libusb_device_handle*, uint8_t request_type, uint8_t bRequest, uint16_t wValue, uint16_t,
@@ -170,11 +252,13 @@ int libusb_bulk_transfer(libusb_device_handle*, unsigned char endpoint, unsigned
     if (isUnplugged())
         return LIBUSB_ERROR_NO_DEVICE;
     if ((endpoint & LIBUSB_ENDPOINT_IN) != 0) {
-        *actual_length = readFtdi(data, length);
-        return 0;
+        const int result = isFtdi() ? readFtdi(data, length) : readPacket(endpoint, data, length);
+        *actual_length = std::max(result, 0);
+        return std::min(result, 0);
     }
     *actual_length = length;
-    return writeOut(endpoint, {data, static_cast<std::size_t>(length)});
+    const int result = writeOut(endpoint, {data, static_cast<std::size_t>(length)});
+    return heldPackets.empty() ? result : LIBUSB_ERROR_TIMEOUT;
 }
 
 int libusb_interrupt_transfer(libusb_device_handle* dev_handle, unsigned char endpoint, unsigned char* data, int length,
@@ -182,7 +266,7 @@ int libusb_interrupt_transfer(libusb_device_handle* dev_handle, unsigned char en
     return libusb_bulk_transfer(dev_handle, endpoint, data, length, actual_length, timeout);
 }
 
-// hidapi keeps one read under way, from a thread of its own.
+// hidapi keeps one read under way, from a thread of its own. flashrom keeps many.
 libusb_transfer* libusb_alloc_transfer(int) {
     return static_cast<libusb_transfer*>(std::calloc(1, sizeof(libusb_transfer)));
 }
@@ -193,33 +277,35 @@ void libusb_free_transfer(libusb_transfer* transfer) {
 
 int libusb_submit_transfer(libusb_transfer* transfer) {
     const std::lock_guard lock(usbMutex);
-    waitingTransfer = transfer;
-    transferCancelled = false;
+    transfer->status = LIBUSB_TRANSFER_COMPLETED;
+    transfer->actual_length = transfer->length;
+    if ((transfer->endpoint & LIBUSB_ENDPOINT_IN) == 0)
+        writeOut(transfer->endpoint, {transfer->buffer, static_cast<std::size_t>(transfer->length)});
+    waitingTransfers.push_back(transfer);
     return 0;
 }
 
-int libusb_cancel_transfer(libusb_transfer*) {
+int libusb_cancel_transfer(libusb_transfer* transfer) {
     const std::lock_guard lock(usbMutex);
-    transferCancelled = true;
+    transfer->status = LIBUSB_TRANSFER_CANCELLED;
     usbEvent.notify_all();
     return 0;
 }
 
 int libusb_handle_events(libusb_context*) {
     std::unique_lock lock(usbMutex);
-    const auto isDue = [] { return waitingTransfer && (transferCancelled || isUnplugged() || !hidReplies.empty()); };
-    if (!usbEvent.wait_for(lock, std::chrono::milliseconds(20), isDue))
+    if (!usbEvent.wait_for(lock, std::chrono::milliseconds(20),
+                           [] { return std::ranges::any_of(waitingTransfers, isDue); }))
         return 0;
-    libusb_transfer* const transfer = waitingTransfer;
-    waitingTransfer = nullptr;
-    transfer->status = transferCancelled ? LIBUSB_TRANSFER_CANCELLED
-                       : isUnplugged()   ? LIBUSB_TRANSFER_NO_DEVICE
-                                         : LIBUSB_TRANSFER_COMPLETED;
-    if (transfer->status == LIBUSB_TRANSFER_COMPLETED) {
-        ++desk().reads;
-        std::copy(hidReplies.front().begin(), hidReplies.front().end(), transfer->buffer);
-        transfer->actual_length = 64;
-        hidReplies.pop_front();
+    const auto due = std::ranges::find_if(waitingTransfers, isDue);
+    libusb_transfer* const transfer = *due;
+    waitingTransfers.erase(due);
+    if (transfer->status != LIBUSB_TRANSFER_CANCELLED && isUnplugged())
+        transfer->status = LIBUSB_TRANSFER_NO_DEVICE;
+    if (transfer->status == LIBUSB_TRANSFER_COMPLETED && (transfer->endpoint & LIBUSB_ENDPOINT_IN) != 0) {
+        transfer->actual_length = readPacket(transfer->endpoint, transfer->buffer, transfer->length);
+        if (transfer->actual_length < 0)
+            transfer->status = LIBUSB_TRANSFER_OVERFLOW;
     }
     lock.unlock();
     transfer->callback(transfer);
@@ -244,9 +330,12 @@ uint8_t libusb_get_bus_number(libusb_device*) { return 1; }
 uint8_t libusb_get_device_address(libusb_device*) { return 2; }
 uint8_t libusb_get_port_number(libusb_device*) { return 4; }
 int libusb_get_device_speed(libusb_device*) { return LIBUSB_SPEED_HIGH; }
-int libusb_kernel_driver_active(libusb_device_handle*, int) { return 0; }
+int libusb_kernel_driver_active(libusb_device_handle*, int) { return desk().hasKernelDriver && !isDetached; }
 int libusb_attach_kernel_driver(libusb_device_handle*, int) { return 0; }
-int libusb_detach_kernel_driver(libusb_device_handle*, int) { return 0; }
+int libusb_handle_events_timeout(libusb_context* ctx, timeval*) { return libusb_handle_events(ctx); }
+int libusb_get_max_packet_size(libusb_device*, unsigned char) { return product().packetSize; }
+int libusb_set_option(libusb_context*, libusb_option, ...) { return 0; }
+int libusb_set_auto_detach_kernel_driver(libusb_device_handle*, int) { return 0; }
 int libusb_set_configuration(libusb_device_handle*, int) { return 0; }
 int libusb_release_interface(libusb_device_handle*, int) { return 0; }
 void libusb_unref_device(libusb_device*) {}

@@ -1,8 +1,5 @@
-// An FTDI chip's serial engine, down to its pins, and the serial port of a panel that listens to them.
-#include "chips.h"
-
-#include <algorithm>
-#include <cmath>
+// An FTDI chip's serial engine, down to its pins.
+#include "panel_port.h"
 
 namespace oledlab::standin {
 namespace {
@@ -92,86 +89,25 @@ private:
         const unsigned driven = levels_ | ~outputs_;
         if (desk().wired != Wired::I2c)
             return driven;
-        return (driven & 2) != 0 && !acking_ && desk().stuck == Stuck::No ? driven | 6 : driven & ~6U;
+        return panel_.dataLine() && desk().stuck == Stuck::No ? driven | 6 : driven & ~6U;
     }
 
     void settle(double thenNs) {
-        const auto level = [](unsigned all, int pin) { return (all >> pin & 1) != 0; };
+        const auto level = [&](int pin) { return ((levels_ | ~outputs_) >> pin & 1) != 0; };
         const Desk& wiring = desk();
-        const unsigned now = lines();
-        panelResetPin(level(now, wiring.resetPin));
-        const bool rises = level(now & ~before_, wiring.clockPin);
-        if (rises && lastRiseNs_ > 0)
-            desk().fastestClockHz = std::max(wiring.fastestClockHz, 1e9 / (timeNs_ - lastRiseNs_));
-        if (rises)
-            lastRiseNs_ = timeNs_;
-
-        if (wiring.wired == Wired::I2c)
-            listenI2c(level(before_, 0), level(before_, 1), level(now, 0), level(now, 1));
-        else if (level(now, wiring.selectPin))
-            bits_ = 0;
-        else if (rises)
-            listenSpi(level(now, wiring.dataPin), level(now, wiring.dataCommandPin));
-        if (acking_ && level(now, 0) && level(levels_ & outputs_ & ~openDrain_, 1))
+        panel_.settle({level(wiring.clockPin), level(wiring.dataPin), level(wiring.selectPin),
+                       level(wiring.dataCommandPin), level(wiring.resetPin)},
+                      thenNs);
+        if (panel_.isAcking() && level(0) && (levels_ & outputs_ & ~openDrain_ & 2) != 0)
             desk().complaints += "SDA is driven high against an ACK; ";
-        if (wiring.recordsWaveform)
-            record(lines());
-        before_ = lines();
-        timeNs_ += thenNs;
-    }
-
-    void listenSpi(bool data, bool dataCommand) {
-        word_ = word_ << 1 | (data ? 1 : 0);
-        const bool is3Wire = desk().wired == Wired::Spi3Wire;
-        if (++bits_ == (is3Wire ? 9 : 8)) {
-            panelGets(is3Wire ? (word_ & 0x100) != 0 : dataCommand, static_cast<std::uint8_t>(word_));
-            bits_ = 0;
-        }
-    }
-
-    void listenI2c(bool wasScl, bool wasSda, bool scl, bool sda) {
-        if (wasScl && scl && wasSda != sda) { // START or STOP
-            if (!transaction_.empty())
-                panelGetsI2c(transaction_);
-            transaction_.clear();
-            listening_ = !sda;
-            bits_ = 0;
-        } else if (listening_ && scl && !wasScl) {
-            word_ = word_ << 1 | (sda ? 1 : 0);
-            ++bits_;
-        } else if (listening_ && wasScl && !scl && bits_ == 8) {
-            const auto byte = static_cast<std::uint8_t>(word_);
-            listening_ = panelAcks(transaction_.empty(), byte);
-            acking_ = listening_ && !desk().givesNoAck;
-            if (listening_)
-                transaction_.push_back(transaction_.empty() ? byte >> 1 : byte);
-        } else if (wasScl && !scl && bits_ == 9) {
-            acking_ = false;
-            bits_ = 0;
-        }
-    }
-
-    void record(unsigned now) {
-        std::string& vcd = desk().waveform;
-        if (vcd.empty())
-            vcd = "$timescale 10 ns $end\n$var wire 1 a CLK $end\n$var wire 1 b DATA $end\n$var wire 1 c CS $end\n"
-                  "$var wire 1 d DC $end\n$enddefinitions $end\n";
-        vcd += "#" + std::to_string(std::lround(timeNs_ / 10));
-        char name = 'a';
-        for (const int pin : {desk().clockPin, desk().dataPin, desk().selectPin, desk().dataCommandPin})
-            vcd += {' ', (now >> pin & 1) != 0 ? '1' : '0', name++};
-        vcd += '\n';
     }
 
     Octets waiting_;
-    unsigned levels_ = 0, outputs_ = 0, openDrain_ = 0, before_ = ~0U;
-    double baseHz_ = 6e6, divider_ = 1, timeNs_ = 0, lastRiseNs_ = 0;
+    unsigned levels_ = 0, outputs_ = 0, openDrain_ = 0;
+    double baseHz_ = 6e6, divider_ = 1;
     bool threePhase_ = false;
 
-    unsigned word_ = 0;
-    int bits_ = 0;
-    bool listening_ = false, acking_ = false;
-    Octets transaction_;
+    PanelPort panel_;
 };
 
 Engine engine;
