@@ -2,7 +2,6 @@
 
 #include "base/numbers.h"
 #include "base/words.h"
-#include "chip/steps.h"
 
 #include <fmt/core.h>
 
@@ -15,20 +14,6 @@ void replaceInLine(std::string& line, std::string_view part, std::string_view re
 
 std::string spellScreenName(std::string_view name) {
     return screenKind().property("name")->spelling(name);
-}
-
-bool endsScrolling(const Program& program) {
-    bool scrolling = false;
-    forEachStep(program.chip(), program.stream,
-                [&](const Step&, const Registers& after) { scrolling = after[Reg::Scrolling] != 0; });
-    return scrolling;
-}
-
-std::uint32_t lastShowLine(const Program& program) {
-    std::uint32_t last = 0;
-    for (const Screen& screen : program.screens)
-        last = std::max(last, screen.showLines.empty() ? 0 : screen.showLines.back());
-    return last;
 }
 
 bool waitsAfter(const Program& program, std::uint32_t line) {
@@ -167,13 +152,13 @@ std::string ScreenEditor::addAnimation(std::string_view name, const std::string&
 }
 
 void ScreenEditor::addShow(std::string_view name, std::optional<Duration> time) {
-    const std::uint32_t lastShow = lastShowLine(program_);
+    const std::uint32_t lastShow = program_.shows.empty() ? 0 : program_.shows.rbegin()->first;
     if (!std::exchange(hasAddedShow_, true)) {
         if (lastShow != 0 && !waitsAfter(program_, lastShow))
             *lines_[lastShow - 1] += "\nwait 1s";
         for (const std::uint32_t line : lastShow == 0 ? program_.patternLines : std::vector<std::uint32_t>())
             lines_[line - 1].reset(); // The first screen takes the place of the test pattern.
-        appended_ += endsScrolling(program_) ? "scroll stop\n" : "";
+        appended_ += program_.finalRegisters()[Reg::Scrolling] ? "scroll stop\n" : "";
     }
     appended_ += "show " + spellScreenName(name) + "\n";
     // Among several screens, each has its own wait, so that a loop shows the last one too.

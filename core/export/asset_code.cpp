@@ -64,16 +64,6 @@ void requireScreens(const Program& program) {
         throw ValueError("the script has no screens to export; draw one in the Design view, or add a screen block");
 }
 
-Registers registersBefore(const Program& program, std::uint32_t line) {
-    StepReader reader(program.chip(), [](const Step&) {});
-    for (const Event event : program.stream) {
-        if (event.line >= line)
-            break;
-        reader.feed(event);
-    }
-    return reader.decoder().registers();
-}
-
 std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst) {
     const int stride = (bitmap.box.width + 7) / 8;
     Mask bytes({0, 0, stride, bitmap.box.height});

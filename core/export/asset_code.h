@@ -28,7 +28,6 @@ void addByteArray(CodeWriter& code, const std::string& name, Bytes bytes, std::s
 
 /// Throws ValueError.
 void requireScreens(const Program& program);
-Registers registersBefore(const Program& program, std::uint32_t line);
 
 /// Lit dots as bits, in rows padded to whole bytes.
 std::vector<Byte> packRows(const Bitmap& bitmap, bool highBitFirst);

@@ -34,15 +34,12 @@ void noteOutsideInit(const Program& program, bool playsRest, ExportReport& repor
         bool isTimed = false; ///< One of a series with waits between, such as a fade.
     };
     std::map<std::uint32_t, Line> lines;
-    std::set<std::uint32_t> shows;
-    for (const Screen& screen : program.screens)
-        shows.insert(screen.showLines.begin(), screen.showLines.end());
     std::uint32_t pictureLine = 0, waitLine = 0;
     std::map<const Command*, std::uint32_t> lastSetOn;
     forEachStep(program.chip(), program.stream, [&](const Step& step, const Registers&) {
         const bool isHeld = step.line > program.initLine && (playsRest || step.line < program.initEndLine);
         if (isHeld || program.ladderUses.contains(step.line) || program.isPattern(step.line) ||
-            shows.contains(step.line) || lines.size() > mostNotes)
+            program.shows.contains(step.line) || lines.size() > mostNotes)
             return;
         if (isSetting(step) && !program.isDrawing(step.line)) {
             Line& line = lines[step.line];

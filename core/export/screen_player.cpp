@@ -87,23 +87,20 @@ void addRecords(std::vector<Byte>& table, EventKind kind, Bytes bytes) {
 class PlayWriter {
 public:
     PlayWriter(const Program& program, const ExportOptions& options, CodeWriter& code)
-        : chip_(program.chip()), names_(options), code_(code) {
-        for (const Screen& screen : program.screens)
-            for (const std::uint32_t line : screen.showLines)
-                shown_[line] = &screen;
+        : program_(program), names_(options), code_(code) {
         code.text(fmt::format(screenSender, names_.prefix(), upperCase(names_.prefix()), longestRecord));
     }
 
     void follow(const Event& event) { bus_ = event.kind == EventKind::BusChange ? event.bus() : bus_; }
 
     void take(const Event& event) {
-        if (event.line != line_ && (shown_.contains(line_) || shown_.contains(event.line)))
+        if (event.line != line_ && (program_.shows.contains(line_) || program_.shows.contains(event.line)))
             finishTable();
         line_ = event.line;
         const auto add = [&](EventKind kind, Bytes bytes) { addRecords(table_, kind, bytes); };
         if (event.kind == EventKind::Command || event.kind == EventKind::Data)
             add(event.kind, event.bytes);
-        else if (event.kind == EventKind::I2c && chip_.answersAt(bus_, event.bytes[0]))
+        else if (event.kind == EventKind::I2c && program_.chip().answersAt(bus_, event.bytes[0]))
             unframeI2c(event.bytes, add);
         else if (event.kind == EventKind::Reset)
             call("if (reset)\n        reset();");
@@ -145,7 +142,8 @@ private:
     void finishTable() {
         if (table_.empty())
             return;
-        const Screen* screen = shown_.contains(line_) ? shown_[line_] : nullptr;
+        const Screen* screen =
+            program_.shows.contains(line_) ? &program_.screens[program_.shows.at(line_).screen] : nullptr;
         std::string& statement = written_[{screen ? screen->name() : "", table_}];
         if (statement.empty()) {
             for (Bytes rest = table_; !rest.empty();)
@@ -161,11 +159,10 @@ private:
         table_.clear();
     }
 
-    const Chip& chip_;
+    const Program& program_;
     Bus bus_;
     AssetNames names_;
     CodeWriter& code_;
-    std::map<std::uint32_t, const Screen*> shown_;
     std::map<std::pair<std::string, std::vector<Byte>>, std::string> written_;
     std::vector<Byte> table_;
     std::string calls_;
@@ -175,11 +172,8 @@ private:
 } // namespace
 
 std::uint32_t firstPlayedLine(const Program& program) {
-    std::uint32_t firstShow = UINT32_MAX;
-    for (const Screen& screen : program.screens)
-        for (const std::uint32_t line : screen.showLines)
-            firstShow = line > program.initEndLine ? std::min(firstShow, line) : firstShow;
-    return firstShow == UINT32_MAX ? 0 : program.initLine != 0 ? program.initEndLine : firstShow;
+    const auto firstShow = program.shows.upper_bound(program.initEndLine);
+    return firstShow == program.shows.end() ? 0 : program.initLine != 0 ? program.initEndLine : firstShow->first;
 }
 
 ScreenPlayer::ScreenPlayer(const Program& program, const ExportOptions& options)

@@ -18,10 +18,10 @@ std::size_t Program::screenIndex(std::string_view name) const {
         (nearest.empty() ? "put its screen block before this line" : "did you mean " + inQuotes(nearest) + "?"));
 }
 
-Registers Program::finalRegisters() const {
+Registers Program::registersBefore(std::uint32_t line) const {
     StepReader reader(chip(), [](const Step&) {});
-    for (const Event event : stream)
-        reader.feed(event);
+    for (std::size_t index = 0, end = stream.firstIndexFrom(line); index < end; ++index)
+        reader.feed(stream[index]);
     return reader.decoder().registers();
 }
 

@@ -75,7 +75,8 @@ struct Program {
 
     const Chip& chip() const { return *panel.chip; }
     Box glassBox() const { return {0, 0, panel.width, panel.height}; }
-    Registers finalRegisters() const;
+    Registers registersBefore(std::uint32_t line) const;
+    Registers finalRegisters() const { return registersBefore(UINT32_MAX); }
     /// Throws ValueError.
     std::size_t screenIndex(std::string_view name) const;
     bool hasErrors() const {
@@ -88,10 +89,7 @@ struct Program {
     Duration lastFrameHold() const;
     bool isPattern(std::uint32_t line) const { return std::ranges::binary_search(patternLines, line); }
     /// Whether a `show` or a `pattern` draws. Unlike a driver's, these pictures are laid out in a known way.
-    bool drawsPictures() const {
-        return !patternLines.empty() ||
-               std::ranges::any_of(screens, [](const Screen& each) { return !each.showLines.empty(); });
-    }
+    bool drawsPictures() const { return !patternLines.empty() || !shows.empty(); }
     bool isDrawing(std::uint32_t line) const {
         return std::binary_search(drawingLines.begin(), drawingLines.end(), line);
     }

@@ -30,8 +30,8 @@ std::map<std::size_t, double> holdsOf(const Program& program) {
     }
     // Screens with no waits between them share the time, and a last one with no wait has the mean of the others.
     const double mean = holds.empty() ? 1 : total / static_cast<double>(holds.size());
-    for (const Screen& screen : total == 0 ? std::span(program.screens) : std::span<const Screen>())
-        for (const std::uint32_t line : screen.showLines)
+    if (total == 0)
+        for (const auto& [line, show] : program.shows)
             holds[stream.firstIndexFrom(line + 1) - 1] = mean;
     const bool endsOnScreen = total == 0 && !holds.empty();
     if (stream.size() > 0 && endsOnScreen)

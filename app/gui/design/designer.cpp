@@ -12,10 +12,9 @@ namespace oledlab {
 namespace {
 
 const Screen* lastShown(const Program& program) {
-    const auto lastLine = [](const Screen& screen) { return screen.showLines.empty() ? 0 : screen.showLines.back(); };
-    const auto last = std::max_element(program.screens.begin(), program.screens.end(),
-                                       [&](auto& one, auto& other) { return lastLine(one) < lastLine(other); });
-    return last == program.screens.end() ? nullptr : &*last;
+    if (program.screens.empty())
+        return nullptr;
+    return &program.screens[program.shows.empty() ? 0 : program.shows.rbegin()->second.screen];
 }
 
 /// After a `show` and the settings that follow it, but before anything is drawn over it or has had time to scroll.

@@ -52,9 +52,9 @@ std::string numberRows(const std::vector<int>& numbers, std::string_view indent)
 } // namespace
 
 Registers registersToDrawBy(const Program& program) {
-    return registersBefore(program, program.initLine != 0   ? program.initEndLine
-                                    : program.shows.empty() ? UINT32_MAX
-                                                            : program.shows.begin()->first);
+    return program.registersBefore(program.initLine != 0   ? program.initEndLine
+                                   : program.shows.empty() ? UINT32_MAX
+                                                           : program.shows.begin()->first);
 }
 
 ScreenCode::ScreenCode(const Program& program, const ExportOptions& options, CellFormat format,
