@@ -59,15 +59,14 @@ void Stream::addBus(const Bus& bus) {
 
 Event Stream::operator[](std::size_t index) const {
     const Record& record = records_[index];
-    const Position first = index == 0 ? 0 : records_[index - 1].end;
+    const Position first = positionOf(index);
     return {static_cast<EventKind>(record.kind),
             Bytes(shared_.empty() ? payload_.data() + first : payloadAt(first), record.end - first), first,
             record.line};
 }
 
 std::size_t Stream::indexAt(Position position) const {
-    const auto found = std::partition_point(records_.begin(), records_.end(),
-                                            [&](const Record& record) { return record.end <= position; });
+    const auto found = std::ranges::upper_bound(records_, position, {}, &Record::end);
     return static_cast<std::size_t>(found - records_.begin());
 }
 

@@ -42,9 +42,12 @@ public:
     Iterator begin() const { return {*this, 0}; }
     Iterator end() const { return {*this, size()}; }
 
-    Position endPosition() const { return records_.empty() ? 0 : records_.back().end; }
+    /// Where an event begins; for size(), the end.
+    Position positionOf(std::size_t index) const { return index == 0 ? 0 : records_[index - 1].end; }
+    Position endPosition() const { return positionOf(size()); }
     /// The event that holds the byte after `position`, or size().
     std::size_t indexAt(Position position) const;
+    Event eventAt(Position position) const { return (*this)[indexAt(position)]; }
     /// The first event from `line` or a later one, or size().
     std::size_t firstIndexFrom(std::uint32_t line) const;
 

@@ -18,7 +18,7 @@ public:
         const Stream& stream = program_.stream;
         std::span<const Edit> rest = edits;
         while (!rest.empty() && rest[0].position < stream.endPosition()) {
-            const std::uint32_t line = stream[stream.indexAt(rest[0].position)].line;
+            const std::uint32_t line = stream.eventAt(rest[0].position).line;
             const std::size_t first = stream.firstIndexFrom(line), end = stream.firstIndexFrom(line + 1);
             const std::span<const Edit> own = before(rest, stream[end - 1].end());
             rewriteLine(line, first, end, own);
@@ -32,10 +32,7 @@ public:
 
 private:
     static std::span<const Edit> before(std::span<const Edit> edits, Position end) {
-        std::size_t count = 0;
-        while (count < edits.size() && edits[count].position < end)
-            ++count;
-        return edits.first(count);
+        return {edits.begin(), std::ranges::lower_bound(edits, end, {}, &Edit::position)};
     }
 
     /// What goes straight after the init's last event belongs in the init.

@@ -348,7 +348,6 @@ void FrameRules::judgeCut(const DataRun& piece, std::size_t wanted) {
         return fmt::format("{} of the {} bytes of each {} never arrive", wanted - total, wanted,
                            isByPages_ ? "page" : "frame");
     };
-    const Stream& stream = subject_.program.stream;
     const bool isOneWriteEach =
         parts.size() == 1 || (std::ssize(parts) == piece.windowHeight(chip_) && total == size * parts.size());
     const auto cut = [&](std::size_t key,
@@ -357,7 +356,7 @@ void FrameRules::judgeCut(const DataRun& piece, std::size_t wanted) {
             piece.hasNewWindow && !isByPages_;
     };
     if (size >= 31 && std::has_single_bit(size + 1) && isOneWriteEach &&
-        stream[stream.indexAt(piece.begin)].kind == EventKind::I2c)
+        subject_.program.stream.eventAt(piece.begin).kind == EventKind::I2c)
         cut(size, [&] {
             return fmt::format("Writes are cut short: each stops at exactly {} bytes with its control byte, which is "
                                "the size of a bus library's "

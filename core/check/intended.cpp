@@ -209,7 +209,7 @@ void compareWithIntended(const Subject& subject, Findings& findings) {
         if (isGuess(finding) && finding.fix != verdict.fix)
             finding.fix.clear();
     if (const Stream& stream = program.stream; verdict.hasFix() && verdict.fix[0].position < stream.endPosition())
-        verdict.line = stream[stream.indexAt(verdict.fix[0].position)].line;
+        verdict.line = stream.eventAt(verdict.fix[0].position).line;
     findings.push_back(std::move(verdict));
 }
 

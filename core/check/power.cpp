@@ -98,7 +98,7 @@ Position CommandRules::placeToWake() const {
     std::size_t index = stream.firstIndexFrom(program.initEndLine);
     while (index > stream.firstIndexFrom(program.initLine) && stream[index - 1].kind == EventKind::Wait)
         --index;
-    return index < stream.size() ? stream[index].begin : stream.endPosition();
+    return stream.positionOf(index);
 }
 
 void CommandRules::checkShown() {

@@ -26,7 +26,7 @@ public:
     }
     Byte valueAt(const Stream& stream, std::size_t offset) const {
         const Position position = positionOf(offset);
-        const Event event = stream[stream.indexAt(position)];
+        const Event event = stream.eventAt(position);
         return event.bytes[position - event.begin];
     }
 

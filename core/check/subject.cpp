@@ -109,7 +109,7 @@ bool Subject::canWrite(const Edits& edits) const {
         if (edit.inserts())
             return edit.position <= stream.endPosition();
         return edit.position < stream.endPosition() &&
-               (program.drawingLines.empty() || !program.isDrawing(stream[stream.indexAt(edit.position)].line));
+               (program.drawingLines.empty() || !program.isDrawing(stream.eventAt(edit.position).line));
     });
 }
 

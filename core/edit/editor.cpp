@@ -60,8 +60,7 @@ void ScriptEditor::setFields(const Step& step, const FieldChanges& changes) {
 }
 
 void ScriptEditor::setByte(Position position, Byte value) {
-    const Stream& stream = program_.stream;
-    const Event event = stream[stream.indexAt(position)];
+    const Event event = program_.stream.eventAt(position);
     std::string& line = lines_[event.line - 1];
     if (program_.ladderUses.contains(event.line))
         return;

@@ -27,7 +27,7 @@ struct History {
                 firstLine = step.line + 1;
             }
             steps.push_back({step, std::exchange(registers, after), step.line > lastLine});
-            lastLine = program.stream[program.stream.indexAt(step.end - 1)].line;
+            lastLine = program.stream.eventAt(step.end - 1).line;
         });
     }
 
@@ -226,9 +226,7 @@ std::string withLinesInInit(std::string_view text, const Program& program, std::
     for (const auto& [line, steps] : moved) {
         const Program now = compileText(result, {.folder = program.folder, .givenPanel = &program.panel});
         const Command* command = steps.size() == 1 ? steps[0].command : nullptr;
-        const std::size_t after = now.stream.firstIndexFrom(now.initEndLine);
-        const Position initEnd = after < now.stream.size() ? now.stream[after].begin : now.stream.endPosition();
-        const History init(now, initEnd);
+        const History init(now, now.stream.positionOf(now.stream.firstIndexFrom(now.initEndLine)));
         const Seen* setter = init.last([&](const Step& step) {
             return command && step.command == command && step.outcome == Outcome::Applied && step.line > now.initLine;
         });

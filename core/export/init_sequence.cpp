@@ -57,7 +57,7 @@ private:
         case StepKind::Read: add(Kind::Other, step, "read from the chip"); break;
         case StepKind::Unanswered: add(Kind::Other, step, "write to an I2C address that the chip ignores"); break;
         case StepKind::Wait: {
-            const Duration wait = program_.stream[program_.stream.indexAt(step.begin)].wait();
+            const Duration wait = program_.stream.eventAt(step.begin).wait();
             add(Kind::Wait, step, "wait " + formatDuration(wait)).wait = wait;
             break;
         }

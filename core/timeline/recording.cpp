@@ -73,7 +73,7 @@ std::size_t Recording::firstEventToKeep() const {
     const Position latest = half + (stream.endPosition() - half) / 2;
     std::optional<std::size_t> afterWrite;
     std::optional<std::size_t> afterCommand;
-    for (auto step = std::partition_point(steps.begin(), steps.end(), [&](const TraceStep& s) { return s.end < half; });
+    for (auto step = std::ranges::lower_bound(steps, half, {}, &TraceStep::end);
          step != steps.end() && step->end <= latest; ++step) {
         const Caption& caption = timeline.captions()[step->caption];
         if (caption.kind == StepKind::Command && afterWrite)

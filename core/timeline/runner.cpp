@@ -22,7 +22,7 @@ constexpr std::size_t eventsPerReport = 1 << 14;
 std::string detailOf(const Step& step, const Stream& stream) {
     if (step.kind != StepKind::Wait && step.kind != StepKind::BusChange)
         return {};
-    const Event event = stream[stream.indexAt(step.begin)];
+    const Event event = stream.eventAt(step.begin);
     return " " + (step.kind == StepKind::Wait ? formatDuration(event.wait()) : busArguments(event.bus()));
 }
 
@@ -133,10 +133,8 @@ void Runner::addStep(const Step& step) {
 
 Controller Runner::stateBefore(std::size_t eventIndex) const {
     const Stream& stream = timeline_.program().stream;
-    const Position position = eventIndex == 0 ? 0 : stream[eventIndex - 1].end();
-    const Timeline::Snapshot& nearest =
-        *std::prev(std::partition_point(timeline_.snapshots_.begin(), timeline_.snapshots_.end(),
-                                        [&](const Timeline::Snapshot& each) { return each.position <= position; }));
+    const Timeline::Snapshot& nearest = *std::prev(std::ranges::upper_bound(
+        timeline_.snapshots_, stream.positionOf(eventIndex), {}, &Timeline::Snapshot::position));
     Controller state = *nearest.controller;
     for (std::size_t index = stream.indexAt(nearest.position); index < eventIndex; ++index) {
         state.setSource(stream[index].line);

@@ -21,8 +21,7 @@ bool leavesSetting(const Command& command) {
 std::vector<const Caption*> latestSettings(const Timeline& timeline, Position position) {
     const std::deque<TraceStep>& steps = timeline.steps();
     std::vector<const Caption*> latest;
-    auto step =
-        std::partition_point(steps.begin(), steps.end(), [&](const TraceStep& each) { return each.end <= position; });
+    auto step = std::ranges::upper_bound(steps, position, {}, &TraceStep::end);
     while (step != steps.begin()) {
         const Caption& caption = timeline.captions()[(--step)->caption];
         if (caption.kind == StepKind::Reset)
@@ -87,9 +86,8 @@ Stream summaryOf(const Timeline& timeline, Position position, const Controller& 
         return setting->command->field(Reg::Display) != nullptr ||
                (setting->command->field(Reg::Regulator) != nullptr && !registers[Reg::Regulator]);
     };
-    const bool needsExtended =
-        registers[Reg::ExtendedOpen] ||
-        std::any_of(settings.begin(), settings.end(), [](const Caption* each) { return each->command->extended; });
+    const auto isExtended = [](const Caption* setting) { return setting->command->extended; };
+    const bool needsExtended = registers[Reg::ExtendedOpen] || std::ranges::any_of(settings, isExtended);
 
     Stream stream;
     if (state.bus().kind != BusKind::Unstated)

@@ -18,17 +18,13 @@ Moment Timeline::afterSteps(std::size_t count) const {
 
 Moment Timeline::atTime(Duration time) const {
     time = std::max(time, start());
-    const auto next =
-        std::partition_point(steps_.begin(), steps_.end(), [&](const TraceStep& step) { return step.time <= time; });
+    const auto next = std::ranges::upper_bound(steps_, time, {}, &TraceStep::time);
     return {static_cast<std::size_t>(next - steps_.begin()), time};
 }
 
 Moment Timeline::afterLine(std::uint32_t line) const {
-    const std::size_t later = program_.stream.firstIndexFrom(line + 1);
-    const Position limit =
-        later < program_.stream.size() ? program_.stream[later].begin : program_.stream.endPosition();
-    auto next =
-        std::partition_point(steps_.begin(), steps_.end(), [&](const TraceStep& step) { return step.end <= limit; });
+    const Position limit = program_.stream.positionOf(program_.stream.firstIndexFrom(line + 1));
+    auto next = std::ranges::upper_bound(steps_, limit, {}, &TraceStep::end);
     if (next != steps_.end() && next->line <= line)
         ++next;
     return afterSteps(static_cast<std::size_t>(next - steps_.begin()));

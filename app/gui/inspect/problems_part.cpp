@@ -150,7 +150,7 @@ private:
             return 0;
         const Stream& stream = document_.timeline()->program().stream;
         const Position position = found_[index].fix[0].position;
-        if (position >= stream.endPosition() || stream[stream.indexAt(position)].line != found_[index].line)
+        if (position >= stream.endPosition() || stream.eventAt(position).line != found_[index].line)
             return 0;
         const std::string line =
             document_.textDocument()->findBlockByNumber(static_cast<int>(found_[index].line) - 1).text().toStdString();
@@ -158,8 +158,7 @@ private:
         const std::string name = canonicalName(tokens.at(0).text);
         if (name != "cmd" && name != "data" && name != "i2c")
             return 0;
-        return 1 + characterCount(
-                       {line.data(), tokens.at(1 + position - stream[stream.indexAt(position)].begin).text.data()});
+        return 1 + characterCount({line.data(), tokens.at(1 + position - stream.eventAt(position).begin).text.data()});
     }
 
     void fix(std::size_t index) {
