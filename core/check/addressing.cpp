@@ -160,17 +160,13 @@ void AddressingRules::notePixels(const DataRun& burst) {
         return;
     // A driver that fills each window exactly, at a depth other than the one that its init chose.
     constexpr std::array<Byte, 3> usualDepths{1, 2, 0};
-    const auto fitting =
-        std::find_if(usualDepths.begin(), usualDepths.end(),
-                     [&](Byte depth) {
-                         return burst.transfers ==
-                                window * static_cast<std::size_t>(transfersPerCell(chip.ram.formats[depth]));
-                     }) -
-        usualDepths.begin();
+    const auto fitting = std::ranges::find_if(usualDepths, [&](Byte depth) {
+        return burst.transfers == window * static_cast<std::size_t>(transfersPerCell(chip.ram.formats[depth]));
+    });
     if (burst.transfers == window * size) {
         depthFits_ += window;
-    } else if (fitting < std::ssize(usualDepths) && burst.hasNewWindow && chip.has(Reg::ColourDepth)) {
-        fittingDepth_ = usualDepths[static_cast<std::size_t>(fitting)];
+    } else if (fitting != usualDepths.end() && burst.hasNewWindow && chip.has(Reg::ColourDepth)) {
+        fittingDepth_ = *fitting;
         otherDepthFits_ += window;
         if (otherDepth_.line == 0)
             otherDepth_ = {burst.registers, {}, burst.line};

@@ -91,8 +91,7 @@ private:
 
     static Findings windowFindings(const Subject& subject, const Survey& survey) {
         Findings findings = checkColumns(subject, survey);
-        for (Finding& finding : checkRows(subject, survey))
-            findings.push_back(std::move(finding));
+        std::ranges::move(checkRows(subject, survey), std::back_inserter(findings));
         return findings;
     }
 
@@ -108,14 +107,13 @@ private:
     void checkPlacement() {
         Findings windows = windowFindings(subject_, survey());
         Findings orientation = checkOrientation(subject_, survey(), true);
-        const auto isFixable = [](const Finding& finding) { return finding.hasFix(); };
-        if (hasErrors(windows) && std::any_of(orientation.begin(), orientation.end(), isFixable)) {
+        if (hasErrors(windows) && std::ranges::any_of(orientation, &Finding::hasFix)) {
             bool cured = cures(orientation);
             if (Findings turned = checkOrientation(subject_, survey(), false); !cured && cures(turned)) {
                 orientation = std::move(turned);
                 cured = true;
             }
-            const Finding& mirror = *std::find_if(orientation.begin(), orientation.end(), isFixable);
+            const Finding& mirror = *std::ranges::find_if(orientation, &Finding::hasFix);
             for (Finding& finding : windows) {
                 if (cured && finding.severity == Severity::Error) {
                     finding.message += fmt::format(" Undoing the mirror on line {} cures this as well.", mirror.line);
@@ -182,9 +180,7 @@ void suggestPanels(const Program& program, Findings& findings) {
     if (best.empty())
         return;
 
-    const auto suits = [&](const Chip* chip) {
-        return std::any_of(best.begin(), best.end(), [&](const Panel* panel) { return panel->chip == chip; });
-    };
+    const auto suits = [&](const Chip* chip) { return std::ranges::count(best, chip, &Panel::chip) > 0; };
     std::vector<std::string> names;
     names.reserve(best.size());
     for (const Panel* panel : best)

@@ -12,8 +12,7 @@ std::string Finding::textIn(std::string_view fileName) const {
 }
 
 bool hasErrors(const Findings& findings) {
-    return std::any_of(findings.begin(), findings.end(),
-                       [](const Finding& finding) { return finding.severity == Severity::Error; });
+    return std::ranges::any_of(findings, &Finding::isError);
 }
 
 bool mayBeWrong(const Findings& findings) {

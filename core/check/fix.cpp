@@ -141,8 +141,7 @@ private:
             },
             [&](const Edit& edit) {
                 open.reset();
-                for (std::string& statement : statementsFor(edit, event))
-                    statements.push_back(std::move(statement));
+                std::ranges::move(statementsFor(edit, event), std::back_inserter(statements));
             });
     }
 

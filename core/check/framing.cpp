@@ -223,16 +223,13 @@ private:
     std::size_t reportScroll(const Command& command, const Chip& writtenFor, const Command& form, Lookahead sent) {
         Registers meant = chip_.resetRegisters;
         std::vector<Byte> bytes = form.encode(writtenFor.resetRegisters);
-        for (std::size_t index = 0; index < sent.size(); ++index)
-            bytes[index] = sent[index].value;
+        std::ranges::copy(valuesOf(sent), bytes.begin());
         form.decode(bytes, meant);
         meant[Reg::ScrollColumns] = std::min<Byte>(meant[Reg::ScrollColumns], 1);
         const int frames = writtenFor.drive.scrollFrames[meant[Reg::ScrollInterval]];
         const std::vector<Choice>& speeds = command.field(Reg::ScrollInterval)->choices;
-        meant[Reg::ScrollInterval] = std::min_element(speeds.begin(), speeds.end(), [&](Choice a, Choice b) {
-                                         return std::abs(chip_.drive.scrollFrames[a.code] - frames) <
-                                                std::abs(chip_.drive.scrollFrames[b.code] - frames);
-                                     })->code;
+        const auto error = [&](const Choice& speed) { return std::abs(chip_.drive.scrollFrames[speed.code] - frames); };
+        meant[Reg::ScrollInterval] = std::ranges::min(speeds, {}, error).code;
         const std::vector<Byte> right = command.encode(meant);
         Finding& finding = add("scroll-length", sent[0], [&] {
             return fmt::format("The scroll goes wrong: {:02X} has {}{}, and the {} takes {}, so {}. Send {}.",

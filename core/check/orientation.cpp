@@ -42,8 +42,8 @@ std::vector<const Occasion*> writesThatMatter(const Survey& survey) {
     std::vector<const Occasion*> writes;
     for (const auto& [key, write] : survey.writes)
         writes.push_back(&write);
-    std::sort(writes.begin(), writes.end(), [](const Occasion* a, const Occasion* b) { return a->line < b->line; });
-    if (std::any_of(writes.begin(), writes.end(), [](const Occasion* write) { return write->hasDetail; }))
+    std::ranges::sort(writes, {}, &Occasion::line);
+    if (std::ranges::any_of(writes, &Occasion::hasDetail))
         std::erase_if(writes, [](const Occasion* write) { return !write->hasDetail; });
     else if (!writes.empty())
         writes.erase(writes.begin(), writes.end() - 1);
@@ -59,9 +59,8 @@ bool hasDotsExchanged(const Subject& subject, const Survey& survey, const Occasi
 Findings checkOrientation(const Subject& subject, const Survey& survey, bool upright) {
     const Panel& panel = subject.panel;
     const std::vector<const Occasion*> writes = writesThatMatter(survey);
-    const bool allMirrored = std::all_of(writes.begin(), writes.end(), [&](const Occasion* write) {
-        return Axes(subject, write->registers).isMirrorImage();
-    });
+    const bool allMirrored = std::ranges::all_of(
+        writes, [&](const Occasion* write) { return Axes(subject, write->registers).isMirrorImage(); });
     Tally tally;
     for (const Occasion* write : writes) {
         const Axes axes(subject, write->registers);

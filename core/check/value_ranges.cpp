@@ -65,9 +65,8 @@ public:
     RangeCheck(const Program& program, const Element& element) : program_(program), element_(element) {
         // A condition on another value can always come true.
         const auto shapesIt = [&](std::size_t used) {
-            return std::ranges::count(element.values(), std::optional(used), &Element::Value::source) +
-                       std::ranges::count(element.pieces, std::optional(used), &TextPiece::value) >
-                   0;
+            return std::ranges::count(element.values(), std::optional(used), &Element::Value::source) > 0 ||
+                   std::ranges::count(element.pieces, std::optional(used), &TextPiece::value) > 0;
         };
         if (element.condition && !shapesIt(element.condition->value))
             element_.condition.reset();

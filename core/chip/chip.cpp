@@ -56,14 +56,12 @@ void Chip::index() {
 }
 
 const Command* Chip::commandNamed(std::string_view wanted) const {
-    const auto found =
-        std::find_if(commands.begin(), commands.end(), [&](const Command& each) { return each.name == wanted; });
+    const auto found = std::ranges::find(commands, wanted, &Command::name);
     return found == commands.end() ? nullptr : &*found;
 }
 
 const Command* Chip::commandWith(Effect effect) const {
-    const auto found =
-        std::find_if(commands.begin(), commands.end(), [&](const Command& each) { return each.effect == effect; });
+    const auto found = std::ranges::find(commands, effect, &Command::effect);
     return found == commands.end() || effect == Effect::None ? nullptr : &*found;
 }
 

@@ -20,7 +20,7 @@ std::string Field::spelling(Byte code) const {
 }
 
 const Field* Command::field(Reg reg) const {
-    const auto found = std::find_if(fields.begin(), fields.end(), [&](const Field& each) { return each.reg == reg; });
+    const auto found = std::ranges::find(fields, reg, &Field::reg);
     return found == fields.end() ? nullptr : &*found;
 }
 

@@ -48,16 +48,14 @@ CodeRange mutualRange(const Chip& chip, Reg reg, const Registers& registers) {
 }
 
 std::string inUnits(const Field& field, Byte code, std::string_view noun) {
-    const auto choice =
-        std::find_if(field.choices.begin(), field.choices.end(), [&](const Choice& each) { return each.code == code; });
+    const auto choice = std::ranges::find(field.choices, code, &Choice::code);
     if (!field.choices.empty() && choice == field.choices.end())
         return field.spelling(code);
     return counted(static_cast<std::size_t>(field.choices.empty() ? field.value(code) : choice->count), noun);
 }
 
 std::string ofVcc(const VoltageCurve& curve, Byte code, double fraction) {
-    const bool printed =
-        std::any_of(curve.begin(), curve.end(), [&](const auto& point) { return point.first == code; });
+    const bool printed = std::ranges::any_of(curve, [&](const auto& point) { return point.first == code; });
     return fmt::format("{}{:.2f} × VCC", printed ? "" : "≈ ", std::round(fraction * 100) / 100);
 }
 
@@ -118,15 +116,13 @@ std::vector<Setting> settingsOf(const Chip& chip) {
         if (command.topic != Topic::Action)
             for (const Field& field : command.fields)
                 settings.push_back({&command, &field});
-    std::stable_sort(settings.begin(), settings.end(),
-                     [](const Setting& a, const Setting& b) { return a.command->topic < b.command->topic; });
+    std::ranges::stable_sort(settings, {}, [](const Setting& each) { return each.command->topic; });
     return settings;
 }
 
 bool isInForce(const Setting& setting, const Registers& registers) {
-    const auto& implies = setting.command->implies;
-    return std::all_of(implies.begin(), implies.end(),
-                       [&](const auto& implied) { return registers[implied.first] == implied.second; });
+    return std::ranges::all_of(setting.command->implies,
+                               [&](const auto& implied) { return registers[implied.first] == implied.second; });
 }
 
 bool differIn(const Command& command, const Registers& a, const Registers& b) {

@@ -6,16 +6,7 @@
 #include <fmt/format.h>
 
 namespace oledlab {
-namespace {
-
-std::vector<std::string> wordsOf(Tokens statement) {
-    std::vector<std::string> words;
-    for (const Token& token : statement)
-        words.emplace_back(token.text);
-    return words;
-}
-
-} // namespace
+namespace {} // namespace
 
 const ValueState& stateShown(const Program& program, std::size_t value, std::uint32_t showLine) {
     return showLine == 0 ? program.values[value].sample
@@ -28,7 +19,8 @@ std::string withValueState(std::string_view text, const Program& program, std::s
     const bool isGiven = showLine != 0 && program.shows.at(showLine).states.contains(value);
     const std::uint32_t line = isGiven ? showLine : declared.line;
     const std::vector<Token> tokens = tokensOf(split(text, '\n')[line - 1]);
-    std::vector<std::string> words = wordsOf(tokens);
+    std::vector<std::string> words(tokens.size());
+    std::ranges::transform(tokens, words.begin(), &Token::text);
     const std::string spelt = declared.spelling(state);
     for (std::size_t index = 2; index < tokens.size(); ++index) {
         const Token& token = tokens[index];

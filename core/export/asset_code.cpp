@@ -36,8 +36,7 @@ std::string AssetNames::add(std::string_view kind, std::string_view words) {
     for (int number = 1;; ++number) {
         std::string name = number == 1 ? stem : fmt::format("{}_{}", stem, number);
         const auto wanted = forms(name);
-        if (std::none_of(wanted.begin(), wanted.end(),
-                         [&](const std::string& each) { return taken_.contains(each); })) {
+        if (std::ranges::none_of(wanted, [&](const std::string& each) { return taken_.contains(each); })) {
             taken_.insert(wanted.begin(), wanted.end());
             return name;
         }
@@ -97,8 +96,7 @@ std::vector<UsedFont> usedFonts(const Program& program) {
         for (const Element& element : screen.elements) {
             if (!element.font || element.isHidden())
                 continue;
-            auto used = std::find_if(fonts.begin(), fonts.end(),
-                                     [&](const UsedFont& each) { return each.font == element.font; });
+            auto used = std::ranges::find(fonts, element.font, &UsedFont::font);
             if (used == fonts.end())
                 used = fonts.insert(used, {element.font, &element, {}});
             used->characters.insert(element.characters.begin(), element.characters.end());

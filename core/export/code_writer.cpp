@@ -10,7 +10,7 @@
 #include "script/named.h"
 #include "script/raw.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace oledlab {
 
@@ -108,10 +108,7 @@ std::string hexLiteral(Byte byte) {
 }
 
 std::string hexLiterals(Bytes bytes) {
-    std::string text;
-    for (const Byte byte : bytes)
-        text += (text.empty() ? "" : ", ") + hexLiteral(byte);
-    return text;
+    return bytes.empty() ? "" : fmt::format("0x{:02X}", fmt::join(bytes, ", 0x"));
 }
 
 void addHexCells(std::vector<std::string>& cells, Bytes bytes) {

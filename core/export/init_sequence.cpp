@@ -152,8 +152,7 @@ private:
 
 std::vector<InitItem> initSequence(const Program& program, InitShape shape) {
     std::vector<InitItem> items = InitCollector(program, shape).run();
-    if (std::none_of(items.begin(), items.end(),
-                     [](const InitItem& item) { return item.kind == InitItem::Kind::Command; }))
+    if (std::ranges::count(items, InitItem::Kind::Command, &InitItem::kind) == 0)
         throw ValueError(program.initLine != 0 ? "the init block has no commands to export; move some into it"
                                                : "the script has no commands to export; add some");
     return items;

@@ -2,7 +2,7 @@
 
 #include "chip/describe.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace oledlab {
 namespace {
@@ -43,9 +43,7 @@ public:
 private:
     void send(Bytes bytes) {
         const auto call = [](bool isData, Bytes part) {
-            std::string text;
-            for (const Byte byte : part)
-                text += "\\x" + hexByte(byte);
+            const std::string text = fmt::format("\\x{:02X}", fmt::join(part, "\\x"));
             return part.empty() ? ""
                                 : fmt::format("{}write({:d}, (const uint8_t *)\"{}\", {});", isData ? " " : "", isData,
                                               text, part.size());

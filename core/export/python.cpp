@@ -3,7 +3,7 @@
 #include "export/code_writer.h"
 #include "export/formats.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace oledlab {
 namespace {
@@ -134,12 +134,8 @@ ExportReport writeDisplayio(const Program& program, const ExportOptions& options
             meaning += "; then wait " + formatDuration(wait);
         }
         std::vector<std::string> cells;
-        for (const Bytes run : chunksOf(entry, 16)) {
-            std::string literal = "b\"";
-            for (const Byte byte : run)
-                literal += fmt::format("\\x{:02x}", byte);
-            cells.push_back(literal + '"');
-        }
+        for (const Bytes run : chunksOf(entry, 16))
+            cells.push_back(fmt::format("b\"\\x{:02x}\"", fmt::join(run, "\\x")));
         code.cells(cells, meaning);
     }
     code.text(")\n");

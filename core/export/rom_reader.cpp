@@ -158,8 +158,7 @@ ExportReport writeRomReader(const Program& program, const ExportOptions& options
         code.text("};\n");
     }
     for (const char32_t extra : extras)
-        if (std::none_of(romFaces().begin(), romFaces().end(),
-                         [&](const RomFace& face) { return face.tableFor(extra); }))
+        if (std::ranges::none_of(romFaces(), [&](const RomFace& face) { return face.tableFor(extra); }))
             code.omit(program.panelLine, "draw " + codeName(extra) + ", which no table of the ROM has");
     code.text("\n#endif\n");
     return code.finish(out);

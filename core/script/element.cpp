@@ -14,10 +14,6 @@ namespace {
 constexpr int longestText = 2000;
 constexpr int widestDots = 512;
 
-bool listsChoice(const Property& property, const std::string& name) {
-    return std::find(property.choices.begin(), property.choices.end(), name) != property.choices.end();
-}
-
 int parseColour(const Property& property, std::string_view written) {
     static const std::map<std::string, int> named{
         {"lit", 0xFFFFFF},    {"dark", 0},           {"invert", invertingColour}, {"none", noColour},
@@ -26,7 +22,7 @@ int parseColour(const Property& property, std::string_view written) {
         {"blue", 0x0000FF},   {"magenta", 0xFF00FF},
     };
     const std::string name = canonicalName(written);
-    if (listsChoice(property, name))
+    if (std::ranges::count(property.choices, name) > 0)
         return named.at(name);
     std::string digits = name.substr(name.starts_with('#') ? 1 : name.starts_with("0x") ? 2 : 0);
     if (digits.size() == 3 && name.starts_with('#'))
@@ -101,8 +97,7 @@ std::string Property::spelling(std::string_view value) const {
 }
 
 const Property* ElementKind::property(std::string_view wanted) const {
-    const auto found =
-        std::find_if(properties.begin(), properties.end(), [&](const Property& each) { return each.name == wanted; });
+    const auto found = std::ranges::find(properties, wanted, &Property::name);
     return found == properties.end() ? nullptr : &*found;
 }
 
@@ -156,7 +151,7 @@ Element::Value parseProperty(const Property& property, std::string_view written)
         value = {static_cast<int>(found - property.choices.begin()), *found};
     } else if (written.empty()) {
         throw ValueError(fmt::format("{} is empty; give one", property.name));
-    } else if (property.type == Type::Font && written.find_first_of("./\\") == std::string_view::npos) {
+    } else if (property.type == Type::Font && !isFontPath(written)) {
         value.text = property.choices[chooseName(written, property.choices, "a font or a font file")];
     }
     return value;

@@ -165,8 +165,7 @@ const std::vector<ElementKind>& elementKinds() {
 }
 
 const ElementKind* elementKindNamed(std::string_view name) {
-    const auto found = std::find_if(elementKinds().begin(), elementKinds().end(),
-                                    [&](const ElementKind& kind) { return kind.name == name; });
+    const auto found = std::ranges::find(elementKinds(), name, &ElementKind::name);
     return found == elementKinds().end() ? nullptr : &*found;
 }
 

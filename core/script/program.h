@@ -79,10 +79,7 @@ struct Program {
     Registers finalRegisters() const { return registersBefore(UINT32_MAX); }
     /// Throws ValueError.
     std::size_t screenIndex(std::string_view name) const;
-    bool hasErrors() const {
-        return std::any_of(problems.begin(), problems.end(),
-                           [](const Diagnostic& problem) { return problem.isError(); });
-    }
+    bool hasErrors() const { return std::ranges::any_of(problems, &Diagnostic::isError); }
     /// The waits from the `show` on this line to whatever draws next.
     Duration timeShown(std::uint32_t showLine) const;
     /// How long to hold the last frame of an animation that has no wait after it: as long as the frame before.
@@ -90,9 +87,7 @@ struct Program {
     bool isPattern(std::uint32_t line) const { return std::ranges::binary_search(patternLines, line); }
     /// Whether a `show` or a `pattern` draws. Unlike a driver's, these pictures are laid out in a known way.
     bool drawsPictures() const { return !patternLines.empty() || !shows.empty(); }
-    bool isDrawing(std::uint32_t line) const {
-        return std::binary_search(drawingLines.begin(), drawingLines.end(), line);
-    }
+    bool isDrawing(std::uint32_t line) const { return std::ranges::binary_search(drawingLines, line); }
 };
 
 } // namespace oledlab

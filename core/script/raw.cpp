@@ -156,8 +156,7 @@ void requireArguments(Tokens statement, std::size_t fewest, std::size_t most) {
 }
 
 std::string busArguments(const Bus& bus) {
-    const auto* named =
-        std::find_if(busNames.begin(), busNames.end(), [&](const BusName& each) { return each.kind == bus.kind; });
+    const auto named = std::ranges::find(busNames, bus.kind, &BusName::kind);
     std::string text(named == busNames.end() ? "" : named->name);
     if (bus.clockHz != 0)
         text += " " + formatFrequency(bus.clockHz);

@@ -21,15 +21,11 @@ std::vector<std::string> withEquals(std::vector<std::string> names) {
     return names;
 }
 
-std::vector<std::string> valuesOf(const Field& field) {
-    return namesOf(field.choices);
-}
-
 std::vector<std::string> commandArguments(const Command& command, Tokens before, const std::string& fieldName) {
     std::vector<std::string> words;
     for (const Field& field : command.fields) {
         if (field.name == fieldName)
-            return valuesOf(field);
+            return namesOf(field.choices);
         const bool given = std::any_of(before.begin(), before.end(),
                                        [&](const Token& token) { return canonicalName(token.name) == field.name; });
         const bool bare = &field == command.fields.data() && !before.empty() && before[0].name.empty();
@@ -38,7 +34,7 @@ std::vector<std::string> commandArguments(const Command& command, Tokens before,
     }
     if (before.empty() && fieldName.empty() && !command.fields.empty() &&
         (command.fields.size() == 1 || command.fields[0].bits.byte == 0))
-        return valuesOf(command.fields[0]);
+        return namesOf(command.fields[0].choices);
     return words;
 }
 
@@ -148,8 +144,7 @@ const std::vector<Keyword>& keywords() {
 }
 
 const Keyword* keywordNamed(std::string_view name) {
-    const auto found = std::find_if(keywords().begin(), keywords().end(),
-                                    [&](const Keyword& keyword) { return keyword.name == name; });
+    const auto found = std::ranges::find(keywords(), name, &Keyword::name);
     return found == keywords().end() ? nullptr : &*found;
 }
 
