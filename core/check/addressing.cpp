@@ -125,30 +125,24 @@ void AddressingRules::noteMode(const DataRun& burst, const Survey& survey) {
         burst.start.column <= burst.registers[Reg::ColumnEnd] && last > burst.registers[Reg::ColumnEnd] &&
         last < chip.ram.columns) {
         const Registers right = burst.registers.with(Reg::ColumnEnd, last);
-        tally_
-            .add(
-                "column-window", 0, Severity::Error, burst.columnEnd.line,
-                [&] {
-                    return fmt::format(
-                        "The first {} of each page are overwritten: line {} sends {} bytes, and they wrap round at the "
-                        "window's end. Send {}, or only {} bytes.",
-                        counted(static_cast<std::size_t>(last - burst.registers[Reg::ColumnEnd]), "column"), burst.line,
-                        cells, subject_.spell(Reg::ColumnEnd, right),
-                        burst.registers[Reg::ColumnEnd] - burst.start.column + 1);
-                })
-            .fix.push_back(Edit::set(burst.columnEnd.position, last));
+        Finding& finding = tally_.add("column-window", 0, Severity::Error, burst.columnEnd.line, [&] {
+            return fmt::format(
+                "The first {} of each page are overwritten: line {} sends {} bytes, and they wrap round at the "
+                "window's end. Send {}, or only {} bytes.",
+                counted(static_cast<std::size_t>(last - burst.registers[Reg::ColumnEnd]), "column"), burst.line, cells,
+                subject_.spell(Reg::ColumnEnd, right), burst.registers[Reg::ColumnEnd] - burst.start.column + 1);
+        });
+        finding.fix.push_back(Edit::set(burst.columnEnd.position, last));
     }
     const Severity mixed = chip.addressing.windowIsForItsModes ? Severity::Warning : Severity::Note;
     if (usesWindow(chip, burst.registers) && burst.page.exists())
-        add(PageCommands, mixed, burst.page.line, [] {
-            return "Page commands (00-1F, B0-B7) are described for page mode only. The model obeys them in every mode, "
-                   "as working drivers expect. To be safe, send 20 02, or position with 21 and 22.";
-        });
+        add(PageCommands, mixed, burst.page.line,
+            "Page commands (00-1F, B0-B7) are described for page mode only. The model obeys them in every mode, "
+            "as working drivers expect. To be safe, send 20 02, or position with 21 and 22.");
     if (mode >= code::page && burst.hasNewWindow)
-        add(WindowCommands, mixed, burst.columnStart.line, [] {
-            return "The window (21, 22) is meant for horizontal and vertical mode, and this is page mode. The model "
-                   "obeys it. To be safe, send 20 00, or position with page commands alone.";
-        });
+        add(WindowCommands, mixed, burst.columnStart.line,
+            "The window (21, 22) is meant for horizontal and vertical mode, and this is page mode. The model "
+            "obeys it. To be safe, send 20 00, or position with page commands alone.");
 }
 
 void AddressingRules::notePixels(const DataRun& burst) {
@@ -170,9 +164,7 @@ void AddressingRules::notePixels(const DataRun& burst) {
         otherDepthFits_ += window;
         if (otherDepth_.line == 0)
             otherDepth_ = {burst.registers, {}, burst.line};
-        std::vector<Setter>& setters = otherDepth_.setters[Reg::ColourDepth];
-        if (setters.empty() || setters.back() != burst.depth)
-            setters.push_back(burst.depth);
+        otherDepth_.note(Reg::ColourDepth, burst.depth);
     }
     if (burst.transfers % size != 0 && !(burst.isLast && subject_.options.captured))
         tally_
@@ -204,10 +196,6 @@ Findings AddressingRules::finish(const Survey& survey) {
                       finding.fix);
     }
     return tally_.take();
-}
-
-Findings checkAddressing(const Subject& /*subject*/, const Survey& survey) {
-    return survey.addressing;
 }
 
 } // namespace oledlab::checking

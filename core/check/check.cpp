@@ -29,7 +29,7 @@ public:
         blame(subject_, {}, findings_);
         keepAndAssume(checkCommands(subject_), Severity::Error);
         const bool isCut = checkFrames();
-        Findings addressing = checkAddressing(subject_, survey());
+        Findings addressing = survey().addressing;
         if (hasRule("frame-length"))
             std::erase_if(addressing,
                           [](const Finding& each) { return each.rule == "pixel-format" && !each.hasFix(); });

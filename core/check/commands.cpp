@@ -105,11 +105,10 @@ void CommandRules::checkBus(const Step& step, const Bus& bus) {
 
     const std::uint32_t fastest = chip_.limits.fastestClockHz(bus.kind);
     if (bus.clockHz > fastest && chip_.limits.minimumsOn(bus.kind)[0] != 0 && !subject_.options.captured)
-        warn("bus-timing", static_cast<int>(bus.kind), step, [&] {
-            return fmt::format("Bytes may be garbled: the clock is {}, and the {} is specified up to {:.3g} MHz on "
-                               "this bus. Slow the clock.",
-                               formatFrequency(bus.clockHz), chip_.name, fastest / 1e6);
-        });
+        warn("bus-timing", static_cast<int>(bus.kind), step,
+             fmt::format("Bytes may be garbled: the clock is {}, and the {} is specified up to {:.3g} MHz on "
+                         "this bus. Slow the clock.",
+                         formatFrequency(bus.clockHz), chip_.name, fastest / 1e6));
 }
 
 /// SSD1305 sections 9.1 and 10.2.4.
@@ -135,9 +134,8 @@ void CommandRules::checkAccess(const Step& step, const Bus& bus) {
         writtenInDark_ += step.kind == StepKind::RamWrite ? step.transfers : 0;
     }
     if (step.kind == StepKind::Read && bus.isSpi())
-        warn("stray-data", 2, step, [] {
-            return "Nothing comes back: the chip cannot be read over SPI. Keep a copy of RAM in the firmware.";
-        });
+        warn("stray-data", 2, step,
+             "Nothing comes back: the chip cannot be read over SPI. Keep a copy of RAM in the firmware.");
     if (step.kind == StepKind::IgnoredData && chip_.ram.sleepShutsRam && !registers_[Reg::Regulator])
         warn("power-up", 1, step, [&] {
             return fmt::format("These pixels are lost: RAM is shut off in deep sleep. Send {} and wait 1 ms first.",
@@ -253,23 +251,20 @@ void CommandRules::checkLeftOut() {
     for (const Setting& setting : settingsOf(chip_)) {
         const Field& field = *setting.field;
         if (everOn_ && !field.allows(field.reset) && !setter(field.reg).exists())
-            tally_.add("power-up", 4, Severity::Warning, firstLine_, [&] {
-                return fmt::format(
-                    "The display may not light: after a reset, {} holds a reserved value. Send {} before AF.",
-                    setting.name(), spell(field.reg, field.choices.at(0).code));
-            });
+            tally_.add(
+                "power-up", 4, Severity::Warning, firstLine_,
+                fmt::format("The display may not light: after a reset, {} holds a reserved value. Send {} before AF.",
+                            setting.name(), spell(field.reg, field.choices.at(0).code)));
     }
     if (scrollStopLine_ != 0)
-        tally_.add("scroll-active", 5, Severity::Note, scrollStopLine_, [] {
-            return "The picture stays where the scroll left it. The datasheet wants RAM to be written again after "
-                   "a stop.";
-        });
+        tally_.add("scroll-active", 5, Severity::Note, scrollStopLine_,
+                   "The picture stays where the scroll left it. The datasheet wants RAM to be written again after "
+                   "a stop.");
     if (const Command* waiting = awaitingEnable_.command)
-        warn("grey-table", 1, awaitingEnable_, [&] {
-            return fmt::format("This table may not come into use: the datasheet wants {0} after it. The model uses "
-                               "it at once. Send {0}.",
-                               hexBytes(chip_.bytesFor(waiting->enabledBy)));
-        });
+        warn("grey-table", 1, awaitingEnable_,
+             fmt::format("This table may not come into use: the datasheet wants {0} after it. The model uses "
+                         "it at once. Send {0}.",
+                         hexBytes(chip_.bytesFor(waiting->enabledBy))));
 }
 
 void CommandRules::advise() {
@@ -277,8 +272,8 @@ void CommandRules::advise() {
         return std::max(setter(command.fields[0].reg).line, firstLine_);
     };
     for (const Advice& advice : adviceOn(subject_, registers_, setter(Reg::Divider).exists()))
-        tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), [&] { return advice.message; })
-            .mayBeWrong = advice.severity == Severity::Warning;
+        tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), advice.message).mayBeWrong =
+            advice.severity == Severity::Warning;
 }
 
 Findings checkCommands(const Subject& subject) {

@@ -3,6 +3,7 @@
 #include "base/diagnostic.h"
 #include "check/edit.h"
 
+#include <concepts>
 #include <map>
 #include <string>
 #include <string_view>
@@ -38,7 +39,7 @@ void sortFindings(Findings& findings);
 class Tally {
 public:
     /// `key` tells a rule's faults apart. `message()` is called only for a new one.
-    template <typename Message>
+    template <std::invocable Message>
     Finding& add(std::string_view rule, int key, Severity severity, std::uint32_t line, Message message) {
         const auto [entry, isNew] = known_.try_emplace({key, rule}, findings_.size());
         if (isNew)
@@ -48,6 +49,10 @@ public:
         return findings_[entry->second];
     }
 
+    /// The same for words that are fixed, or for a rule that runs only a few times.
+    Finding& add(std::string_view rule, int key, Severity severity, std::uint32_t line, std::string_view message) {
+        return add(rule, key, severity, line, [&] { return std::string(message); });
+    }
     Findings take() { return std::move(findings_); }
 
 private:

@@ -270,10 +270,10 @@ bool FrameRules::judgeControlBytes(const DataRun& piece, std::size_t wanted) {
     };
     if (starts.empty() || !std::ranges::all_of(starts, isControl))
         return false;
-    Finding& finding = tally_.add("frame-length", driftKey_ = ControlAsData, Severity::Warning, piece.line, [] {
-        return "The picture is shifted: each write starts with a 40, which is drawn. That is I2C's control byte. Send "
-               "it only on I2C, and only once.";
-    });
+    Finding& finding = tally_.add(
+        "frame-length", driftKey_ = ControlAsData, Severity::Warning, piece.line,
+        "The picture is shifted: each write starts with a 40, which is drawn. That is I2C's control byte. Send "
+        "it only on I2C, and only once.");
     for (const std::size_t start : starts)
         finding.fix.push_back({bytes.positionOf(start), Edit::Kind::Remove});
     return isAdrift_ = true;

@@ -378,7 +378,7 @@ private:
         const std::vector<Byte> opening =
             command.extended ? chip_.bytesForKey(code::openExtended) : std::vector<Byte>();
         if (command.extended && !lock_.open) {
-            Finding& finding = tally_.add("locked", 0, Severity::Warning, ahead[0].line, [] { return ""; });
+            Finding& finding = tally_.add("locked", 0, Severity::Warning, ahead[0].line, "");
             const std::string name = fmt::format("{} ({:02X})", command.name, ahead[0].value);
             if (std::find(shutOut_.begin(), shutOut_.end(), name) == shutOut_.end()) {
                 shutOut_.push_back(name);

@@ -67,11 +67,10 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
         const Reg reg = (axes.mirrored || !axes.flipped) == upright ? Reg::SegmentRemap : Reg::ScanReversed;
         if (!axes.isMirrorImage()) {
             if (axes.mirrored || axes.flipped)
-                tally.add("orientation", 0, Severity::Note, write->lineOf(reg), [&] {
-                    return fmt::format(
-                        "The picture is turned by {} degrees from the way up that the vendor's init gives.",
-                        axes.transposed ? 90 : 180);
-                });
+                tally.add(
+                    "orientation", 0, Severity::Note, write->lineOf(reg),
+                    fmt::format("The picture is turned by {} degrees from the way up that the vendor's init gives.",
+                                axes.transposed ? 90 : 180));
             continue;
         }
         Registers right = write->registers;
@@ -99,14 +98,12 @@ Findings checkOrientation(const Subject& subject, const Survey& survey, bool upr
         turned && Axes(subject, turned->registers).isMirrorImage())
         tally
             .add("orientation", 2, Severity::Warning, turned->line,
-                 [&] {
-                     return subject.chip.ram.remapActsAtOnce
-                                ? "The picture becomes a mirror image here: one axis is reversed, and the other is "
-                                  "not. Reverse both."
-                                : "The picture becomes a mirror image here: the scan direction acts at once, and the "
-                                  "column remap only "
-                                  "on later writes. To turn the picture, change both, and then draw it again.";
-                 })
+                 subject.chip.ram.remapActsAtOnce
+                     ? "The picture becomes a mirror image here: one axis is reversed, and the other is "
+                       "not. Reverse both."
+                     : "The picture becomes a mirror image here: the scan direction acts at once, and the "
+                       "column remap only "
+                       "on later writes. To turn the picture, change both, and then draw it again.")
             .mayBeWrong = true;
     return tally.take();
 }

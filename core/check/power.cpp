@@ -15,17 +15,14 @@ void CommandRules::checkStart(const Step& step) {
     if (subject_.options.captured)
         return;
     if (resetLine_ == 0)
-        warn("no-reset", 0, step, [] {
-            return "The panel may start only some of the time: no reset pulse comes before the first byte. Add "
-                   "`reset`, unless the module resets itself.";
-        });
+        warn("no-reset", 0, step,
+             "The panel may start only some of the time: no reset pulse comes before the first byte. Add "
+             "`reset`, unless the module resets itself.");
     if (step.time < chip_.limits.supplyWait)
-        tally_.add("power-up", 0, Severity::Note, step.line, [&] {
-            const auto wait = std::chrono::duration_cast<std::chrono::milliseconds>(chip_.limits.supplyWait).count();
-            return fmt::format("The {0} wants {1} ms between a stable supply and its first command. If this runs "
+        tally_.add("power-up", 0, Severity::Note, step.line,
+                   fmt::format("The {0} wants {1} ms between a stable supply and its first command. If this runs "
                                "at power-on, add `wait {1}ms`.",
-                               chip_.name, wait);
-        });
+                               chip_.name, chip_.limits.supplyWait / 1ms));
 }
 
 void CommandRules::checkWake(const Step& step, const Registers& after) {
@@ -37,11 +34,10 @@ void CommandRules::checkWake(const Step& step, const Registers& after) {
     else if (isPowered(subject_.panel, after) || after[Reg::Display] == code::off)
         darkWake_.reset();
     if (const int wait = subject_.panel.limits.vccWaitMs; wakes && !everOn_ && longestWait_ < wait * 1ms)
-        warn("power-up", 5, step, [&] {
-            return fmt::format(
-                "The module's datasheet wants {0} ms between turning VCC on and AF. Add `wait {0}ms` before this.",
-                wait);
-        });
+        warn("power-up", 5, step,
+             fmt::format(
+                 "The module's datasheet wants {0} ms between turning VCC on and AF. Add `wait {0}ms` before this.",
+                 wait));
     notePlaceToWake(step);
     const Duration regulatorWait = chip_.limits.regulatorWait;
     if (after[Reg::Regulator] && !registers_[Reg::Regulator])
@@ -65,14 +61,10 @@ void CommandRules::checkDarkWake() {
     if (!darkWake_)
         return;
     const std::vector<Byte> pumpOn = chip_.bytesSetting(Reg::ChargePump, 1);
-    tally_
-        .add("display-off", 5, Severity::Error, darkWake_->line,
-             [&] {
-                 return fmt::format("The glass stays dark after this wake: line {} has turned the charge pump off. "
-                                    "Send {} before AF.",
-                                    setter(Reg::ChargePump).exists() ? setter(Reg::ChargePump).line : resetLine_,
-                                    hexBytes(pumpOn));
-             })
+    const std::string message =
+        fmt::format("The glass stays dark after this wake: line {} has turned the charge pump off. Send {} before AF.",
+                    setter(Reg::ChargePump).exists() ? setter(Reg::ChargePump).line : resetLine_, hexBytes(pumpOn));
+    tally_.add("display-off", 5, Severity::Error, darkWake_->line, message)
         .fix.push_back(Edit::insert(darkWake_->begin, pumpOn));
     darkWake_.reset();
     wokeDark_ = true;
@@ -103,8 +95,7 @@ Position CommandRules::placeToWake() const {
 
 void CommandRules::checkShown() {
     const auto add = [&](int key, Severity severity, Reg reg, const std::string& message) -> Finding& {
-        return tally_.add("display-off", key, severity, setter(reg).exists() ? setter(reg).line : lastLine_,
-                          [&] { return message; });
+        return tally_.add("display-off", key, severity, setter(reg).exists() ? setter(reg).line : lastLine_, message);
     };
     const Reg mode = showingRegister(chip_);
     const std::vector<Byte> showRam = chip_.bytesSetting(mode, chip_.resetRegisters);

@@ -17,7 +17,6 @@ void blame(const Subject& subject, const Edits& earlier, Findings& findings);
 Findings checkCommands(const Subject& subject);
 
 // Does what is written reach the glass?
-Findings checkAddressing(const Subject& subject, const Survey& survey);
 Findings checkComPins(const Subject& subject, const Survey& survey);
 Findings checkColumns(const Subject& subject, const Survey& survey);
 /// Moves all that is drawn by so many columns.

@@ -10,26 +10,23 @@
 namespace oledlab::checking {
 
 void CommandRules::checkScrolling(const Step& step, const Registers& after) {
-    if (step.applied(Effect::ScrollSetup) && registers_[Reg::Scrolling]) {
-        const std::vector<Byte> stop = chip_.bytesFor(Effect::Scroll);
+    if (step.applied(Effect::ScrollSetup) && registers_[Reg::Scrolling])
         warn("scroll-active", 1, step, [&] {
             return fmt::format("RAM may be corrupted: a scroll is set up while one is running. Send {} first.",
-                               hexBytes(stop));
+                               hexBytes(chip_.bytesFor(Effect::Scroll)));
         });
-    }
     if (step.applied(Effect::Scroll) && after[Reg::Scrolling] && after[Reg::ScrollSetup] == code::noSetup)
-        warn("scroll-active", 2, step, [] {
-            return "Nothing moves: the scroll is started before one is set up. Send the set-up first.";
-        }).mayBeWrong = true;
+        warn("scroll-active", 2, step,
+             "Nothing moves: the scroll is started before one is set up. Send the set-up first.")
+            .mayBeWrong = true;
     if (step.applied(Effect::Scroll) && after[Reg::Scrolling])
         checkScrollArea(after);
     if (step.applied(Effect::Scroll) && after[Reg::Scrolling] != registers_[Reg::Scrolling])
         scrollStopLine_ = after[Reg::Scrolling] ? 0 : step.line;
     if (step.applied(Effect::Shift)) {
         if (step.time < shiftReady_)
-            warn("scroll-active", 3, step, [] {
-                return "A step may be lost: the datasheet wants two frames between 2C or 2D commands. Add a wait.";
-            });
+            warn("scroll-active", 3, step,
+                 "A step may be lost: the datasheet wants two frames between 2C or 2D commands. Add a wait.");
         shiftReady_ = step.time + Duration(std::llround(2e9 / timing(chip_, after).frameRateHz()));
     }
 }
@@ -50,11 +47,9 @@ void CommandRules::checkScrollArea(const Registers& set) {
                                   ? fmt::format("the start line is {}, which must be less than the {} rows that scroll",
                                                 set[Reg::StartLine], rows)
                                   : "";
+    const std::string message = "What this scroll area does is not specified: " + fault + ".";
     if (area.exists() && !fault.empty())
-        tally_
-            .add("invalid-value", -1, Severity::Warning, area.line,
-                 [&] { return fmt::format("What this scroll area does is not specified: {}.", fault); })
-            .count = 1;
+        tally_.add("invalid-value", -1, Severity::Warning, area.line, message).count = 1;
 }
 
 } // namespace oledlab::checking

@@ -36,11 +36,6 @@ bool movesPointer(Effect effect) {
            effect == Effect::ExitModify;
 }
 
-void addSetter(std::vector<Setter>& setters, const Setter& setter) {
-    if (setters.empty() || setters.back() != setter)
-        setters.push_back(setter);
-}
-
 class Surveyor {
 public:
     Surveyor(const Subject& subject, const BurstListener& listener)
@@ -244,7 +239,7 @@ private:
         }
         occasion.hasDetail = occasion.hasDetail || hasDetail;
         for (const Reg reg : {Reg::SegmentRemap, Reg::ColourSwap, Reg::NibbleRemap})
-            addSetter(occasion.setters[reg], setter(reg));
+            occasion.note(reg, setter(reg));
     }
 
     /// The scan direction acts only once a write is seen. So does segment remap, on the chips where it acts at once.
@@ -273,10 +268,10 @@ private:
             unseen.hasDetail = false;
             for (auto& [reg, setters] : unseen.setters) {
                 for (const Setter& each : setters)
-                    addSetter(seen.setters[reg], each);
+                    seen.note(reg, each);
                 setters.clear();
             }
-            addSetter(seen.setters[Reg::ScanReversed], setter(Reg::ScanReversed));
+            seen.note(Reg::ScanReversed, setter(Reg::ScanReversed));
             unseen.line = 0;
         }
     }
@@ -320,7 +315,7 @@ private:
         }
         view_->lastSeen = ++looks_;
         for (const Reg reg : viewRegisters)
-            addSetter(view_->setters[reg], setter(reg));
+            view_->note(reg, setter(reg));
     }
 
     void closeView(bool atEnd) {
@@ -444,6 +439,11 @@ private:
 };
 
 } // namespace
+
+void Occasion::note(Reg reg, const Setter& setter) {
+    if (std::vector<Setter>& known = setters[reg]; known.empty() || known.back() != setter)
+        known.push_back(setter);
+}
 
 std::uint32_t Occasion::lineOf(Reg reg) const {
     const auto found = setters.find(reg);

@@ -30,6 +30,7 @@ struct Occasion {
     std::uint32_t line = 0; ///< Where it first matters.
     bool hasDetail = false; ///< Something more than a plain fill was drawn.
 
+    void note(Reg reg, const Setter& setter);
     std::uint32_t lineOf(Reg reg) const;
 };
 
