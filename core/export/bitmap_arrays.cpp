@@ -11,8 +11,6 @@
 namespace oledlab {
 namespace {
 
-enum class ArrayLayout : Byte { Native, Gfx, Xbm, Rgb565, Rgb565LowFirst, Rgb565Words };
-
 /// How one picture is written.
 struct Packing {
     Packing(ArrayLayout wanted, const Panel& glass, const Registers& set)
@@ -142,8 +140,21 @@ void addBitmap(CodeWriter& code, const std::string& name, const Bitmap& bitmap, 
     addByteArray(code, name + "_mask", packing.bits(opaque));
 }
 
-ExportReport writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout,
-                          std::string_view about) {
+/// Follows "Screens and images".
+std::string purposeOf(ArrayLayout layout, const Chip& chip) {
+    switch (layout) {
+    case ArrayLayout::Gfx: return "for drawBitmap() of Adafruit GFX";
+    case ArrayLayout::Xbm: return "for drawXBMP() of u8g2";
+    case ArrayLayout::Rgb565: return "in the byte order of the wire";
+    case ArrayLayout::Rgb565LowFirst: return "in the byte order of a little-endian processor";
+    case ArrayLayout::Rgb565Words: return "for drawRGBBitmap() of Adafruit GFX";
+    default: return fmt::format("as the {} takes them in RAM", chip.name);
+    }
+}
+
+} // namespace
+
+ExportReport writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout) {
     AssetNames names(options);
     requireScreens(program);
     CodeWriter code(CodeWriter::Comments::Block);
@@ -153,7 +164,7 @@ ExportReport writeBitmaps(const Program& program, const ExportOptions& options, 
         options.onlyImages
             ? AssetNames(options).add("bitmaps", program.screens[0].name()).substr(names.prefix().size() + 1)
             : "bitmaps",
-        about);
+        "Screens and images " + purposeOf(layout, program.chip()) + ".");
     std::set<std::pair<int, std::vector<Argb>>> written;
     for (const Screen& screen : program.screens) {
         const Packing packing(layout, program.panel, registersFor(program, screen));
@@ -174,37 +185,6 @@ ExportReport writeBitmaps(const Program& program, const ExportOptions& options, 
     }
     code.text("\n#endif\n");
     return code.finish(out);
-}
-
-} // namespace
-
-ExportReport writeNativeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Native,
-                        fmt::format("Screens and images as the {} takes them in RAM.", program.chip().name));
-}
-
-ExportReport writeGfxBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Gfx,
-                        "Screens and images for drawBitmap() of Adafruit GFX.");
-}
-
-ExportReport writeXbmBitmaps(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Xbm, "Screens and images for drawXBMP() of u8g2.");
-}
-
-ExportReport writeRgb565(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Rgb565,
-                        "Screens and images in the byte order of the wire.");
-}
-
-ExportReport writeRgb565Words(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Rgb565Words,
-                        "Screens and images for drawRGBBitmap() of Adafruit GFX.");
-}
-
-ExportReport writeRgb565LowFirst(const Program& program, const ExportOptions& options, std::ostream& out) {
-    return writeBitmaps(program, options, out, ArrayLayout::Rgb565LowFirst,
-                        "Screens and images in the byte order of a little-endian processor.");
 }
 
 } // namespace oledlab

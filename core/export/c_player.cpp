@@ -136,8 +136,7 @@ ExportReport writeCPlayer(const Program& program, const ExportOptions& options, 
             break;
         case InitItem::Kind::Other: code.omit(item); break;
         }
-        if (!cells.empty())
-            code.cells(cells, item.meaning);
+        code.cells(cells, item.meaning);
     }
     code.addTableBytes(1);
     code.text(fmt::format(playerTail, options.name, prefix));

@@ -155,8 +155,7 @@ ExportReport writeU8x8(const Program& program, const ExportOptions& options, std
         } else {
             code.omit(item);
         }
-        if (!cells.empty())
-            code.cells(cells, item.meaning);
+        code.cells(cells, item.meaning);
         code.addTableBytes(2 * cells.size());
     }
     code.addTableBytes(3);

@@ -44,9 +44,9 @@ void CodeWriter::line(std::string_view code, std::string_view comment) {
 
 void CodeWriter::cells(const std::vector<std::string>& cells, std::string_view comment) {
     constexpr std::size_t widest = 72;
-    std::vector<std::string> rows(1);
+    std::vector<std::string> rows;
     for (const std::string& cell : cells) {
-        if (!rows.back().empty() && rows.back().size() + cell.size() >= widest)
+        if (rows.empty() || rows.back().size() + cell.size() >= widest)
             rows.emplace_back();
         rows.back() += (rows.back().empty() ? "" : " ") + cell;
     }

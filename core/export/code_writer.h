@@ -25,7 +25,7 @@ public:
     void setIndent(std::size_t spaces) { indent_ = spaces; }
     void comment(std::string_view text);
     void line(std::string_view code, std::string_view comment = {});
-    /// Cells with a space between them, on as many lines as they need.
+    /// Cells with a space between them, on as many lines as they need. No cells give no line.
     void cells(const std::vector<std::string>& cells, std::string_view comment);
 
     /// A step that the user's own code must take.

@@ -144,8 +144,7 @@ void addFbtftInit(CodeWriter& code, const Program& program) {
         } else {
             code.omit(item);
         }
-        if (!cells.empty())
-            code.cells(cells, item.meaning);
+        code.cells(cells, item.meaning);
     }
     code.setIndent(8);
     code.line(">;");

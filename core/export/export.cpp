@@ -16,6 +16,11 @@ ExportReport writeWaveform(const Program& program, const ExportOptions& options,
     return {};
 }
 
+template <ArrayLayout Layout>
+ExportReport writeArrays(const Program& program, const ExportOptions& options, std::ostream& out) {
+    return writeBitmaps(program, options, out, Layout);
+}
+
 ExportReport writeRaw(const Program& program, const ExportOptions& options, std::ostream& out) {
     printRaw(program, out, options.folder, options.progress);
     return {};
@@ -72,12 +77,13 @@ const std::vector<ExportFormat>& exportFormats() {
         {Drawing, "screens-u8g2", "Drawing code: u8g2", "h", writeU8g2Screens},
         {Drawing, "screens-gfx", "Drawing code: Adafruit GFX", "h", writeGfxScreens},
         {Drawing, "screens-micropython", "Drawing code: MicroPython", "py", writeMicroPythonScreens},
-        {Screens, "bitmaps", "Screens: controller's order", "h", writeNativeBitmaps},
-        {Screens, "bitmaps-gfx", "Screens: Adafruit GFX", "h", writeGfxBitmaps},
-        {Screens, "bitmaps-xbm", "Screens: XBM for u8g2", "h", writeXbmBitmaps},
-        {Screens, "bitmaps-rgb565-words", "Screens: RGB565 as uint16_t", "h", writeRgb565Words},
-        {Screens, "bitmaps-rgb565", "Screens: RGB565, high byte first", "h", writeRgb565},
-        {Screens, "bitmaps-rgb565-le", "Screens: RGB565, low byte first", "h", writeRgb565LowFirst},
+        {Screens, "bitmaps", "Screens: controller's order", "h", writeArrays<ArrayLayout::Native>},
+        {Screens, "bitmaps-gfx", "Screens: Adafruit GFX", "h", writeArrays<ArrayLayout::Gfx>},
+        {Screens, "bitmaps-xbm", "Screens: XBM for u8g2", "h", writeArrays<ArrayLayout::Xbm>},
+        {Screens, "bitmaps-rgb565-words", "Screens: RGB565 as uint16_t", "h", writeArrays<ArrayLayout::Rgb565Words>},
+        {Screens, "bitmaps-rgb565", "Screens: RGB565, high byte first", "h", writeArrays<ArrayLayout::Rgb565>},
+        {Screens, "bitmaps-rgb565-le", "Screens: RGB565, low byte first", "h",
+         writeArrays<ArrayLayout::Rgb565LowFirst>},
         {Fonts, "fonts", "Fonts: page order", "h", writeNativeFonts},
         {Fonts, "fonts-gfx", "Fonts: Adafruit GFX", "h", writeGfxFonts},
         {Fonts, "font-rom", "Font ROM reader", "h", writeRomReader},

@@ -22,9 +22,14 @@ typedef struct {{
 
 /// The fonts of the script's text, with the extra characters that each has. One asked for by name and
 /// not there is an omission.
-template <typename Write>
-void forEachSubset(const Program& program, const ExportOptions& options, AssetNames& names, CodeWriter& code,
-                   Write write) {
+template <typename Add>
+ExportReport writeSubsets(const Program& program, const ExportOptions& options, std::ostream& out,
+                          std::string_view about, std::string_view types, Add add) {
+    AssetNames names(options);
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.setIndent(0);
+    openAssetHeader(code, names, "fonts", about);
+    code.text(types);
     std::vector<UsedFont> fonts = usedFonts(program);
     if (fonts.empty())
         throw ValueError("the script has no text, so no fonts to export; put some text in each font on a screen");
@@ -38,8 +43,10 @@ void forEachSubset(const Program& program, const ExportOptions& options, AssetNa
             else if (options.characters)
                 code.omit(used.first->line, "hold " + codeName(extra) + ", which the font lacks");
         }
-        write(used, name);
+        add(code, used, name);
     }
+    code.text("\n#endif\n");
+    return code.finish(out);
 }
 
 void addNativeFont(CodeWriter& code, const UsedFont& used, const std::string& name, const std::string& prefix) {
@@ -84,27 +91,17 @@ void addGfxSubset(CodeWriter& code, const UsedFont& used, const std::string& nam
 } // namespace
 
 ExportReport writeNativeFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
-    AssetNames names(options);
-    CodeWriter code(CodeWriter::Comments::Block);
-    code.setIndent(0);
-    openAssetHeader(code, names, "fonts", "Font subsets in the page order of the monochrome controllers.");
-    code.text(fmt::format(nativeGlyphType, names.prefix()));
-    forEachSubset(program, options, names, code, [&](const UsedFont& used, const std::string& name) {
-        addNativeFont(code, used, name, names.prefix());
-    });
-    code.text("\n#endif\n");
-    return code.finish(out);
+    const std::string prefix = AssetNames(options).prefix();
+    const auto add = [&](CodeWriter& code, const UsedFont& used, const std::string& name) {
+        addNativeFont(code, used, name, prefix);
+    };
+    return writeSubsets(program, options, out, "Font subsets in the page order of the monochrome controllers.",
+                        fmt::format(nativeGlyphType, prefix), add);
 }
 
 ExportReport writeGfxFonts(const Program& program, const ExportOptions& options, std::ostream& out) {
-    AssetNames names(options);
-    CodeWriter code(CodeWriter::Comments::Block);
-    code.setIndent(0);
-    openAssetHeader(code, names, "fonts", "Font subsets for setFont() of Adafruit GFX. Include Adafruit_GFX.h first.");
-    forEachSubset(program, options, names, code,
-                  [&](const UsedFont& used, const std::string& name) { addGfxSubset(code, used, name); });
-    code.text("\n#endif\n");
-    return code.finish(out);
+    return writeSubsets(program, options, out,
+                        "Font subsets for setFont() of Adafruit GFX. Include Adafruit_GFX.h first.", "", addGfxSubset);
 }
 
 } // namespace oledlab

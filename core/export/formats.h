@@ -15,7 +15,8 @@ ExportWriter writeLinuxDevicetree, writeZephyrDevicetree, writeOlderZephyrDevice
 ExportWriter writeLadderTable, writeCChanges, writeAdafruitChanges, writeU8g2Changes, writeMicroPythonChanges,
     writeLumaChanges;
 // docs/design.md describes these.
-ExportWriter writeNativeBitmaps, writeGfxBitmaps, writeXbmBitmaps, writeRgb565, writeRgb565LowFirst, writeRgb565Words;
+enum class ArrayLayout : Byte { Native, Gfx, Xbm, Rgb565, Rgb565LowFirst, Rgb565Words };
+ExportReport writeBitmaps(const Program& program, const ExportOptions& options, std::ostream& out, ArrayLayout layout);
 // docs/values.md describes these.
 ExportWriter writeCScreens, writeU8g2Screens, writeGfxScreens, writeMicroPythonScreens;
 // docs/design.md describes these.

@@ -56,8 +56,7 @@ ExportReport writeRust(const Program& program, const ExportOptions& options, std
         case InitItem::Kind::Other: code.omit(item); break;
         }
         code.addEstimatedBytes(12 * cells.size() + item.bytes.size()); // A Step, on a 32-bit processor.
-        if (!cells.empty())
-            code.cells(cells, item.meaning);
+        code.cells(cells, item.meaning);
     }
     code.text("];\n");
     return code.finish(out);

@@ -32,7 +32,6 @@ CScreenCode::CScreenCode(const Program& program, const ExportOptions& options, C
     : ScreenCode(program, options, format, CodeWriter::Comments::Block) {
     const std::string pen = names_.prefix() + "_pen_";
     syntax_ = {pen + "{}(pen{}{});", pen, "values->{}", "/* {} */", "if ({}) {{", "}", "NULL"};
-    code_.setIndent(0);
     for (std::size_t index = 0; index < program.values.size(); ++index) {
         const ScreenValue& value = program.values[index];
         numberBytes_ = std::max(numberBytes_, std::max(10, value.digits + value.decimals) + 3);

@@ -35,7 +35,6 @@ public:
     PythonScreens(const Program& program, const ExportOptions& options)
         : ScreenCode(program, options, libraryFormatOf(program.chip()), CodeWriter::Comments::Hash) {
         syntax_ = {"pen.{0}({2})", "_", "values.{}", "# {}", "if {}:", "", "None"};
-        code_.setIndent(0);
     }
 
     ExportReport write(std::ostream& out) {

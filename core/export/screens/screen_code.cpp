@@ -61,6 +61,7 @@ ScreenCode::ScreenCode(const Program& program, const ExportOptions& options, Cel
                        CodeWriter::Comments comments)
     : program_(program), options_(options), names_(options), code_(comments), colours_(format) {
     requireScreens(program);
+    code_.setIndent(0);
     if (colours_.depth != Depth::Monochrome)
         runtime_.features.insert({"shades", colours_.bits == 4 ? "nibbles" : "rgb"});
     for (const auto& [line, show] : program.shows) {
