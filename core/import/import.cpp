@@ -42,17 +42,15 @@ public:
             throw InputError(sources_[0].name, 0, whyNothing());
         markLikely(candidates, target_.chip());
         takeResetsFromCallers(candidates, module_);
-        std::stable_sort(candidates.begin(), candidates.end(), [](const Candidate& a, const Candidate& b) {
-            return std::tuple(!a.likely, a.place.file, a.place.line) <
-                   std::tuple(!b.likely, b.place.file, b.place.line);
+        std::ranges::stable_sort(candidates, {}, [](const Candidate& each) {
+            return std::tuple(!each.likely, each.place.file, each.place.line);
         });
 
         std::vector<Sequence> sequences;
         std::set<std::string> names;
         for (const Candidate& candidate : candidates) {
             std::string name = candidate.name;
-            if (std::count_if(candidates.begin(), candidates.end(),
-                              [&](const Candidate& other) { return other.name == name; }) > 1)
+            if (std::ranges::count(candidates, name, &Candidate::name) > 1)
                 name += fmt::format("@{}", candidate.place.line);
             while (!names.insert(name).second)
                 name += '+';
@@ -145,8 +143,8 @@ private:
         }
         std::vector<Candidate> candidates = codeCandidates(module_, chip, options_, preprocessed_.doubts);
         for (const Lexemes* tree : trees)
-            for (Candidate& candidate : devicetreeCandidates(*tree, sources_, module_, chip, options_))
-                candidates.push_back(std::move(candidate));
+            std::ranges::move(devicetreeCandidates(*tree, sources_, module_, chip, options_),
+                              std::back_inserter(candidates));
         return candidates;
     }
 

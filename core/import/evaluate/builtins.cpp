@@ -57,8 +57,7 @@ std::optional<Value> Evaluator::builtIn(const Call& call) {
                 "*", {.kind = Value::Kind::Number, .real = true, .number = name == "K_USEC" ? 1e-3 : 1e3}, first, node);
         if (isOneOf(name, "len size ARRAY_SIZE ARRAY_LEN ARRAY_LENGTH count_of countof _countof NELEMS") &&
             first.isList())
-            return Value{
-                .kind = Value::Kind::Number, .isLength = true, .number = static_cast<double>(first.items().size())};
+            return first.length();
         if (isOneOf(name, "len ARRAY_SIZE") && !first.isKnown())
             return first;
         if (name.starts_with("pgm_read_byte") || name.ends_with("_pgm_read"))
@@ -174,10 +173,7 @@ std::optional<Value> Evaluator::listMethod(const Call& call) {
     if (!object.isList() || call.arguments.empty() != isOneOf(name, "size data"))
         return std::nullopt;
     if (call.arguments.empty())
-        return name == "data" ? object
-                              : Value{.kind = Value::Kind::Number,
-                                      .isLength = true,
-                                      .number = static_cast<double>(object.items().size())};
+        return name == "data" ? object : object.length();
     const Value& first = call.arguments[0].value;
     if (name != "get") {
         assign(*callee.parts[0],

@@ -79,14 +79,12 @@ const Node* Evaluator::defaultOf(const Definition& function, const Node& paramet
 
 Value Evaluator::enter(const Definition& function, const Arguments& arguments) {
     Activation entered{&function};
-    auto next = std::find_if(arguments.begin(), arguments.end(), [&](const Argument& argument) {
-        return !(languageAt(*function.node) == Language::Python && &argument == arguments.data() &&
-                 isSelf(*argument.node));
-    });
+    const bool passesSelf =
+        languageAt(*function.node) == Language::Python && !arguments.empty() && isSelf(*arguments[0].node);
+    auto next = arguments.begin() + (passesSelf ? 1 : 0);
     const auto positional = [&] { return next != arguments.end() && next->keyword.empty(); };
     for (const Node* parameter : function.parameters) {
-        const auto named = std::find_if(arguments.begin(), arguments.end(),
-                                        [&](const Argument& argument) { return argument.keyword == parameter->text; });
+        const auto named = std::ranges::find(arguments, parameter->text, &Argument::keyword);
         Value value = Value::unknown(*parameter);
         if (parameter->isVariadic) {
             std::vector<Value> rest;
@@ -152,8 +150,7 @@ const Definition* Evaluator::resolve(const Node& node, const CallSite& site, std
         const Definition& function = each->second;
         const std::ptrdiff_t distance = std::find(owners.begin(), owners.end(), function.owner) - owners.begin();
         const bool stranger = distance == std::ssize(owners);
-        const bool running = std::any_of(activations_.begin(), activations_.end(),
-                                         [&](const Activation& outer) { return outer.function == &function; });
+        const bool running = std::ranges::count(activations_, &function, &Activation::function) > 0;
         const std::size_t count = function.parameters.size();
         const bool variadic = count > 0 && function.parameters.back()->isVariadic;
         if (running || (stranger && (above || callee.scoped || (!ours && function.owner == here))) ||

@@ -118,7 +118,7 @@ private:
     Flow loop(const Node& node);
     bool isRetry(const std::function<Flow()>& round);
     Flow forEach(const Node& node);
-    Flow unknownRounds(const Value& cause, Place place, const std::function<Flow()>& round);
+    void perhaps(const Value& condition, Place place, const std::function<void()>& act);
     Flow choose(const Node& node, const Value& subject, std::size_t from);
 
     // evaluate_calls.cpp and builtins.cpp

@@ -178,10 +178,7 @@ Value Evaluator::binary(const Node& node) {
                              (second.text == "sizeof" || second.text == "(");
     Value left = evaluate(countsItems ? *first.parts[0] : first);
     if (countsItems)
-        return left.isList() ? Value{.kind = Value::Kind::Number,
-                                     .isLength = true,
-                                     .number = static_cast<double>(left.items().size())}
-                             : left;
+        return left.isList() ? left.length() : left;
     left.real |= node.text == "/" && languageAt(node) == Language::Python;
     const Value right = evaluate(second);
     Value result = combine(node.text, left, right, node);
@@ -200,13 +197,7 @@ Value Evaluator::logical(const Node& node) {
     if (left.isKnown())
         return resultOf(left.isTrue() == settling ? left : evaluate(*node.parts[1]));
     Value right;
-    branch(
-        left, node.place,
-        [&] {
-            right = evaluate(*node.parts[1]);
-            return Flow::Next;
-        },
-        [] { return Flow::Next; });
+    perhaps(left, node.place, [&] { right = evaluate(*node.parts[1]); });
     // `height or 64` is not 64 just because it is true.
     const bool isTruth = node.text != "or" || right.is(1);
     return right.isKnown() && right.isTrue() == settling && isTruth ? resultOf(right)

@@ -2,7 +2,7 @@
 
 namespace oledlab::importing {
 
-void Words::add(std::string_view name) {
+Words::Words(std::string_view name) {
     enum class Sort : Byte { Other, Small, Capital, Digit };
     const auto sortAt = [&](std::size_t index) {
         const char letter = index < name.size() ? name[index] : ' ';

@@ -9,8 +9,7 @@ namespace oledlab::importing {
 class Words {
 public:
     Words() = default;
-    explicit Words(std::string_view name) { add(name); }
-    void add(std::string_view name);
+    explicit Words(std::string_view name);
 
     /// Each takes alternatives with a space between them.
     bool has(std::string_view words) const;

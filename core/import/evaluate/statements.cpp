@@ -151,15 +151,13 @@ Evaluator::Flow Evaluator::branch(const Value& condition, Place place, const std
     return adopt(taken);
 }
 
-Evaluator::Flow Evaluator::unknownRounds(const Value& cause, Place place, const std::function<Flow()>& round) {
-    branch(
-        cause, place,
-        [&] {
-            round();
-            return Flow::Next;
-        },
-        [] { return Flow::Next; });
-    return Flow::Next;
+/// Works out what may or may not happen, and goes on after it either way.
+void Evaluator::perhaps(const Value& condition, Place place, const std::function<void()>& act) {
+    const auto happens = [&] {
+        act();
+        return Flow::Next;
+    };
+    branch(condition, place, happens, [] { return Flow::Next; });
 }
 
 Evaluator::Flow Evaluator::loop(const Node& node) {
@@ -182,7 +180,8 @@ Evaluator::Flow Evaluator::loop(const Node& node) {
                 break;
             goesOnAfterSuccess = true;
         } else if (!condition.isTrue()) {
-            flow = condition.isKnown() ? Flow::Break : unknownRounds(condition, node.place, round);
+            if (!condition.isKnown())
+                perhaps(condition, node.place, round);
             break;
         }
         flow = round();
@@ -221,7 +220,7 @@ Evaluator::Flow Evaluator::forEach(const Node& node) {
     Flow flow = Flow::Next;
     if (!from.isList()) {
         const Value cause = from.isKnown() ? Value::unknown(*node.parts[1]) : from;
-        unknownRounds(cause, node.place, [&] { return round(cause); });
+        perhaps(cause, node.place, [&] { round(cause); });
     }
     for (const Value& item : from.items())
         if (flow = round(item); flow != Flow::Next && flow != Flow::Continue)

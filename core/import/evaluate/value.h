@@ -32,6 +32,10 @@ struct Value {
     std::int64_t integer() const;
     /// Empty for all but a list.
     std::span<Value> items() const;
+    /// The number of items, as len() gives it.
+    Value length() const {
+        return {.kind = Kind::Number, .isLength = true, .number = static_cast<double>(items().size())};
+    }
     /// As a variable of so many bits holds it.
     Value cutTo(int bits) const;
 };

@@ -104,8 +104,7 @@ private:
         if (substantial && !promising && hasGap(steps) && !isProgram(function.name))
             steps = stepsOf(function, initBudget, follow);
 
-        const auto commands = std::count_if(steps.begin(), steps.end(),
-                                            [](const Sent& step) { return step.kind == Sent::Kind::Command; });
+        const auto commands = std::ranges::count(steps, Sent::Kind::Command, &Sent::kind);
         const auto unfollowed = std::find_if(
             steps.rbegin(), steps.rend(), [](const Sent& step) { return step.kind == Sent::Kind::Note && step.cause; });
         // A helper with values missing may only seem to send, so it needs several commands to count.

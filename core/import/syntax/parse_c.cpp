@@ -31,9 +31,11 @@ private:
         const std::size_t first = at_;
         if (atEnd())
             return nothing();
+        const bool wasLocal = local_;
+        Node* node = nullptr;
         try {
-            Node* node = control();
-            return node ? node : definitionOrExpression();
+            node = control();
+            node = node ? node : definitionOrExpression();
         } catch (const NotUnderstood&) {
             at_ = first;
             for (bool ended = false; !ended && !atEnd() && (at_ == first || !peek().is("}"));) {
@@ -44,8 +46,10 @@ private:
                 else
                     next();
             }
-            return unreadable(first);
+            node = unreadable(first);
         }
+        local_ = wasLocal;
+        return node;
     }
 
     Node* nothing() { return make(Kind::Block, peek()); }
@@ -73,7 +77,8 @@ private:
             const bool isTable = !inFunction_ && (peek(1).is("{") ? peek(3).is(",") : peek(2).is(","));
             if (isTable)
                 return statementOrTable(expression());
-            return asLocal([&] { return block(); });
+            local_ = true;
+            return block();
         }
         if (accept(";"))
             return nothing();
@@ -91,7 +96,7 @@ private:
             return ended(loop);
         }
         if (accept("for"))
-            return asLocal([&] { return forLoop(word); });
+            return forLoop(word);
         if (accept("switch")) {
             const Node* subject = inBrackets();
             Node* node = block();
@@ -123,19 +128,6 @@ private:
         return nullptr;
     }
 
-    template <typename Parse>
-    Node* asLocal(Parse parse) {
-        const bool outer = std::exchange(local_, true);
-        try {
-            Node* node = parse();
-            local_ = outer;
-            return node;
-        } catch (const NotUnderstood&) {
-            local_ = outer;
-            throw;
-        }
-    }
-
     /// A macro whose header was not given may stand with no semicolon.
     Node* ended(Node* node) {
         if (!accept(";") && !atEnd() && !peek().is("}") && !peek().is("{") && !(peek().startsLine && peek().isName()))
@@ -144,6 +136,7 @@ private:
     }
 
     Node* forLoop(const Lexeme& word) {
+        local_ = true;
         expect("(");
         Node* scope = make(Kind::Block, word);
         scope->scoped = true;
@@ -294,9 +287,9 @@ private:
 
         at_ = brace;
         const std::string_view outer = std::exchange(owner_, definition.owner);
-        inFunction_ = true;
+        inFunction_ = local_ = true;
         labels_.clear();
-        definition.node = asLocal([&] { return block(); });
+        definition.node = block();
         inFunction_ = false;
         owner_ = outer;
         definition.lastLine = lexemes_[at_ - 1].place.file == definition.place.file ? lastLine() : UINT32_MAX;
@@ -429,8 +422,8 @@ private:
     }
 
     std::set<std::string_view> labels_; ///< So far in this function.
-    bool local_ = false;
-    std::size_t fields_ = 0; ///< Of the struct that was read last.
+    bool local_ = false;                ///< Each statement leaves it as it found it.
+    std::size_t fields_ = 0;            ///< Of the struct that was read last.
 };
 
 } // namespace
