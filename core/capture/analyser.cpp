@@ -58,15 +58,14 @@ Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
         misoIsLevel = misoIsLevel && (level == 0 || level == 0xFF);
         (level == 0 ? misoFalls : misoRises) = true;
     }
-    Probes probes;
-    probes.bus = options.bus != BusKind::Unstated ? options.bus : hasNinthBit ? BusKind::Spi3Wire : BusKind::Spi;
-    const bool is3Wire = probes.bus == BusKind::Spi3Wire;
+    const BusKind bus = options.bus != BusKind::Unstated ? options.bus : hasNinthBit ? BusKind::Spi3Wire : BusKind::Spi;
+    const bool is3Wire = bus == BusKind::Spi3Wire;
     if (!is3Wire && (!misoIsLevel || (options.bus == BusKind::Unstated && !(misoRises && misoFalls))))
         throw InputError(origin.name, 0,
                          "an SPI analyser's export has no D/C line, so commands cannot be told from data; export the "
                          "raw data, or give the analyser the D/C channel as its MISO");
 
-    Decoded decoded{{probes.bus, 0}, probes};
+    Decoded decoded(bus, 0);
     Time time{};
     for (CsvReader rows(origin, options.progress); rows.next();) {
         time = std::max(time, rows.time());
@@ -86,11 +85,8 @@ Decoded readSpi(const Origin& origin, const CaptureOptions& options) {
 class I2cRows {
 public:
     I2cRows(const Origin& origin, const CaptureOptions& options)
-        : origin_(origin), rows_(origin, options.progress), decoded_{{BusKind::I2c, options.i2cAddress}, {}},
-          address_(rows_.column("address")), data_(rows_.column("data")) {
-        decoded_.probes.bus = BusKind::I2c;
-        decoded_.probes.i2cAddress = options.i2cAddress;
-    }
+        : origin_(origin), rows_(origin, options.progress), decoded_(BusKind::I2c, options.i2cAddress),
+          address_(rows_.column("address")), data_(rows_.column("data")) {}
 
     Decoded readTable() {
         const std::size_t type = rows_.column("type"), ack = rows_.column("ack"), read = rows_.column("read"),
@@ -216,12 +212,8 @@ Decoded readAnalyserExport(const Origin& origin, const CaptureOptions& options) 
     const bool mayBeSpi = has("mosi") && (options.bus == BusKind::Unstated || Bus{options.bus}.isSpi());
     const bool mayBeI2c =
         has("address") && has("data") && (options.bus == BusKind::Unstated || options.bus == BusKind::I2c);
-    if (mayBeSpi && mayBeI2c) {
-        std::vector<Probes> buses(2);
-        buses[0].bus = BusKind::Spi;
-        buses[1].bus = BusKind::I2c;
-        throw AmbiguousCapture(origin.name, {}, buses);
-    }
+    if (mayBeSpi && mayBeI2c)
+        throw AmbiguousCapture(origin.name, {}, {Probes(BusKind::Spi), Probes(BusKind::I2c)});
     if (mayBeSpi)
         return readSpi(origin, options);
     if (mayBeI2c)

@@ -8,9 +8,10 @@ namespace oledlab::capturing {
 
 /// Bytes, however they were got. Until they are put in a program, a finding's line is the index of its event.
 struct Decoded {
+    Decoded(BusKind bus, Byte i2cAddress) : transcriber(bus, i2cAddress), probes(bus, i2cAddress) {}
     Transcriber transcriber;
     Probes probes;
-    Findings findings{};
+    Findings findings;
 };
 
 /// Older tools print the address with its direction bit. A true 78 would not have been acknowledged.

@@ -25,6 +25,7 @@ struct Trial {
     bool isI2c = false;   ///< Its two lines carry well-formed transactions, to whatever device.
     bool isPlain = false; ///< It is a panel's traffic, by its bytes alone.
     bool isForeign = false;
+    bool startsWithInit = false;
     bool isNamed = false; ///< Every pin that is needed was named, by the user or by its channel.
 };
 
@@ -52,9 +53,7 @@ public:
             if ((options_.bus != BusKind::Unstated && options_.bus != each.kind) ||
                 !std::all_of(given_.begin(), given_.end(), fits))
                 continue;
-            Probes probes;
-            probes.bus = each.kind;
-            probes.i2cAddress = options_.i2cAddress;
+            const Probes probes(each.kind, options_.i2cAddress);
             if (isParallel(each.kind))
                 addParallel(probes);
             else
@@ -95,17 +94,10 @@ public:
     bool findsInitWithoutLevels() {
         trustNames_ = true;
         placings_.clear();
-        Probes blank;
-        blank.bus = BusKind::Spi;
-        extend(blank, std::array{Role::Clock, Role::Select, Role::Data});
-        return std::ranges::any_of(placings_, [&](const Probes& probes) {
-            BusReading reading{probes};
-            reading.strayClocks = signals_.strayClocks(reading);
-            const std::unique_ptr<BusDecoder> decoder = BusDecoder::create(reading);
-            decoder->feed(start_.first(std::min(start_.size(), quickLook)));
-            decoder->finish({});
-            return Evidence(decoder->transcriber.stream).startsWithInit;
-        });
+        extend(Probes(BusKind::Spi), std::array{Role::Clock, Role::Select, Role::Data});
+        const Changes sample = start_.first(std::min(start_.size(), quickLook));
+        return std::ranges::any_of(placings_,
+                                   [&](const Probes& probes) { return attempt({probes}, sample).startsWithInit; });
     }
 
 private:
@@ -113,10 +105,7 @@ private:
         return given_.contains(role) || fitOf(probes[role], probes.bus, role) > 0;
     }
 
-    static bool hasRole(BusKind bus, Role role) {
-        const std::vector<Role> roles = rolesOf(bus);
-        return std::find(roles.begin(), roles.end(), role) != roles.end();
-    }
+    static bool hasRole(BusKind bus, Role role) { return std::ranges::count(rolesOf(bus), role) > 0; }
 
     int count() const { return static_cast<int>(channels_.size()); }
     int fitOf(int channel, BusKind bus, Role role) const {
@@ -146,9 +135,9 @@ private:
 
     /// Whether a channel is named for a pin; the D0, D1 and so on that analysers give do not count.
     bool hasTellingName(int channel, BusKind bus) const {
-        const std::vector<Role> roles = rolesOf(bus);
-        return trustNames_ && std::any_of(roles.begin(), roles.end(),
-                                          [&](Role role) { return role < Role::D0 && fitOf(channel, bus, role) > 0; });
+        return trustNames_ && std::ranges::any_of(rolesOf(bus), [&](Role role) {
+                   return role < Role::D0 && fitOf(channel, bus, role) > 0;
+               });
     }
 
     bool hasShapeOf(Role role, int channel, const Probes& probes) const {
@@ -261,6 +250,7 @@ private:
             evidence.hasData || !hasRole(probes.bus, Role::DataCommand) || isNamedFor(probes, Role::DataCommand);
         trial.isPlain = evidence.isPlain && knowsLevels && decoder->brokenBytes <= decoder->transfers / 8;
         trial.isForeign = evidence.isForeign;
+        trial.startsWithInit = evidence.startsWithInit;
         trial.isI2c = decoder->wholeTransactions > 4 * decoder->brokenTransactions;
         trial.transfers = decoder->transfers + (trial.isI2c ? decoder->wholeTransactions : 0);
         if (decoder->brokenBytes > decoder->transfers / 8)

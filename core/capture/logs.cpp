@@ -80,10 +80,7 @@ LogKind kindOf(std::string_view line) {
 class LogReader {
 public:
     LogReader(const Origin& origin, const CaptureOptions& options)
-        : origin_(origin), options_(options), decoded_{{BusKind::I2c, options.i2cAddress}, {}} {
-        decoded_.probes.bus = BusKind::I2c;
-        decoded_.probes.i2cAddress = options.i2cAddress;
-    }
+        : origin_(origin), options_(options), decoded_(BusKind::I2c, options.i2cAddress) {}
 
     Decoded read() {
         LogKind kind = LogKind::None;

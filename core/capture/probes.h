@@ -13,7 +13,8 @@ class Probes {
 public:
     static constexpr int none = -1;
 
-    Probes() { channels_.fill(none); }
+    Probes() : Probes(BusKind::Unstated) {}
+    explicit Probes(BusKind kind, Byte address = 0) : bus(kind), i2cAddress(address) { channels_.fill(none); }
 
     int& operator[](Role role) { return channels_[static_cast<std::size_t>(role)]; }
     int operator[](Role role) const { return channels_[static_cast<std::size_t>(role)]; }
@@ -24,8 +25,8 @@ public:
     std::uint64_t mask() const;
     bool operator==(const Probes&) const = default;
 
-    BusKind bus = BusKind::Unstated;
-    Byte i2cAddress = 0; ///< 0 takes whichever of 3C and 3D is in use.
+    BusKind bus;
+    Byte i2cAddress; ///< 0 takes whichever of 3C and 3D is in use.
 
 private:
     std::array<int, static_cast<std::size_t>(Role::Count)> channels_{};
