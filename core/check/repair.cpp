@@ -102,9 +102,7 @@ private:
     }
 
     static std::pair<Bitmap, Depth> glassOf(const Program& program) {
-        Controller controller(program.chip());
-        for (const Event event : program.stream)
-            controller.apply(event);
+        const Controller controller = Controller(program.chip()).after(program.stream);
         return {idealImage(program.panel, controller), program.chip().depth(controller.registers())};
     }
 

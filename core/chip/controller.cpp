@@ -36,6 +36,13 @@ void Controller::apply(const Event& event, std::vector<Word>* replies) {
     }
 }
 
+Controller Controller::after(const Stream& stream) const {
+    Controller later = *this;
+    for (const Event event : stream)
+        later.apply(event);
+    return later;
+}
+
 void Controller::transfer(EventKind kind, Bytes bytes) {
     const Duration each = bus_.transferTime();
     while (!bytes.empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "bus/stream.h"
 #include "chip/decoder.h"
 #include "chip/motion.h"
 
@@ -12,6 +13,9 @@ public:
 
     /// Carries out an event, and lets the time pass that it takes on the bus. Reads are added to `replies`.
     void apply(const Event& event, std::vector<Word>* replies = nullptr);
+
+    /// What this becomes once a whole stream is carried out.
+    Controller after(const Stream& stream) const;
 
     // The pins, with no time passing.
     void command(Bytes bytes);

@@ -18,42 +18,33 @@ std::string describeDifference(const Bitmap& got, const Bitmap& expected) {
         return fmt::format("the render is {}x{} and the reference {}x{}; check --ideal and --scale", got.box.width,
                            got.box.height, expected.box.width, expected.box.height);
     int count = 0;
-    int left = got.box.width, right = 0, top = got.box.height, bottom = 0;
+    Box all;
     std::string first;
-    for (int y = 0; y < got.box.height; ++y) {
-        for (int x = 0; x < got.box.width; ++x) {
-            if (got.row(y)[x] == expected.row(y)[x])
-                continue;
-            left = std::min(left, x);
-            right = std::max(right, x);
-            top = std::min(top, y);
-            bottom = y;
-            if (count++ == 0)
-                first = fmt::format("x {}, y {}, which is #{:06X} and should be #{:06X}", x, y,
-                                    got.row(y)[x] & 0xFFFFFF, expected.row(y)[x] & 0xFFFFFF);
-        }
-    }
+    got.box.forEachDot([&](int x, int y) {
+        if (got.at(x, y) == expected.at(x, y))
+            return;
+        all = all | Box{x, y, 1, 1};
+        if (count++ == 0)
+            first = fmt::format("x {}, y {}, which is #{:06X} and should be #{:06X}", x, y, got.at(x, y) & 0xFFFFFF,
+                                expected.at(x, y) & 0xFFFFFF);
+    });
     if (count == 0)
         return {};
     return fmt::format("{} of {} pixels differ, within x {}-{} and y {}-{}; the first is at {}", count,
-                       got.values.size(), left, right, top, bottom, first);
+                       got.values.size(), all.x, all.right() - 1, all.y, all.bottom() - 1, first);
 }
 
 Bitmap differenceImage(const Bitmap& got, const Bitmap& expected) {
-    Bitmap image =
-        blackBitmap(std::max(got.box.width, expected.box.width), std::max(got.box.height, expected.box.height));
-    std::fill(image.values.begin(), image.values.end(), argbOf(255, 210, 0));
-    for (int y = 0; y < std::min(got.box.height, expected.box.height); ++y) {
-        for (int x = 0; x < std::min(got.box.width, expected.box.width); ++x) {
-            const std::uint32_t brightness = brightnessOf(got.row(y)[x]);
-            if (got.row(y)[x] == expected.row(y)[x])
-                image.row(y)[x] = argbOf(brightness / 3, brightness / 3, brightness / 3);
-            else if (brightness >= brightnessOf(expected.row(y)[x]))
-                image.row(y)[x] = argbOf(255, 48, 48);
-            else
-                image.row(y)[x] = argbOf(48, 144, 255);
-        }
-    }
+    Bitmap image(got.box | expected.box, argbOf(255, 210, 0));
+    (got.box & expected.box).forEachDot([&](int x, int y) {
+        const std::uint32_t brightness = brightnessOf(got.at(x, y));
+        if (got.at(x, y) == expected.at(x, y))
+            image.at(x, y) = argbOf(brightness / 3, brightness / 3, brightness / 3);
+        else if (brightness >= brightnessOf(expected.at(x, y)))
+            image.at(x, y) = argbOf(255, 48, 48);
+        else
+            image.at(x, y) = argbOf(48, 144, 255);
+    });
     return image;
 }
 

@@ -100,7 +100,7 @@ void SweepView::listCells() {
                 isPresent = isPresent && registers[setting.field->reg] == code;
             }
             looks.push_back({values.join(", "), tr("%1. Click to adopt.").arg(meanings.join(". ")), isPresent,
-                             [this, cell] { return stateFor(cell); }});
+                             [this, cell] { return Controller(*chip_).after(compile(textFor(cell)).stream); }});
         }
     }
     grid_->setLooks(panel, std::move(looks), twoWay ? static_cast<int>(acrossCodes.size()) : 0);
@@ -117,13 +117,6 @@ std::string SweepView::textFor(const Cell& cell) const {
         text = withFields(text, program, program.stream.endPosition(), *setting.command, {{setting.field->reg, code}});
     }
     return text;
-}
-
-Controller SweepView::stateFor(const Cell& cell) const {
-    Controller controller(*chip_);
-    for (const Event event : compile(textFor(cell)).stream)
-        controller.apply(event);
-    return controller;
 }
 
 } // namespace oledlab

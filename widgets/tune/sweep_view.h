@@ -30,7 +30,6 @@ private:
     void listCells();
     Program compile(const std::string& text) const;
     std::string textFor(const Cell& cell) const;
-    Controller stateFor(const Cell& cell) const;
 
     std::string text_;
     std::shared_ptr<const Timeline> timeline_;

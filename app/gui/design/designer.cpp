@@ -109,16 +109,14 @@ bool Designer::isOnGlass() const {
 }
 
 Controller Designer::state() const {
-    Controller state = window_.player().state();
+    const Controller& state = window_.player().state();
     if (!draft_.screen || !draft_.screen->showLines.empty() || !isOnGlass())
         return state;
     const Panel& panel = draft_.program->panel;
     Stream stream;
     showBitmap({stream, state.chip(), state.registers(), state.bus()}, panel, panel.pictureDots(state.registers()),
                drawScreen(*draft_.program, *draft_.screen, state.chip().depth(state.registers())));
-    for (const Event event : stream)
-        state.apply(event);
-    return state;
+    return state.after(stream);
 }
 
 void Designer::chooseScreen(std::size_t index) {

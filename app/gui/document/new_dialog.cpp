@@ -90,10 +90,7 @@ NewDialog::NewDialog(const Panel& chosen, QWidget* parent)
 /// One at a time, so that the dialog opens at once.
 void NewDialog::drawPicture(int row) {
     const Program program = compileText(exampleText(look::text(builtInPanels()[static_cast<std::size_t>(row)].id)));
-    Controller controller(program.chip());
-    for (const Event event : program.stream)
-        controller.apply(event);
-    const QImage glass = toQImage(litImage(program.panel, controller, 2));
+    const QImage glass = toQImage(litImage(program.panel, Controller(program.chip()).after(program.stream), 2));
     QPixmap picture(panelPictureSize * 2);
     picture.fill(Qt::transparent);
     const QImage fitted =

@@ -102,10 +102,7 @@ private:
                 Stream stream;
                 for (const std::vector<Byte>& bytes : ladderCommands(chip, step.registers))
                     addCommand(stream, chip, bytes);
-                Controller controller = timeline->final();
-                for (const Event event : stream)
-                    controller.apply(event);
-                return controller;
+                return timeline->final().after(stream);
             };
             looks.push_back({tr("Step %1").arg(looks.size()), look::text(printLadderStep(chip, step.registers)),
                              present() == looks.size(), state});
