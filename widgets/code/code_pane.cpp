@@ -58,9 +58,7 @@ CodePane::CodePane(QWidget* parent)
     move_->setObjectName("moveIntoInit");
 
     auto* side = new QWidget;
-    auto* sideLayout = new QVBoxLayout(side);
-    sideLayout->setContentsMargins({});
-    sideLayout->setSpacing(0);
+    auto* sideLayout = look::flush<QVBoxLayout>(side, 0);
     sideLayout->addWidget(move_);
     sideLayout->addWidget(notes_);
     move_->hide();
@@ -71,9 +69,7 @@ CodePane::CodePane(QWidget* parent)
     halves->setSizes({600, 400});
     code_->setMinimumHeight(fontMetrics().height());
     notes_->setMinimumHeight(fontMetrics().height());
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    auto* layout = look::flush<QVBoxLayout>(this, 0);
     layout->addLayout(makeOptions());
     layout->addWidget(halves, 1);
 

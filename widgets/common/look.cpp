@@ -1,6 +1,7 @@
 #include "widgets/common/look.h"
 
 #include <QApplication>
+#include <QDialog>
 #include <QFontDatabase>
 #include <QIconEngine>
 #include <QPainter>
@@ -104,6 +105,22 @@ QLabel* note(const QString& text) {
     label->setForegroundRole(QPalette::PlaceholderText);
     label->setWordWrap(true);
     return label;
+}
+
+QToolButton* menuButton(const QString& text, const QString& tip, QMenu* menu) {
+    auto* button = new QToolButton;
+    button->setText(text);
+    button->setToolTip(tip);
+    button->setMenu(menu);
+    button->setPopupMode(QToolButton::InstantPopup);
+    return button;
+}
+
+QDialogButtonBox* dialogButtons(QDialog* dialog, QDialogButtonBox::StandardButtons which) {
+    auto* buttons = new QDialogButtonBox(which);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, dialog, &QDialog::accept);
+    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
+    return buttons;
 }
 
 QString seconds(std::chrono::nanoseconds time, int decimals) {

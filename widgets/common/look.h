@@ -2,8 +2,10 @@
 
 #include "base/bitmap.h"
 
+#include <QDialogButtonBox>
 #include <QIcon>
 #include <QLabel>
+#include <QToolButton>
 
 #include <chrono>
 #include <functional>
@@ -26,6 +28,21 @@ QIcon icon(Symbol symbol);
 
 /// Small, quiet, wrapping text that is never read as markup.
 QLabel* note(const QString& text = {});
+
+/// A layout that reaches its owner's edges. A spacing of -1 is the style's.
+template <typename Layout>
+Layout* flush(QWidget* owner, int spacing = -1) {
+    auto* layout = new Layout(owner);
+    layout->setContentsMargins({});
+    layout->setSpacing(spacing);
+    return layout;
+}
+
+/// A button that does nothing but open a menu.
+QToolButton* menuButton(const QString& text, const QString& tip, QMenu* menu);
+
+/// Buttons that accept or reject the dialog, by their roles.
+QDialogButtonBox* dialogButtons(QDialog* dialog, QDialogButtonBox::StandardButtons which);
 
 inline QString text(std::string_view utf8) {
     return QString::fromUtf8(utf8.data(), static_cast<qsizetype>(utf8.size()));

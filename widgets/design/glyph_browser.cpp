@@ -123,8 +123,7 @@ GlyphBrowser::GlyphBrowser(QWidget* parent)
     details_->setMinimumWidth(details_->fontMetrics().averageCharWidth() * 42);
     remark_->setObjectName("glyphRemark");
 
-    auto* layout = new QGridLayout(this);
-    layout->setContentsMargins({});
+    auto* layout = look::flush<QGridLayout>(this);
     layout->addWidget(tables_, 0, 0);
     layout->addWidget(sought_, 0, 1);
     layout->addWidget(grid_, 1, 0, 2, 1);

@@ -37,7 +37,7 @@ IconDialog::IconDialog(const QString& current, bool isLarge, QWidget* parent)
         if (item->text() == current || list_->count() == 1)
             list_->setCurrentItem(item);
     }
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
+    auto* buttons = look::dialogButtons(this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
 
     auto* top = new QHBoxLayout;
     top->addWidget(search, 1);
@@ -67,8 +67,6 @@ IconDialog::IconDialog(const QString& current, bool isLarge, QWidget* parent)
     connect(search, &QLineEdit::textChanged, this, refresh);
     connect(size, &QComboBox::currentIndexChanged, this, refresh);
     connect(list_, &QListWidget::itemDoubleClicked, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 }
 
 QString IconDialog::name() const {

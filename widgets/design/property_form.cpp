@@ -240,9 +240,7 @@ QWidget* PropertyForm::withButton(Row& row) {
     button->setToolTip(button->accessibleName());
     connect(button, &QToolButton::clicked, this, [this, &property] { browse(property); });
     auto* pair = new QWidget;
-    auto* layout = new QHBoxLayout(pair);
-    layout->setContentsMargins({});
-    layout->setSpacing(2);
+    auto* layout = look::flush<QHBoxLayout>(pair, 2);
     layout->addWidget(control, 1);
     layout->addWidget(button);
     return pair;

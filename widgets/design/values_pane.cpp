@@ -120,8 +120,7 @@ void ValuesPane::propose(std::size_t index, const ValueState& state, bool mayCon
 
 ValuesPane::Control ValuesPane::newNumberControl(const ScreenValue& value, std::size_t index) {
     auto* pair = new QWidget;
-    auto* layout = new QHBoxLayout(pair);
-    layout->setContentsMargins({});
+    auto* layout = look::flush<QHBoxLayout>(pair);
     auto* box = new QDoubleSpinBox;
     box->setObjectName("value " + look::text(value.name));
     box->setAccessibleName(look::text(value.name));

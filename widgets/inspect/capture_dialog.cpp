@@ -36,9 +36,6 @@ CaptureDialog::CaptureDialog(const QString& question, std::vector<std::string> c
     scroller->setWidgetResizable(true);
     scroller->setWidget(pins_->parentWidget());
     scroller->setMinimumHeight(200);
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* form = new QFormLayout(this);
     form->addRow(look::note(question));
@@ -47,7 +44,7 @@ CaptureDialog::CaptureDialog(const QString& question, std::vector<std::string> c
     form->addRow(tr("&Columns"), columns_);
     form->addRow(scroller);
     form->addRow(assumeInit_);
-    form->addRow(buttons);
+    form->addRow(look::dialogButtons(this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel));
     form->setRowVisible(columns_, channels_.empty());
     form->setRowVisible(scroller, !channels_.empty());
     const auto followBus = [this, form] {

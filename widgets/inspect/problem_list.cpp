@@ -45,8 +45,7 @@ ProblemList::ProblemList(QWidget* parent)
     none_->setAlignment(Qt::AlignCenter);
     (new QHBoxLayout(table_->viewport()))->addWidget(none_);
 
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
+    auto* layout = look::flush<QHBoxLayout>(this);
     layout->addWidget(table_, 1);
     layout->addLayout(buttons_);
     buttons_->addWidget(fixAll_);

@@ -129,9 +129,7 @@ TraceView::TraceView(QWidget* parent)
     for (QWidget* widget : std::array<QWidget*, 3>{search_, filter_, count_})
         side->addWidget(widget);
     side->addStretch();
-    auto* layout = new QHBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    auto* layout = look::flush<QHBoxLayout>(this, 0);
     layout->addWidget(table_, 1);
     layout->addLayout(side);
 

@@ -25,8 +25,7 @@ CurveEditor::CurveEditor(const GreyLimits& limits)
     top_->setSuffix(tr(" clocks"));
     top_->setToolTip(tr("The pulse of the brightest level. Wider gives finer dark steps, and a lower frame rate."));
 
-    auto* form = new QFormLayout(this);
-    form->setContentsMargins({});
+    auto* form = look::flush<QFormLayout>(this);
     form->addRow(plot_);
     form->addRow(tr("Gamma"), gamma_);
     form->addRow(tr("Level %1").arg(limits_.highestLevel), top_);

@@ -30,9 +30,7 @@ public:
 class BankControl : public FieldControl {
 public:
     explicit BankControl(const Command& command) : command_(command) {
-        auto* grid = new QGridLayout(this);
-        grid->setContentsMargins({});
-        grid->setSpacing(1);
+        auto* grid = look::flush<QGridLayout>(this, 1);
         for (const Field& field : command.fields) {
             const auto index = static_cast<int>(buttons_.size());
             QToolButton* button = buttons_.emplace_back(new QToolButton);

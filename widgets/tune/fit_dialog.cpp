@@ -98,7 +98,7 @@ FitDialog::FitDialog(Panel panel, QWidget* parent)
     result_->setTextFormat(Qt::PlainText);
     result_->setWordWrap(true);
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    auto* buttons = look::dialogButtons(this, QDialogButtonBox::Close);
     QPushButton* add = buttons->addButton(tr("&Add Row"), QDialogButtonBox::ResetRole);
     QPushButton* fitButton = buttons->addButton(tr("&Fit"), QDialogButtonBox::ActionRole);
     save_ = buttons->addButton(tr("&Save Panel File and Use…"), QDialogButtonBox::ActionRole);
@@ -109,7 +109,6 @@ FitDialog::FitDialog(Panel panel, QWidget* parent)
     connect(add, &QPushButton::clicked, this, [this] { addRow({}, false); });
     connect(fitButton, &QPushButton::clicked, this, &FitDialog::fit);
     connect(save_, &QPushButton::clicked, this, [this] { emit saveRequested(fitted_); });
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* layout = new QVBoxLayout(this);
     layout->addWidget(look::note(tr("Start the real panel with its rated init, send each row's settings, and enter "

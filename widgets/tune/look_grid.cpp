@@ -9,9 +9,7 @@
 
 namespace oledlab {
 
-LookGrid::LookGrid(QWidget* parent) : QWidget(parent), grid_(new QGridLayout(this)) {
-    grid_->setContentsMargins({});
-    grid_->setSpacing(2);
+LookGrid::LookGrid(QWidget* parent) : QWidget(parent), grid_(look::flush<QGridLayout>(this, 2)) {
     grid_->setSizeConstraint(QLayout::SetNoConstraint);
     setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored);
     connect(&drawer_, &QTimer::timeout, this, &LookGrid::drawNext);

@@ -20,8 +20,7 @@ SettingControl::SettingControl(const Panel& panel, Setting setting)
     const Byte rated = panel.ratedRegisters()[field_.reg];
     const bool isInInit = std::ranges::any_of(
         panel.init, [&](const std::vector<Byte>& bytes) { return chip_.commandFor(bytes[0]) == setting.command; });
-    auto* grid = new QGridLayout(this);
-    grid->setContentsMargins({});
+    auto* grid = look::flush<QGridLayout>(this);
     grid->setVerticalSpacing(0);
     grid->setHorizontalSpacing(2);
     grid->addWidget(
@@ -34,13 +33,10 @@ SettingControl::SettingControl(const Panel& panel, Setting setting)
     control->setToolTip(look::text(setting.command->help).remove('`'));
     ignoreWheelUnlessFocused(control);
 
-    auto* back = new QToolButton;
-    back->setText("↺ ");
+    QToolButton* back =
+        look::menuButton("↺ ", tr("Back to the vendor's value, or to the reset value"), new QMenu(this));
     back->setAutoRaise(true);
     back->setAccessibleName(tr("Put %1 back").arg(look::text(setting.name())));
-    back->setToolTip(tr("Back to the vendor's value, or to the reset value"));
-    back->setPopupMode(QToolButton::InstantPopup);
-    back->setMenu(new QMenu(back));
     if (isInInit)
         addPreset(*back->menu(), "vendor",
                   panel.tags.contains(PanelTag::Datasheet) ? tr("Vendor's value: %1")

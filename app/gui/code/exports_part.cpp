@@ -28,11 +28,9 @@ void showExportDialog(MainWindow& window, std::string_view format = {}) {
         dialog = new QDialog(&window);
         dialog->setObjectName("exportDialog");
         dialog->setWindowTitle(MainWindow::tr("Export Code"));
-        auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
-        QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
         auto* layout = new QVBoxLayout(dialog);
         layout->addWidget(newCodePane(window), 1);
-        layout->addWidget(buttons);
+        layout->addWidget(look::dialogButtons(dialog, QDialogButtonBox::Close));
         dialog->resize(QSize(1100, 600).boundedTo(window.size()));
     }
     auto* pane = dialog->findChild<CodePane*>();

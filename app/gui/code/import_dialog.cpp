@@ -39,14 +39,12 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
     pattern_->setToolTip(tr("An init alone shows power-on noise. The pattern adds bytes that are not in the source."));
     pattern_->setChecked(true);
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = look::dialogButtons(this, QDialogButtonBox::Cancel);
     open_ = buttons->addButton(tr("&Open as a Script"), QDialogButtonBox::AcceptRole);
     open_->setObjectName("openImport");
     open_->setEnabled(false);
     connect(buttons->addButton(tr("&Add Files…"), QDialogButtonBox::ResetRole), &QPushButton::clicked, this,
             &ImportDialog::moreFilesWanted);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* grid = new QGridLayout(this);
     grid->addWidget(makeChoices(panel), 0, 0, 4, 1);
@@ -92,8 +90,7 @@ QWidget* ImportDialog::makeChoices(const QString& panel) {
     list_->setAccessibleName(tr("Sequences"));
 
     auto* page = new QWidget;
-    auto* form = new QFormLayout(page);
-    form->setContentsMargins({});
+    auto* form = look::flush<QFormLayout>(page);
     form->addRow(files_);
     form->addRow(tr("&Panel"), panel_);
     form->addRow(list_);

@@ -19,7 +19,6 @@
 #include <QSplitter>
 #include <QTabBar>
 #include <QToolBar>
-#include <QToolButton>
 
 namespace oledlab {
 namespace {
@@ -41,9 +40,7 @@ public:
         addTools();
         addArrangeMenu();
         addViewMenu();
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins({});
-        layout->setSpacing(0);
+        auto* layout = look::flush<QVBoxLayout>(this, 0);
         layout->addWidget(bar_);
         layout->addWidget(canvas_, 1);
         layout->addWidget(strip_);
@@ -145,9 +142,9 @@ private:
         canvas_->addActions(elementCommands_);
         connect(canvas_, &QWidget::customContextMenuRequested, menu,
                 [this, menu](QPoint at) { menu->popup(canvas_->viewport()->mapToGlobal(at)); });
-        addMenuButton(MainWindow::tr("Arrange "),
-                      MainWindow::tr("Duplicate, order, align and distribute. One element aligns with the glass."),
-                      menu);
+        const QString tip =
+            MainWindow::tr("Duplicate, order, align and distribute. One element aligns with the glass.");
+        bar_->addWidget(look::menuButton(MainWindow::tr("Arrange "), tip, menu));
     }
 
     void addViewMenu() {
@@ -168,17 +165,8 @@ private:
             grid->setCheckable(true);
             grid->setChecked(spacing == 1);
         }
-        addMenuButton(MainWindow::tr("Grid "),
-                      MainWindow::tr("A flat view, and a grid to snap to. Drag from a ruler for a guide."), menu);
-    }
-
-    void addMenuButton(const QString& text, const QString& tip, QMenu* menu) {
-        auto* button = new QToolButton;
-        button->setText(text);
-        button->setToolTip(tip);
-        button->setMenu(menu);
-        button->setPopupMode(QToolButton::InstantPopup);
-        bar_->addWidget(button);
+        const QString tip = MainWindow::tr("A flat view, and a grid to snap to. Drag from a ruler for a guide.");
+        bar_->addWidget(look::menuButton(MainWindow::tr("Grid "), tip, menu));
     }
 
     void connectCanvas() {

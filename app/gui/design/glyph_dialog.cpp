@@ -1,5 +1,6 @@
 #include "app/gui/design/glyph_dialog.h"
 
+#include "widgets/common/look.h"
 #include "widgets/design/glyph_browser.h"
 
 #include <QDialog>
@@ -15,7 +16,7 @@ QDialog* newGlyphDialog(MainWindow& window, DesignFiles& files) {
     dialog->setObjectName("glyphDialog");
     dialog->setWindowTitle(MainWindow::tr("Font ROM Glyphs"));
     auto* browser = new GlyphBrowser;
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Close);
+    auto* buttons = look::dialogButtons(dialog, QDialogButtonBox::Close);
     QPushButton* load = buttons->addButton(MainWindow::tr("&Load a ROM Dump…"), QDialogButtonBox::ActionRole);
     load->setObjectName("loadDump");
     load->setToolTip(MainWindow::tr("Adds a font-rom line to the script"));
@@ -33,7 +34,6 @@ QDialog* newGlyphDialog(MainWindow& window, DesignFiles& files) {
     refresh();
     QObject::connect(&window.document(), &Document::compiled, browser, refresh);
     QObject::connect(load, &QPushButton::clicked, &files, &DesignFiles::chooseRomDump);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, dialog, &QDialog::reject);
     return dialog;
 }
 

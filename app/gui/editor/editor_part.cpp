@@ -1,6 +1,7 @@
 #include "app/gui/shell/main_window.h"
 #include "app/gui/shell/parts.h"
 #include "widgets/common/banner.h"
+#include "widgets/common/look.h"
 #include "widgets/editor/script_edit.h"
 
 #include <QInputDialog>
@@ -25,13 +26,11 @@ void replaceAll(MainWindow& window, QString& sought) {
     auto* form = new QFormLayout(&dialog);
     auto* before = new QLineEdit(sought);
     auto* after = new QLineEdit;
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Cancel);
+    auto* buttons = look::dialogButtons(&dialog, QDialogButtonBox::Cancel);
     buttons->addButton(MainWindow::tr("Replace All"), QDialogButtonBox::AcceptRole);
     form->addRow(MainWindow::tr("&Find"), before);
     form->addRow(MainWindow::tr("Replace &with"), after);
     form->addRow(buttons);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
-    QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     if (dialog.exec() != QDialog::Accepted || before->text().isEmpty())
         return;
     QString text = QString::fromStdString(document.text());

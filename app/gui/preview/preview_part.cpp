@@ -31,9 +31,7 @@ public:
             glass->setSizePolicy(QSizePolicy::Ignored, QSizePolicy::Ignored); // So that the two are of one size.
             pair_->addWidget(glass, 1);
         }
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins({});
-        layout->setSpacing(0);
+        auto* layout = look::flush<QVBoxLayout>(this, 0);
         layout->addLayout(pair_, 1);
         layout->addWidget(differences_);
         connect(&window.player(), &Player::moved, this, &Preview::refresh);

@@ -42,9 +42,7 @@ public:
             glass->setMinimumHeight(1);
             pair_->addWidget(glass, 1);
         }
-        auto* layout = new QVBoxLayout(this);
-        layout->setContentsMargins({});
-        layout->setSpacing(0);
+        auto* layout = look::flush<QVBoxLayout>(this, 0);
         layout->addLayout(row);
         layout->addLayout(pair_, 1);
         connect(hours_, &QSpinBox::valueChanged, this, &BurnInView::showWear);

@@ -64,13 +64,11 @@ void addReadouts(MainWindow& window) {
         "life", "≈ 000,000 h life",
         MainWindow::tr(
             "Hours until the hardest-driven dots are half as bright: an estimate, from the module's rated life."));
-    auto* updates = new QToolButton;
+    const QString tip = MainWindow::tr("Whole screens that the bus can carry. With no clock in the script, the "
+                                       "datasheet's fastest is assumed. Click to choose a bus.");
+    QToolButton* updates = look::menuButton({}, tip, new QMenu(&window));
     updates->setObjectName("updates");
     updates->setAutoRaise(true);
-    updates->setPopupMode(QToolButton::InstantPopup);
-    updates->setToolTip(MainWindow::tr("Whole screens that the bus can carry. With no clock in the script, the "
-                                       "datasheet's fastest is assumed. Click to choose a bus."));
-    updates->setMenu(new QMenu(updates));
     window.statusBar()->addPermanentWidget(updates);
     QObject::connect(updates->menu(), &QMenu::aboutToShow, &window,
                      [&window, updates] { listBuses(window, updates->menu()); });

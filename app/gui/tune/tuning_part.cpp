@@ -46,11 +46,7 @@ void addPatternMenu(MainWindow& window) {
         action->setObjectName("pattern " + look::text(pattern.name));
         action->setToolTip(look::text(pattern.help));
     }
-    auto* button = new QToolButton;
-    button->setText(MainWindow::tr("Pattern "));
-    button->setToolTip(MainWindow::tr("Draw a test pattern"));
-    button->setMenu(menu);
-    button->setPopupMode(QToolButton::InstantPopup);
+    QToolButton* button = look::menuButton(MainWindow::tr("Pattern "), MainWindow::tr("Draw a test pattern"), menu);
     window.toolBar().addWidget(button);
     QObject::connect(document, &Document::compiled, menu, [=] {
         look::disableFor(menu->menuAction(), document->whyNotTunable());
