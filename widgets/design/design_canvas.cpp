@@ -59,12 +59,6 @@ void DesignCanvas::setHandlesShown(bool shown) {
         viewport()->update();
 }
 
-DotPlace DesignCanvas::placeAt(QPointF position) const {
-    const auto dots = [](double value) { return static_cast<int>(std::clamp(std::floor(value), -1000.0, 1000.0)); };
-    const QPointF inside = position - glassRect().topLeft();
-    return {dots(inside.x() / pitch().width()), dots(inside.y() / pitch().height())};
-}
-
 QRectF DesignCanvas::rectOf(const Box& box) const {
     return {glassRect().topLeft() + QPointF(box.x * pitch().width(), box.y * pitch().height()),
             QSizeF(box.width * pitch().width(), box.height * pitch().height())};

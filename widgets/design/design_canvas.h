@@ -25,8 +25,6 @@ public:
     /// Off while the glass shows something other than the screen.
     void setHandlesShown(bool shown);
 
-    /// Which may be off the glass.
-    DotPlace placeAt(QPointF position) const;
     QPointF gripPosition(const Element& element, const Grip& grip) const;
 
 signals:

@@ -160,11 +160,10 @@ QPointF GlassView::centreOf(int x, int y) const {
     return glassRect().topLeft() + QPointF((x + 0.5) * pitch().width(), (y + 0.5) * pitch().height());
 }
 
-QPoint GlassView::dotAt(QPointF position) const {
+DotPlace GlassView::placeAt(QPointF position) const {
+    const auto dots = [](double value) { return static_cast<int>(std::clamp(std::floor(value), -1000.0, 1000.0)); };
     const QPointF inside = position - glassRect().topLeft();
-    const QPoint dot(static_cast<int>(std::floor(inside.x() / pitch().width())),
-                     static_cast<int>(std::floor(inside.y() / pitch().height())));
-    return QRect(0, 0, panel_.width, panel_.height).contains(dot) ? dot : QPoint(-1, -1);
+    return {dots(inside.x() / pitch().width()), dots(inside.y() / pitch().height())};
 }
 
 void GlassView::updateScrollBars() {
@@ -192,7 +191,8 @@ bool GlassView::viewportEvent(QEvent* event) {
             }
             return true;
         }
-        const QPoint dot = dotAt(mouse->position());
+        const auto [x, y] = placeAt(mouse->position());
+        const QPoint dot = QRect(0, 0, panel_.width, panel_.height).contains(x, y) ? QPoint(x, y) : QPoint(-1, -1);
         viewport()->setCursor(dot.x() < 0 ? Qt::ArrowCursor : Qt::CrossCursor);
         emit hovered(dot.x(), dot.y());
         if (mouse->button() == Qt::LeftButton && dot.x() >= 0)

@@ -41,6 +41,8 @@ public:
     /// The dots' area, in the viewport.
     QRectF glassRect() const;
     QPointF centreOf(int x, int y) const;
+    /// Which may be off the glass.
+    DotPlace placeAt(QPointF position) const;
 
 signals:
     /// -1, -1 off the glass.
@@ -63,7 +65,6 @@ protected:
     void setTopMargin(int pixels) { topMargin_ = pixels; }
 
 private:
-    QPoint dotAt(QPointF position) const;
     QRect noticeRect() const;
     void zoomAbout(int zoom, QPointF fixed);
     void updateScrollBars();

@@ -118,7 +118,7 @@ private:
         const std::shared_ptr<const Timeline> before = shown_.lock();
         if (!document_.isTunable() || document_.timeline() != before)
             return;
-        window_.attempt([&] { document_.edit(withLinesInInit(document_.text(), before->program(), lines)); });
+        window_.attempt([&] { document_.editWith(withLinesInInit, lines); });
         if (document_.isCurrent() &&
             idealImage(before->panel(), before->final()) != idealImage(before->panel(), document_.timeline()->final()))
             window_.statusBar()->showMessage(

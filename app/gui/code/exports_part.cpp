@@ -44,9 +44,7 @@ void showExportDialog(MainWindow& window, std::string_view format = {}) {
 }
 
 void addPictureCommands(MainWindow& window) {
-    const auto picture = [&window] {
-        return litImage(window.player().timeline()->panel(), window.player().state(), pictureScale);
-    };
+    const auto picture = [&window] { return litImage(window.player().panel(), window.player().state(), pictureScale); };
     window.addCommand(MainWindow::Menu::Edit, "copyPicture", MainWindow::tr("Copy P&icture"),
                       QKeySequence("Ctrl+Shift+C"),
                       [picture] { QApplication::clipboard()->setImage(toQImage(picture())); });

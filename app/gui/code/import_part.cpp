@@ -25,7 +25,7 @@ std::vector<SourceText> askForSources(MainWindow& window) {
 
 /// The built-in panel on show, unless the source names only another chip.
 QString likelyPanel(MainWindow& window, const std::vector<SourceText>& sources) {
-    const Panel& shown = window.player().timeline()->panel();
+    const Panel& shown = window.player().panel();
     const Panel* best = nullptr;
     const auto rank = [&](const Panel& panel) {
         qsizetype mentions = 0;

@@ -52,7 +52,7 @@ private:
         source_ = pastedText();
         if (!isStillWrong())
             return;
-        const Panel& panel = window_.player().timeline()->panel();
+        const Panel& panel = window_.player().panel();
         const auto found = std::make_shared<std::vector<Sequence>>();
         const auto search = [found, text = source_.toStdString(),
                              name =

@@ -284,7 +284,7 @@ private:
     void showGlass() {
         if (!designer_.isActive())
             return;
-        const Panel& panel = window_.player().timeline()->panel();
+        const Panel& panel = window_.player().panel();
         const Controller state = designer_.state();
         canvas_->setFlat(flat_->isChecked());
         if (flat_->isChecked())

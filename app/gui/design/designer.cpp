@@ -71,7 +71,7 @@ void Designer::refresh() {
     draft_ = {};
     if (document.isTunable()) {
         draft_.text = document.text();
-        draft_.program = {document.timeline(), &document.timeline()->program()};
+        draft_.program = {document.timeline(), &document.program()};
         const std::vector<Screen>& screens = draft_.program->screens;
         draft_.screen = screenNamed(*draft_.program, screenName_);
         if (!draft_.screen && !screens.empty()) // It has been renamed or removed.

@@ -39,7 +39,7 @@ void addValues(MainWindow& window) {
         QObject::connect(
             document, &Document::compiled, pane,
             [=] {
-                if (document->isTunable() && !document->timeline()->program().values.empty())
+                if (document->isTunable() && !document->program().values.empty())
                     dock->raise();
             },
             Qt::SingleShotConnection);
@@ -48,8 +48,8 @@ void addValues(MainWindow& window) {
                      [=, &window](std::size_t value, const ValueState& state, bool continues) {
                          if (document->isTunable())
                              window.attempt([&] {
-                                 document->edit(withValueState(document->text(), document->timeline()->program(), value,
-                                                               state, showLineAt(*player)),
+                                 document->edit(withValueState(document->text(), document->program(), value, state,
+                                                               showLineAt(*player)),
                                                 continues);
                              });
                      });
@@ -61,8 +61,7 @@ void addValues(MainWindow& window) {
         if (!name.isEmpty() && document->isTunable())
             window.attempt([&] {
                 requireIdentifier(QString(name).replace('-', '_').toStdString());
-                document->edit(withNewValue(document->text(), document->timeline()->program(),
-                                            (name + " " + arguments).toStdString()));
+                document->editWith(withNewValue, (name + " " + arguments).toStdString());
             });
     });
 }

@@ -63,7 +63,7 @@ Document::Document(QObject* parent) : QObject(parent) {
 }
 
 QString Document::title() const {
-    return path_.isEmpty() ? title_ : QFileInfo(path_).fileName();
+    return identity_.path.isEmpty() ? identity_.title : QFileInfo(identity_.path).fileName();
 }
 
 QString Document::pastedImageFolder() {
@@ -71,22 +71,22 @@ QString Document::pastedImageFolder() {
 }
 
 bool Document::isModified() const {
-    if (kind_ == Kind::Received)
-        return origins_.isEmpty() && timeline_->program().stream.size() > 0 && timeline_ != savedStream_.lock();
+    if (identity_.kind == Kind::Received)
+        return identity_.origins.isEmpty() && program().stream.size() > 0 && timeline_ != savedStream_.lock();
     return isLastCopy_ || (!isReadOnly() && text_.isModified());
 }
 
 QStringList Document::inputs() const {
-    QStringList paths = origins_;
-    if (kind_ == Kind::LargeFile)
-        paths << path_;
-    for (const std::filesystem::path& file : timeline_ ? timeline_->program().files : std::set<std::filesystem::path>())
+    QStringList paths = identity_.origins;
+    if (identity_.kind == Kind::LargeFile)
+        paths << identity_.path;
+    for (const std::filesystem::path& file : timeline_ ? program().files : std::set<std::filesystem::path>())
         paths << QString::fromStdString(utf8FromPath(file));
     return paths;
 }
 
 QString Document::whyNotTunable() const {
-    switch (kind_) {
+    switch (identity_.kind) {
     case Kind::Received: return tr("What was received is read-only. To edit it, save it, and open the saved script.");
     case Kind::LargeFile:
     case Kind::LongCapture:
@@ -124,12 +124,8 @@ void Document::openCapture(const QString& path, Findings findings, const std::st
 }
 
 void Document::start(Identity identity, const std::string& text, std::shared_ptr<const Timeline> timeline) {
-    kind_ = identity.kind;
-    path_ = identity.path;
-    folder_ = path_.isEmpty() ? std::nullopt : std::optional(toPath(path_).parent_path());
-    title_ = identity.title;
-    origins_ = identity.origins;
-    captureFindings_ = std::move(identity.captureFindings);
+    identity_ = std::move(identity);
+    folder_ = path().isEmpty() ? std::nullopt : std::optional(toPath(path()).parent_path());
     timeline_ = std::move(timeline);
     openedState_.reset();
     errors_.clear();
@@ -164,8 +160,8 @@ void Document::updateStream(std::shared_ptr<const Timeline> timeline) {
 }
 
 void Document::reload() {
-    const std::string bytes = bytesOf(path_);
-    editFrom(toPath(path_).parent_path(), decoded(bytes, path_));
+    const std::string bytes = bytesOf(identity_.path);
+    editFrom(toPath(identity_.path).parent_path(), decoded(bytes, identity_.path));
     onDisk_ = bytes;
     text_.setModified(false);
 }
@@ -193,14 +189,14 @@ void Document::save(const QString& path) {
         refuseToReplace(toPath(input), toPath(path));
     const std::filesystem::path folder = toPath(path).parent_path();
     if (isReadOnly()) {
-        writeFile(path, [&](std::ostream& out) { printRaw(timeline_->program(), out, folder); });
+        writeFile(path, [&](std::ostream& out) { printRaw(program(), out, folder); });
         savedStream_ = timeline_;
     } else {
         const std::string text = textForFolder(folder);
         const std::string bytes = resave(onDisk_, text);
         writeFile(path, bytes);
         onDisk_ = bytes;
-        const bool moved = std::exchange(path_, path) != path;
+        const bool moved = std::exchange(identity_.path, path) != path;
         editFrom(folder, text);
         text_.setModified(false);
         if (moved)
@@ -217,7 +213,7 @@ void Document::setLastCopy(bool isLast) {
 
 bool Document::differsOnDisk() const {
     try {
-        return !path_.isEmpty() && QFileInfo::exists(path_) && (isReadOnly() || bytesOf(path_) != onDisk_);
+        return !path().isEmpty() && QFileInfo::exists(path()) && (isReadOnly() || bytesOf(path()) != onDisk_);
     } catch (const InputError&) {
         return true;
     }
@@ -308,9 +304,8 @@ void Document::showExcerpt(std::uint32_t line) {
     firstLineShown_ = excerptStart(line);
     std::string excerpt;
     try {
-        const Program& program = timeline_->program();
-        excerpt = isStream() ? excerptOfStream(program, firstLineShown_)
-                             : excerptOfFile(toPath(path_), program, firstLineShown_);
+        excerpt = isStream() ? excerptOfStream(program(), firstLineShown_)
+                             : excerptOfFile(toPath(path()), program(), firstLineShown_);
     } catch (const std::exception& error) {
         excerpt = std::string("# ") + error.what();
     }

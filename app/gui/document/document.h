@@ -33,24 +33,25 @@ public:
 
     QTextDocument* textDocument() { return &text_; }
     const std::string& text() const { return source_; }
-    const QString& path() const { return path_; }
+    const QString& path() const { return identity_.path; }
     /// Where the paths in the text start; none until it is first saved. That is its file's folder, unless Undo has gone
     /// back past a save to another.
     const std::optional<std::filesystem::path>& folder() const { return folder_; }
     /// As the text would name a file.
     std::string nameFor(const QString& file) const;
     QString title() const;
-    Kind kind() const { return kind_; }
+    Kind kind() const { return identity_.kind; }
     /// Whether closing it would lose anything.
     bool isModified() const;
-    bool isReadOnly() const { return kind_ >= Kind::LargeFile; }
-    bool isStream() const { return kind_ > Kind::LargeFile; }
+    bool isReadOnly() const { return identity_.kind >= Kind::LargeFile; }
+    bool isStream() const { return identity_.kind > Kind::LargeFile; }
     /// The files that it came from or uses, other than its own. Nothing may be written over them.
     QStringList inputs() const;
     std::uint32_t firstLineShown() const { return firstLineShown_; }
 
     /// The last text that compiled; null if none has since this document was opened.
     const std::shared_ptr<const Timeline>& timeline() const { return timeline_; }
+    const Program& program() const { return timeline_->program(); }
     /// What the script left the chip in when it was opened, or when it first had no errors.
     const std::optional<ExportBase>& openedState() const { return openedState_; }
     const Diagnostics& errors() const { return errors_; }
@@ -67,7 +68,7 @@ public:
     /// From a logic analyser, whose edges showed `findings`. A long one has a timeline in place of a script.
     void openCapture(const QString& path, Findings findings, const std::string& script,
                      std::shared_ptr<const Timeline> timeline);
-    const Findings& captureFindings() const { return captureFindings_; }
+    const Findings& captureFindings() const { return identity_.captureFindings; }
     /// The same stream, grown or trimmed.
     void updateStream(std::shared_ptr<const Timeline> timeline);
     // These throw InputError.
@@ -81,6 +82,11 @@ public:
 
     /// One undo step, or more of the last one.
     void edit(const std::string& text, bool continues = false);
+    /// The same by a function that takes the text and its program, and then these arguments.
+    template <typename Change, typename... Arguments>
+    void editWith(Change change, const Arguments&... arguments) {
+        edit(change(source_, program(), arguments...));
+    }
     /// For when a file that the script names may have changed.
     void recompile();
     /// Moves the excerpt of a large file, if need be.
@@ -111,16 +117,12 @@ private:
 
     QTextDocument text_;
     std::string source_;
-    QString path_;
+    Identity identity_;
     std::optional<std::filesystem::path> folder_;
-    QString title_;
     std::string onDisk_; ///< The file's bytes as last read or written.
     std::shared_ptr<const Timeline> timeline_;
     std::optional<ExportBase> openedState_;
     Diagnostics errors_;
-    Findings captureFindings_;
-    QStringList origins_;
-    Kind kind_ = Kind::Script;
     std::weak_ptr<const Timeline> savedStream_;
     std::optional<std::string> beforeEdit_; ///< The text before the undo step that edit() may continue.
     bool isLastCopy_ = false;

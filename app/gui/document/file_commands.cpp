@@ -26,11 +26,6 @@ namespace {
 
 constexpr int recentCount = 10;
 
-QString droppedFile(const QDropEvent* event) {
-    const QList<QUrl> urls = event->mimeData()->urls();
-    return urls.isEmpty() ? QString() : urls.front().toLocalFile();
-}
-
 } // namespace
 
 FileCommands::FileCommands(MainWindow& window) : QObject(&window), window_(window) {
@@ -74,7 +69,7 @@ FileCommands::FileCommands(MainWindow& window) : QObject(&window), window_(windo
 }
 
 void FileCommands::startNew() {
-    const Panel& shown = window_.player().timeline()->panel();
+    const Panel& shown = window_.player().panel();
     const auto builtIn = std::ranges::find(builtInPanels(), shown.id, &Panel::id);
     NewDialog dialog(builtIn != builtInPanels().end() ? *builtIn : usualPanel(*shown.chip), &window_);
     if (dialog.exec() != QDialog::Accepted)
@@ -260,7 +255,7 @@ bool FileCommands::eventFilter(QObject* /*watched*/, QEvent* event) {
     if (event->type() != QEvent::DragEnter && event->type() != QEvent::DragMove && event->type() != QEvent::Drop)
         return false;
     auto* drop = static_cast<QDropEvent*>(event);
-    const QString path = droppedFile(drop);
+    const QString path = drop->mimeData()->urls().value(0).toLocalFile();
     if (path.isEmpty())
         return false;
     drop->acceptProposedAction();

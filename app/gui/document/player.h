@@ -25,6 +25,7 @@ public:
     void setReceiving(bool receiving);
 
     const std::shared_ptr<const Timeline>& timeline() const { return timeline_; }
+    const Panel& panel() const { return timeline_->panel(); }
     const Moment& moment() const { return moment_; }
     const Controller& state() const { return state_; }
     bool isAtEnd() const { return moment_.stepsDone >= timeline_->steps().size(); }

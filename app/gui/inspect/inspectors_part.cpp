@@ -39,7 +39,7 @@ void addInspectors(MainWindow& window) {
 
     const auto showRam = [=] {
         if (ram->isVisible())
-            ram->showState(player->timeline()->panel(), player->state());
+            ram->showState(player->panel(), player->state());
     };
     QObject::connect(&window.viewTabs(), &QTabBar::currentChanged, ram, showRam);
     QObject::connect(player, &Player::moved, ram, showRam);
@@ -54,7 +54,7 @@ void addInspectors(MainWindow& window) {
                      [=](std::size_t done) { player->seek(player->timeline()->afterSteps(done)); });
 
     showOrigins(window, &window.glass(),
-                [player](int x, int y) { return originOfDot(player->timeline()->panel(), player->state(), x, y); });
+                [player](int x, int y) { return originOfDot(player->panel(), player->state(), x, y); });
     showOrigins(window, ram, [player](int column, int row) { return originOfRam(player->state(), column, row); });
 }
 

@@ -116,8 +116,7 @@ private:
 
             found_.insert(found_.end(), document_.captureFindings().begin(), document_.captureFindings().end());
             sortFindings(found_);
-            std::stable_sort(found_.begin(), found_.end(),
-                             [](const Finding& a, const Finding& b) { return a.severity > b.severity; });
+            std::ranges::stable_sort(found_, std::greater(), &Finding::severity);
             show();
             schedule();
         };
@@ -148,7 +147,7 @@ private:
         if (!document_.isTunable() || document_.timeline() != checked_.lock() || index >= found_.size() ||
             !found_[index].hasFix() || found_[index].fix[0].inserts())
             return 0;
-        const Stream& stream = document_.timeline()->program().stream;
+        const Stream& stream = document_.program().stream;
         const Position position = found_[index].fix[0].position;
         if (position >= stream.endPosition() || stream.eventAt(position).line != found_[index].line)
             return 0;
@@ -163,8 +162,7 @@ private:
 
     void fix(std::size_t index) {
         if (document_.isTunable() && document_.timeline() == checked_.lock() && index < found_.size())
-            window_.attempt(
-                [&] { document_.edit(applyFix(document_.text(), document_.timeline()->program(), found_[index])); });
+            window_.attempt([&] { document_.editWith(applyFix, found_[index]); });
     }
 
     void fixEverything() {

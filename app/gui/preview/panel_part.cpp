@@ -33,7 +33,7 @@ bool compilesOn(const Document& document, const Panel& panel) {
 bool isWrittenForAnother(const Document& document, const Panel& panel) {
     if (!document.isCurrent())
         return !compilesOn(document, panel);
-    const Program& program = document.timeline()->program();
+    const Program& program = document.program();
     const ScriptEditor lines(document.text(), program);
     bool isAuthored = program.initLine != 0 || !program.drawingLines.empty();
     for (std::uint32_t line = 1; line <= program.lineCount && !isAuthored; ++line)
@@ -83,9 +83,8 @@ void choosePanel(MainWindow& window, const QString& name) {
     } else if (answer == QMessageBox::Yes) {
         document.edit(withInitOf(document.text(), panel, written));
     } else if (answer == QMessageBox::No) {
-        const std::string text = document.isCurrent()
-                                     ? withBytesOn(document.text(), document.timeline()->program(), panel, written)
-                                     : withPanel(document.text(), written);
+        const std::string text = document.isCurrent() ? withBytesOn(document.text(), document.program(), panel, written)
+                                                      : withPanel(document.text(), written);
         if (std::ssize(text) > Document::maxEditableBytes)
             throw ValueError(
                 MainWindow::tr(
@@ -97,7 +96,7 @@ void choosePanel(MainWindow& window, const QString& name) {
 }
 
 void showSources(MainWindow& window) {
-    const Panel& panel = window.player().timeline()->panel();
+    const Panel& panel = window.player().panel();
     QString text = QString("<h3>%1</h3><table cellspacing=6>").arg(look::text(panel.name).toHtmlEscaped());
     for (const auto& [part, source] : panel.sources)
         text += QString("<tr><td><b>%1</b></td><td>%2</td></tr>")
@@ -107,7 +106,7 @@ void showSources(MainWindow& window) {
 
 void fitToMeasurements(MainWindow& window) {
     // A dialog that was closed keeps what was typed into it.
-    const Panel& panel = window.player().timeline()->panel();
+    const Panel& panel = window.player().panel();
     const QString name = "fit " + look::text(panel.id);
     auto* dialog = window.findChild<FitDialog*>(name);
     if (!dialog) {
@@ -138,7 +137,7 @@ void addPanelChooser(MainWindow& window) {
     window.toolBar().addWidget(chooser);
 
     const auto showPanel = [&window, chooser] {
-        const Panel& panel = window.player().timeline()->panel();
+        const Panel& panel = window.player().panel();
         chooser->setPlaceholderText(window.document().timeline() ? look::text(panel.name)
                                                                  : MainWindow::tr("Choose a panel"));
         chooser->setCurrentIndex(window.document().timeline() ? chooser->findData(look::text(panel.id)) : -1);

@@ -47,11 +47,10 @@ public:
         pinnedText_ = window_.document().isTunable() ? window_.document().text() : "";
         pinnedGlass_->setVisible(pinned);
         differences_->setVisible(pinned);
-        window_.setPinnedState(
-            pinned ? std::optional(ExportBase{player.timeline()->panel(), player.state().registers()}) : std::nullopt);
-        pair_->setDirection(player.timeline()->panel().height * 2 <= player.timeline()->panel().width
-                                ? QBoxLayout::TopToBottom
-                                : QBoxLayout::LeftToRight);
+        window_.setPinnedState(pinned ? std::optional(ExportBase{player.panel(), player.state().registers()})
+                                      : std::nullopt);
+        pair_->setDirection(player.panel().height * 2 <= player.panel().width ? QBoxLayout::TopToBottom
+                                                                              : QBoxLayout::LeftToRight);
         refresh();
     }
 
@@ -107,7 +106,7 @@ private:
             whyDark = MainWindow::tr("Nothing is sent until the script's errors are put right.");
         else if (document.kind() == Document::Kind::Received && player.timeline()->steps().empty())
             whyDark = MainWindow::tr("Nothing has been sent to the panel yet.");
-        const Panel& panel = player.timeline()->panel();
+        const Panel& panel = player.panel();
         if (!pinned_)
             return showOn(window_.glass(), {}, panel, player.state(), whyDark);
         // A look that scrolls keeps step with the other.

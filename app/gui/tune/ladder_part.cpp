@@ -62,15 +62,14 @@ private:
         return button;
     }
 
-    std::size_t steps() const { return document_.isTunable() ? document_.timeline()->program().ladder.size() : 0; }
+    std::size_t steps() const { return document_.isTunable() ? document_.program().ladder.size() : 0; }
     std::optional<std::size_t> present() const {
-        return steps() > 0 ? lastLadderStep(document_.timeline()->program()) : std::nullopt;
+        return steps() > 0 ? lastLadderStep(document_.program()) : std::nullopt;
     }
 
     template <typename Change, typename... Arguments>
     void edit(Change change, Arguments... arguments) {
-        window_.attempt(
-            [&] { document_.edit(change(document_.text(), document_.timeline()->program(), arguments...)); });
+        window_.attempt([&] { document_.editWith(change, arguments...); });
         window_.player().goToEnd();
     }
     void use(std::optional<std::size_t> step) { edit(withLastLadderStep, step); }

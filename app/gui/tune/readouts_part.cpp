@@ -27,10 +27,7 @@ void listBuses(MainWindow& window, QMenu* menu) {
             const Bus bus{kind, 0, clock};
             if (chip.limits.hasBus(kind))
                 menu->addAction(look::text(busArguments(bus)), &window,
-                                [&window, bus] {
-                                    Document& document = window.document();
-                                    document.edit(withBus(document.text(), document.timeline()->program(), bus));
-                                })
+                                [&window, bus] { window.document().editWith(withBus, bus); })
                     ->setEnabled(window.document().isTunable());
         }
     }
@@ -75,7 +72,7 @@ void addReadouts(MainWindow& window) {
 
     Player* player = &window.player();
     QObject::connect(player, &Player::moved, rate, [=] {
-        const Readouts figures = readouts(player->timeline()->panel(), player->state());
+        const Readouts figures = readouts(player->panel(), player->state());
         const QString hertz =
             MainWindow::tr("%1 Hz").arg(figures.frameRateHz, 0, 'f', figures.frameRateHz < 10 ? 1 : 0);
         rate->setText(figures.flickers ? MainWindow::tr("<b style='color:%1'>%2: flickers</b>")

@@ -33,14 +33,13 @@ void addPatternMenu(MainWindow& window) {
     QMenu* menu = window.menu(MainWindow::Menu::Panel).addMenu(MainWindow::tr("&Test Pattern"));
     menu->setToolTipsVisible(true);
     Document* document = &window.document();
-    QAction* none = menu->addAction(MainWindow::tr("None"), &window, [document] {
-        document->edit(withoutPatterns(document->text(), document->timeline()->program()));
-    });
+    QAction* none =
+        menu->addAction(MainWindow::tr("None"), &window, [document] { document->editWith(withoutPatterns); });
     none->setObjectName("pattern none");
     menu->addSeparator();
     for (const Pattern& pattern : patterns()) {
         QAction* action = menu->addAction(look::text(titleOf(pattern.name)), &window, [&window, document, &pattern] {
-            document->edit(withPattern(document->text(), document->timeline()->program(), pattern.name));
+            document->editWith(withPattern, pattern.name);
             window.player().goToEnd();
         });
         action->setObjectName("pattern " + look::text(pattern.name));
@@ -51,7 +50,7 @@ void addPatternMenu(MainWindow& window) {
     QObject::connect(document, &Document::compiled, menu, [=] {
         look::disableFor(menu->menuAction(), document->whyNotTunable());
         look::disableFor(button, document->whyNotTunable());
-        look::disableFor(none, document->isTunable() && !document->timeline()->program().patternLines.empty()
+        look::disableFor(none, document->isTunable() && !document->program().patternLines.empty()
                                    ? QString()
                                    : MainWindow::tr("The script draws no pattern."));
     });
@@ -69,7 +68,7 @@ void addTuning(MainWindow& window) {
     addPatternMenu(window);
 
     QObject::connect(player, &Player::moved, form,
-                     [=] { form->showRegisters(player->timeline()->panel(), player->state().registers()); });
+                     [=] { form->showRegisters(player->panel(), player->state().registers()); });
     QObject::connect(form, &TuneForm::changed, &window,
                      [&window](const Command* command, const FieldChanges& changes, bool continues) {
                          window.attempt([&] { tune(window, *command, changes, continues); });
