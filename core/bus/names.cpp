@@ -27,7 +27,7 @@ std::vector<Role> rolesOf(BusKind bus) {
 bool isNeeded(BusKind bus, Role role) {
     const std::vector<Role> roles = rolesOf(bus);
     const auto firstOptional =
-        std::find_if(roles.begin(), roles.end(), [](Role each) { return each == Role::Select || each == Role::Reset; });
+        std::ranges::find_if(roles, [](Role each) { return each == Role::Select || each == Role::Reset; });
     return std::find(roles.begin(), firstOptional, role) != firstOptional;
 }
 

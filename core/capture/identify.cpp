@@ -50,8 +50,7 @@ public:
             const auto fits = [&](const auto& pin) {
                 return pin.second == Probes::none ? !isNeeded(each.kind, pin.first) : hasRole(each.kind, pin.first);
             };
-            if ((options_.bus != BusKind::Unstated && options_.bus != each.kind) ||
-                !std::all_of(given_.begin(), given_.end(), fits))
+            if ((options_.bus != BusKind::Unstated && options_.bus != each.kind) || !std::ranges::all_of(given_, fits))
                 continue;
             const Probes probes(each.kind, options_.i2cAddress);
             if (isParallel(each.kind))
@@ -114,7 +113,7 @@ private:
 
     bool isFree(int channel, const Probes& probes) const {
         return !channels_[static_cast<std::size_t>(channel)].empty() && !probes.uses(channel) &&
-               std::none_of(given_.begin(), given_.end(), [&](const auto& pin) { return pin.second == channel; });
+               std::ranges::none_of(given_, [&](const auto& pin) { return pin.second == channel; });
     }
 
     /// The channels that the user or their own names give to a pin.

@@ -105,8 +105,7 @@ std::string Probes::text(const std::vector<std::string>& channelNames, bool isFo
         std::string name = channel == none ? "none" : channelNames[static_cast<std::size_t>(channel)];
         // The text is offered for pasting into a shell.
         const auto isPlain = [](unsigned char letter) { return std::isalnum(letter) || letter == '_'; };
-        if (!std::all_of(name.begin(), name.end(), isPlain) ||
-            std::count(channelNames.begin(), channelNames.end(), name) > 1)
+        if (!std::ranges::all_of(name, isPlain) || std::count(channelNames.begin(), channelNames.end(), name) > 1)
             name = isForReading ? inQuotes(name) : std::to_string(channel);
         text += (text.empty() ? "" : ",") + roleName(role) + "=" + name;
     }

@@ -85,7 +85,7 @@ void Transcriber::flush() {
     if (run_.empty())
         return;
     begin(runStart_, periods_ / std::ssize(run_), run_.size());
-    if (std::any_of(run_.begin(), run_.end(), [](Word word) { return word > 0xFF; }))
+    if (std::ranges::any_of(run_, [](Word word) { return word > 0xFF; }))
         stream.addWords(run_);
     else
         stream.add(kind_, std::vector<Byte>(run_.begin(), run_.end()));

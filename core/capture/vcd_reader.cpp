@@ -88,8 +88,8 @@ private:
     std::string_view next() {
         const auto isSpace = [](char letter) { return letter == ' ' || letter == '\t'; };
         for (;;) {
-            const auto* begin = std::find_if_not(rest_.begin(), rest_.end(), isSpace);
-            const auto* end = std::find_if(begin, rest_.end(), isSpace);
+            const auto begin = std::ranges::find_if_not(rest_, isSpace);
+            const auto end = std::find_if(begin, rest_.end(), isSpace);
             rest_ = {end, rest_.end()};
             if (begin != end)
                 return {begin, end};

@@ -146,17 +146,17 @@ void suggestPanels(const Program& program, Findings& findings) {
     const auto isMisfit = [](const Finding& finding) {
         return finding.severity == Severity::Error && hintsAtOtherPanel(finding);
     };
-    const auto first = std::find_if(findings.begin(), findings.end(), isMisfit);
+    const auto first = std::ranges::find_if(findings, isMisfit);
     // What `clear` and `pattern` send is made for this panel.
     if (first == findings.end() || !program.drawingLines.empty())
         return;
     const Findings own = startOn(program.panel, program);
-    if (std::none_of(own.begin(), own.end(), isMisfit))
+    if (std::ranges::none_of(own, isMisfit))
         return;
 
     // A driver for a related chip sends a few commands that are not ours, and one for another kind sends many.
     constexpr int manyDoubts = 4;
-    const bool mayBeOtherKind = std::count_if(own.begin(), own.end(), hintsAtOtherPanel) >= manyDoubts;
+    const bool mayBeOtherKind = std::ranges::count_if(own, hintsAtOtherPanel) >= manyDoubts;
     std::vector<const Panel*> best;
     auto fewestDoubts = std::numeric_limits<std::ptrdiff_t>::max();
     for (const Panel& panel : builtInPanels()) {
@@ -168,9 +168,8 @@ void suggestPanels(const Program& program, Findings& findings) {
             !mayBeOtherKind)
             continue;
         const Findings there = startOn(panel, program);
-        const auto doubts = std::count_if(there.begin(), there.end(), hintsAtOtherPanel);
-        if (std::any_of(there.begin(), there.end(), isMisfit) || doubts > fewestDoubts ||
-            (isOtherKind && doubts >= manyDoubts))
+        const auto doubts = std::ranges::count_if(there, hintsAtOtherPanel);
+        if (std::ranges::any_of(there, isMisfit) || doubts > fewestDoubts || (isOtherKind && doubts >= manyDoubts))
             continue;
         if (doubts < fewestDoubts)
             best.clear();
@@ -187,8 +186,8 @@ void suggestPanels(const Program& program, Findings& findings) {
         names.push_back(fmt::format("{} ({})", panel->id, panel->chip->name));
     first->message += fmt::format(" As it stands, the stream suits {}", alternatives(names));
     if (!suits(&program.chip()))
-        first->message += fmt::format(", so this looks like a driver for the {}",
-                                      (*std::find_if(allChips().begin(), allChips().end(), suits))->name);
+        first->message +=
+            fmt::format(", so this looks like a driver for the {}", (*std::ranges::find_if(allChips(), suits))->name);
     first->message += '.';
 }
 

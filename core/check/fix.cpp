@@ -63,8 +63,7 @@ private:
 
         const auto setsBits = [](const Edit& edit) { return edit.kind == Edit::Kind::SetBits; };
         constexpr std::size_t mostInPlace = 256; // Each costs a reading of the line.
-        if (edits.size() <= mostInPlace && std::all_of(edits.begin(), edits.end(), setsBits) &&
-            setInPlace(line, first, end, edits))
+        if (edits.size() <= mostInPlace && std::ranges::all_of(edits, setsBits) && setInPlace(line, first, end, edits))
             return;
 
         std::vector<std::string> statements;

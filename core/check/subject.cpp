@@ -105,7 +105,7 @@ void Subject::replay(const Edits& edits, const Listener& listener) const {
 
 bool Subject::canWrite(const Edits& edits) const {
     const Stream& stream = program.stream;
-    return std::all_of(edits.begin(), edits.end(), [&](const Edit& edit) {
+    return std::ranges::all_of(edits, [&](const Edit& edit) {
         if (edit.inserts())
             return edit.position <= stream.endPosition();
         return edit.position < stream.endPosition() &&

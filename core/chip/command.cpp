@@ -7,7 +7,7 @@ namespace oledlab {
 bool Field::allows(Byte code) const {
     if (choices.empty())
         return code >= range.first && code <= lastCode();
-    return std::any_of(choices.begin(), choices.end(), [&](const Choice& choice) { return choice.code == code; });
+    return std::ranges::any_of(choices, [&](const Choice& choice) { return choice.code == code; });
 }
 
 std::string Field::spelling(Byte code) const {

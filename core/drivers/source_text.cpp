@@ -13,8 +13,8 @@ std::string commentText(std::string_view text) {
         {{"°", "deg "}, {"µ", "u"}, {"×", "x"}, {"≈ ", "about "}, {"??", "? "}, {"\\", "|"}, {"*", "+"}}};
     std::string result;
     while (!text.empty()) {
-        const auto* found = std::find_if(replacements.begin(), replacements.end(),
-                                         [&](const auto& each) { return text.starts_with(each.first); });
+        const auto found =
+            std::ranges::find_if(replacements, [&](const auto& each) { return text.starts_with(each.first); });
         if (found != replacements.end())
             result += found->second;
         else if ((text[0] & 0xC0) != 0x80)

@@ -91,8 +91,8 @@ ExportReport CodeWriter::finish(std::ostream& out) {
 std::string exportTitle(const Program& program) {
     std::string id = commentText(program.panel.id);
     // Python would obey "coding:" in a first line.
-    std::replace_if(
-        id.begin(), id.end(), [](char letter) { return letter == ':' || letter == '='; }, '_');
+    std::ranges::replace_if(
+        id, [](char letter) { return letter == ':' || letter == '='; }, '_');
     return fmt::format("{} init for {}, from oledlab.", program.chip().name, id);
 }
 

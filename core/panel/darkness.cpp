@@ -92,7 +92,7 @@ std::string whyDark(const Panel& panel, const Controller& controller) {
                " turns every dot off. Send `display-mode normal` (" +
                bytes(Reg::DisplayMode, chip.resetRegisters[Reg::DisplayMode]) + ").";
     const std::vector<ScannedRow> rows = Glass(panel, controller).rows;
-    if (std::none_of(rows.begin(), rows.end(), [](const ScannedRow& row) { return row.isDriven(); }))
+    if (std::ranges::none_of(rows, [](const ScannedRow& row) { return row.isDriven(); }))
         return "No scanned row reaches the glass. Check `multiplex`, `offset` and the COM pins.";
     if (std::ranges::all_of(rows, [&](const ScannedRow& row) { return isLeftOut(registers, row.ramRow); }))
         return "The partial display has none of the rows on the glass. Send `partial-off`.";

@@ -105,7 +105,7 @@ std::vector<const Property*> ElementKind::propertiesOf(Tokens arguments) const {
     std::vector<const Property*> given;
     const auto isGiven = [&](const Property& each) { return std::count(given.begin(), given.end(), &each) != 0; };
     for (const Token& token : arguments) {
-        const auto next = std::find_if_not(properties.begin(), properties.end(), isGiven);
+        const auto next = std::ranges::find_if_not(properties, isGiven);
         const Property* found = property(canonicalName(token.name.empty() ? token.text : token.name));
         if (token.name.empty() && next != properties.end() && next->isRequired())
             found = &*next;

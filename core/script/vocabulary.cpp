@@ -26,8 +26,8 @@ std::vector<std::string> commandArguments(const Command& command, Tokens before,
     for (const Field& field : command.fields) {
         if (field.name == fieldName)
             return namesOf(field.choices);
-        const bool given = std::any_of(before.begin(), before.end(),
-                                       [&](const Token& token) { return canonicalName(token.name) == field.name; });
+        const bool given =
+            std::ranges::any_of(before, [&](const Token& token) { return canonicalName(token.name) == field.name; });
         const bool bare = &field == command.fields.data() && !before.empty() && before[0].name.empty();
         if (!given && !bare && command.fields.size() > 1 && !command.isTable() && fieldName.empty())
             words.push_back(field.name + "=");
@@ -47,7 +47,7 @@ std::vector<std::string> elementArguments(const ElementKind& kind, Tokens before
         if (property.isRequired() && index >= before.size())
             return property.choices;
         const auto isThis = [&](const Token& token) { return canonicalName(token.name) == property.name; };
-        if (!property.isRequired() && std::none_of(before.begin(), before.end(), isThis))
+        if (!property.isRequired() && std::ranges::none_of(before, isThis))
             words.emplace_back(property.name);
     }
     return withEquals(words);

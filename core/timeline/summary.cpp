@@ -28,7 +28,7 @@ std::vector<const Caption*> latestSettings(const Timeline& timeline, Position po
             break;
         const auto isSame = [&](const Caption* later) { return later->command == caption.command; };
         if (caption.command != nullptr && caption.outcome == Outcome::Applied && leavesSetting(*caption.command) &&
-            std::none_of(latest.begin(), latest.end(), isSame))
+            std::ranges::none_of(latest, isSame))
             latest.push_back(&caption);
     }
     std::reverse(latest.begin(), latest.end());

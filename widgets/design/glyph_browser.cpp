@@ -174,7 +174,7 @@ void GlyphBrowser::find(const QString& typed) {
     if (codes.empty())
         return;
     const auto holds = [&](const RomTable& table) { return table.addressOf(codes.back()).has_value(); };
-    const auto other = std::find_if(romTables().begin(), romTables().end(), holds);
+    const auto other = std::ranges::find_if(romTables(), holds);
     if (other == romTables().end()) {
         picture_->clear();
         details_->setPlainText(tr("No table has %1.").arg(look::text(codeName(codes.back()))));

@@ -286,7 +286,7 @@ void PropertyForm::keyPressEvent(QKeyEvent* event) {
 }
 
 bool PropertyForm::eventFilter(QObject* watched, QEvent* event) {
-    const auto row = std::find_if(rows_.begin(), rows_.end(), [&](const Row& each) { return each.control == watched; });
+    const auto row = std::ranges::find_if(rows_, [&](const Row& each) { return each.control == watched; });
     if (row == rows_.end())
         return QScrollArea::eventFilter(watched, event);
     if (event->type() == QEvent::FocusIn)

@@ -232,7 +232,7 @@ void ScriptEdit::keyPressEvent(QKeyEvent* event) {
         return;
     }
     const QString before = textCursor().block().text().left(textCursor().positionInBlock());
-    const auto firstMark = std::find_if(before.begin(), before.end(), [](QChar letter) { return !letter.isSpace(); });
+    const auto firstMark = std::ranges::find_if(before, [](QChar letter) { return !letter.isSpace(); });
     insertPlainText("\n" + before.left(firstMark - before.begin()));
     ensureCursorVisible();
 }

@@ -48,8 +48,7 @@ void RegisterTable::compare(const Chip& firstChip, const Registers& first, const
     for (const auto& [title, value] : settingLines(firstChip, first))
         rows << QStringList{title, value, {}};
     for (const auto& line : settingLines(secondChip, second)) {
-        const auto row =
-            std::find_if(rows.begin(), rows.end(), [&](const QStringList& each) { return each[0] == line.first; });
+        const auto row = std::ranges::find_if(rows, [&](const QStringList& each) { return each[0] == line.first; });
         if (row == rows.end())
             rows << QStringList{line.first, {}, line.second};
         else

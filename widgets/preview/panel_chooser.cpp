@@ -25,8 +25,7 @@ bool matches(const Panel& panel, const QString& search) {
     const QString kind = ram.hasColour() ? "colour color rgb" : ram.hasShades() ? "grey gray" : "monochrome";
     const QString words = look::text(panel.name + " " + panel.id + " " + std::string(panel.chip->name) + " ") + kind;
     const QStringList sought = QString(search).replace(QChar(0xD7), 'x').split(' ', Qt::SkipEmptyParts);
-    return std::all_of(sought.begin(), sought.end(),
-                       [&](const QString& word) { return words.contains(word, Qt::CaseInsensitive); });
+    return std::ranges::all_of(sought, [&](const QString& word) { return words.contains(word, Qt::CaseInsensitive); });
 }
 
 class PanelPopup : public QFrame {

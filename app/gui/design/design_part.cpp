@@ -25,9 +25,9 @@ namespace {
 
 /// Whether a screen is shown, or lies under another.
 bool isSeen(const Program& program, const Screen& screen) {
-    return !screen.showLines.empty() ||
-           std::any_of(program.screens.begin(), program.screens.end(),
-                       [&](const Screen& other) { return other.base && &program.screens[*other.base] == &screen; });
+    return !screen.showLines.empty() || std::ranges::any_of(program.screens, [&](const Screen& other) {
+        return other.base && &program.screens[*other.base] == &screen;
+    });
 }
 
 /// The tools, the canvas and the strip of screens. The layers and the form are in a pane, which comes forward with it.

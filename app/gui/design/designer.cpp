@@ -81,8 +81,8 @@ void Designer::refresh() {
     if (draft_.screen && isActive_) {
         screenName_ = draft_.screen->name();
         screenIndex_ = static_cast<std::size_t>(draft_.screen - draft_.program->screens.data());
-        std::copy_if(selection_.begin(), selection_.end(), std::back_inserter(draft_.selection),
-                     [&](std::size_t index) { return index < draft_.screen->elements.size(); });
+        std::ranges::copy_if(selection_, std::back_inserter(draft_.selection),
+                             [&](std::size_t index) { return index < draft_.screen->elements.size(); });
     }
     showOnGlass();
     emit changed();

@@ -102,8 +102,8 @@ void FileCommands::reload() {
 
 void FileCommands::open(const QString& path, const QString& panel) {
     const QFileInfo file(path);
-    if (!mayDiscard() || std::any_of(openers_.begin(), openers_.end(),
-                                     [&](const auto& opener) { return opener(file.absoluteFilePath(), panel); }))
+    if (!mayDiscard() ||
+        std::ranges::any_of(openers_, [&](const auto& opener) { return opener(file.absoluteFilePath(), panel); }))
         return;
     if (file.size() > Document::maxEditableBytes)
         openLarge(file.absoluteFilePath());

@@ -134,8 +134,8 @@ private:
             shown.push_back({{}, Severity::Error, own ? error.line : 0, own ? error.message : error.text()});
         }
         list_->showFindings(shown, document_.isTunable());
-        const auto serious = std::count_if(shown.begin(), shown.end(),
-                                           [](const Finding& finding) { return finding.severity != Severity::Note; });
+        const auto serious =
+            std::ranges::count_if(shown, [](const Finding& finding) { return finding.severity != Severity::Note; });
         pane_->setWindowTitle(serious == 0 ? tr("Problems") : tr("Problems (%1)").arg(serious));
         // The glass itself says why it looks wrong.
         const QString place = shown.empty() || shown[0].line == 0 ? QString() : tr("Line %1: ").arg(shown[0].line);

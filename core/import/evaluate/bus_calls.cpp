@@ -8,7 +8,7 @@ namespace oledlab::importing {
 namespace {
 
 bool isCapitals(std::string_view name) {
-    return std::none_of(name.begin(), name.end(), [](char letter) { return letter >= 'a' && letter <= 'z'; });
+    return std::ranges::none_of(name, [](char letter) { return letter >= 'a' && letter <= 'z'; });
 }
 
 bool isDevice(const Value& value, std::string_view name) {
@@ -60,7 +60,7 @@ bool Evaluator::sendingCall(const Call& call) {
     }
     if (role == CallRole::I2cStart) {
         I2cState state = I2cState::Address;
-        const auto address = std::find_if(call.arguments.begin(), call.arguments.end(), [&](const Argument& argument) {
+        const auto address = std::ranges::find_if(call.arguments, [&](const Argument& argument) {
             return argument.value.number > 7 || isAddress(*argument.node) || call.site.function.has("transmission");
         });
         if (address != call.arguments.end())
@@ -312,8 +312,7 @@ void Evaluator::sendSpi(const Call& call) {
     Arguments payload = payloadOf(call);
     if (!payload.empty() && payload.back().value.isList() && !payload.back().value.list->keys.empty())
         payload = {{bufferIn(payload.back().value, call.node.place), payload.back().node}};
-    const auto buffer =
-        std::find_if(payload.begin(), payload.end(), [](const Argument& argument) { return argument.value.isList(); });
+    const auto buffer = std::ranges::find_if(payload, [](const Argument& argument) { return argument.value.isList(); });
     if (call.arguments.back().node->kind == Kind::Spread && buffer == payload.end()) {
         std::vector<Value> spread;
         for (const Argument& argument : payload)
@@ -350,14 +349,13 @@ void Evaluator::sendI2c(const Call& call) {
            !isAddress(*payload[0].node))
         payload.erase(payload.begin());
     const auto isBuffer = [](const Argument& argument) { return argument.value.isList(); };
-    const bool oneByte =
-        !payload.empty() && std::none_of(payload.begin(), payload.end(), isBuffer) && (open || payload.size() == 1);
+    const bool oneByte = !payload.empty() && std::ranges::none_of(payload, isBuffer) && (open || payload.size() == 1);
     auto state = open ? static_cast<I2cState>(i2cState_->integer()) : I2cState::Control;
     if (oneByte) {
         payload.resize(1);
         state = !open && namesPanel(payload[0].value) ? I2cState::Address : state;
     } else if (!open && !payload.empty()) {
-        const auto head = std::min(std::find_if(payload.begin(), payload.end(), isBuffer), payload.end() - 1);
+        const auto head = std::min(std::ranges::find_if(payload, isBuffer), payload.end() - 1);
         auto address = std::find_if(payload.begin(), head, [](const Argument& argument) {
             return namesPanel(argument.value) || isAddress(*argument.node);
         });
@@ -368,7 +366,7 @@ void Evaluator::sendI2c(const Call& call) {
             state = sendOverI2c(I2cState::Address, address->value, place, traffic_);
             payload.erase(payload.begin(), address + 1);
         }
-        if (const auto buffer = std::find_if(payload.begin(), payload.end(), isBuffer);
+        if (const auto buffer = std::ranges::find_if(payload, isBuffer);
             buffer != payload.end() && buffer - payload.begin() > 1)
             payload.erase(payload.begin() + 1, buffer); // How wide the control byte is.
     }
@@ -390,7 +388,7 @@ void Evaluator::sendI2c(const Call& call) {
 
 /// A table handed to a library whose code is not here.
 bool Evaluator::playTable(const Call& call) {
-    const auto table = std::find_if(call.arguments.begin(), call.arguments.end(), [](const Argument& argument) {
+    const auto table = std::ranges::find_if(call.arguments, [](const Argument& argument) {
         return argument.value.items().size() > 1 && argument.value.items()[0].table &&
                argument.value.list->keys.empty();
     });
@@ -403,8 +401,8 @@ bool Evaluator::playTable(const Call& call) {
         hints.argumentsHigh = hints.argumentsHigh.value_or(!call.node.text.ends_with("CmdModeOnly"));
     } else if (hints.fromPython && (call.node.text == "__init__" || call.node.text.ends_with("Display"))) {
         dialect = "displayio";
-        hints.argumentsHigh = hints.argumentsHigh.value_or(
-            std::none_of(call.arguments.begin(), call.arguments.end(), [](const Argument& argument) {
+        hints.argumentsHigh =
+            hints.argumentsHigh.value_or(std::ranges::none_of(call.arguments, [](const Argument& argument) {
                 return argument.keyword == "data_as_commands" && argument.value.isTrue();
             }));
     }

@@ -213,16 +213,16 @@ Value Evaluator::otherCall(const Call& call) {
     const Value pinBefore = *dataCommandPin_;
     const Value result = call.function ? enter(*call.function, call.arguments) : Value::unknown(call.node);
     const Sents steps = traffic_.since(start.steps);
-    const bool resets = std::any_of(steps.begin(), steps.end(),
-                                    [](const Sent& step) { return !step.isRemark() && step.kind != Sent::Kind::Wait; });
+    const bool resets =
+        std::ranges::any_of(steps, [](const Sent& step) { return !step.isRemark() && step.kind != Sent::Kind::Wait; });
     if (resets || (dataCommandPin_->isKnown() && !sameValue(pinBefore, *dataCommandPin_)))
         return result;
     const Value done{.isStatus = true, .node = &call.node};
     if (!call.site.namedByUser && pinCall(call))
         return done;
-    const bool takesNumbers = std::any_of(call.arguments.begin(), call.arguments.end(),
-                                          [](const Argument& argument) { return argument.value.isNumber(); });
-    const bool waits = !std::all_of(steps.begin(), steps.end(), std::mem_fn(&Sent::isRemark));
+    const bool takesNumbers =
+        std::ranges::any_of(call.arguments, [](const Argument& argument) { return argument.value.isNumber(); });
+    const bool waits = !std::ranges::all_of(steps, &Sent::isRemark);
     if (call.site.role == CallRole::Reset && (call.function ? waits : call.site.object.size() == 0 || !takesNumbers)) {
         traffic_.add(Sent::Kind::Reset, call.node.place);
         return done;

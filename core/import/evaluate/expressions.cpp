@@ -211,9 +211,8 @@ Value Evaluator::combine(std::string_view sign, const Value& left, const Value& 
     if (sign.ends_with("in") && left.isKnown() && right.isList()) {
         const std::span<Value> among = right.list->keys.empty() ? theirs : std::span(right.list->keys);
         spend(among.size(), node.place);
-        const bool found =
-            std::any_of(among.begin(), among.end(), [&](const Value& item) { return sameValue(item, left); });
-        const auto unknown = std::find_if_not(among.begin(), among.end(), std::mem_fn(&Value::isKnown));
+        const bool found = std::ranges::any_of(among, [&](const Value& item) { return sameValue(item, left); });
+        const auto unknown = std::ranges::find_if_not(among, &Value::isKnown);
         return found || unknown == among.end() ? Value::of(found == (sign == "in")) : *unknown;
     }
     if (left.isList() && right.isNumber() && (sign == "+" || sign == "-")) {

@@ -32,7 +32,7 @@ bool isLevel(const Value& value) {
 bool Evaluator::delayCall(const Call& call) {
     using namespace std::chrono;
     const Words& name = call.site.function;
-    const auto length = std::find_if(call.arguments.begin(), call.arguments.end(), [&](const Argument& argument) {
+    const auto length = std::ranges::find_if(call.arguments, [&](const Argument& argument) {
         return &argument == &call.arguments.back() || argument.value.isNumber();
     });
     // A driver's own sleep() or wait() is about the panel.

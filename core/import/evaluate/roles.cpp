@@ -26,7 +26,7 @@ Words::Words(std::string_view name) {
 }
 
 bool Words::has(std::string_view words) const {
-    return std::any_of(words_.begin(), words_.end(), [&](const std::string& word) { return isOneOf(word, words); });
+    return std::ranges::any_of(words_, [&](const std::string& word) { return isOneOf(word, words); });
 }
 
 bool Words::isAbout(std::string_view words) const {

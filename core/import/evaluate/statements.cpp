@@ -252,9 +252,8 @@ Evaluator::Flow Evaluator::choose(const Node& node, const Value& subject, std::s
             return branch(
                 matches, node.place, [&] { return runFrom(index); }, [&] { return choose(node, subject, index + 1); });
     }
-    const auto fallback = std::find_if(node.parts.begin(), node.parts.end(), [](const Node* part) {
-        return part->kind == Kind::Case && part->parts.empty();
-    });
+    const auto fallback = std::ranges::find_if(
+        node.parts, [](const Node* part) { return part->kind == Kind::Case && part->parts.empty(); });
     return runFrom(static_cast<std::size_t>(fallback - node.parts.begin()));
 }
 

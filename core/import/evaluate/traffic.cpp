@@ -9,16 +9,16 @@
 namespace oledlab::importing {
 
 std::size_t countBytes(Sents steps) {
-    return static_cast<std::size_t>(std::count_if(steps.begin(), steps.end(), std::mem_fn(&Sent::isByte)));
+    return static_cast<std::size_t>(std::ranges::count_if(steps, &Sent::isByte));
 }
 
 bool hasGap(Sents steps) {
-    return std::any_of(steps.begin(), steps.end(), [](const Sent& step) { return step.kind == Sent::Kind::Gap; });
+    return std::ranges::any_of(steps, [](const Sent& step) { return step.kind == Sent::Kind::Gap; });
 }
 
 std::vector<Sent> only(Sents steps, bool (*keep)(const Sent&)) {
     std::vector<Sent> kept;
-    std::copy_if(steps.begin(), steps.end(), std::back_inserter(kept), keep);
+    std::ranges::copy_if(steps, std::back_inserter(kept), keep);
     return kept;
 }
 

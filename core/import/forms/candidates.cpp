@@ -144,9 +144,9 @@ private:
                             &table};
         const bool named = suggestsInit(table.name) || table.name == "table";
         const std::size_t settings = variety(candidate.steps, chip_);
-        const bool words = literal.kind == Node::Kind::Text &&
-                           std::all_of(literal.text.begin(), literal.text.end(),
-                                       [](char letter) { return (letter >= ' ' && letter <= '~') || letter == '\n'; });
+        const bool words = literal.kind == Node::Kind::Text && std::ranges::all_of(literal.text, [](char letter) {
+                               return (letter >= ' ' && letter <= '~') || letter == '\n';
+                           });
         const bool rowsOfAnything = reading.dialect == "rows" && hasGap(candidate.steps);
         // A table with an init's name needs little else. One with any other name must read well as commands, or else
         // be like the tables of Arduino libraries, whose opcodes are names from a header that was not given.
@@ -186,14 +186,14 @@ private:
         for (const Candidate& user : found_) {
             if (!user.isFunction)
                 continue;
-            const auto first = std::find_if(user.steps.begin(), user.steps.end(), isOurs);
+            const auto first = std::ranges::find_if(user.steps, isOurs);
             const auto end = std::find_if(user.steps.rbegin(), user.steps.rend(), isOurs).base();
             if (first >= end || first->kind == Sent::Kind::Data)
                 continue;
             const Sents run(first, end);
             const std::size_t bytes = countBytes(run);
             const bool pure =
-                std::none_of(run.begin(), run.end(), [&](const Sent& step) { return step.isByte() && !isOurs(step); });
+                std::ranges::none_of(run, [&](const Sent& step) { return step.isByte() && !isOurs(step); });
             const std::size_t cells =
                 std::max(table.definition->node->parts.size(), table.definition->node->text.size());
             if (!pure || hasGap(user.steps) || 3 * bytes < countBytes(table.steps) ||
@@ -223,8 +223,7 @@ private:
         spent_ += module_.tables.size() + doubts_.size() * read.size();
         std::vector<Sent> remarks;
         for (const Doubt& doubt : doubts_) {
-            if (std::none_of(read.begin(), read.end(),
-                             [&](const Definition* each) { return holds(*each, doubt.place); }))
+            if (std::ranges::none_of(read, [&](const Definition* each) { return holds(*each, doubt.place); }))
                 continue;
             if (doubt.needsValue)
                 remarks.push_back(
@@ -244,9 +243,9 @@ private:
     /// The top level is what lies outside every function.
     bool holds(const Definition& definition, Place place) const {
         return definition.holds(place) &&
-               (definition.name != topLevelName ||
-                std::none_of(module_.functions.begin(), module_.functions.end(),
-                             [&](const auto& each) { return each.first != topLevelName && each.second.holds(place); }));
+               (definition.name != topLevelName || std::ranges::none_of(module_.functions, [&](const auto& each) {
+                    return each.first != topLevelName && each.second.holds(place);
+                }));
     }
 
     Module& module_;
@@ -261,8 +260,7 @@ private:
 template <typename Test>
 void narrow(std::vector<Candidate*>& pool, Test test) {
     std::vector<Candidate*> kept;
-    std::copy_if(pool.begin(), pool.end(), std::back_inserter(kept),
-                 [&](const Candidate* each) { return test(*each); });
+    std::ranges::copy_if(pool, std::back_inserter(kept), [&](const Candidate* each) { return test(*each); });
     if (!kept.empty())
         pool = std::move(kept);
 }
@@ -309,7 +307,7 @@ void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {
     for (Candidate& candidate : candidates)
         pool.push_back(&candidate);
     const auto any = [&](auto test) {
-        return std::any_of(pool.begin(), pool.end(), [&](const Candidate* each) { return test(*each); });
+        return std::ranges::any_of(pool, [&](const Candidate* each) { return test(*each); });
     };
     const auto ownName = [](const Candidate& each) {
         return !each.definition                                  ? "init"
@@ -355,7 +353,7 @@ void markLikely(std::vector<Candidate>& candidates, const Chip& chip) {
     const auto sent = [](const Candidate* each) {
         return only(each->steps, [](const Sent& step) { return step.isByte() || step.kind == Sent::Kind::Gap; });
     };
-    const bool allAlike = std::all_of(pool.begin(), pool.end(), [&](const Candidate* each) {
+    const bool allAlike = std::ranges::all_of(pool, [&](const Candidate* each) {
         return each->isFunction && ownName(*each) == ownName(*pool[0]) && sent(each) == sent(pool[0]);
     });
     for (Candidate* candidate : pool)

@@ -16,7 +16,7 @@ std::optional<Candidate> hexCandidate(std::string_view text, std::uint32_t file,
         line = line.substr(0, std::min({line.find("# "), line.find("//"), line.find("/*")}));
         while (!line.empty()) {
             // No-break spaces come along from datasheets.
-            const auto* end = std::find_if(line.begin(), line.end(), [&](char letter) {
+            const auto end = std::ranges::find_if(line, [&](char letter) {
                 return separators.find(letter) != std::string_view::npos || letter == '\xC2' || letter == '\xA0';
             });
             std::string_view word(line.begin(), end);

@@ -133,14 +133,14 @@ std::optional<TableReading> readMacroTable(std::span<const Value> items, const T
         readBatch(items, place, traffic);
         return TableReading{"arduino_gfx", 1};
     }
-    const auto macro = std::find_if(items.begin(), items.end(),
-                                    [](const Value& item) { return item.isList() && !item.list->macro.empty(); });
+    const auto macro =
+        std::ranges::find_if(items, [](const Value& item) { return item.isList() && !item.list->macro.empty(); });
     if (macro == items.end())
         return std::nullopt;
     const std::string_view name = macro->list->macro;
     const std::string_view dialect = name.starts_with("U8X8") ? "u8x8" : name.starts_with("UCG") ? "ucglib" : "u8glib";
     MacroTableReader reader(hints, place, traffic);
-    if (std::all_of(items.begin(), items.end(), [&](const Value& item) { return reader.read(item, dialect); }))
+    if (std::ranges::all_of(items, [&](const Value& item) { return reader.read(item, dialect); }))
         traffic.note(place, "the table has no end mark");
     return TableReading{dialect, 1};
 }

@@ -239,7 +239,7 @@ TableReading readTable(Cells items, const TableHints& hints, Place place, Traffi
         return *reading;
     const Chip& chip = hints.chip;
     const bool high = hints.argumentsHigh.value_or(chip.framing.argumentsHigh);
-    if (std::any_of(items.begin(), items.end(), std::mem_fn(&Value::isList)))
+    if (std::ranges::any_of(items, &Value::isList))
         return {"rows", readRows(items, chip, high, place, traffic)};
     if ((items[0].is(-1) || items[0].is(-2)) && items.size() > 2 && items[1].number >= 0) {
         readFbtft(items, hints.argumentsHigh.value_or(true), place, traffic);

@@ -376,8 +376,7 @@ private:
     /// C lets the rows of an array of structs go without their braces.
     Node* inRows(Node* list, std::size_t fields) {
         if (fields < 2 || list->kind != Kind::List ||
-            std::any_of(list->parts.begin(), list->parts.end(),
-                        [](const Node* part) { return part->kind == Kind::List; }))
+            std::ranges::any_of(list->parts, [](const Node* part) { return part->kind == Kind::List; }))
             return list;
         Node* row = nullptr;
         for (const Node* part : std::exchange(list->parts, {})) {

@@ -79,8 +79,7 @@ int Parser::rankOfNext() const {
     if (lineEnds() || (peek().kind != Lexeme::Kind::Symbol && !peek().isName()) || peek().is(","))
         return -1;
     const Ranks& ranks = ranksOf(language_);
-    const auto found =
-        std::find_if(ranks.begin(), ranks.end(), [&](std::string_view rank) { return isOneOf(peek().text, rank); });
+    const auto found = std::ranges::find_if(ranks, [&](std::string_view rank) { return isOneOf(peek().text, rank); });
     return found == ranks.end() ? -1 : static_cast<int>(found - ranks.begin());
 }
 

@@ -64,8 +64,7 @@ Node* Parser::unreadable(std::size_t first) {
     const bool isTable = passed.size() > 4 && std::any_of(passed.begin(), passed.end() - 1, [](const Lexeme& lexeme) {
                              return lexeme.is("=") && (&lexeme + 1)->opens();
                          });
-    const auto hex =
-        std::count_if(passed.begin(), passed.end(), [](const Lexeme& lexeme) { return lexeme.text.starts_with("0x"); });
+    const auto hex = std::ranges::count_if(passed, [](const Lexeme& lexeme) { return lexeme.text.starts_with("0x"); });
     Node* node = make(callsSender(passed) || (isTable && hex > 1) ? Kind::Unreadable : Kind::Block, lexemes_[first]);
     node->text = {};
     return node;
@@ -88,7 +87,7 @@ void Parser::addTable(std::string_view name, Place place, const Node* value) {
 }
 
 Node* Parser::statementOrTable(Node* statement) {
-    const bool onlyCalls = std::all_of(statement->parts.begin(), statement->parts.end(), [](const Node* part) {
+    const bool onlyCalls = std::ranges::all_of(statement->parts, [](const Node* part) {
         return part && part->kind == Kind::Call && !isTableMacro(part->parts[0]->text);
     });
     if (inFunction_ || (statement->kind == Kind::List ? onlyCalls : statement->kind != Kind::Text))
