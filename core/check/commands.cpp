@@ -5,6 +5,7 @@
 #include "bus/names.h"
 #include "check/advice.h"
 #include "check/rules.h"
+#include "chip/drive.h"
 #include "chip/grey_table.h"
 #include "chip/scan.h"
 #include "chip/settings.h"
@@ -51,6 +52,7 @@ Findings CommandRules::run() {
         checkDarkWake();
         checkScrollArea(registers_);
         checkShown();
+        checkTopPulse();
         checkLeftOut();
         advise();
     }
@@ -244,6 +246,20 @@ void CommandRules::checkGreyTable(const Step& step, const Registers& after) {
                                limits.step > 1 ? fmt::format("at least {} ", limits.step) : "",
                                hexBytes(chip_.bytesFor(Effect::LinearGrey)));
         });
+}
+
+/// The table and the phases may come in either order, so only what they end as is judged.
+void CommandRules::checkTopPulse() {
+    if (!chip_.drive.pulseExceedsPhases)
+        return;
+    const Reg top = Reg::Grey1 + (chip_.greyEntries - 1);
+    const Timing row = timing(chip_, registers_);
+    const int phases = row.phase1Clocks + row.phase2Clocks;
+    if (registers_[top] <= phases)
+        tally_.add("grey-table", 2, Severity::Warning, std::max(setter(top).line, setter(Reg::Phase1).line),
+                   fmt::format("The greys may be wrong: GS{0} is {1} clocks, and the datasheet wants more than the {2} "
+                               "of phases 1 and 2 together. Make GS{0} at least {3}, or shorten the phases.",
+                               fullShade(chip_), registers_[top], phases, phases + 1));
 }
 
 /// What a datasheet says must be sent.

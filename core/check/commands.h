@@ -28,6 +28,7 @@ private:
     void checkValues(const Step& step, const Registers& after);
     bool suitsOtherFields(const Command& command, const Field& field, const Registers& after) const;
     void checkGreyTable(const Step& step, const Registers& after);
+    void checkTopPulse();
     void checkLeftOut();
     void advise();
 

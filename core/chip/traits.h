@@ -68,6 +68,7 @@ struct DriveModel {
     int extraRowClocks = 0;           ///< Beside the two phases and the widest pulse.
     int skippedPrechargeClocks = 0;   ///< What the pulse gains when phase 2 is 0.
     int fewestPrechargeClocks = 0;    ///< What a phase 2 of 0 gives.
+    bool pulseExceedsPhases = false;  ///< The top grey level's must be longer than phases 1 and 2 together.
     double microampsPerStep = 0;      ///< Of contrast, at full master current.
     int contrastBias = 0;
     std::array<double, 4> referenceScales{1, 1, 1, 1}; ///< Of the segment current, by Reg::InternalReference.

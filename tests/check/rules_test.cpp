@@ -305,6 +305,22 @@ private slots:
         QCOMPARE(findingOf(findings, "row-window").severity, Severity::Note);
     }
 
+    /// SSD1327 table 8-1, B8. The SSD1322's datasheet has no such rule.
+    void theTopGreyMustOutlastThePhases() {
+        const auto greyFinding = [](const char* panel, const std::string& statements) {
+            return findingOf(findingsOf(initScript(panel) + statements), "grey-table");
+        };
+        const std::string widths = " 01 02 03 04 05 06 07 08 09 0A 0B 0C 0D 0E 0F\n", table = "cmd B8" + widths;
+        const Finding finding = greyFinding("ssd1327-128x128", table + "cmd B1 87");
+        QCOMPARE(finding.severity, Severity::Warning);
+        VERIFY_CONTAINS(finding.message, "GS15 is 15 clocks, and the datasheet wants more than the 15 ");
+        QCOMPARE(greyFinding("ssd1327-128x128", "cmd B1 87\n" + table).message, finding.message);
+        QCOMPARE(greyFinding("ssd1327-128x128", table + "cmd B1 77").rule, "");
+        QCOMPARE(greyFinding("ssd1327-128x128", "cmd B1 87\n" + table + "cmd B1 77").rule, "");
+        QCOMPARE(greyFinding("ssd1327-128x128", table + "cmd B1 87 B9").rule, "");
+        QCOMPARE(greyFinding("ssd1322-256x64", "cmd B8\ndata" + widths + "cmd 00 B1\ndata FF").rule, "");
+    }
+
     /// SSD1305 table 9-1, note 1.
     void dontCareBitsRaiseNothing() {
         const Findings findings = findingsOf(initScript("nhd-2.23-12832") + "clear\ncmd D3 40 22 00 FF 91 FF FF FF FF");

@@ -12,6 +12,7 @@ Chip ssd1327() {
         .drive = {.oscillatorKhz = scaledOscillator(0, 595),
                   .oscillatorCurveKnown = false,
                   .extraRowClocks = 2,
+                  .pulseExceedsPhases = true,
                   .microampsPerStep = 10.0 * 32 / 256,
                   .vcomh = {{0, 0.72}, {5, 0.82}, {7, 0.86}},
                   .precharge = {{0, 0.2}, {5, 0.5}, {7, 0.613}},
