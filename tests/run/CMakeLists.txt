@@ -6,8 +6,11 @@ add_dependencies(test-run oledlab oledlab-cli oledlab-avr)
 
 # Sketches are built with no warnings, so the host's core meets the compiler's and the linter's checks here.
 set(platform "${PROJECT_SOURCE_DIR}/resources/arduino/oledlab/host")
-file(GLOB core CONFIGURE_DEPENDS "${platform}/cores/host/*.cpp" "${platform}/cores/host/board/*.cpp")
-file(GLOB headers CONFIGURE_DEPENDS "${platform}/cores/host/*.h" "${platform}/variants/standins/*.h")
+file(GLOB core CONFIGURE_DEPENDS "${platform}/cores/host/*.cpp" "${platform}/cores/host/*/*.cpp")
+file(GLOB headers CONFIGURE_DEPENDS "${platform}/cores/host/*.h" "${platform}/variants/standins/*.h"
+  "${platform}/variants/standins/*/*.h")
+# Heltec's need ThingPulse's library.
+list(FILTER headers EXCLUDE REGEX "/(heltec|HT_[^/]+)[.]h$")
 list(TRANSFORM headers REPLACE ".+" "#include \"\\0\"\n")
 list(JOIN headers "" headers)
 file(CONFIGURE OUTPUT headers.cpp CONTENT "${headers}")

@@ -1,5 +1,6 @@
 #include "workshop.h"
 
+#include "app/shared/run/sketch.h"
 #include "timeline/timeline.h"
 
 namespace oledlab::test {
@@ -79,14 +80,65 @@ private slots:
 
     void theStandInsAreOffline() {
         const Workshop shop;
-        const Ran ran = shop.run(testSketch("Network"), "--for 1s");
+        const Ran ran =
+            shop.run(sourcePath("tests/run/Services/Services.ino"), "--for 3s --input 34=1234 --press 27@2500ms");
         VERIFY_CONTAINS(ran.err, "for the ESP32");
         VERIFY_CONTAINS(ran.err, "oledlab is offline");
         const qint64 from1900 =
             QDateTime({1900, 1, 1}, {0, 0}, Qt::UTC).secsTo(QDateTime({2026, 6, 1}, {10, 9}, Qt::UTC));
-        QCOMPARE(ran.out, "home 192.0.2.10\r\n-1\r\n2026-06-01 06:09:00\r\n" + std::to_string(from1900) +
-                              "\r\n-7 9 stored\n1:6\n2:13\n3:20\n");
+        const std::size_t services = ran.out.find("pins");
+        QCOMPARE(ran.out.substr(0, services), "home 192.0.2.10\r\n-1\r\n2026-06-01 06:09:00\r\n" +
+                                                  std::to_string(from1900) + "\r\n-7 9 stored\n1:6\n2:13\n3:20\n");
         QVERIFY(shop.picture() == testPicture(3));
+        // The sketch says where each of these comes from.
+        const QStringList expected{"pins 4 15 16 21",
+                                   "registers 1 0 1 0 1",
+                                   "gpio 1 0 1234",
+                                   "notices 2 1 0 1 0 1 5 0",
+                                   "groups 1 0 3 2",
+                                   "mutex 1 1 0 0 0 1",
+                                   "timers 3 1 0 4 259 2 5",
+                                   "events 5:8 4 7 192.0.2.10 1",
+                                   "calendar 1 2026 12:09 10:09",
+                                   "fifo 8 0",
+                                   "base64 Zg== Zm8= Zm9v Zm9vYmFy",
+                                   "files 0 0 0 0 1 7",
+                                   "pixels ff0000 ffff00 ff 0 10203 0",
+                                   "sleep 4 50 2 25",
+                                   ""};
+        QCOMPARE(QString::fromStdString(ran.out.substr(services)).split('\n'), expected);
+        VERIFY_CONTAINS(ran.err, "SD card, and there is none");
+        VERIFY_CONTAINS(ran.err, "nobody is in range");
+    }
+
+    void theBoardIsGuessed_data() {
+        QTest::addColumn<QString>("code");
+        QTest::addColumn<QString>("board");
+        QTest::newRow("WiFi") << "#include <WiFi.h>"
+                              << "esp32";
+        QTest::newRow("ThingPulse's header") << "#include \"SSD1306.h\""
+                                             << "esp32";
+        QTest::newRow("its own header") << "#include \"OLEDDisplay.h\""
+                                        << "uno";
+        QTest::newRow("a modem") << "#include <WiFiEsp.h>"
+                                 << "uno";
+        QTest::newRow("Heltec's pins") << "int pin = RST_OLED;"
+                                       << "esp32";
+        QTest::newRow("its own pins") << "const int RST_OLED = 4;"
+                                      << "uno";
+        QTest::newRow("zones") << "#include <TZ.h>"
+                               << "esp8266";
+        QTest::newRow("two cores") << "void setup1() {}"
+                                   << "pico";
+    }
+
+    void theBoardIsGuessed() {
+        QFETCH(QString, code);
+        QFETCH(QString, board);
+        const Workshop shop;
+        shop.write("OLEDDisplay.h", "");
+        const QString sketch = shop.write("a.ino", code.toStdString() + "\nvoid setup() {}\nvoid loop() {}\n");
+        QCOMPARE(QString::fromStdString(Sketch::read(sketch, {}).likeliestBoard().name), board);
     }
 
     void aFaultEndsClearlyAndKeepsThePicture_data() {

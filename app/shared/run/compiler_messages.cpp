@@ -11,7 +11,7 @@ constexpr std::size_t mostCompilerErrors = 20;
 /// As Arduino's Library Manager lists it.
 QString libraryOf(const QString& header) {
     constexpr std::pair<const char*, const char*> libraries[] = {
-        {"Adafruit_GFX|Fonts/", "Adafruit GFX Library"},
+        {"Adafruit_GFX|Fonts/(Free|Org_01|Picopixel|Tiny3x3|TomThumb)", "Adafruit GFX Library"},
         {"Adafruit_(I2C|SPI)Device|Adafruit_BusIO", "Adafruit BusIO"},
         {"Adafruit_SSD1306", "Adafruit SSD1306"},
         {"Adafruit_SSD1305", "Adafruit SSD1305"},
@@ -41,7 +41,7 @@ QString missingHeader(const QString& header) {
     };
     if (is("^(avr|util|compat)/"))
         return QString("%1 is only for an AVR. Choose an AVR board, and the sketch is emulated").arg(header);
-    if (is("^(driver|soc|hal|rom|esp32|pico|hardware)/|^esp_|^(BLE\\w+|BluetoothSerial|user_interface|WiFiProv)\\.h"))
+    if (is("^(driver|soc|hal|rom|esp32|pico|hardware|freertos|lwip|mbedtls)/|^esp_|^(BLE\\w+|I2S|USB\\w*)\\.h"))
         return QString("%1 is a part of the board's own system, for which oledlab has no stand-in. Leave it out with "
                        "#ifndef OLEDLAB_HOST")
             .arg(header);
@@ -65,8 +65,11 @@ Diagnostics compilerErrors(const QString& output, const SourcePaths& paths, cons
         absent("^(.+): No such file or directory$");
     Diagnostics errors;
     const auto add = [&](const QString& file, int line, int column, QString message) {
-        if (const QRegularExpressionMatch header = absent.match(message); header.hasMatch())
+        if (const QRegularExpressionMatch header = absent.match(message); header.hasMatch()) {
             message = missingHeader(header.captured(1));
+            if (file.endsWith("/standins/HT_SSD1306Wire.h"))
+                message.prepend("ThingPulse's display library stands in for Heltec's here, and its ");
+        }
         for (const auto& [seen, own] : paths.asKeyValueRange())
             message.replace(seen, own);
         const Diagnostic error{paths.value(QDir::cleanPath(file), file).toStdString(), static_cast<std::uint32_t>(line),

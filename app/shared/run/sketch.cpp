@@ -64,6 +64,21 @@ QString findInAnyCase(QString folder, const QString& name) {
     return QFileInfo(folder).isFile() ? QDir::cleanPath(folder) : QString();
 }
 
+QString codeOf(const Sketch& sketch) {
+    QString code;
+    for (const Sketch::Source& source : sketch.sources)
+        code += codeOf(source.text) + '\n';
+    return code;
+}
+
+/// Heltec's boards give these names, and sketches for other boards declare the same ones for themselves.
+bool needsHeltecPins(const QString& code) {
+    static const QString name = R"(\b((SDA|SCL|RST)_OLED|Vext)\b)";
+    static const QRegularExpression use(R"(\b(SDA|SCL|RST)_OLED\b|pinMode\s*\(\s*Vext\b)"),
+        declaration(QString(R"(\b(define|int|byte|u?int\d+_t)\s+%1|%1\s*=[^=])").arg(name));
+    return code.contains(use) && !code.contains(declaration);
+}
+
 class SketchReader {
 public:
     SketchReader(const QString& file, const QStringList& includeFolders)
@@ -109,6 +124,8 @@ public:
                                    QDirIterator::Subdirectories);
                  each.hasNext();)
                 add(each.next());
+        if (needsHeltecPins(codeOf(sketch_)))
+            includeFirst("#include <heltec/pins.h>\n");
         return sketch_;
     }
 
@@ -117,6 +134,14 @@ private:
     static QStringList those(QStringList paths, Test test) {
         paths.removeIf([&](const QString& path) { return !test(path); });
         return paths;
+    }
+
+    /// Lines keep their numbers. The builder would misplace prototypes after a #line, so the main tab moves back one.
+    void includeFirst(const QByteArray& line) {
+        for (auto&& [name, source] : sketch_.sources.asKeyValueRange())
+            if (hasSuffix(name, {"c", "cpp"}))
+                source.text.prepend(line + "#line 1\n");
+        sketch_.sources["tab0.ino"] = std::exchange(sketch_.sources[Sketch::mainName], {sketch_.mainFile, line});
     }
 
     void add(const QString& path, QString name = {}) {
@@ -201,9 +226,11 @@ QStringList Sketch::originals() const {
 }
 
 const Board& Sketch::likeliestBoard() const {
-    QString code;
-    for (const Source& source : sources)
-        code += codeOf(source.text) + '\n';
+    QString code = codeOf(*this);
+    // Anyone may call a header of their own SSD1306.h or OLEDDisplay.h.
+    for (const QString& own : sources.keys())
+        if (own.contains(QRegularExpression("^(SSD1306|SH1106|OLEDDisplay)")))
+            code.remove('"' + own + '"');
     if (QFile project(QFileInfo(mainFile).absolutePath() + "/../platformio.ini");
         !isTab(mainFile) && project.open(QIODevice::ReadOnly))
         code += project.read(1 << 16);
@@ -219,19 +246,23 @@ const Board& Sketch::likeliestBoard() const {
         if (name.contains(QRegularExpression(word, QRegularExpression::CaseInsensitiveOption)) &&
             !code.contains(QRegularExpression(includes("ESP8266|avr/(?!pgm)"))))
             return boardNamed(board);
+    if (needsHeltecPins(code))
+        return boardNamed("esp32");
     // The surest signs come first. The last are of any ESP, and the ESP32 has more of what such a sketch may need.
     const std::pair<const char*, QString> signs[] = {
         {"arduboy", includes("Arduboy")},
         {"attiny85", includes("TinyWireM|Tiny4kOLED|ssd1306xled|TinyI2C")},
-        {"esp8266", includes("ESP8266|espnow") + "|platform *= *espressif8266"},
-        {"pico", includes("pico/|hardware/") + R"(|\.setSDA\s*\(|\brp2040\.|platform *=.*raspberrypi)"},
+        {"esp8266", includes(R"(ESP8266|espnow|ESPAsyncTCP|user_interface|TZ\.h)") + "|platform *= *espressif8266"},
+        {"pico",
+         includes("pico/|hardware/") + R"(|\.setSDA\s*\(|\brp2040\.|\bvoid\s+setup1\s*\(|platform *=.*raspberrypi)"},
         {"esp32",
-         includes(R"(WiFi\.h|HTTPClient|WebServer|Preferences|esp_|freertos/|driver/|heltec|BluetoothSerial|ESP32)") +
+         includes(R"(WiFi\.h|HTTPClient|WebServer|Preferences|esp_|freertos/|driver/|soc/|heltec|HT_|BluetoothSerial|)"
+                  R"(AsyncTCP|SD_MMC|ESP32)") +
              R"(|\b(ledc[A-Z]\w+|xTaskCreate\w*|touchRead|dacWrite|timerBegin)\s*\(|\bGPIO_NUM_|platform *= *espressif32)"},
         {"esp8266", R"(^(?![\s\S]*(#\s*define|int|byte|uint8_t)\s+D[0-8]\b)[\s\S]*[(,= \t]D[0-8]\s*[),;\n])"},
         {"esp32",
          includes(
-             R"(SSD1306(Wire|Spi)|SH1106(Wire|Spi)|OLEDDisplay|SSD1306\.h|SH1106\.h|Ticker|WiFi|SPIFFS|LittleFS)") +
+             R"(SSD1306(Wire|Spi)|SH1106(Wire|Spi)|OLEDDisplay|SSD1306\.h|SH1106\.h|Ticker|WiFi(?!Esp)|SPIFFS|LittleFS)") +
              R"(|Wire1?\.begin\s*\([^(),]+,|\.printf\s*\(|\bESP\.|\b(IRAM_ATTR|ICACHE_RAM_ATTR|INPUT_PULLDOWN)\b)"},
         {"mega", R"(\b(Serial[23]\.|A[89]\b|A1[0-5]\b))"},
         {"leonardo", includes(R"(Keyboard\.h|Mouse\.h|Joystick\.h)")},

@@ -3,7 +3,7 @@
 
 using namespace oledlab::board;
 
-HardwareSerial Serial(0), Serial1(1), Serial2(2), Serial3(3);
+HardwareSerial Serial(0);
 
 int HardwareSerial::available() {
     sleep(4 * microsecond);

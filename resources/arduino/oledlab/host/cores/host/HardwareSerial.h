@@ -18,6 +18,9 @@ public:
     }
     void end() {}
     void swap() {}
+    void updateBaudRate(unsigned long baud) { begin(baud); }
+    bool setTX(int) { return true; }
+    bool setRX(int) { return true; }
     void setDebugOutput(bool) {}
     void setRxBufferSize(size_t) {}
     operator bool() const { return true; }

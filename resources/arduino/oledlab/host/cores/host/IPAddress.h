@@ -15,6 +15,7 @@ public:
     bool fromString(const String& text) {
         return sscanf(text.c_str(), "%hhu.%hhu.%hhu.%hhu", bytes_, bytes_ + 1, bytes_ + 2, bytes_ + 3) == 4;
     }
+    bool isSet() const { return *this != 0U; }
     String toString() const { return String(bytes_[0]) + '.' + bytes_[1] + '.' + bytes_[2] + '.' + bytes_[3]; }
     size_t printTo(Print& out) const override { return out.print(toString()); }
 

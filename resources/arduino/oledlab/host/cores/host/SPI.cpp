@@ -4,7 +4,7 @@
 
 using namespace oledlab::board;
 
-SPIClass SPI, SPI1;
+SPIClass SPI;
 
 namespace {
 

@@ -1,8 +1,15 @@
-#pragma once
+// Adafruit BusIO includes this header just before it chooses how to drive pins. On an ESP it would write through a
+// pointer to a port, which cannot be seen; for an XMC it calls digitalWrite(). Its every user must make the same
+// choice, so this stands outside the guard.
+#if defined(Adafruit_SPIDevice_h) && (defined(ESP32) || defined(ESP8266))
+#define ARDUINO_ARCH_XMC
+#endif
+
+#ifndef _SPI_H_INCLUDED
+#define _SPI_H_INCLUDED
 
 #include "Arduino.h"
 
-#define _SPI_H_INCLUDED
 #define SPI_HAS_TRANSACTION 1
 #define SPI_MODE0 0
 #define SPI_MODE1 1
@@ -80,3 +87,5 @@ private:
 };
 
 extern SPIClass SPI, SPI1;
+
+#endif

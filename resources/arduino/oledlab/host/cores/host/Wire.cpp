@@ -7,7 +7,7 @@ using namespace oledlab::board;
 #define OLEDLAB_QUOTED(text) #text
 #define OLEDLAB_NUMBER(macro) OLEDLAB_QUOTED(macro)
 
-TwoWire Wire, Wire1;
+TwoWire Wire;
 
 namespace {
 

@@ -88,6 +88,14 @@ void oledlab::board::drivePin(int pin, int value) {
         interrupts();
 }
 
+bool oledlab::board::isOutput(int pin) {
+    return pins[pin].mode == OUTPUT || pins[pin].mode == OUTPUT_OPEN_DRAIN;
+}
+
+bool oledlab::board::isWrittenHigh(int pin) {
+    return pins[pin].written;
+}
+
 void pinMode(uint8_t pin, uint8_t mode) {
     if (pin >= pinCount) // Libraries give -1 for a pin that is not wired.
         return pass(writeTime);

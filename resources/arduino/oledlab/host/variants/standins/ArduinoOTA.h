@@ -1,9 +1,9 @@
 #pragma once
 
+#include <Update.h>
 #include <WiFi.h>
 
 enum ota_error_t { OTA_AUTH_ERROR, OTA_BEGIN_ERROR, OTA_CONNECT_ERROR, OTA_RECEIVE_ERROR, OTA_END_ERROR };
-enum { U_FLASH, U_SPIFFS = 100, U_FS = 100 };
 
 struct ArduinoOTAClass {
     template <typename Handler>

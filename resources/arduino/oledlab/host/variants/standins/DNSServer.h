@@ -2,7 +2,10 @@
 
 #include <WiFi.h>
 
+enum class DNSReplyCode { NoError, FormError, ServerFailure, NonExistentDomain };
+
 struct DNSServer {
+    OLEDLAB_IGNORED(setErrorReplyCode)
     OLEDLAB_SUCCEEDS(start)
     OLEDLAB_IGNORED(stop)
     OLEDLAB_IGNORED(setTTL)

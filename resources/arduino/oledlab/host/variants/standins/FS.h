@@ -1,7 +1,7 @@
 // A file system in memory, which is empty at the start of each run.
 #pragma once
 
-#include "large_boards.h"
+#include "standin.h"
 
 #include <map>
 
@@ -24,6 +24,7 @@ public:
     void close() { bytes_ = nullptr; }
     bool isDirectory() const { return false; }
     File openNextFile() { return {}; }
+    void rewindDirectory() {}
 
     int available() override { return static_cast<int>(size() - min(position_, size())); }
     int peek() override { return available() > 0 ? static_cast<uint8_t>(bytes_->c_str()[position_]) : -1; }
@@ -46,8 +47,10 @@ private:
 
 class FS {
 public:
+    explicit FS(bool isPresent = true) : isPresent_(isPresent) {}
+
     File open(const String& path, const char* mode = FILE_READ, bool = false) {
-        if (*mode == 'r' && !exists(path))
+        if (!isPresent_ || (*mode == 'r' && !exists(path)))
             return {};
         if (*mode == 'w')
             files_[path].clear();
@@ -55,12 +58,28 @@ public:
     }
     bool exists(const String& path) const { return files_.count(path) > 0; }
     bool remove(const String& path) { return files_.erase(path) > 0; }
+    bool rename(const String& from, const String& to) {
+        auto file = files_.extract(from);
+        if (!file)
+            return false;
+        file.key() = to;
+        files_.erase(to);
+        return files_.insert(std::move(file)).inserted;
+    }
+    size_t totalBytes() const { return isPresent_ ? 1 << 20 : 0; }
+    size_t usedBytes() const {
+        size_t sum = 0;
+        for (const auto& file : files_)
+            sum += file.second.length();
+        return sum;
+    }
     bool format() { return files_.clear(), true; }
     OLEDLAB_SUCCEEDS(begin)
-    OLEDLAB_SUCCEEDS(mkdir)
+    bool mkdir(const String&) const { return isPresent_; }
     OLEDLAB_IGNORED(end)
 
 private:
+    bool isPresent_;
     std::map<String, String> files_;
 };
 

@@ -7,6 +7,15 @@
 enum HTTPMethod { HTTP_ANY, HTTP_GET, HTTP_HEAD, HTTP_POST, HTTP_PUT, HTTP_PATCH, HTTP_DELETE, HTTP_OPTIONS };
 #define CONTENT_LENGTH_UNKNOWN SIZE_MAX
 
+enum HTTPUploadStatus { UPLOAD_FILE_START, UPLOAD_FILE_WRITE, UPLOAD_FILE_END, UPLOAD_FILE_ABORTED };
+
+struct HTTPUpload {
+    HTTPUploadStatus status = UPLOAD_FILE_ABORTED;
+    String filename, name, type;
+    size_t totalSize = 0, currentSize = 0;
+    uint8_t buf[1]{};
+};
+
 class WebServer {
 public:
     WebServer(int = 80) {}
@@ -16,6 +25,12 @@ public:
         return {};
     }
     String argName(int) { return {}; }
+    template <typename Which>
+    String header(Which) {
+        return {};
+    }
+    String hostHeader() { return {}; }
+    HTTPUpload& upload() { return upload_; }
     String uri() { return "/"; }
     HTTPMethod method() { return HTTP_GET; }
     WiFiClient client() { return {}; }
@@ -36,6 +51,14 @@ public:
     OLEDLAB_IGNORED(requestAuthentication)
     OLEDLAB_FAILS(authenticate)
     OLEDLAB_FAILS(hasArg)
+    OLEDLAB_FAILS(hasHeader)
+    OLEDLAB_IGNORED(collectHeaders)
+    OLEDLAB_IGNORED(sendContent_P)
+    OLEDLAB_IGNORED(onFileUpload)
+    OLEDLAB_IGNORED(enableCORS)
+
+private:
+    HTTPUpload upload_;
 };
 
 typedef WebServer ESP8266WebServer;

@@ -2,8 +2,10 @@
 #pragma once
 
 #include "large_boards.h"
+#include "wifi_events.h"
 
 #include <Client.h>
+#include <Server.h>
 #include <Udp.h>
 
 enum wl_status_t {
@@ -16,6 +18,11 @@ enum wl_status_t {
     WL_DISCONNECTED,
     WL_NO_SHIELD = 255
 };
+// From the network stack.
+typedef uint8_t u8_t;
+typedef uint16_t u16_t;
+typedef uint32_t u32_t;
+
 enum WiFiMode_t {
     WIFI_OFF,
     WIFI_STA,
@@ -26,24 +33,30 @@ enum WiFiMode_t {
     WIFI_MODE_AP,
     WIFI_MODE_APSTA
 };
+typedef WiFiMode_t wifi_mode_t;
 enum WiFiSleepType_t { WIFI_NONE_SLEEP, WIFI_LIGHT_SLEEP, WIFI_MODEM_SLEEP };
 enum { WIFI_PHY_MODE_11B = 1, WIFI_PHY_MODE_11G, WIFI_PHY_MODE_11N };
-enum { WIFI_PS_NONE, WIFI_POWER_8_5dBm = 34, WIFI_POWER_19_5dBm = 78 };
-enum wifi_auth_mode_t { WIFI_AUTH_OPEN, WIFI_AUTH_WPA2_PSK = 3, ENC_TYPE_NONE = 7 };
-
-// No event ever comes.
-enum arduino_event_id_t {
-    ARDUINO_EVENT_WIFI_READY,
-    ARDUINO_EVENT_WIFI_STA_START,
-    ARDUINO_EVENT_WIFI_STA_CONNECTED,
-    ARDUINO_EVENT_WIFI_STA_DISCONNECTED,
-    ARDUINO_EVENT_WIFI_STA_GOT_IP,
-    SYSTEM_EVENT_STA_CONNECTED,
-    SYSTEM_EVENT_STA_DISCONNECTED,
-    SYSTEM_EVENT_STA_GOT_IP
+enum { WIFI_PS_NONE, WIFI_PS_MIN_MODEM, WIFI_PS_MAX_MODEM };
+enum wifi_power_t { WIFI_POWER_8_5dBm = 34, WIFI_POWER_11dBm = 44, WIFI_POWER_15dBm = 60, WIFI_POWER_19_5dBm = 78 };
+#ifdef ESP8266
+enum wifi_auth_mode_t { ENC_TYPE_TKIP = 2, ENC_TYPE_CCMP = 4, ENC_TYPE_WEP, ENC_TYPE_NONE = 7, ENC_TYPE_AUTO };
+#else
+enum wifi_auth_mode_t {
+    WIFI_AUTH_OPEN,
+    WIFI_AUTH_WEP,
+    WIFI_AUTH_WPA_PSK,
+    WIFI_AUTH_WPA2_PSK,
+    WIFI_AUTH_WPA_WPA2_PSK,
+    WIFI_AUTH_WPA2_ENTERPRISE,
+    WIFI_AUTH_WPA3_PSK,
+    WIFI_AUTH_WPA2_WPA3_PSK,
+    WIFI_AUTH_WAPI_PSK,
+    ENC_TYPE_CCMP = WIFI_AUTH_WPA2_PSK,
+    ENC_TYPE_NONE = 7
 };
-typedef arduino_event_id_t WiFiEvent_t;
-struct WiFiEventInfo_t {};
+#endif
+enum { WIFI_SCAN_FAILED = -2, WIFI_SCAN_RUNNING };
+enum { WL_MAC_ADDR_LENGTH = 6 };
 
 namespace oledlab::board {
 
@@ -55,16 +68,22 @@ inline int refuseRequest() {
 
 } // namespace oledlab::board
 
-class WiFiClass {
+class WiFiClass : public oledlab::board::WiFiEvents {
 public:
-    wl_status_t begin() { return status_ = WL_CONNECTED; }
+    wl_status_t begin() {
+        announceJoining(network_, localIP());
+        return status_ = WL_CONNECTED;
+    }
     template <typename... Rest>
     wl_status_t begin(const String& network, Rest...) {
         network_ = network;
         return begin();
     }
     bool reconnect() { return begin() == WL_CONNECTED; }
-    bool disconnect(bool = false, bool = false) { return (status_ = WL_DISCONNECTED) != 0; }
+    bool disconnect(bool = false, bool = false) {
+        announceLeaving();
+        return (status_ = WL_DISCONNECTED) != 0;
+    }
     wl_status_t status() { return yield(), status_; }
     wl_status_t waitForConnectResult(unsigned long = 0) { return status(); }
     bool isConnected() { return status() == WL_CONNECTED; }
@@ -84,6 +103,7 @@ public:
     String softAPmacAddress() { return macAddress(); }
     String BSSIDstr(int = 0) { return macAddress(); }
     String SSID(int = 0) { return network_; }
+    String softAPSSID() { return getHostname(); }
     String psk() { return {}; }
     String hostname() { return getHostname(); }
     bool hostname(const String&) { return true; }
@@ -92,7 +112,7 @@ public:
     int channel(int = 0) { return 6; }
     int scanNetworks(bool = false, bool = false) { return 1; }
     int scanComplete() { return 1; }
-    wifi_auth_mode_t encryptionType(int) { return WIFI_AUTH_WPA2_PSK; }
+    wifi_auth_mode_t encryptionType(int) { return ENC_TYPE_CCMP; }
 
     OLEDLAB_SUCCEEDS(config)
     OLEDLAB_SUCCEEDS(softAP)
@@ -109,7 +129,10 @@ public:
     OLEDLAB_SUCCEEDS(forceSleepWake)
     OLEDLAB_SUCCEEDS(smartConfigDone)
     OLEDLAB_SUCCEEDS(stopSmartConfig)
-    OLEDLAB_IGNORED(onEvent)
+    OLEDLAB_SUCCEEDS(enableAP)
+    OLEDLAB_SUCCEEDS(enableSTA)
+    OLEDLAB_IGNORED(setOutputPower)
+    OLEDLAB_FAILS(isHidden)
     OLEDLAB_IGNORED(persistent)
     OLEDLAB_IGNORED(softAPgetStationNum)
     OLEDLAB_IGNORED(scanDelete)
@@ -133,6 +156,7 @@ class WiFiClient : public Client {
 public:
     int connect(IPAddress, uint16_t) override { return oledlab::board::refuseRequest(); }
     int connect(const char*, uint16_t) override { return oledlab::board::refuseRequest(); }
+    int connect(IPAddress, uint16_t, int) { return oledlab::board::refuseRequest(); }
     int connect(const String&, uint16_t, int = 0) { return oledlab::board::refuseRequest(); }
     size_t write(uint8_t) override { return 0; }
     int available() override { return yield(), 0; }
@@ -144,13 +168,21 @@ public:
     operator bool() override { return false; }
     IPAddress remoteIP() { return {}; }
     using Print::write;
+    uint16_t remotePort() { return 0; }
     OLEDLAB_IGNORED(setNoDelay)
+    OLEDLAB_IGNORED(keepAlive)
 };
 
 class WiFiClientSecure : public WiFiClient {
 public:
     OLEDLAB_IGNORED(setInsecure)
     OLEDLAB_IGNORED(setCACert)
+    OLEDLAB_IGNORED(setCACertBundle)
+    OLEDLAB_IGNORED(setCertificate)
+    OLEDLAB_IGNORED(setPrivateKey)
+    OLEDLAB_IGNORED(setTrustAnchors)
+    OLEDLAB_IGNORED(setClientRSACert)
+    OLEDLAB_IGNORED(setHandshakeTimeout)
     OLEDLAB_IGNORED(setBufferSizes)
     OLEDLAB_SUCCEEDS(setFingerprint)
     OLEDLAB_FAILS(verify)
@@ -163,6 +195,8 @@ public:
     WiFiClient accept() { return available(); }
     OLEDLAB_IGNORED(begin)
     OLEDLAB_IGNORED(stop)
+    OLEDLAB_IGNORED(close)
+    OLEDLAB_IGNORED(end)
     OLEDLAB_IGNORED(setNoDelay)
     OLEDLAB_FAILS(hasClient)
 };
@@ -212,6 +246,20 @@ typedef WiFiClass ESP8266WiFiClass;
 typedef WiFiMulti ESP8266WiFiMulti;
 
 namespace BearSSL {
+
 using ::WiFiClientSecure;
-}
+
+struct X509List {
+    X509List(const char* = nullptr) {}
+    OLEDLAB_SUCCEEDS(append)
+};
+
+struct PrivateKey {
+    PrivateKey(const char* = nullptr) {}
+};
+
+} // namespace BearSSL
+
+using BearSSL::PrivateKey;
+using BearSSL::X509List;
 #endif

@@ -32,4 +32,12 @@ struct WiFiManager {
     OLEDLAB_IGNORED(setTimeout)
     OLEDLAB_IGNORED(setDebugOutput)
     OLEDLAB_IGNORED(setHostname)
+    OLEDLAB_IGNORED(setAPStaticIPConfig)
+    OLEDLAB_IGNORED(setSTAStaticIPConfig)
+    OLEDLAB_IGNORED(setMinimumSignalQuality)
+    OLEDLAB_IGNORED(setSaveParamsCallback)
+    OLEDLAB_IGNORED(setBreakAfterConfig)
+    OLEDLAB_IGNORED(setClass)
+    OLEDLAB_IGNORED(setMenu)
+    OLEDLAB_IGNORED(setTitle)
 };

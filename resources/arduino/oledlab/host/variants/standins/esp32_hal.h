@@ -1,10 +1,18 @@
 #pragma once
 
+#include "esp_timer.h"
 #include "freertos/FreeRTOS.h"
+#include "pin_registers.h"
 
 #define ESP_ARDUINO_VERSION_MAJOR 2
-#define ESP_OK 0
-#define ESP_FAIL (-1)
+#define ESP_ARDUINO_VERSION_VAL(major, minor, patch) ((major) << 16 | (minor) << 8 | (patch))
+#define ESP_ARDUINO_VERSION ESP_ARDUINO_VERSION_VAL(2, 0, 17)
+#define ESP_IDF_VERSION_MAJOR 4
+#define ESP_IDF_VERSION_VAL ESP_ARDUINO_VERSION_VAL
+#define ESP_IDF_VERSION ESP_IDF_VERSION_VAL(4, 4, 7)
+#define BUILTIN_LED LED_BUILTIN
+#define digitalPinIsValid(pin) ((pin) < NUM_DIGITAL_PINS)
+#define digitalPinCanOutput digitalPinIsValid
 #define ESP_ERROR_CHECK(call) (void)(call)
 #define log_e(...)
 #define log_w(...)
@@ -17,12 +25,10 @@
 #define ESP_LOGD(...)
 #define ESP_LOGV(...)
 #define ps_malloc malloc
-#define gpio_set_level digitalWrite
-#define gpio_get_level digitalRead
 
-typedef int esp_err_t;
 typedef int gpio_num_t;
 enum esp_reset_reason_t { ESP_RST_UNKNOWN, ESP_RST_POWERON, ESP_RST_DEEPSLEEP = 8 };
+enum esp_log_level_t { ESP_LOG_NONE, ESP_LOG_ERROR, ESP_LOG_WARN, ESP_LOG_INFO, ESP_LOG_DEBUG, ESP_LOG_VERBOSE };
 enum { ADC_0db, ADC_2_5db, ADC_6db, ADC_11db };
 static const uint8_t T0 = 4, T1 = 0, T2 = 2, T3 = 15, T4 = 13, T5 = 12, T6 = 14, T7 = 27, T8 = 33, T9 = 32;
 
@@ -48,17 +54,23 @@ OLEDLAB_IGNORED(dacWrite)
 OLEDLAB_IGNORED(analogSetAttenuation)
 OLEDLAB_IGNORED(analogSetPinAttenuation)
 OLEDLAB_IGNORED(adcAttachPin)
+OLEDLAB_IGNORED(analogSetClockDiv)
+OLEDLAB_IGNORED(analogSetCycles)
+OLEDLAB_IGNORED(analogSetSamples)
 OLEDLAB_SUCCEEDS(setCpuFrequencyMhz)
 OLEDLAB_SUCCEEDS(btStop)
 OLEDLAB_IGNORED(disableCore0WDT)
 OLEDLAB_IGNORED(disableCore1WDT)
-OLEDLAB_IGNORED(esp_sleep_enable_timer_wakeup)
-OLEDLAB_IGNORED(esp_sleep_enable_ext0_wakeup)
-OLEDLAB_IGNORED(esp_sleep_get_wakeup_cause)
+OLEDLAB_IGNORED(esp_log_level_set)
+OLEDLAB_IGNORED(esp_task_wdt_delete)
+OLEDLAB_IGNORED(esp_task_wdt_deinit)
+OLEDLAB_SUCCEEDS(ledcAttachChannel)
+OLEDLAB_SUCCEEDS(ledcDetach)
 
-[[noreturn]] inline void esp_deep_sleep_start() {
-    oledlab::board::sleepDeeply();
+inline const char* esp_err_to_name(esp_err_t error) {
+    return error == ESP_OK ? "ESP_OK" : error == ESP_ERR_INVALID_STATE ? "ESP_ERR_INVALID_STATE" : "ESP_FAIL";
 }
+
 [[noreturn]] inline void esp_restart() {
     ESP.restart();
 }
@@ -85,9 +97,6 @@ inline uint32_t getCpuFrequencyMhz() {
 }
 inline uint32_t esp_random() {
     return static_cast<uint32_t>(random(1 << 16) << 16 | random(1 << 16));
-}
-inline int64_t esp_timer_get_time() {
-    return static_cast<int64_t>(micros());
 }
 inline uint32_t analogReadMilliVolts(uint8_t pin) {
     return analogRead(pin) * 3300 / 4095;
@@ -139,3 +148,6 @@ inline void timerAlarm(hw_timer_t* timer, uint64_t ticks, bool repeats, uint64_t
     timerAlarmWrite(timer, ticks, repeats);
     timerAlarmEnable(timer);
 }
+
+#include "driver/gpio.h"
+#include "esp_sleep.h"

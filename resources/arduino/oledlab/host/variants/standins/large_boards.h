@@ -1,7 +1,7 @@
 // What the 32-bit boards add to Arduino.h. All that has no part here does nothing, and reports success.
 #pragma once
 
-#include "board/board.h"
+#include "standin.h"
 
 #include <Arduino.h>
 #include <assert.h>
@@ -17,28 +17,16 @@
 #define ICACHE_FLASH_ATTR
 #define ARDUINO_ISR_ATTR
 #define RTC_DATA_ATTR
+#define RTC_NOINIT_ATTR
 #define DRAM_ATTR
+#define ICACHE_RODATA_ATTR
 #define _min(first, second) min(first, second)
 #define _max(first, second) max(first, second)
-#define OLEDLAB_IGNORED(name)                                                                                          \
-    template <typename... Arguments>                                                                                   \
-    int name(Arguments...) {                                                                                           \
-        return 0;                                                                                                      \
-    }
-#define OLEDLAB_SUCCEEDS(name)                                                                                         \
-    template <typename... Arguments>                                                                                   \
-    bool name(Arguments...) {                                                                                          \
-        return true;                                                                                                   \
-    }
-#define OLEDLAB_FAILS(name)                                                                                            \
-    template <typename... Arguments>                                                                                   \
-    bool name(Arguments...) {                                                                                          \
-        return false;                                                                                                  \
-    }
 
 typedef uint8_t uint8;
 typedef uint16_t uint16;
 typedef uint32_t uint32;
+typedef unsigned uint;
 
 /// A library that drives pins through their registers gets a register that leads nowhere.
 inline volatile uint32_t* portOutputRegister(int) {
@@ -69,18 +57,52 @@ namespace oledlab::board {
         pass(second);
 }
 
+/// The calendar is always right, but sketches wait to be told that a time server has set it.
+class CalendarSync {
+public:
+    void ask() {
+        isAsked_ = true;
+        const auto answer = [](void* self) { std::function<void()>(static_cast<CalendarSync*>(self)->listener_)(); };
+        if (listener_)
+            timer_.start(100 * millisecond, false, answer, this);
+    }
+    void listen(std::function<void()> listener) {
+        listener_ = std::move(listener);
+        timer_.stop();
+        if (isAsked_)
+            ask();
+    }
+    bool isAsked() const { return isAsked_; }
+
+private:
+    bool isAsked_ = false;
+    std::function<void()> listener_;
+    Timer timer_;
+};
+
+inline CalendarSync calendarSync;
+
 } // namespace oledlab::board
 
-inline void configTzTime(const char* zone, const char* = nullptr, const char* = nullptr, const char* = nullptr) {
+inline void setTZ(const char* zone) {
     setenv("TZ", zone, 1);
     tzset();
 }
 
-inline void configTime(const char* zone, const String&, const char* = nullptr, const char* = nullptr) {
+template <typename... Servers>
+void configTzTime(const char* zone, const Servers&...) {
+    setTZ(zone);
+    oledlab::board::calendarSync.ask();
+}
+
+// A template, so that an offset of 0 is never taken for a null zone.
+template <typename Letter, typename... Servers>
+void configTime(const Letter* zone, const Servers&...) {
     configTzTime(zone);
 }
 
-inline void configTime(long offset, int summer, const String&, const char* = nullptr, const char* = nullptr) {
+template <typename... Servers>
+void configTime(long offset, int summer, const Servers&...) {
     const long minutes = labs(offset + summer) / 60;
     configTzTime((String(offset + summer > 0 ? "UTC-" : "UTC+") + minutes / 60 + ':' + minutes % 60).c_str());
 }
@@ -104,6 +126,7 @@ public:
     const char* getChipModel() { return OLEDLAB_BOARD; }
     int getChipCores() { return 1; }
     String getResetReason() { return "Power On"; }
+    String getResetInfo() { return getResetReason(); }
     OLEDLAB_IGNORED(getChipRevision)
     OLEDLAB_IGNORED(getHeapFragmentation)
     OLEDLAB_IGNORED(getPsramSize)
@@ -115,6 +138,13 @@ public:
     uint32_t getCpuFreqMHz() { return F_CPU / 1000000; }
     uint32_t getCycleCount() { return static_cast<uint32_t>(micros() * getCpuFreqMHz()); }
     uint32_t getFlashChipSize() { return 4 << 20; }
+    uint32_t getFlashChipRealSize() { return getFlashChipSize(); }
+    uint32_t getFlashChipSpeed() { return 40000000; }
+    uint32_t getFreeSketchSpace() { return 1 << 20; }
+    String getCoreVersion() { return getSdkVersion(); }
+    OLEDLAB_IGNORED(getSketchSize)
+    OLEDLAB_IGNORED(getFlashChipId)
+    OLEDLAB_SUCCEEDS(eraseConfig)
     uint16_t getVcc() { return 3300; }
     const char* getSdkVersion() { return "oledlab"; }
     OLEDLAB_IGNORED(wdtEnable)
@@ -131,13 +161,16 @@ inline EspClass ESP;
 inline uint64_t micros64() {
     return yield(), oledlab::board::now() / oledlab::board::microsecond;
 }
-OLEDLAB_IGNORED(settimeofday_cb)
 
 inline void optimistic_yield(uint32_t) {
     yield();
 }
 #endif
 
-#ifdef ESP32
+#if defined(ESP32)
 #include "esp32_hal.h"
+#elif defined(ESP8266)
+#include "esp8266_hal.h"
+#else
+#include "pico_hal.h"
 #endif

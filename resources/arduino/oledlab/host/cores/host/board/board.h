@@ -28,6 +28,8 @@ int typed(bool takesIt);
 int typedCount();
 /// From an order: an analogue reading, `pressed` or `released`.
 void drivePin(int pin, int value);
+bool isOutput(int pin);
+bool isWrittenHigh(int pin);
 
 // Tasks take turns, and only where they sleep. setup() and loop() are the first.
 struct Task;
@@ -36,6 +38,13 @@ Task* runningTask();
 void endTask(Task* task);
 void suspendTask(Task* task, bool isSuspended);
 void sleep(uint64_t nanoseconds);
+
+/// What other tasks have left for one, as FreeRTOS's notifications do.
+struct Notice {
+    uint32_t value = 0;
+    bool isPending = false;
+};
+Notice& noticeOf(Task* task);
 
 /// Calls a function after each period, or after the first alone.
 class Timer {

@@ -10,6 +10,7 @@ struct Task {
     void* argument = nullptr;
     uint64_t wakes = 0;
     bool isSuspended = false, hasEnded = false;
+    Notice notice{};
 };
 
 namespace {
@@ -45,6 +46,10 @@ Task* startTask(void (*function)(void*), void* argument) {
 
 Task* runningTask() {
     return running;
+}
+
+Notice& noticeOf(Task* task) {
+    return task->notice;
 }
 
 void endTask(Task* task) {

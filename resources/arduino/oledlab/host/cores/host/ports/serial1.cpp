@@ -1,0 +1,4 @@
+// Alone in its file, so that the linker leaves it out for a sketch that defines its own.
+#include "Arduino.h"
+
+HardwareSerial Serial1(1);

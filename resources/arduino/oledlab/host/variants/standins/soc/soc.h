@@ -1,0 +1,3 @@
+#pragma once
+
+#include <soc/rtc_cntl_reg.h>
