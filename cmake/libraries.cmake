@@ -58,13 +58,18 @@ function(oledlab_library)
   target_link_libraries(oledlab_${name} ${library_UNPARSED_ARGUMENTS})
 endfunction()
 
-# Compiles text files into a target, as a function that returns pairs of name and content.
+# Compiles files into a target, as a function that returns pairs of name and content.
 function(oledlab_embed target function)
+  set(arrays "")
   set(entries "")
   foreach(path IN LISTS ARGN)
     cmake_path(GET path FILENAME name)
-    file(READ "${path}" content)
-    string(APPEND entries "        {\"${name}\", R\"embedded(${content})embedded\"},\n")
+    # As characters, because MSVC limits the length of a string literal.
+    file(READ "${path}" content HEX)
+    string(REGEX REPLACE ".." "'\\\\x\\0'," content "${content}")
+    string(MAKE_C_IDENTIFIER "file_${name}" array)
+    string(APPEND arrays "    static constexpr char ${array}[] = {${content}0};\n")
+    string(APPEND entries "        {\"${name}\", {${array}, sizeof ${array} - 1}},\n")
   endforeach()
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${ARGN})
   set(source "${PROJECT_BINARY_DIR}/embedded/${function}.cpp")
@@ -74,7 +79,7 @@ function(oledlab_embed target function)
 
 namespace oledlab {
 std::vector<std::pair<std::string_view, std::string_view>> @function@() {
-    return {
+@arrays@    return {
 @entries@    };
 }
 }

@@ -7,7 +7,7 @@ if(TARGET oledlab-avr)
   install(TARGETS oledlab-avr)
 endif()
 install(DIRECTORY "${resources}/" DESTINATION "${data}/oledlab" PATTERN icons EXCLUDE PATTERN adapters EXCLUDE
-        PATTERN runtime EXCLUDE)
+        PATTERN runtime EXCLUDE PATTERN encodings EXCLUDE)
 install(DIRECTORY "${PROJECT_SOURCE_DIR}/docs" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/README.md" TYPE DOC)
 install(FILES "${PROJECT_SOURCE_DIR}/LICENSE" TYPE DOC RENAME copyright)

@@ -1,21 +1,18 @@
-# An NSIS installer or a disk image that carries its own Qt. Neither has been run.
-find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
-qt_generate_deploy_app_script(TARGET oledlab FILENAME_VARIABLE deploy NO_UNSUPPORTED_PLATFORM_ERROR)
-install(SCRIPT "${deploy}")
+# Packages that carry their own Qt: a .zip and an installer for Windows, or a disk image for macOS.
+if(CMAKE_CROSSCOMPILING)
+  include(windows/mingw_runtime.cmake)
+else()
+  # Untried. vcpkg installs the other libraries, given X_VCPKG_APPLOCAL_DEPS_INSTALL.
+  find_package(Qt6 6.4 REQUIRED COMPONENTS Core)
+  qt_generate_deploy_app_script(TARGET oledlab FILENAME_VARIABLE deploy NO_UNSUPPORTED_PLATFORM_ERROR)
+  install(SCRIPT "${deploy}")
+  include(InstallRequiredSystemLibraries)
+endif()
 
 if(WIN32)
-  # Qt's step copies only Qt.
-  install(FILES $<TARGET_RUNTIME_DLLS:oledlab> $<TARGET_RUNTIME_DLLS:oledlab-cli> TYPE BIN)
-  include(InstallRequiredSystemLibraries)
-  set(CPACK_GENERATOR NSIS)
-  set(CPACK_PACKAGE_INSTALL_DIRECTORY oledlab)
-  set(CPACK_PACKAGE_EXECUTABLES oledlab oledlab)
-  set(CPACK_NSIS_MODIFY_PATH ON)
-  set(CPACK_NSIS_ENABLE_UNINSTALL_BEFORE_INSTALL ON)
-  set(CPACK_NSIS_EXTRA_INSTALL_COMMANDS [[
-    WriteRegStr SHCTX 'Software\Classes\.oled' '' 'oledlab.script'
-    WriteRegStr SHCTX 'Software\Classes\oledlab.script\shell\open\command' '' '"$INSTDIR\bin\oledlab.exe" "%1"']])
-  set(CPACK_NSIS_EXTRA_UNINSTALL_COMMANDS [[DeleteRegKey SHCTX 'Software\Classes\oledlab.script']])
+  set(CPACK_GENERATOR ZIP)
+  set(CPACK_PACKAGE_FILE_NAME "oledlab-${PROJECT_VERSION}-win64")
+  set(CPACK_POST_BUILD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/windows/make_installer.cmake")
 else()
   set_target_properties(oledlab PROPERTIES MACOSX_BUNDLE_GUI_IDENTIFIER org.oledlab.oledlab
     MACOSX_BUNDLE_BUNDLE_NAME oledlab MACOSX_BUNDLE_SHORT_VERSION_STRING "${PROJECT_VERSION}")

@@ -1,4 +1,4 @@
-# A .deb and a .tar.gz that use the system's Qt.
+# A .deb that uses the system's libraries, and a .tar.gz that carries its own.
 install(FILES desktop/oledlab.desktop DESTINATION "${data}/applications")
 install(FILES desktop/oledlab.xml DESTINATION "${data}/mime/packages")
 install(FILES desktop/org.oledlab.oledlab.metainfo.xml DESTINATION "${data}/metainfo")
@@ -24,14 +24,18 @@ configure_file(debian/changelog.in changelog @ONLY)
 execute_process(COMMAND gzip -9nf changelog WORKING_DIRECTORY "${CMAKE_CURRENT_BINARY_DIR}")
 install(FILES "${CMAKE_CURRENT_BINARY_DIR}/changelog.gz" TYPE DOC)
 
-# What no linker knows of: Qt's platform plugins, and the fonts. Debian policy 11.8.5 lets a package
-# recommend X fonts, and not depend on them.
-file(STRINGS "${PROJECT_SOURCE_DIR}/core/graphics/font/packages.txt" fonts REGEX "^fonts-")
-file(STRINGS "${PROJECT_SOURCE_DIR}/core/graphics/font/packages.txt" x_fonts REGEX "^xfonts-")
-list(APPEND fonts qt6-qpa-plugins)
-list(JOIN fonts ", " CPACK_DEBIAN_PACKAGE_DEPENDS)
-list(JOIN x_fonts ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS)
-string(APPEND CPACK_DEBIAN_PACKAGE_RECOMMENDS ", arduino-builder, g++")
+# The .tar.gz has its libraries in lib/oledlab. An RPATH, unlike a RUNPATH, holds for what they load in turn.
+foreach(target oledlab oledlab-cli oledlab-avr oledlab_capi)
+  if(TARGET ${target})
+    set_target_properties(${target} PROPERTIES INSTALL_RPATH "$ORIGIN/../lib/oledlab")
+    target_link_options(${target} PRIVATE LINKER:--disable-new-dtags)
+  endif()
+endforeach()
+set(CPACK_OLEDLAB_QT_PLUGINS "${QT6_INSTALL_PREFIX}/${QT6_INSTALL_PLUGINS}")
+set(CPACK_PRE_BUILD_SCRIPTS "${CMAKE_CURRENT_SOURCE_DIR}/carry_libraries.cmake")
+
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "qt6-qpa-plugins, fonts-dejavu-core") # No linker knows of these.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "arduino-builder, g++")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS arduino-core-avr)
 
 set(CPACK_GENERATOR DEB TGZ)

@@ -1,5 +1,9 @@
 find_package(Qt6 6.4 REQUIRED COMPONENTS Gui Test)
-find_package(rapidcheck REQUIRED)
+if(WIN32)
+  find_package(rapidcheck QUIET) # support/property.h can do without it.
+else()
+  find_package(rapidcheck REQUIRED)
+endif()
 
 include_directories(.)
 
@@ -13,6 +17,7 @@ function(oledlab_tests)
   add_executable(test-${folder} ${sources} "${PROJECT_SOURCE_DIR}/tests/support/main/main.cpp")
   target_link_libraries(test-${folder} PRIVATE oledlab_support ${ARGN})
   target_compile_options(test-${folder} PRIVATE ${quickly})
+  oledlab_describe_program(test-${folder} "Tests of oledlab")
   set_target_properties(test-${folder} PROPERTIES AUTOMOC ON UNITY_BUILD_BATCH_SIZE 0)
   list(FILTER sources INCLUDE REGEX "_test\\.cpp$")
   foreach(source IN LISTS sources)

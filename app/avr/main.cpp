@@ -4,6 +4,7 @@
 #include "base/input_error.h"
 #include "base/line_reader.h"
 #include "base/numbers.h"
+#include "base/system.h"
 #include "base/words.h"
 
 #include <iostream>
@@ -102,6 +103,12 @@ private:
     std::FILE* output_;
 };
 
+#ifdef _WIN32
+constexpr const char* nullDevice = "NUL";
+#else
+constexpr const char* nullDevice = "/dev/null";
+#endif
+
 void run(std::span<char*> arguments) {
     const std::vector<std::string> names{"--board", "--mcu", "--clock", "--pins", "--orders"};
     std::map<std::string, std::string> options;
@@ -116,7 +123,7 @@ void run(std::span<char*> arguments) {
 
     // simavr prints to standard output, which must hold only statements.
     std::FILE* output = fdopen(dup(STDOUT_FILENO), "wb");
-    if (!output || !std::freopen("/dev/null", "w", stdout))
+    if (!output || !std::freopen(nullDevice, "w", stdout))
         throw ValueError("there is no standard output");
     const auto emulator =
         std::make_unique<Emulator>(board, image, options["--pins"], options["--orders"] != "quiet", output);
@@ -130,6 +137,7 @@ void run(std::span<char*> arguments) {
 } // namespace oledlab::avr
 
 int main(int argc, char** argv) {
+    oledlab::useRawStandardStreams();
     const std::string first = argc > 1 ? argv[1] : "";
     if (first == "--version") {
         std::cout << "oledlab " OLEDLAB_VERSION "\n";

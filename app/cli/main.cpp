@@ -1,6 +1,7 @@
 #include "command.h"
 
 #include "base/input_error.h"
+#include "base/system.h"
 #include "base/words.h"
 
 #include <QCoreApplication>
@@ -56,6 +57,7 @@ std::map<std::string, const cli::Subcommand*>& cli::Subcommand::all() {
 }
 
 int main(int argc, char** argv) {
+    useRawStandardStreams();
     try {
         int noArguments = 1; // Qt must not take options that are ours.
         const QCoreApplication application(noArguments, argv);

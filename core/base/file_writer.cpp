@@ -2,32 +2,16 @@
 
 #include "base/input_error.h"
 #include "base/line_reader.h"
+#include "base/system.h"
 
 #include <fmt/core.h>
 
 #include <random>
 
-#ifndef _WIN32
-#include <fcntl.h>
-#include <unistd.h>
-#endif
-
 namespace oledlab {
 namespace {
 
 namespace fs = std::filesystem;
-
-/// Without this, a power cut just after the rename could leave an empty file.
-bool flushToDisk([[maybe_unused]] const fs::path& path) {
-#ifndef _WIN32
-    const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-    const bool flushed = descriptor < 0 || fsync(descriptor) == 0 || errno == EINVAL;
-    close(descriptor);
-    return flushed;
-#else
-    return true;
-#endif
-}
 
 /// /dev/stdout and its kin may lead to a file that the shell has opened, and has perhaps written to.
 bool isStream(const fs::path& path) {
@@ -90,6 +74,7 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
     if (fs::exists(earlier))
         fs::permissions(draft.path, earlier.permissions(), error);
     fill(std::move(out));
+    // Without this, a power cut just after the rename could leave an empty file.
     require(flushToDisk(draft.path), "any earlier file is as it was");
     fs::rename(draft.path, target, error);
     errno = error.default_error_condition().value();

@@ -26,6 +26,11 @@ std::string suggestion(std::string_view word, const std::vector<std::string>& ca
 /// The index of `word` among `names`; throws ValueError with a suggestion.
 std::size_t chooseName(std::string_view word, const std::vector<std::string>& names, std::string_view what);
 
+/// Where a view ends. Views of one text are joined by pointers, since MSVC's iterators belong to one view.
+inline const char* endOf(std::string_view view) {
+    return view.data() + view.size();
+}
+
 /// The `name` member of each item.
 template <typename Items>
 std::vector<std::string> namesOf(const Items& items) {

@@ -62,7 +62,7 @@ std::optional<double> secondsPerUnit(std::string_view unit) {
                                                                          {"picoseconds", 1e-12}}};
     std::string name = bare(unit);
     std::erase_if(name, [](char letter) { return std::string_view("[]()").find(letter) != std::string_view::npos; });
-    const auto* found = std::ranges::find(units, name, &std::pair<std::string_view, double>::first);
+    const auto found = std::ranges::find(units, name, &std::pair<std::string_view, double>::first);
     return found == units.end() ? std::nullopt : std::optional(found->second);
 }
 

@@ -115,7 +115,7 @@ private:
         for (const std::string& word : words)
             text += canonicalName(word);
         const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
-        const auto* unit = std::find(units.begin(), units.end(), text.substr(digits));
+        const auto unit = std::ranges::find(units, text.substr(digits));
         std::uint32_t count = 0;
         if (unit == units.end() || !parseWhole(text.substr(0, digits), count) || count == 0)
             throw failure(inQuotes(text) + " is not a timescale; write one such as 10 ns");

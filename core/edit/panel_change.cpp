@@ -58,9 +58,9 @@ std::string withPanel(std::string_view text, std::string_view panelName) {
         if (tokens.empty() || canonicalName(tokens[0].text) != "panel") {
             result.append(line);
         } else {
-            result.append(line.begin(), tokens[0].text.begin())
+            result.append(line.data(), tokens[0].text.data())
                 .append(statement)
-                .append(tokens.back().text.end(), line.end());
+                .append(endOf(tokens.back().text), endOf(line));
             replaced = true;
         }
         result += '\n';

@@ -50,14 +50,13 @@ void ScreenEditor::set(const Element& element, std::string_view property, std::s
     const auto index = static_cast<std::size_t>(std::find(given.begin(), given.end(), &wanted) - given.begin()) + 1;
     if (index == tokens.size()) {
         // An option after a quote that was never closed would be a part of the text.
-        const std::string_view last = tokens.back().text;
-        const bool unclosed = tokens.back().value.end() == last.end() && tokens.back().value.begin() != last.begin() &&
-                              *std::prev(tokens.back().value.begin()) == '"';
+        const std::string_view last = tokens.back().text, value = tokens.back().value;
+        const bool unclosed = endOf(value) == endOf(last) && value.data() != last.data() && *(value.data() - 1) == '"';
         if (!isDefault)
             replaceInLine(line, last.substr(last.size()),
                           fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
     } else if (const Token& token = tokens[index]; isDefault) {
-        replaceInLine(line, {tokens[index - 1].text.end(), token.text.end()}, "");
+        replaceInLine(line, {endOf(tokens[index - 1].text), endOf(token.text)}, "");
     } else if (token.name.empty() && wanted.isRequired()) {
         replaceInLine(line, token.text, spelt);
     } else {

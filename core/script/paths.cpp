@@ -56,10 +56,10 @@ std::string withPaths(std::string_view text, const PathChange& change) {
         if (std::string path = token ? change(token->value) : ""; token && path != token->value) {
             if (!isFontPath(path)) // It could be taken for a built-in font or panel.
                 path.insert(0, "./");
-            result.append(line.begin(), token->text.begin())
+            result.append(line.data(), token->text.data())
                 .append(token->name.empty() ? "" : std::string(token->name) + "=")
                 .append(Property{{}, Property::Type::File}.spelling(path));
-            line = {token->text.end(), line.end()};
+            line = {endOf(token->text), endOf(line)};
         }
         result.append(line) += '\n';
     }

@@ -101,7 +101,7 @@ std::string_view tokenise(std::string_view line, std::vector<Token>& tokens) {
                 while (ahead.starts_with('=') && canonicalName(token.name) == "when") {
                     ahead.remove_prefix(1);
                     takeWord(ahead);
-                    token.value = {token.value.begin(), ahead.begin()};
+                    token.value = {token.value.data(), ahead.data()};
                 }
                 line = ahead;
             }
@@ -118,7 +118,7 @@ std::vector<Token> tokensOf(std::string_view line) {
 }
 
 std::string_view spanOf(Tokens tokens) {
-    return {tokens.front().text.begin(), tokens.back().text.end()};
+    return {tokens.front().text.data(), endOf(tokens.back().text)};
 }
 
 } // namespace oledlab

@@ -231,7 +231,7 @@ Condition::Condition(std::string_view written, const ScreenValues& values) {
     comparison = isNegated ? "==" : "!=";
     if (split == written.size())
         return;
-    const auto* sign = std::ranges::find_if(signs, [&](auto each) { return written.substr(split).starts_with(each); });
+    const auto sign = std::ranges::find_if(signs, [&](auto each) { return written.substr(split).starts_with(each); });
     if (sign == signs.end() || isNegated)
         throw ValueError(inQuotes(written) + " is not a condition; write alarm, !alarm, level>80 or mode=Heat");
     comparison = *sign == "=" ? "==" : *sign;

@@ -11,32 +11,43 @@ from __future__ import annotations
 
 import os
 import socket
+import sys
 from typing import Iterable, TextIO
 
 _BYTES_PER_LINE = 128
 
 
 def socket_path() -> str:
-    """Where `oledlab --listen` listens."""
+    """Where `oledlab --listen` listens: a socket, or on Windows the name of a pipe."""
     if path := os.environ.get("OLEDLAB_SOCKET"):
         return path
+    if sys.platform == "win32":
+        return "oledlab-" + os.environ.get("USERNAME", "")
     if folder := os.environ.get("XDG_RUNTIME_DIR"):
         return os.path.join(folder, "oledlab.sock")
     return f"/tmp/oledlab-{os.getuid()}.sock"
 
 
-def _connect(path: str) -> TextIO:
+def _open(path: str) -> TextIO:
+    if sys.platform == "win32":
+        pipes = "\\\\.\\pipe\\"
+        descriptor = os.open(path if path.startswith(pipes) else pipes + path, os.O_WRONLY | os.O_BINARY)
+        return open(descriptor, "w", encoding="utf-8", newline="\n")
+    if os.stat(path).st_uid != os.getuid():
+        raise PermissionError("it belongs to another user")
     with socket.socket(socket.AF_UNIX, socket.SOCK_STREAM) as connection:
-        try:
-            if os.stat(path).st_uid != os.getuid():
-                raise PermissionError("it belongs to another user")
-            connection.connect(path)
-        except OSError as error:
-            raise ConnectionError(
-                f"oledlab is not listening on {path}: {error.strerror or error}; start 'oledlab --listen'"
-            ) from None
+        connection.connect(path)
         # The file keeps the connection open.
         return connection.makefile("w", encoding="utf-8", newline="\n")
+
+
+def _connect(path: str) -> TextIO:
+    try:
+        return _open(path)
+    except OSError as error:
+        raise ConnectionError(
+            f"oledlab is not listening on {path}: {error.strerror or error}; start 'oledlab --listen'"
+        ) from None
 
 
 class Wire:

@@ -15,7 +15,8 @@
 
 /* 1 adds the window's socket and stdio files as places to write to. */
 #ifndef OLEDLAB_WIRE_HOST
-#if (defined(__linux__) || defined(__APPLE__) || defined(__FreeBSD__)) && __STDC_HOSTED__ && !defined(__ZEPHYR__)
+#if (defined(__linux__) || defined(__APPLE__) || defined(__FreeBSD__) || defined(_WIN32)) && __STDC_HOSTED__ &&        \
+    !defined(__ZEPHYR__)
 #define OLEDLAB_WIRE_HOST 1
 #else
 #define OLEDLAB_WIRE_HOST 0
@@ -154,15 +155,60 @@ static inline void oledlab_wire_wait_us(oledlab_wire* wire, uint32_t microsecond
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/socket.h>
-#include <sys/stat.h>
-#include <sys/un.h>
-#include <unistd.h>
 
 /* A sink whose context is a FILE*. */
 static inline int oledlab_wire_to_file(void* file, const char* text, size_t length) {
     return fwrite(text, 1, length, (FILE*)file) != length || fflush((FILE*)file) != 0;
 }
+
+#ifdef _WIN32
+
+#include <fcntl.h>
+#include <io.h>
+
+static inline int oledlab_wire_to_pipe_(void* descriptor, const char* text, size_t length) {
+    return _write((int)(intptr_t)descriptor, text, (unsigned)length) != (int)length;
+}
+
+/* Connects to `oledlab --listen`, by the name of its pipe; a null name is the window's usual one. Returns 0, or -1
+ * with errno set, and the wire then drops everything. */
+static inline int oledlab_wire_connect(oledlab_wire* wire, const char* name) {
+    static const char pipes[] = "\\\\.\\pipe\\";
+    const char* user = getenv("USERNAME");
+    char path[257];
+    int length, descriptor;
+    oledlab_wire_init(wire, NULL, NULL);
+    wire->failed = 1;
+    if (!name)
+        name = getenv("OLEDLAB_SOCKET");
+    if (name && *name)
+        length = snprintf(path, sizeof path, "%s%s", strncmp(name, pipes, sizeof pipes - 1) == 0 ? "" : pipes, name);
+    else
+        length = snprintf(path, sizeof path, "%soledlab-%s", pipes, user ? user : "");
+    if (length < 0 || (size_t)length >= sizeof path) {
+        errno = ENAMETOOLONG;
+        return -1;
+    }
+    descriptor = _open(path, _O_WRONLY | _O_BINARY | _O_NOINHERIT);
+    if (descriptor < 0)
+        return -1;
+    oledlab_wire_init(wire, oledlab_wire_to_pipe_, (void*)(intptr_t)descriptor);
+    return 0;
+}
+
+/* Only after oledlab_wire_connect. */
+static inline void oledlab_wire_disconnect(oledlab_wire* wire) {
+    if (wire->sink)
+        _close((int)(intptr_t)wire->context);
+    wire->sink = NULL;
+}
+
+#else
+
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/un.h>
+#include <unistd.h>
 
 static inline int oledlab_wire_to_socket_(void* descriptor, const char* text, size_t length) {
 #ifdef MSG_NOSIGNAL
@@ -237,6 +283,7 @@ static inline void oledlab_wire_disconnect(oledlab_wire* wire) {
     wire->sink = NULL;
 }
 
+#endif
 #endif
 /* NOLINTEND(modernize-*) */
 #endif

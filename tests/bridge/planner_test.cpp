@@ -3,8 +3,6 @@
 #include "panel/panel_file.h"
 #include "support/streams.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 /// A panel on SPI, with noise of its own, that gets nothing but updates.
@@ -212,3 +210,4 @@ OLEDLAB_SUITE(PlannerTest)
 } // namespace oledlab::test
 
 #include "planner_test.moc"
+#include "support/property.h"

@@ -7,8 +7,6 @@
 #include <QRegularExpression>
 #include <QTemporaryDir>
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class SetupTest : public QObject {
@@ -165,3 +163,4 @@ OLEDLAB_SUITE(SetupTest)
 } // namespace oledlab::test
 
 #include "setup_test.moc"
+#include "support/property.h"

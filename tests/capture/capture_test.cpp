@@ -9,13 +9,11 @@
 #include "support/process.h"
 #include "support/rig.h"
 
-#include <fmt/core.h>
-#include <rapidcheck.h>
-
 #include <QFile>
 #include <QRegularExpression>
 #include <QStandardPaths>
 #include <QTemporaryDir>
+#include <fmt/core.h>
 
 #include <sstream>
 
@@ -417,3 +415,4 @@ OLEDLAB_SUITE(CaptureTest)
 } // namespace oledlab::test
 
 #include "capture_test.moc"
+#include "support/property.h"

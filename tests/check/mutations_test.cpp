@@ -8,8 +8,6 @@
 #include "support/rig.h"
 #include "support/streams.h"
 
-#include <rapidcheck.h>
-
 #include <sstream>
 
 namespace oledlab::test {
@@ -277,3 +275,4 @@ OLEDLAB_SUITE(MutationsTest)
 } // namespace oledlab::test
 
 #include "mutations_test.moc"
+#include "support/property.h"

@@ -5,8 +5,6 @@
 #include "support/streams.h"
 
 #include <random>
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class ControllerPropertiesTest : public QObject {
@@ -92,3 +90,4 @@ OLEDLAB_SUITE(ControllerPropertiesTest)
 } // namespace oledlab::test
 
 #include "properties_test.moc"
+#include "support/property.h"

@@ -1,8 +1,6 @@
 #include "edit/gesture.h"
 #include "support/studio.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class DraftTest : public QObject {
@@ -132,3 +130,4 @@ OLEDLAB_SUITE(DraftTest)
 } // namespace oledlab::test
 
 #include "draft_test.moc"
+#include "support/property.h"

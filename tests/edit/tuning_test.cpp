@@ -4,8 +4,6 @@
 #include "support/harness.h"
 #include "support/rig.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class TuningTest : public QObject {
@@ -102,4 +100,5 @@ OLEDLAB_SUITE(TuningTest)
 
 } // namespace oledlab::test
 
+#include "support/property.h"
 #include "tuning_test.moc"

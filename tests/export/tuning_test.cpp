@@ -9,8 +9,6 @@
 
 #include <QRegularExpression>
 #include <QTemporaryDir>
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class TuningExportTest : public QObject {
@@ -138,4 +136,5 @@ OLEDLAB_SUITE(TuningExportTest)
 
 } // namespace oledlab::test
 
+#include "support/property.h"
 #include "tuning_test.moc"

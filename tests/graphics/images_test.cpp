@@ -4,8 +4,6 @@
 #include "support/studio.h"
 
 #include <QBuffer>
-#include <rapidcheck.h>
-
 #include <random>
 #include <sstream>
 
@@ -283,3 +281,4 @@ OLEDLAB_SUITE(ImagesTest)
 } // namespace oledlab::test
 
 #include "images_test.moc"
+#include "support/property.h"

@@ -3,8 +3,6 @@
 #include "support/studio.h"
 
 #include <fmt/core.h>
-#include <rapidcheck.h>
-
 #include <future>
 
 namespace oledlab::test {
@@ -261,3 +259,4 @@ OLEDLAB_SUITE(ScreensTest)
 } // namespace oledlab::test
 
 #include "screens_test.moc"
+#include "support/property.h"

@@ -7,8 +7,6 @@
 #include "support/harness.h"
 #include "support/streams.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class RoundTripTest : public QObject {
@@ -139,3 +137,4 @@ OLEDLAB_SUITE(RoundTripTest)
 } // namespace oledlab::test
 
 #include "round_trip_test.moc"
+#include "support/property.h"

@@ -6,8 +6,6 @@
 #include "support/rig.h"
 #include "support/streams.h"
 
-#include <rapidcheck.h>
-
 #include <set>
 #include <sstream>
 
@@ -233,3 +231,4 @@ OLEDLAB_SUITE(RecordingTest)
 } // namespace oledlab::test
 
 #include "recording_test.moc"
+#include "support/property.h"

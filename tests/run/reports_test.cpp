@@ -4,8 +4,6 @@
 #include "run/avr_image.h"
 #include "run/translator.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class ReportsTest : public QObject {
@@ -75,7 +73,7 @@ private slots:
                 send(false, init_);
                 for (int frame = 0; frame < 4; ++frame) {
                     send(false, {0x21, 0x00, 0x7F, 0x22, 0x00, 0x07});
-                    send(true, *rc::gen::container<std::vector<Byte>>(40, rc::gen::arbitrary<Byte>()));
+                    send(true, anyBytes<std::vector<Byte>>(40));
                 }
                 RC_ASSERT(board.wire() == wireOf(sent));
             },
@@ -128,7 +126,7 @@ private slots:
 
     void newsSurvivesAnyBytes() {
         QVERIFY(holds([] {
-            const RunNews news{RunNews::Kind::Serial, *rc::gen::arbitrary<std::string>() + "\\n\\x41\n"};
+            const RunNews news{RunNews::Kind::Serial, anyBytes<std::string>(anyInt(0, 60)) + "\\n\\x41\n"};
             const std::string line = news.line();
             RC_ASSERT(line.find_first_of("\r\n") == line.size() - 1);
             RC_ASSERT(RunNews::parse(std::string_view(line).substr(0, line.size() - 1))->text == news.text);
@@ -168,3 +166,4 @@ OLEDLAB_SUITE(ReportsTest)
 } // namespace oledlab::test
 
 #include "reports_test.moc"
+#include "support/property.h"

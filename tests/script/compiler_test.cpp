@@ -7,7 +7,6 @@
 #include "support/rig.h"
 #include "support/streams.h"
 
-#include <rapidcheck.h>
 #include <sstream>
 
 namespace oledlab::test {
@@ -214,3 +213,4 @@ OLEDLAB_SUITE(CompilerTest)
 } // namespace oledlab::test
 
 #include "compiler_test.moc"
+#include "support/property.h"

@@ -2,8 +2,6 @@
 
 #include <QDir>
 
-#include <rapidcheck.h>
-
 #include <iostream>
 
 namespace oledlab::test {
@@ -33,23 +31,6 @@ int runSuites(QStringList arguments) {
     if (ran == 0)
         std::cerr << "no suite is called " << wanted.toStdString() << '\n';
     return ran == 0 || failed > 0 ? 1 : 0;
-}
-
-bool holds(const std::function<void()>& property, int cases) {
-    if (!qEnvironmentVariableIsSet("RC_PARAMS"))
-        qputenv("RC_PARAMS", "seed=1305");
-    rc::detail::TestParams parameters = rc::detail::configuration().testParams;
-    parameters.maxSuccess = cases;
-    const rc::detail::TestResult result =
-        rc::detail::checkTestable([&] { property(); }, rc::detail::TestMetadata{}, parameters);
-    const bool passed = result.is<rc::detail::SuccessResult>();
-    if (!passed)
-        rc::detail::printResultMessage(result, std::cerr);
-    return passed;
-}
-
-int anyInt(int lowest, int highest) {
-    return *rc::gen::resize(rc::kNominalSize, rc::gen::inRange(lowest, highest + 1));
 }
 
 QString sourcePath(const QString& relative) {

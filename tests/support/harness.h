@@ -30,6 +30,14 @@ auto anyOf(const Items& items) {
     return items[static_cast<std::size_t>(anyInt(0, static_cast<int>(items.size()) - 1))];
 }
 
+template <typename Container>
+Container anyBytes(int count) {
+    Container bytes(static_cast<std::size_t>(count), 0);
+    for (auto& byte : bytes)
+        byte = static_cast<typename Container::value_type>(anyInt(0, 255));
+    return bytes;
+}
+
 /// A path from the top of the source tree.
 QString sourcePath(const QString& relative);
 /// The files that match, as in "tests/data/recordings/*.oled".

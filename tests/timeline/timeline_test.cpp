@@ -4,8 +4,6 @@
 #include "support/streams.h"
 #include "timeline/timeline.h"
 
-#include <rapidcheck.h>
-
 namespace oledlab::test {
 
 class TimelineTest : public QObject {
@@ -109,4 +107,5 @@ OLEDLAB_SUITE(TimelineTest)
 
 } // namespace oledlab::test
 
+#include "support/property.h"
 #include "timeline_test.moc"

@@ -5,9 +5,13 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QIcon>
-
 #include <QMessageBox>
+
 #include <iostream>
+
+#ifdef Q_OS_WIN
+#include <windows.h>
+#endif
 
 namespace {
 
@@ -18,6 +22,19 @@ bool lacksDisplay() {
 #else
     return false;
 #endif
+}
+
+/// Gives the exit status. On Windows, a program with a window usually has no standard error.
+int refuse(const std::string& message) {
+    std::cerr << message << '\n';
+#ifdef Q_OS_WIN
+    if (GetFileType(GetStdHandle(STD_ERROR_HANDLE)) == FILE_TYPE_UNKNOWN) {
+        QMessageBox box(QMessageBox::Critical, "oledlab", QString::fromStdString(message));
+        box.setTextFormat(Qt::PlainText);
+        box.exec();
+    }
+#endif
+    return 2;
 }
 
 /// Whatever an event throws becomes a message, so that unsaved work outlives a fault.
@@ -110,22 +127,18 @@ int main(int argc, char** argv) {
             throw oledlab::ValueError(parser.errorText().toStdString());
         reception = receiveSourceOf(parser);
     } catch (const oledlab::ValueError& error) {
-        std::cerr << "oledlab: error: " << error.what() << " See --help.\n";
-        return 2;
+        return refuse(std::string("oledlab: error: ") + error.what() + " See --help.");
     }
     parser.process(application);
-    if (headless) {
-        std::cerr << "oledlab: error: there is no display; use 'oledlab-cli render FILE -o OUT.png'\n";
-        return 2;
-    }
+    if (headless)
+        return refuse("oledlab: error: there is no display; use 'oledlab-cli render FILE -o OUT.png'");
 
     if (parser.isSet("upload")) {
         try {
             oledlab::showUpload(parser.positionalArguments().front());
             return 0;
         } catch (const oledlab::InputError& error) {
-            std::cerr << error.what() << '\n';
-            return 2;
+            return refuse(error.what());
         }
     }
 
@@ -135,8 +148,7 @@ int main(int argc, char** argv) {
         if (reception)
             window.findChild<oledlab::Reception*>()->start(*reception, parser.value("panel").toStdString());
     } catch (const oledlab::InputError& error) {
-        std::cerr << error.what() << '\n';
-        return 2;
+        return refuse(error.what());
     }
     window.show();
     if (parser.isSet("run"))

@@ -52,11 +52,19 @@ void requireFreePlace(const QString& path) {
         throw cannotListen(path, "another window is listening; stop it, or choose another path with --socket");
 }
 #else
+/// The name of a named pipe. The adapters make the same one.
 QString socketPath(const QString& chosen) {
-    return chosen.isEmpty() ? qEnvironmentVariable("OLEDLAB_SOCKET", "oledlab") : chosen;
+    const QString name = chosen.isEmpty() ? qEnvironmentVariable("OLEDLAB_SOCKET") : chosen;
+    return name.isEmpty() ? "oledlab-" + qEnvironmentVariable("USERNAME") : name;
 }
 
-void requireFreePlace(const QString& /*path*/) {}
+/// Windows lets two programs serve one name, and a sender would reach either.
+void requireFreePlace(const QString& name) {
+    QLocalSocket probe;
+    probe.connectToServer(name);
+    if (probe.waitForConnected(500) || probe.error() != QLocalSocket::ServerNotFoundError)
+        throw cannotListen(name, "another window is listening; stop it, or choose another name with --socket");
+}
 #endif
 
 class SocketSource : public OpenSource {

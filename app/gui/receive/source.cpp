@@ -1,16 +1,10 @@
-// Serial ports and standard input. The socket is in socket.cpp.
+// Serial ports. The other sources are in socket.cpp and standard_input.cpp.
 #include "app/gui/receive/source.h"
 
 #include "app/shared/serial/port.h"
 #include "base/input_error.h"
 
-#include <QSocketNotifier>
 #include <QTimer>
-
-#ifdef Q_OS_UNIX
-#include <sys/stat.h>
-#include <unistd.h>
-#endif
 
 namespace oledlab {
 namespace {
@@ -68,38 +62,6 @@ private:
     std::unique_ptr<SerialLine> port_;
 };
 
-#ifdef Q_OS_UNIX
-class StandardInputSource : public OpenSource {
-public:
-    explicit StandardInputSource(Listener& listener) : listener_(listener) {
-        connect(&notifier_, &QSocketNotifier::activated, this, &StandardInputSource::readSome);
-    }
-
-    QString status() const override { return isOpen() ? tr("Reading standard input") : tr("Standard input has ended"); }
-    bool isOpen() const override { return notifier_.isEnabled(); }
-
-private:
-    void readSome() {
-        const ssize_t count = ::read(STDIN_FILENO, buffer_.data(), buffer_.size());
-        if (count > 0)
-            listener_.receive({buffer_.data(), static_cast<std::size_t>(count)}, lines_);
-        if (count > 0 || (count < 0 && (errno == EINTR || errno == EAGAIN)))
-            return;
-        notifier_.setEnabled(false);
-        // A file may lack its last line end, but a program that stops mid-line has been cut off.
-        if (struct stat file{}; fstat(STDIN_FILENO, &file) == 0 && S_ISREG(file.st_mode))
-            listener_.receive("\n", lines_);
-        listener_.senderLeft(lines_);
-        listener_.announce(tr("Standard input has ended."));
-    }
-
-    Listener& listener_;
-    LineSplitter lines_;
-    std::string buffer_ = std::string(bytesPerRead, '\0');
-    QSocketNotifier notifier_{STDIN_FILENO, QSocketNotifier::Read};
-};
-#endif
-
 } // namespace
 
 std::unique_ptr<OpenSource> OpenSource::open(const ReceiveSource& source, Listener& listener) {
@@ -107,11 +69,7 @@ std::unique_ptr<OpenSource> OpenSource::open(const ReceiveSource& source, Listen
         return listenOnSocket(source.path, listener);
     if (source.kind == ReceiveSource::Kind::Serial)
         return std::make_unique<SerialSource>(source, listener);
-#ifdef Q_OS_UNIX
-    return std::make_unique<StandardInputSource>(listener);
-#else
-    throw InputError("<stdin>", 0, "the window cannot read it on this system; use --listen or --serial");
-#endif
+    return readStandardInput(listener);
 }
 
 } // namespace oledlab

@@ -48,5 +48,6 @@ protected:
 
 /// Throws InputError.
 std::unique_ptr<OpenSource> listenOnSocket(const QString& path, OpenSource::Listener& listener);
+std::unique_ptr<OpenSource> readStandardInput(OpenSource::Listener& listener);
 
 } // namespace oledlab

@@ -3,21 +3,18 @@
 #include "script/vocabulary.h"
 #include "widgets/common/look.h"
 
-#include <QMessageBox>
-#include <QTextBrowser>
+#include "widgets/common/manual_view.h"
 
 #include <QAction>
-
-#include <QRegularExpression>
+#include <QMessageBox>
+#include <QScreen>
+#include <QTextBrowser>
 
 namespace oledlab {
 
-/// Generated from docs.
-std::vector<std::pair<std::string_view, std::string_view>> embeddedManual();
-
 namespace {
 
-QTextBrowser* showPage(MainWindow& window, const QString& title, const QString& markdown) {
+void showPage(MainWindow& window, const QString& title, const QString& markdown) {
     auto* browser = new QTextBrowser(&window);
     browser->setObjectName("helpPage");
     browser->setWindowFlag(Qt::Window);
@@ -27,32 +24,34 @@ QTextBrowser* showPage(MainWindow& window, const QString& title, const QString& 
     browser->setMarkdown(markdown);
     browser->resize(QSize(720, 640).boundedTo(window.size()));
     browser->show();
-    return browser;
 }
 
-void showManual(MainWindow& window) {
-    const auto pageNamed = [](const QString& wanted) {
-        QString contents, page;
-        for (const auto& [name, text] : embeddedManual()) {
-            contents += QString("[%1](%2) · ").arg(look::text(text.substr(2, text.find('\n') - 2)), look::text(name));
-            page = look::text(name) == wanted ? look::text(text) : page;
-        }
-        return contents.chopped(3) + "\n\n---\n\n" + page.remove(QRegularExpression(R"(!\[.*\]\(.*\))"));
-    };
-    QTextBrowser* browser = showPage(window, MainWindow::tr("Manual"), pageNamed("window.md"));
-    browser->setOpenLinks(false);
-    QObject::connect(browser, &QTextBrowser::anchorClicked, browser, [=](const QUrl& link) {
-        if (link.path().endsWith(".md"))
-            browser->setMarkdown(pageNamed(link.fileName()));
-    });
+void showManual(MainWindow& window, const QString& page) {
+    auto* manual = window.findChild<ManualView*>();
+    if (!manual) {
+        manual = new ManualView(":/manual", &window);
+        manual->resize(QSize(1080, 760).boundedTo(window.screen()->availableSize()));
+    }
+    manual->open(page);
+    manual->show();
+    manual->activateWindow();
 }
 
 void showShortcuts(MainWindow& window) {
-    QString page = MainWindow::tr("| Key | Does |\n|---|---|\n");
+    QString page = MainWindow::tr("| Key | What it does |\n|---|---|\n");
+    QStringList rows;
     for (const QAction* action : window.findChildren<QAction*>())
         if (!action->shortcut().isEmpty() && !action->text().isEmpty())
-            page += QString("| `%1` | %2 |\n")
-                        .arg(action->shortcut().toString(QKeySequence::NativeText), action->text().remove('&'));
+            rows << QString("| `%1` | %2 |\n")
+                        .arg(QKeySequence::listToString(action->shortcuts(), QKeySequence::NativeText)
+                                 .replace("; ", "`, `"),
+                             action->text().remove('&'));
+    rows.removeDuplicates();
+    // These keys belong to no menu.
+    page += rows.join("") + MainWindow::tr("| `Ctrl+Space` | Complete the word in the script |\n"
+                                           "| Arrow keys | Move the selection in the Design view |\n"
+                                           "| `Enter` | Finish a shape of several corners in the Design view |\n"
+                                           "| `Esc` | Cancel the drag, or the shape that is being drawn |\n");
     showPage(window, MainWindow::tr("Keyboard Shortcuts"), page);
 }
 
@@ -72,7 +71,11 @@ void showStatements(MainWindow& window) {
 
 void addHelp(MainWindow& window) {
     window.addCommand(MainWindow::Menu::Help, "manual", MainWindow::tr("&Manual"), {},
-                      [&window] { showManual(window); });
+                      [&window] { showManual(window, "README.md"); });
+    window.addCommand(MainWindow::Menu::Help, "tutorial", MainWindow::tr("&Tutorial"), {},
+                      [&window] { showManual(window, "tutorial.md"); });
+    window.addCommand(MainWindow::Menu::Help, "symptoms", MainWindow::tr("From &Symptom to Cause"), {},
+                      [&window] { showManual(window, "symptoms.md"); });
     window.addCommand(MainWindow::Menu::Help, "reference", MainWindow::tr("Script &Reference"),
                       QKeySequence::HelpContents, [&window] { showStatements(window); });
     window.addCommand(MainWindow::Menu::Help, "shortcuts", MainWindow::tr("&Keyboard Shortcuts"), {},

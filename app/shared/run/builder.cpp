@@ -27,6 +27,15 @@ constexpr int daysKept = 30;
 // Where Debian puts them.
 constexpr const char *builderSettings = "/usr/share/arduino-builder", *systemHardware = "/usr/share/arduino/hardware";
 
+#ifdef Q_OS_WIN
+const std::string toGetBuilder = "Install Arduino CLI, as with 'winget install ArduinoSA.CLI', and start oledlab again",
+                  toGetCompiler = "Install a 64-bit MinGW-w64 GCC, such as that of WinLibs or MSYS2, put its bin "
+                                  "folder on the PATH, and start oledlab again";
+#else
+const std::string toGetBuilder = "On Debian, run: sudo apt-get install arduino-builder",
+                  toGetCompiler = "On Debian, run: sudo apt-get install g++";
+#endif
+
 /// The later in the list, the more a library is preferred.
 QStringList libraryFolders(const RunPlan& plan) {
     QStringList folders{userSketchbook() + "/libraries"};
@@ -68,10 +77,9 @@ std::string lackForEmulation() {
 std::string lackForBuild(bool isEmulated) {
     const bool hasBuilder = !findProgram("arduino-builder").isEmpty();
     if (!hasBuilder && findProgram("arduino-cli").isEmpty())
-        return "a sketch is built by arduino-builder or arduino-cli, and neither is on the PATH. On Debian, run: sudo "
-               "apt-get install arduino-builder";
+        return "a sketch is built by arduino-builder or arduino-cli, and neither is on the PATH. " + toGetBuilder;
     if (!isEmulated && (findProgram("g++").isEmpty() || findProgram("gcc").isEmpty()))
-        return "a sketch is compiled by g++, which is not on the PATH. On Debian, run: sudo apt-get install g++";
+        return "a sketch is compiled by g++, which is not on the PATH. " + toGetCompiler;
     if (isEmulated && hasBuilder && (findProgram("avr-g++").isEmpty() || !QDir(systemHardware).exists("arduino/avr")))
         return "this sketch must be built for an AVR, and the compiler or the core for that is missing. On Debian, "
                "run: sudo apt-get install arduino-core-avr";
@@ -124,7 +132,8 @@ public:
         while (!lock.tryLock(50)) {
             if (lock.error() != QLockFile::LockFailedError)
                 throw InputError(buildCacheFolder().toStdString(), 0,
-                                 "cannot write in this folder; set XDG_CACHE_HOME to another");
+                                 "cannot write in this folder, where sketches are built; check its permissions, or on "
+                                 "Linux set XDG_CACHE_HOME to another");
             keepGoing();
         }
         Diagnostics errors = build(runnable);
@@ -260,6 +269,9 @@ private:
             if (deadline.hasExpired())
                 throw ValueError(fmt::format("the build has taken {} minutes, and is given up", longestBuild.count()));
         }
+        if (runnable.isEmulated && builder.exitCode() != 0 && output.contains("'arduino:avr' not found"))
+            throw ValueError("this sketch must be built for an AVR, and arduino-cli lacks the core for that. Run: "
+                             "arduino-cli core install arduino:avr");
         if (builder.exitStatus() != QProcess::NormalExit || builder.exitCode() != 0)
             return compilerErrors(QString::fromUtf8(output), runnable.paths, sketch_.mainFile);
         keepCopy(runnable,

@@ -2,6 +2,8 @@
 
 #include <QProcess>
 
+#include <memory>
+
 namespace oledlab {
 
 /// A program that ends, with all that it has started, when this is deleted or oledlab ends in any way.
@@ -13,7 +15,9 @@ public:
     void launch(const QString& program, const QStringList& arguments);
 
 private:
-    QProcess keeper_;
+    void startOrThrow(const QString& program, const QStringList& arguments);
+
+    std::shared_ptr<void> keeper_; ///< Letting go of it ends them all.
 };
 
 /// A program beside this one, or else on the PATH; empty if there is none.

@@ -74,7 +74,8 @@ QString userSketchbook() {
                                      QRegularExpression::MultilineOption);
     QStringList folders;
     for (const char* file :
-         {".arduinoIDE/arduino-cli.yaml", ".arduino15/arduino-cli.yaml", ".arduino15/preferences.txt"})
+         {".arduinoIDE/arduino-cli.yaml", ".arduino15/arduino-cli.yaml", ".arduino15/preferences.txt",
+          "AppData/Local/Arduino15/arduino-cli.yaml", "AppData/Local/Arduino15/preferences.txt"})
         folders << setting.match(QString::fromUtf8(contentOf(home.filePath(file)))).captured(1);
     folders << home.filePath("Arduino")
             << QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/Arduino"

@@ -29,7 +29,7 @@ const std::vector<Icon>& icons() {
         std::vector<Icon> read;
         for (const std::string_view line : split(embeddedIconFiles()[0].second, '\n'))
             if (const std::vector<std::string_view> words = split(line, ' '); words.size() >= 3 && line[0] != '#')
-                read.push_back({words[0], words[1], words[2], trimmed({words[2].end(), line.end()})});
+                read.push_back({words[0], words[1], words[2], trimmed({endOf(words[2]), endOf(line)})});
         return read;
     }();
     return all;

@@ -2,6 +2,7 @@
 
 #include "base/cache.h"
 #include "base/line_reader.h"
+#include "base/system.h"
 #include "base/words.h"
 
 #include <fmt/core.h>
@@ -12,13 +13,14 @@ namespace oledlab {
 namespace {
 
 std::vector<std::filesystem::path> fontFolders() {
-    std::vector<std::filesystem::path> folders;
-    if (const char* listed = std::getenv("OLEDLAB_FONT_PATH")) {
-        for (const std::string_view folder : split(listed, ':'))
-            folders.push_back(pathFromUtf8(folder));
-        return folders;
-    }
-    folders = {"/usr/share/fonts", "/usr/local/share/fonts"};
+    if (const char* listed = std::getenv("OLEDLAB_FONT_PATH"))
+        return foldersIn(listed);
+    // The bundled ones come first. A program is in bin, and the C library is in lib or a folder inside it.
+    const std::filesystem::path prefix = codeFolder().parent_path(), bundle = "share/oledlab/fonts";
+    for (const std::filesystem::path& folder : {prefix / bundle, prefix.parent_path() / bundle})
+        if (std::error_code absent; std::filesystem::exists(folder / "unifont.otf", absent))
+            return {folder};
+    std::vector<std::filesystem::path> folders{"/usr/share/fonts", "/usr/local/share/fonts"};
     if (const char* home = std::getenv("HOME"))
         folders.insert(folders.end(), {pathFromUtf8(home) / ".local/share/fonts", pathFromUtf8(home) / ".fonts"});
     return folders;
@@ -89,7 +91,9 @@ SharedFont namedFont(std::string_view name, const FontStyle& style) {
         return builtInFont();
     const auto installed = installedFonts().find(font.file);
     if (installed == installedFonts().end())
-        throw ValueError(fmt::format("the font {} needs {}; install the package {} and start again, or use 5x7",
+        throw ValueError(fmt::format("the font {} needs the file {}, which belongs in oledlab's folder "
+                                     "share/oledlab/fonts. Install oledlab again, set OLEDLAB_FONT_PATH to a folder "
+                                     "that has the file (Debian's package {} does), or use the font 5x7",
                                      font.name, font.file, font.package));
     const AssetFile file(font.file, installed->second.parent_path());
     if (font.file.ends_with(".ttf"))

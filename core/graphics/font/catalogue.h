@@ -7,7 +7,7 @@ namespace oledlab {
 
 struct NamedFont {
     std::string_view name;
-    std::string_view file{};     ///< Found among the installed fonts; empty for the built-in one.
+    std::string_view file{};     ///< One of the bundled fonts; empty for the built-in one.
     std::string_view package{};  ///< The Debian package that has it.
     std::string_view fallback{}; ///< A font of the same height, for the characters that this one lacks.
 };

@@ -2,57 +2,30 @@
 
 #include "graphics/font/characters.h"
 
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
 #include <mutex>
 
 namespace oledlab {
+
+/// Generated from resources/encodings.
+std::vector<std::pair<std::string_view, std::string_view>> embeddedEncodings();
+
 namespace {
 
 constexpr std::size_t romTableCount = 26;
 
-/// Appends the characters of a legacy encoding, with 0 for each code that has none.
-class LegacyCodes {
-public:
-    LegacyCodes(const std::string& encoding, std::u32string& codes)
-        : converter_(iconv_open("UTF-8", encoding.c_str())), codes_(codes) {}
-    LegacyCodes(const LegacyCodes&) = delete;
-    LegacyCodes& operator=(const LegacyCodes&) = delete;
-    ~LegacyCodes() {
-        if (isOpen())
-            iconv_close(converter_);
-    }
-
-    void addUpperHalf() {
-        for (int code = 0x80; code <= 0xFF; ++code)
-            add({static_cast<char>(code)});
-    }
-
-    /// EUC rows have 94 cells, A1 to FE.
-    void addCells(int firstRow, int count) {
-        for (int cell = 0; cell < count; ++cell)
-            add({static_cast<char>(firstRow + cell / 94), static_cast<char>(0xA1 + cell % 94)});
-    }
-
-private:
-    bool isOpen() const { return converter_ != reinterpret_cast<iconv_t>(-1); }
-
-    void add(std::string bytes) {
-        std::array<char, 8> utf8{};
-        char* in = bytes.data();
-        char* out = utf8.data();
-        std::size_t inLeft = bytes.size();
-        std::size_t outLeft = utf8.size();
-        const bool converted = isOpen() && iconv(converter_, &in, &inLeft, &out, &outLeft) == 0 && out != utf8.data();
-        const char32_t code = converted ? codePoints({utf8.data(), out})[0] : 0;
-        codes_ += code < 0xA0 ? 0 : code;
-    }
-
-    iconv_t converter_;
-    std::u32string& codes_;
-};
+/// A file of resources/encodings has the characters of a legacy encoding in the ROM's order, with U+FFFD for each code
+/// that has none. A line is a row of the encoding, or the upper half of a part of ISO 8859.
+std::u32string legacyCodes(std::string_view file) {
+    std::u32string codes;
+    for (const auto& [name, text] : embeddedEncodings())
+        if (name == file)
+            for (const char32_t code : codePoints(text))
+                if (code >= ' ')
+                    codes += code == 0xFFFD ? 0 : code;
+    return codes;
+}
 
 /// Only set 1 is known: the usual table of character LCDs, with katakana.
 std::u32string lcmCodes() {
@@ -75,19 +48,10 @@ std::u32string listCodes(const RomTable& table) {
             for (char32_t code = first; code <= last; ++code)
                 codes += code;
         break;
-    case RomCoding::Gb2312:
-        LegacyCodes("EUC-CN", codes).addCells(0xA1, 846);
-        LegacyCodes("EUC-CN", codes).addCells(0xB0, 72 * 94);
-        break;
-    case RomCoding::Ksc5601:
-        LegacyCodes("EUC-KR", codes).addCells(0xA1, 1115);
-        LegacyCodes("EUC-KR", codes).addCells(0xB0, 2350);
-        break;
-    case RomCoding::Jis0208: LegacyCodes("EUC-JP", codes).addCells(0xA1, 7999); break;
-    case RomCoding::Iso8859:
-        for (const int part : {1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 13, 14, 15, 16})
-            LegacyCodes("ISO-8859-" + std::to_string(part), codes).addUpperHalf();
-        break;
+    case RomCoding::Gb2312: return legacyCodes("gb2312.txt");
+    case RomCoding::Ksc5601: return legacyCodes("ksc5601.txt");
+    case RomCoding::Jis0208: return legacyCodes("jis0208.txt");
+    case RomCoding::Iso8859: return legacyCodes("iso8859.txt");
     case RomCoding::Lcm: return lcmCodes();
     }
     return codes;

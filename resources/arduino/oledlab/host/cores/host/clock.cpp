@@ -30,19 +30,26 @@ void yield() {
 }
 
 #ifndef OLEDLAB_AVR
-// In place of the C library's, so that two runs are the same.
+// In place of the C library's, so that two runs are the same. MinGW's time() calls _time64().
+#ifdef _WIN32
+#define AS_DECLARED
+extern "C" time_t __wrap__time64(time_t* timer) {
+#else
+#define AS_DECLARED noexcept
 __attribute__((weak)) time_t time(time_t* timer) noexcept {
+#endif
     yield();
     const time_t seconds = board::calendarSeconds();
     return timer ? *timer = seconds : seconds;
 }
 
-int gettimeofday(timeval* tv, void*) noexcept {
-    *tv = {time(nullptr), static_cast<suseconds_t>(board::now() % board::second / board::microsecond)};
+int gettimeofday(timeval* tv, void*) AS_DECLARED {
+    tv->tv_sec = time(nullptr);
+    tv->tv_usec = static_cast<int>(board::now() % board::second / board::microsecond);
     return 0;
 }
 
-int settimeofday(const timeval*, const struct timezone*) noexcept {
+int settimeofday(const timeval*, const struct timezone*) AS_DECLARED {
     board::note("The sketch sets the calendar, which has no effect here.");
     return 0;
 }

@@ -22,11 +22,18 @@ void translate(const char* format, char* result) {
 
 } // namespace
 
+#ifdef _WIN32
+#define WRAPPER(name) __wrap___mingw_##name
+#define __real_vsnprintf __real___mingw_vsnprintf
+#else
+#define WRAPPER(name) __wrap_##name
+#endif
+
 extern "C" {
 
 int __real_vsnprintf(char* text, size_t size, const char* format, va_list arguments);
 
-int __wrap_vsnprintf(char* text, size_t size, const char* format, va_list arguments) {
+int WRAPPER(vsnprintf)(char* text, size_t size, const char* format, va_list arguments) {
     char translated[4096];
     const bool fits = strlen(format) < sizeof translated;
     if (fits)
@@ -34,22 +41,22 @@ int __wrap_vsnprintf(char* text, size_t size, const char* format, va_list argume
     return __real_vsnprintf(text, size, fits ? translated : format, arguments);
 }
 
-int __wrap_vsprintf(char* text, const char* format, va_list arguments) {
-    return __wrap_vsnprintf(text, INT_MAX, format, arguments);
+int WRAPPER(vsprintf)(char* text, const char* format, va_list arguments) {
+    return WRAPPER(vsnprintf)(text, INT_MAX, format, arguments);
 }
 
-int __wrap_snprintf(char* text, size_t size, const char* format, ...) {
+int WRAPPER(snprintf)(char* text, size_t size, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const int length = __wrap_vsnprintf(text, size, format, arguments);
+    const int length = WRAPPER(vsnprintf)(text, size, format, arguments);
     va_end(arguments);
     return length;
 }
 
-int __wrap_sprintf(char* text, const char* format, ...) {
+int WRAPPER(sprintf)(char* text, const char* format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    const int length = __wrap_vsprintf(text, format, arguments);
+    const int length = WRAPPER(vsprintf)(text, format, arguments);
     va_end(arguments);
     return length;
 }

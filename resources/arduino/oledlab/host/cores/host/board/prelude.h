@@ -12,6 +12,11 @@
 #define y0 host_y0
 #define y1 host_y1
 #define yn host_yn
+#ifdef _WIN32
+#define __USE_MINGW_ANSI_STDIO 1
+#define _POSIX_THREAD_SAFE_FUNCTIONS 200112L
+#define _USE_MATH_DEFINES
+#endif
 #include <ctype.h>
 #include <inttypes.h>
 #include <limits.h>
@@ -33,6 +38,19 @@
 #undef y0
 #undef y1
 #undef yn
+
+#ifdef _WIN32
+// A board's C library has these, and that of Windows does not.
+struct timeval;
+struct timezone;
+#ifdef __cplusplus
+extern "C"
+#endif
+    int
+    settimeofday(const struct timeval* time, const struct timezone* zone);
+#define setenv(name, value, replaces) _putenv_s(name, value)
+#undef WIN32
+#endif
 
 // %ld is for 32 bits, as on a board; see formats.cpp.
 #undef PRId64

@@ -1,4 +1,5 @@
 // A sketch's globals hide the C library's functions of the same name, so this avoids read, write and signal.
+#ifndef _WIN32
 #include "system.h"
 
 #include "board.h"
@@ -25,11 +26,6 @@ struct Fiber {
 
 namespace {
 
-constexpr rlim_t mostMemory = 512 << 20;
-constexpr int hangSeconds = 2;
-constexpr size_t stackBytes = 1 << 20;
-constexpr int mostCalls = 24;
-
 int ordersFrom = -1, reportsTo = -1;
 
 [[noreturn]] void stopHere(const char* cause) {
@@ -46,19 +42,17 @@ void onSignal(int number) {
     switch (number) {
     case SIGVTALRM:
         if (lastSeen == now())
-            stopHere(
-                "The sketch is in an endless loop that calls nothing, so time cannot pass and no interrupt can come.");
+            stopHere(hang);
         lastSeen = now();
         return;
     case SIGTERM: stopHere("The sketch was stopped.");
-    case SIGFPE: stopHere("The sketch crashed: it divided a whole number by zero.");
-    case SIGILL: stopHere("The sketch crashed: it met an illegal instruction, as at a missing return.");
-    case SIGABRT: stopHere("The sketch aborted, after a failed assertion, an exception or damage to its heap.");
+    case SIGFPE: stopHere(division);
+    case SIGILL: stopHere(illegalInstruction);
+    case SIGABRT: stopHere(aborted);
     default:
         if (errno == ENOMEM) // malloc() has given null.
             outOfMemory();
-        stopHere("The sketch crashed: it used a bad pointer or index, overflowed its stack, or called address 0 to "
-                 "restart.");
+        stopHere(badPointer);
     }
 }
 
@@ -66,7 +60,7 @@ void onSignal(int number) {
 
 void start() {
     if (isatty(STDOUT_FILENO)) {
-        fputs("This sketch was built for oledlab. Open it there, or use 'oledlab-cli run'.\n", stderr);
+        fputs(notAlone, stderr);
         _exit(2);
     }
     ordersFrom = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 3);
@@ -135,5 +129,6 @@ void switchFiber(Fiber* from, Fiber* to) {
 } // namespace oledlab::board::system
 
 void oledlab::board::outOfMemory() {
-    system::stopHere("The sketch ran out of memory: it may have 512 MiB.");
+    system::stopHere(system::noMemory);
 }
+#endif

@@ -1,0 +1,12 @@
+# Gives a program for Windows its icon, its version, and the manifest that makes its arguments and paths UTF-8.
+function(oledlab_describe_program target description)
+  if(NOT WIN32)
+    return()
+  endif()
+  set(script "${CMAKE_CURRENT_BINARY_DIR}/${target}.rc")
+  configure_file("${PROJECT_SOURCE_DIR}/installers/windows/program.rc.in" "${script}" @ONLY)
+  target_sources(${target} PRIVATE "${script}")
+  if(MSVC)
+    target_link_options(${target} PRIVATE /MANIFEST:NO)
+  endif()
+endfunction()
