@@ -99,7 +99,7 @@ ScreenStrip::ScreenStrip(const QList<QAction*>& actions, QWidget* parent)
     list_->addActions(actions);
     time_->setObjectName("timeShown");
     time_->setAccessibleName(tr("Time shown"));
-    time_->setToolTip(tr("How long the screen stays: the wait after its show"));
+    time_->setToolTip(tr("How long the screen is shown. This sets the wait after its show statement."));
     time_->setRange(0, 3'600'000);
     time_->setSingleStep(50);
     time_->setSuffix(tr(" ms"));

@@ -25,7 +25,7 @@ ScriptEdit::ScriptEdit(QTextDocument* text, QWidget* parent) : QPlainTextEdit(pa
     new ScriptAssistant(this);
 
     gutter_->setObjectName("gutter");
-    gutter_->setToolTip(tr("Click a line number to see the glass just after that line"));
+    gutter_->setToolTip(tr("Click a line number to see the panel just after that line"));
     gutter_->setCursor(Qt::PointingHandCursor);
     gutter_->installEventFilter(this);
     connect(this, &QPlainTextEdit::blockCountChanged, this, &ScriptEdit::layOutGutter);

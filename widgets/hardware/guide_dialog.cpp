@@ -65,7 +65,7 @@ void GuideDialog::send() {
         QStringList sentences;
         for (const std::string& each : guide.conclusions())
             sentences << look::text(each);
-        heading_->setText(guide.found() ? tr("The panel works") : tr("Something needs to be put right first"));
+        heading_->setText(guide.found() ? tr("The panel works") : tr("A fault must be corrected first"));
         text_->setText(sentences.join("\n\n"));
         status_->setText(guide.found()
                              ? tr("A panel file keeps this wiring and its init, for the preview and for exports.")

@@ -46,12 +46,14 @@ HardwarePane::HardwarePane(const QList<QList<QAction*>>& actions, QWidget* paren
     : QScrollArea(parent), choices_(new QWidget), choiceForm_(new QFormLayout(choices_)),
       bridge_(named<QComboBox>("bridge", tr("Bridge"), bridgeChoices)),
       bus_(named<QComboBox>("bridgeBus", tr("Bus"), tr("A script for any bus can be sent over any other"))),
-      address_(named<QComboBox>("address", tr("I2C address"), tr("SA0 low is 3C, and high is 3D"))),
+      address_(named<QComboBox>("address", tr("I2C address"),
+                                tr("The address is 3C when the module's SA0 pin is low, and 3D when it is high"))),
       clock_(named<QLineEdit>("busClock", tr("Clock"), tr("As in 1MHz. By default, the fastest that is safe"))),
       overclock_(named<QCheckBox>("overclock", tr("Allow a clock past the datasheet's"),
                                   tr("A panel that is clocked too fast may fail now and then"))),
       ignoresAck_(named<QCheckBox>("ignoresAck", tr("The panel gives no acknowledge"),
-                                   tr("Some I2C modules leave it unwired. Faults on the bus then go unseen"))),
+                                   tr("Some I2C modules cannot send an acknowledge (ACK). With this ticked, faults on "
+                                      "the bus are not detected"))),
       pins_(named<QLineEdit>("pins", tr("Pins"), tr("Changes to the default pins, as in dc=AD4,reset=none"))),
       baud_(named<QSpinBox>("baud", tr("Baud"), tr("The same as in the sketch"))),
       gpioChip_(named<QLineEdit>("gpioChip", tr("GPIO chip"),
@@ -121,7 +123,8 @@ void HardwarePane::addChoices() {
     found_->setObjectName("found");
 
     auto* refresh = named<QToolButton>("refresh", tr("Look for bridges"), tr("Look again for what is plugged in"));
-    auto* scan = named<QToolButton>("scan", tr("Scan I2C"), tr("Ask which of 3C and 3D answers"));
+    auto* scan =
+        named<QToolButton>("scan", tr("Scan I2C"), tr("Check whether a panel answers at the I2C address 3C or 3D"));
     refresh->setText(tr("Find"));
     scan->setText(tr("Scan"));
     addressRow_ = sideBySide({address_, scan});
@@ -193,9 +196,9 @@ void HardwarePane::showAddresses(const QList<int>& addresses) {
         names << look::text(hexByte(static_cast<Byte>(address)));
     if (addresses.size() == 1)
         address_->setCurrentIndex(address_->findData(addresses.front()));
-    showStatus(names.isEmpty()
-                   ? tr("Nothing answers at 3C or 3D. Check the power, the pull-ups, the BS straps and RES#.")
-                   : tr("Answering: %1.").arg(names.join(", ")));
+    showStatus(names.isEmpty() ? tr("Nothing answers at 3C or 3D. Check the power, the pull-ups, the BS straps that "
+                                    "select I2C, and that RES# is high.")
+                               : tr("Answering: %1.").arg(names.join(", ")));
 }
 
 void HardwarePane::showStatus(const QString& status) {

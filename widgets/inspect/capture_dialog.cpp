@@ -16,7 +16,8 @@ namespace oledlab {
 CaptureDialog::CaptureDialog(const QString& question, std::vector<std::string> channels, const Probes& guess,
                              const CaptureOptions& options, QWidget* parent)
     : QDialog(parent), channels_(std::move(channels)), guess_(guess), options_(options), bus_(new QComboBox),
-      address_(new QComboBox), assumeInit_(new QCheckBox(tr("The capture starts after the init: assume the vendor's"))),
+      address_(new QComboBox),
+      assumeInit_(new QCheckBox(tr("The capture starts after the init, so assume that the vendor's init was sent"))),
       columns_(new QLineEdit(look::text(options.channels))), pins_(new QFormLayout(new QWidget)) {
     setWindowTitle(tr("Read a Capture"));
     bus_->setObjectName("captureBus");
@@ -64,7 +65,7 @@ void CaptureDialog::listPins() {
     for (const Role role : channels_.empty() ? std::vector<Role>{} : rolesOf(bus)) {
         auto* choice = new QComboBox;
         choice->setObjectName("pin " + look::text(roleName(role)));
-        choice->addItem(tr("Work it out"), "");
+        choice->addItem(tr("Automatic"), "");
         if (!isNeeded(bus, role))
             choice->addItem(tr("Not recorded"), "none");
         for (int channel = 0; channel < std::ssize(channels_); ++channel) {

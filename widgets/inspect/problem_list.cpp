@@ -41,7 +41,7 @@ ProblemList::ProblemList(QWidget* parent)
     table_->horizontalHeader()->setSectionResizeMode(QHeaderView::ResizeToContents);
     table_->horizontalHeader()->setSectionResizeMode(Words, QHeaderView::Stretch);
     fixAll_->setObjectName("fixAll");
-    fixAll_->setToolTip(tr("Make the fixes that prove right, as one undo step"));
+    fixAll_->setToolTip(tr("Make every fix that the simulator confirms, as one undo step"));
     none_->setAlignment(Qt::AlignCenter);
     (new QHBoxLayout(table_->viewport()))->addWidget(none_);
 

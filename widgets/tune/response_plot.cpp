@@ -32,8 +32,8 @@ ResponsePlot::ResponsePlot(const Panel& panel, const Field& field, const QWidget
     help += showsLeak() ? tr("the light that leaks into the dark dots of a column.")
                         : tr("the ghost in the row after a lit one.");
     if (field.reg == Reg::Phase1 || field.reg == Reg::Phase2)
-        help +=
-            tr("\nA longer phase makes each row longer, and not its pulse, so past what it needs it dims the glass.");
+        help += tr("\nA longer phase lengthens each row's period but not the time for which it is lit, so once the "
+                   "dots are charged it dims the panel.");
     setToolTip(help);
 }
 

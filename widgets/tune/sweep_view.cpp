@@ -99,7 +99,8 @@ void SweepView::listCells() {
                 meanings << look::text(titleOf(setting.name())) + ": " + inUnits;
                 isPresent = isPresent && registers[setting.field->reg] == code;
             }
-            looks.push_back({values.join(", "), tr("%1. Click to adopt.").arg(meanings.join(". ")), isPresent,
+            looks.push_back({values.join(", "), tr("%1. Click to use these settings.").arg(meanings.join(". ")),
+                             isPresent,
                              [this, cell] { return Controller(*chip_).after(compile(textFor(cell)).stream); }});
         }
     }

@@ -93,10 +93,10 @@ QVBoxLayout* TuneForm::addSection(Topic topic, QVBoxLayout* page) {
     page->addWidget(header);
     page->addWidget(body);
     if (topic == Topic::Precharge || topic == Topic::Vcomh || topic == Topic::Effects) {
-        QLabel* estimate = look::note(tr("The effect on the glass is an estimate."));
+        QLabel* estimate = look::note(tr("The effect on the light is an estimate."));
         estimate->setObjectName("estimate");
-        estimate->setToolTip(
-            tr("Panel > Sources says what it rests on, and Panel > Fit to Measurements fits the model to your own."));
+        estimate->setToolTip(tr("Panel > Sources of This Panel's Figures says what the estimate is based on. Panel > "
+                                "Fit to Measurements fits the model to your own readings."));
         QFont italic = estimate->font();
         italic.setItalic(true);
         estimate->setFont(italic);

@@ -92,7 +92,7 @@ private:
             return;
         isStale_ = false;
         if (!document_.isCurrent()) {
-            pane_.showProblem(tr("The script has errors. Put them right to see the code."));
+            pane_.showProblem(tr("The script has errors. Correct them to see the code."));
             return;
         }
         const auto text = std::make_shared<ExportedText>();

@@ -86,7 +86,7 @@ void addExports(MainWindow& window) {
     QAction* exportCode = window.addCommand(MainWindow::Menu::File, "export", MainWindow::tr("E&xport Code…"),
                                             QKeySequence("Ctrl+E"), [&window] { showExportDialog(window); });
     exportCode->setIconText(MainWindow::tr("Export…"));
-    exportCode->setToolTip(MainWindow::tr("The init as firmware code (Ctrl+E)"));
+    exportCode->setToolTip(MainWindow::tr("Export the init or the screens as firmware code (Ctrl+E)"));
     auto* gap = new QWidget;
     gap->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Preferred);
     window.toolBar().addWidget(gap);

@@ -36,7 +36,8 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
     message_->setTextFormat(Qt::PlainText);
     message_->setWordWrap(true);
     pattern_->setObjectName("importPattern");
-    pattern_->setToolTip(tr("An init alone shows power-on noise. The pattern adds bytes that are not in the source."));
+    pattern_->setToolTip(tr("An init draws nothing, so the panel would show the random RAM that it has at power-on. "
+                            "The pattern adds bytes that are not in the source."));
     pattern_->setChecked(true);
 
     auto* buttons = look::dialogButtons(this, QDialogButtonBox::Cancel);
@@ -81,11 +82,12 @@ QWidget* ImportDialog::makeChoices(const QString& panel) {
     if (panel_->findData(panel) < 0)
         panel_->addItem(QFileInfo(panel).fileName(), panel);
     panel_->setCurrentIndex(panel_->findData(panel));
-    dialect_->addItem(tr("Work it out"));
+    dialect_->addItem(tr("Automatic"));
     for (const std::string& dialect : tableDialects())
         dialect_->addItem(look::text(dialect));
     arguments_->addItems({tr("As the chip needs"), tr("Low"), tr("High")});
-    arguments_->setToolTip(tr("Used only where the source does not show the level"));
+    arguments_->setToolTip(tr("The level of the D/C pin for a command's arguments. It is used only where the source "
+                              "does not show the level."));
     list_->setObjectName("sequences");
     list_->setAccessibleName(tr("Sequences"));
 
@@ -102,7 +104,7 @@ QWidget* ImportDialog::makeChoices(const QString& panel) {
     for (QComboBox* box : {panel_, dialect_, arguments_})
         connect(box, &QComboBox::currentIndexChanged, this, &ImportDialog::search);
     for (QLineEdit* field : {commandFunction_, dataFunction_}) {
-        field->setPlaceholderText(tr("Work it out"));
+        field->setPlaceholderText(tr("Automatic"));
         connect(field, &QLineEdit::textChanged, &pause_, qOverload<>(&QTimer::start));
     }
     auto* scroller = new QScrollArea;
@@ -222,7 +224,7 @@ void ImportDialog::askFor(const MissingValue& value) {
     values_->addRow(label, field);
     connect(field, &QLineEdit::textChanged, &pause_, qOverload<>(&QTimer::start));
     if (!value.suggestion.empty()) {
-        field->setToolTip(tr("This was taken from the panel"));
+        field->setToolTip(tr("This value was filled in from the chosen panel"));
         field->setText(look::text(value.suggestion));
     }
 }

@@ -165,7 +165,8 @@ private:
             grid->setCheckable(true);
             grid->setChecked(spacing == 1);
         }
-        const QString tip = MainWindow::tr("A flat view, and a grid to snap to. Drag from a ruler for a guide.");
+        const QString tip =
+            MainWindow::tr("Show plain square dots, or snap to a grid. Drag from a ruler to add a guide.");
         bar_->addWidget(look::menuButton(MainWindow::tr("Grid "), tip, menu));
     }
 
@@ -272,9 +273,10 @@ private:
         const bool selects = tools_->checkedAction() == tools_->actions().constFirst();
         QString caption = tools_->checkedAction() ? tools_->checkedAction()->data().toString() : QString();
         if (selects && (!screen || (screen->elements.empty() && !screen->base)))
-            caption = MainWindow::tr("Choose a tool and draw on the glass, or drop an image here.");
+            caption = MainWindow::tr("Choose a tool and draw on the panel, or drop an image here.");
         else if (selects && !isSeen(*designer_.draft().program, *screen))
-            caption = MainWindow::tr("Only a preview: the script has no “show %1”.").arg(look::text(screen->name()));
+            caption = MainWindow::tr("This screen is never sent to the panel. Add “show %1” to the script to send it.")
+                          .arg(look::text(screen->name()));
         else if (selects && screen->base && designer_.draft().selection.empty())
             caption = MainWindow::tr("This is drawn over “%1”. Double-click a part of that to edit it.")
                           .arg(look::text(screen->header.text("base")));

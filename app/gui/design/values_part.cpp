@@ -54,10 +54,11 @@ void addValues(MainWindow& window) {
                              });
                      });
     QObject::connect(pane, &ValuesPane::newValueWanted, &window, [=, &window](const QString& arguments) {
-        const QString name = QInputDialog::getText(&window, MainWindow::tr("Add a Value"),
-                                                   MainWindow::tr("Its name, which firmware will use too:"))
-                                 .simplified()
-                                 .replace(' ', '_');
+        const QString name =
+            QInputDialog::getText(&window, MainWindow::tr("Add a Value"),
+                                  MainWindow::tr("Name the value. Exported code will use the same name:"))
+                .simplified()
+                .replace(' ', '_');
         if (!name.isEmpty() && document->isTunable())
             window.attempt([&] {
                 requireIdentifier(QString(name).replace('-', '_').toStdString());

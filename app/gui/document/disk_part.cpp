@@ -59,8 +59,9 @@ private:
         document_.setLastCopy(stamp.isEmpty());
         const auto reload = [this] { window_.files().reload(); };
         if (stamp.isEmpty())
-            banner_->present(tr("%1 is gone from the disk, so this is the last copy.").arg(document_.title()),
-                             {{tr("Save"), [this] { window_.files().save(); }}, {tr("OK"), {}}});
+            banner_->present(
+                tr("%1 has been deleted or moved, so this window has the last copy.").arg(document_.title()),
+                {{tr("Save"), [this] { window_.files().save(); }}, {tr("OK"), {}}});
         else if (document_.differsOnDisk() && (document_.isModified() || document_.isReadOnly()))
             banner_->present(tr("%1 has changed on disk.").arg(document_.title()),
                              {{tr("Reload"), reload}, {tr("Keep Mine"), {}}});

@@ -91,7 +91,7 @@ QString Document::whyNotTunable() const {
     case Kind::LargeFile:
     case Kind::LongCapture:
         return tr("This is over %1 MiB as a script, so it is read-only.").arg(maxEditableBytes >> 20);
-    default: return isCurrent() ? QString() : tr("The script has errors. Put them right first.");
+    default: return isCurrent() ? QString() : tr("The script has errors. Correct them first.");
     }
 }
 

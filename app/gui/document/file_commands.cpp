@@ -215,7 +215,7 @@ QString FileCommands::askForSavePath(const QString& title, const QString& filter
         return {};
     QString path = dialog.selectedFiles().front();
     if (isKept(path)) {
-        window_.report(tr("%1 is in use here, so it has been left as it is. Choose another name.")
+        window_.report(tr("%1 is in use by the open document, so it was not overwritten. Choose another name.")
                            .arg(QFileInfo(path).fileName()));
         return {};
     }

@@ -58,8 +58,9 @@ private:
             writeFile(copy_, QJsonDocument(copy).toJson().toStdString());
         } catch (const InputError& error) {
             if (!std::exchange(warned_, true))
-                banner_->present(tr("Unsaved work cannot be kept against a crash. %1").arg(error.what()),
-                                 {{tr("OK"), {}}});
+                banner_->present(
+                    tr("The recovery copy cannot be written, so a crash would lose unsaved work. %1").arg(error.what()),
+                    {{tr("OK"), {}}});
         }
     }
 

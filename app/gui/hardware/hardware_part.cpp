@@ -106,7 +106,7 @@ private:
         if (!maySend())
             throw ValueError((window_.document().isCurrent()
                                   ? tr("Turn on Hardware > Forward Received Bytes to the Panel first.")
-                                  : tr("Put the script's errors right first."))
+                                  : tr("Correct the script's errors first."))
                                  .toStdString());
         const std::shared_ptr<const Timeline> timeline = window_.document().timeline();
         isHeld_ = false;
@@ -161,7 +161,7 @@ private:
             {State::Connecting, tr("Connecting…")},
             {State::Connected, tr("Connected.")},
             {State::TurnedOff, tr("The panel is off until the next edit.")},
-            {State::Idle, tr("The panel is off against burn-in, until the next edit.")},
+            {State::Idle, tr("The panel is off to prevent burn-in. The next edit turns it on again.")},
             {State::Faulted, tr("Not connected.")}};
         const bool powersDown = state == State::Disconnected && std::exchange(wasOpen_, false) &&
                                 window_.player().timeline()->panel().limits.vccVolts > 0;

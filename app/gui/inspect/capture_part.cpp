@@ -55,8 +55,9 @@ private:
             try {
                 reading->capture = readCaptureFile(toPath(path), reporting);
             } catch (const AmbiguousCapture& doubt) {
-                reading->question = tr("The bus or the channels of %1 are not clear from its names and signals.")
-                                        .arg(QFileInfo(path).fileName());
+                reading->question =
+                    tr("The bus or the channels of %1 could not be identified from its channel names and signals.")
+                        .arg(QFileInfo(path).fileName());
                 reading->capture.channels = doubt.channels;
                 reading->capture.probes = doubt.candidates.empty() ? Probes() : doubt.candidates.front();
                 return;

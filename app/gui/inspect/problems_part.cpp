@@ -54,8 +54,8 @@ public:
                                      tr("Compare with the &Intended Picture…"), {}, [this] { compare(); });
         compare_->setCheckable(true);
         compare_->setIconText(tr("Compare…"));
-        compare_->setToolTip(
-            tr("Choose the picture that the glass should show, to learn how it differs and what change gives it"));
+        compare_->setToolTip(tr("Choose the picture that the panel should show, to learn how the preview differs and "
+                                "which change would correct it"));
         list_->addButton(compare_);
     }
 

@@ -73,7 +73,7 @@ std::optional<oledlab::ReceiveSource> receiveSourceOf(const QCommandLineParser& 
     const QStringList files = parser.positionalArguments();
     const bool listens = parser.isSet("listen") || parser.isSet("socket");
     if (files.size() > 1)
-        throw ValueError("Name one file.");
+        throw ValueError("Only one file can be opened at a time.");
     if (files.size() + (listens ? 1 : 0) + (parser.isSet("serial") ? 1 : 0) > 1)
         throw ValueError("Give one of FILE, --listen and --serial.");
     if (parser.isSet("baud") && (!parser.isSet("serial") || parser.value("baud").toInt() <= 0))
@@ -116,7 +116,9 @@ int main(int argc, char** argv) {
         {"baud", "The port's speed; by default 115200.", "RATE", "115200"},
         {"run", "Run FILE, a sketch or an AVR image, as soon as it is open."},
         {"upload", "For the Arduino IDE: show FILE, which it has built, in a window, and return at once."},
-        {"panel", "The panel to receive for, whichever the firmware names: an id with any overrides, or a panel file.",
+        {"panel",
+         "Show received bytes on this panel, even if the firmware names another. Give a panel's id, with any wiring "
+         "options, or a panel file.",
          "ID"},
     });
     parser.addPositionalArgument(

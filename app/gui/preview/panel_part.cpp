@@ -51,8 +51,9 @@ QMessageBox::StandardButton askAboutInit(MainWindow& window, const Panel& panel)
     box.setInformativeText(
         MainWindow::tr(
             "That panel's init replaces this one, with any commands and raw bytes after it. Your screens are kept. ") +
-        (hasBytes ? MainWindow::tr("Or see what your present bytes do on its glass. Undo takes either back.")
-                  : MainWindow::tr("Or change the panel line alone, and put the errors right yourself.")));
+        (hasBytes ? MainWindow::tr(
+                        "Or keep your present bytes, and see what they do on that panel. Either choice can be undone.")
+                  : MainWindow::tr("Or change the panel line alone, and correct the errors yourself.")));
     box.button(QMessageBox::Yes)->setText(MainWindow::tr("Use Its &Init"));
     box.button(QMessageBox::No)->setText(hasBytes ? MainWindow::tr("Keep My &Bytes") : MainWindow::tr("Keep My &Text"));
     box.setDefaultButton(QMessageBox::Yes);

@@ -83,7 +83,7 @@ private:
         const DotMap<float> now = LightModel(panel).shine(state);
         if (std::tie(before.width, before.height, before.planes) != std::tie(now.width, now.height, now.planes))
             return showOn(window_.glass(),
-                          MainWindow::tr("B: now. Its glass is unlike A's, so there is no difference to draw"), panel,
+                          MainWindow::tr("B: now. Its panel is unlike A's, so no difference can be drawn"), panel,
                           state, {});
         LightChange change = lightChange(before, now);
         window_.glass().showMap(panel, std::move(change.picture));
@@ -103,7 +103,7 @@ private:
         const Document& document = window_.document();
         QString whyDark;
         if (!document.timeline())
-            whyDark = MainWindow::tr("Nothing is sent until the script's errors are put right.");
+            whyDark = MainWindow::tr("Nothing is sent until the script's errors are corrected.");
         else if (document.kind() == Document::Kind::Received && player.timeline()->steps().empty())
             whyDark = MainWindow::tr("Nothing has been sent to the panel yet.");
         const Panel& panel = player.panel();
@@ -153,7 +153,8 @@ QComboBox* addZoom(MainWindow& window) {
     auto* zoom = new QComboBox;
     zoom->setObjectName("zoom");
     zoom->setAccessibleName(MainWindow::tr("Zoom"));
-    zoom->setToolTip(MainWindow::tr("Zoom. Actual size is as true as the monitor's own report of its size."));
+    zoom->setToolTip(
+        MainWindow::tr("Zoom. Actual size is accurate only if the monitor reports its own size correctly."));
     zoom->setMaxVisibleItems(20);
     zoom->addItem(MainWindow::tr("Fit"), GlassView::fit);
     zoom->addItem(MainWindow::tr("Actual size"), GlassView::actualSize);
@@ -202,8 +203,9 @@ void addPreview(MainWindow& window) {
                           [preview] { preview->goBackToPinned(); });
     pin->setCheckable(true);
     pin->setIconText("A/B");
-    pin->setToolTip(MainWindow::tr("Pin this look as A, and compare later changes with it (Ctrl+B)"));
-    const QString unpinned = MainWindow::tr("Pin a look of this script first.");
+    pin->setToolTip(
+        MainWindow::tr("Pin the present picture and settings as A, and compare later changes with them (Ctrl+B)"));
+    const QString unpinned = MainWindow::tr("Nothing is pinned for this script. Press A/B first.");
     look::disableFor(back, unpinned);
     QObject::connect(&window.document(), &Document::opened, back, [=] { look::disableFor(back, unpinned); });
     window.toolBar().addAction(pin);

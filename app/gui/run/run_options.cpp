@@ -61,9 +61,9 @@ bool askForRunOptions(RunPlan& plan, QWidget* parent) {
         return field;
     };
     QLineEdit* pins =
-        addField("runPins", tr("The panel's &pins"), plan.pins, tr("Worked out; or as in dc=9,cs=10,res=8"));
-    QLineEdit* mcu = addField("runMcu", tr("AVR &chip"), plan.mcu, tr("The board's; or as in atmega168"));
-    QLineEdit* clock = addField("runClock", tr("AVR c&lock"), plan.clock, tr("The board's; or as in 8MHz"));
+        addField("runPins", tr("The panel's &pins"), plan.pins, tr("Automatic, or as in dc=9,cs=10,res=8"));
+    QLineEdit* mcu = addField("runMcu", tr("AVR &chip"), plan.mcu, tr("From the board, or as in atmega168"));
+    QLineEdit* clock = addField("runClock", tr("AVR c&lock"), plan.clock, tr("From the board, or as in 8MHz"));
     auto* emulates = new QCheckBox(tr("&Emulate the AVR, which is exact but slower"));
     emulates->setObjectName("runEmulates");
     emulates->setChecked(plan.emulates);

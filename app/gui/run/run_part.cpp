@@ -178,7 +178,7 @@ private:
             offers.push_back({tr("Import Its Init…"), [this, path] {
                                   window_.files().open(path, look::text(window_.player().timeline()->panel().id));
                               }});
-        banner_->present(tr("%1 is open. Nothing runs until you say so.").arg(window_.document().title()), offers);
+        banner_->present(tr("%1 is open. Nothing runs until you press Run.").arg(window_.document().title()), offers);
         showState();
     }
 

@@ -109,10 +109,9 @@ private:
         });
         const Panel& panel = likeliestPanel(trial, bus);
         text_.insert(0, "panel " + panel.id + "\n");
-        link_->tell({RunNews::Kind::Note,
-                     fmt::format("The panel is taken to be {}, which suits these bytes best. Choose yours in the "
-                                 "toolbar to have it checked.",
-                                 panel.id)});
+        link_->tell({RunNews::Kind::Note, fmt::format("The panel is assumed to be {}, which suits these bytes best. "
+                                                      "Choose yours in the toolbar to have it checked.",
+                                                      panel.id)});
     }
 
     Listener& listener_;

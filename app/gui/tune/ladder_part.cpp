@@ -39,7 +39,8 @@ public:
         row_->addStretch();
         remove_ = addButton("removeLadder", tr("Remove"), tr("Takes the ladder out of the script"),
                             [this] { edit(withoutLadder); });
-        export_ = addButton("exportLadder", tr("Export…"), tr("The ladder as a C table, with its setter"),
+        export_ = addButton("exportLadder", tr("Export…"),
+                            tr("Export the ladder as a C table, with a function that sets the brightness"),
                             [this] { emit window_.exportWanted("ladder-c"); });
         auto* layout = new QVBoxLayout(this);
         layout->addLayout(row_);
@@ -88,8 +89,8 @@ private:
             : steps() == 0
                 ? tr("Contrast alone dims most panels very little. Find makes steps that look evenly spaced, from "
                      "contrast, precharge and VCOMH together. They are the light model's estimates.")
-                : tr("Click a step to end the script on it, and again to leave it. A connected panel follows, and Tune "
-                     "then adjusts that step. The figures are estimates."));
+                : tr("Click a step to send it at the end of the script, and click it again to take it out. A connected "
+                     "panel follows, and the Tune pane then adjusts that step. The figures are estimates."));
         if (steps() == 0)
             return grid_->setLooks({}, {});
 

@@ -61,8 +61,8 @@ void addReadouts(MainWindow& window) {
         "life", "≈ 000,000 h life",
         MainWindow::tr(
             "Hours until the hardest-driven dots are half as bright: an estimate, from the module's rated life."));
-    const QString tip = MainWindow::tr("Whole screens that the bus can carry. With no clock in the script, the "
-                                       "datasheet's fastest is assumed. Click to choose a bus.");
+    const QString tip = MainWindow::tr("How many whole screens the bus can carry in a second. With no clock in the "
+                                       "script, the datasheet's fastest is assumed. Click to choose a bus.");
     QToolButton* updates = look::menuButton({}, tip, new QMenu(&window));
     updates->setObjectName("updates");
     updates->setAutoRaise(true);
