@@ -100,8 +100,10 @@ Action setUpCheck(CLI::App& app) {
     const auto arguments = std::make_shared<CheckArguments>();
     arguments->input.addTo(app);
     app.add_flag("--json", arguments->json, "Print JSON");
-    app.add_flag("--fix", arguments->fix, "Write the script with the fixes that prove right, and report what is left");
-    app.add_option("--expect", arguments->expect, "The intended picture: say how the glass differs, and what gives it")
+    app.add_flag("--fix", arguments->fix,
+                 "Write a copy of the script with every fix that the simulator confirms, and report what is left");
+    app.add_option("--expect", arguments->expect,
+                   "Compare the panel with this intended picture, and say which change would make them match")
         ->type_name("REF");
     app.add_option("-o,--output", arguments->output, "Write the findings, or with --fix the script, to this file")
         ->type_name("OUT");

@@ -121,9 +121,10 @@ void Source::writeAs(std::string changed, const std::string& output) const {
 void Input::addTo(CLI::App& app) {
     app.add_option("FILE", file, "A script, a capture (.sr, .vcd or .csv), or - for standard input")->required();
     app.add_option("--panel", panel,
-                   "Use this panel in place of the script's: an id with any overrides, or a panel file")
+                   "Use this panel in place of the script's: a panel's id, with any wiring options, or a panel file")
         ->type_name("ID");
-    app.add_option("--set", values, "Use this in place of a value's sample; give it once for each value")
+    app.add_option("--set", values,
+                   "Set a value that the script declares, in place of its sample; repeat this option for each value")
         ->type_name("NAME=VALUE")
         ->allow_extra_args(false);
     const std::string group = "Options for a capture";
@@ -135,7 +136,8 @@ void Input::addTo(CLI::App& app) {
                    "The channel on each pin, by name or number, as in clk=D0,data=D1,dc=2,cs=none")
         ->type_name("PINS")
         ->group(group);
-    app.add_flag("--assume-init", assumeInit, "Take the vendor's init as sent before the capture began")->group(group);
+    app.add_flag("--assume-init", assumeInit, "Assume that the vendor's init was sent before the capture began")
+        ->group(group);
 }
 
 Program Input::compile(bool despiteErrors) const {
@@ -143,7 +145,7 @@ Program Input::compile(bool despiteErrors) const {
     for (const Diagnostic& problem : loaded.program.problems)
         std::cerr << problem.text() << '\n';
     if (loaded.program.hasErrors() && !despiteErrors)
-        throw InputError(name(), 0, "part of a screen is missing; put that right first");
+        throw InputError(name(), 0, "part of a screen is missing; correct that first");
     for (const Finding& finding : loaded.findings)
         if (finding.rule == "capture" || finding.severity == Severity::Error)
             std::cerr << name() << ": note: " << finding.message << '\n';

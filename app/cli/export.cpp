@@ -108,12 +108,15 @@ Action setUpExport(CLI::App& app) {
     app.add_option("--image", arguments->image,
                    "For an image: options of the image statement, as in 'width=64 dither=atkinson invert'")
         ->type_name("OPTIONS");
-    app.add_option("--name", arguments->options.name, "The name in the code")->capture_default_str()->type_name("NAME");
+    app.add_option("--name", arguments->options.name, "The name of the array or function in the exported code")
+        ->capture_default_str()
+        ->type_name("NAME");
     app.add_option("--changes-from", arguments->base,
-                   "For the changes formats: the script or capture of the init that you keep")
+                   "For the changes formats: a script or capture of your library's init. Only the settings that differ "
+                   "from it are exported")
         ->type_name("FILE");
     app.add_option("--bus", arguments->bus,
-                   "In place of the script's: spi or i2c; for vcd also spi-3wire, 6800 or 8080")
+                   "The bus, in place of the script's: spi or i2c; for vcd also spi-3wire, 6800 or 8080")
         ->type_name("BUS");
     BusFunctions& functions = arguments->options.functions;
     for (const auto& [option, name, help] :
@@ -125,8 +128,8 @@ Action setUpExport(CLI::App& app) {
     app.add_flag("!--no-screens", arguments->options.screens, "For arduino and c: stop at the end of the init");
     app.add_option_function<std::string>(
            "--characters", [arguments](const std::string& text) { arguments->options.characters = text; },
-           "For fonts: hold these beside the script's own, in place of ASCII. For drawing code: hold these too, for "
-           "text values")
+           "For fonts: the characters to include, in place of ASCII, besides those that the script uses. For drawing "
+           "code: further characters that text values may need")
         ->type_name("TEXT");
     app.add_option("-o,--output", arguments->output, "Write to this file")->type_name("OUT");
     return [arguments] { return exportCode(*arguments); };

@@ -72,7 +72,8 @@ Action setUpGlyph(CLI::App& app) {
     app.add_option("--table", arguments->table, "Look in this table alone")
         ->check(CLI::Range(1, static_cast<int>(romTables().size())))
         ->type_name("N");
-    app.add_option("--dump", arguments->dump, "Your dump of the ROM, in place of the stand-ins")->type_name("FILE");
+    app.add_option("--dump", arguments->dump, "Your dump of the ROM, in place of the substitute glyphs from free fonts")
+        ->type_name("FILE");
     app.add_flag("--json", arguments->json, "Print JSON");
     return [arguments] {
         writeFile("-", arguments->characters.empty() ? listRomTables(arguments->json) : describeGlyphs(*arguments));

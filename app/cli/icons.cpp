@@ -7,7 +7,7 @@ namespace {
 
 Action setUpIcons(CLI::App& app) {
     const auto word = std::make_shared<std::string>();
-    app.add_option("WORD", *word, "List only the icons that this finds");
+    app.add_option("WORD", *word, "List only the icons that match this word");
     return [word] {
         for (const Icon& icon : icons())
             if (icon.matches(*word))

@@ -118,7 +118,9 @@ Action setUpImport(CLI::App& app) {
     ImportOptions& options = arguments->options;
     app.add_option("SOURCE", arguments->files, "A driver, or - for standard input; then any files with its constants")
         ->required();
-    app.add_option("--panel", options.panel, "An id with any overrides, or a panel file")->required()->type_name("ID");
+    app.add_option("--panel", options.panel, "A panel's id, with any wiring options, or a panel file")
+        ->required()
+        ->type_name("ID");
     app.add_option("--symbol", options.symbol, "The function or table to import")->type_name("NAME");
     app.add_flag("--list", arguments->list, "List the sequences, and import none");
     app.add_option("-D,--define", arguments->defines, "A value that the source does not give")
@@ -126,7 +128,7 @@ Action setUpImport(CLI::App& app) {
         ->allow_extra_args(false);
     app.add_option("--dialect", options.dialect, "Read tables as " + alternatives(tableDialects()))->type_name("D");
     app.add_option("--arguments", arguments->argumentLevel,
-                   "low or high: their D/C level, where the source does not show it")
+                   "The D/C level of the commands' arguments, low or high, where the source does not show it")
         ->type_name("LEVEL");
     for (const auto& [option, name, help] :
          {std::tuple{"--command-function", &options.functions.command, "The function that sends with D/C low"},

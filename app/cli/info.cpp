@@ -132,7 +132,8 @@ Action setUpInfo(CLI::App& app) {
     const auto options = std::make_shared<InfoOptions>();
     options->input.addTo(app);
     app.add_flag("--json", options->json, "Print JSON");
-    app.add_option("--after", options->after, "Let the chip run on after the stream, as in 2s")->type_name("TIME");
+    app.add_option("--after", options->after, "Let this much time pass after the last byte, as in 2s")
+        ->type_name("TIME");
     app.add_option("-o,--output", options->output, "Write to this file")->type_name("OUT");
     return [options] {
         options->input.protectFrom(options->output);

@@ -10,7 +10,7 @@ namespace {
 
 Action setUpPlatform(CLI::App& app) {
     const auto sketchbook = std::make_shared<std::string>();
-    app.add_option("SKETCHBOOK", *sketchbook, "By default the one that the Arduino IDE uses");
+    app.add_option("SKETCHBOOK", *sketchbook, "The sketchbook folder; by default the one that the Arduino IDE uses");
     return [sketchbook] {
         const QString window = findProgram("oledlab");
         if (window.isEmpty())

@@ -109,19 +109,24 @@ Action setUpRender(CLI::App& app) {
     options->input.addTo(app);
     app.add_option("-o,--output", options->output, "A .png, .ppm or animated .gif; - is a PNG on standard output")
         ->type_name("OUT");
-    app.add_flag("--ideal", options->ideal, "One pixel a dot, with no light model");
-    app.add_option("--after", options->after, "Let the chip run on after the stream, as in 2s")->type_name("TIME");
+    app.add_flag("--ideal", options->ideal,
+                 "Draw one pixel for each dot of the panel, without simulating its brightness or glow");
+    app.add_option("--after", options->after,
+                   "Let this much time pass after the last byte, so that scrolling shows, as in 2s")
+        ->type_name("TIME");
     app.add_option("--aged", options->aged,
                    "Estimate the burn-in after showing the script's screens for this long, as in 5000h")
         ->type_name("TIME")
         ->excludes("--ideal");
-    app.add_flag("--flat", options->flat, "Show a white fill on the aged glass, in place of the picture")
+    app.add_flag("--flat", options->flat,
+                 "With --aged, show a white fill in place of the picture, to reveal the burn-in")
         ->needs("--aged");
     app.add_option("--exposure", options->exposure, "Multiply the light, to see ghosting and leakage")
         ->type_name("N")
         ->check(CLI::Range(0.01, 10000.0))
         ->excludes("--ideal");
-    app.add_option("--scale", options->scale, "Pixels a dot: by default 8, 4 for a GIF, and 1 with --ideal")
+    app.add_option("--scale", options->scale,
+                   "The width of each dot in pixels: by default 8, 4 for a GIF, and 1 with --ideal")
         ->type_name("N")
         ->check(CLI::Range(1, 64));
     app.add_option("--expect", options->expect, "Exit with 1, and say where, if the picture differs from this one")
@@ -132,7 +137,7 @@ Action setUpRender(CLI::App& app) {
     return [options] { return render(*options); };
 }
 
-const Subcommand renderCommand("render", "Write the picture that the glass shows, or compare it with one", setUpRender);
+const Subcommand renderCommand("render", "Write the picture that the panel shows, or compare it with one", setUpRender);
 
 } // namespace
 } // namespace oledlab::cli

@@ -217,11 +217,14 @@ Action setUpRun(CLI::App& app) {
     app.add_option("FILE", arguments->file,
                    "A sketch (.ino), which runs with your rights, or an AVR image (.hex or .elf)")
         ->required();
-    app.add_option("--panel", arguments->panel, "An id with any overrides, or a panel file")
+    app.add_option("--panel", arguments->panel, "A panel's id, with any wiring options, or a panel file")
         ->required()
         ->type_name("ID");
-    app.add_option("--for", arguments->length, "Simulated time, as in 3500ms")->required()->type_name("TIME");
-    app.add_option("-o,--output", arguments->output, "The script of raw statements; - is standard output")
+    app.add_option("--for", arguments->length, "How long to run, in simulated time, as in 3500ms")
+        ->required()
+        ->type_name("TIME");
+    app.add_option("-o,--output", arguments->output,
+                   "Write what the panel receives to this file, as a script; - is standard output")
         ->required()
         ->type_name("OUT");
     app.add_option("--board", plan.board, alternatives(namesOf(allBoards())) + "; by default the likeliest")

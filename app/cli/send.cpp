@@ -102,19 +102,22 @@ Action setUpSend(CLI::App& app) {
     arguments->input.addTo(app);
     app.add_option("--bridge", arguments->options.bridge, bridgeChoices)->required()->type_name("B");
     app.add_option("--bus", arguments->bus, "spi, spi-3wire or i2c; by default the script's")->type_name("BUS");
-    app.add_option("--clock", arguments->clock, "As in 1MHz; by default the fastest that is safe")->type_name("HZ");
-    app.add_flag("--overclock", arguments->options.overclock, "Allow a clock past the datasheet's");
-    app.add_option("--address", arguments->address, "3C or 3D; by default the script's, or 3C")->type_name("HEX");
+    app.add_option("--clock", arguments->clock, "The bus clock, as in 1MHz; by default the fastest that is safe")
+        ->type_name("HZ");
+    app.add_flag("--overclock", arguments->options.overclock,
+                 "Allow a clock that is faster than the datasheet's limit");
+    app.add_option("--address", arguments->address, "The I2C address, 3C or 3D; by default the script's, or else 3C")
+        ->type_name("HEX");
     app.add_flag("--no-ack", arguments->options.ignoresAck,
                  "Carry on without I2C acknowledges, for a module that gives none");
     addBridgeOptions(app, arguments->options);
     app.add_flag("--wait-for-vcc", arguments->waitsForVcc,
-                 "Pause after the reset, so that VCC can be turned on for bare glass");
+                 "Pause after the reset, so that you can turn on VCC for a panel that needs a separate supply");
     app.add_flag("--wiring", arguments->wiring, "Print how to wire the panel, and send nothing");
     return reportingFaults([arguments] { return sendToPanel(*arguments); });
 }
 
-const Subcommand sendCommand("send", "Play the stream on a real panel", setUpSend);
+const Subcommand sendCommand("send", "Send a script or a capture to a real panel, through a bridge", setUpSend);
 
 } // namespace
 } // namespace oledlab::cli
