@@ -52,7 +52,7 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
     const auto fill = [&](std::ofstream out) {
         write(out);
         out.close();
-        require(out.good(), "any earlier file is as it was");
+        require(out.good(), "any earlier file is unchanged");
     };
     if (isStream(path)) {
         fill(opened(path));
@@ -75,10 +75,10 @@ void replaceFile(const fs::path& path, const std::function<void(std::ostream&)>&
         fs::permissions(draft.path, earlier.permissions(), error);
     fill(std::move(out));
     // Without this, a power cut just after the rename could leave an empty file.
-    require(flushToDisk(draft.path), "any earlier file is as it was");
+    require(flushToDisk(draft.path), "any earlier file is unchanged");
     fs::rename(draft.path, target, error);
     errno = error.default_error_condition().value();
-    require(!error, "any earlier file is as it was");
+    require(!error, "any earlier file is unchanged");
 }
 
 void refuseToReplace(const fs::path& input, const fs::path& output) {

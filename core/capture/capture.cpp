@@ -272,11 +272,11 @@ private:
             if (hasPanel(transcriber.refused & transcriber.acknowledged))
                 add("i2c-framing", Severity::Warning,
                     "Bytes may be lost: the panel does not acknowledge every transaction. Check the pull-ups, and that "
-                    "it is out of reset.");
+                    "RES# is high.");
         } else if (hasPanel(transcriber.carriedBytes)) {
             add("i2c-framing", Severity::Warning,
-                "The panel never acknowledges. The bytes are taken to arrive, as they do where SDAout (D2) is not tied "
-                "to SDAin (D1). Check that, and the address.");
+                "The panel never acknowledges. oledlab assumes that the bytes arrive all the same, as they do on a "
+                "module whose SDAout (D2) is not tied to SDAin (D1). Check those pins, and the address.");
         } else if (!transcriber.carriedBytes[0x78] && !transcriber.carriedBytes[0x7A]) {
             const bool isShifted =
                 !hasPanel(transcriber.refused) && (transcriber.refused[0x78] || transcriber.refused[0x7A]);
@@ -307,8 +307,8 @@ private:
             return;
         if (!setsUp)
             add("capture", Severity::Note,
-                "The capture seems to start after the init, so the chip is taken to be as a reset "
-                "leaves it. Assume the vendor's init (--assume-init) to see the picture.");
+                "The capture seems to start after the init, so the chip is assumed to have its reset values. Assume "
+                "the vendor's init (--assume-init) to see the picture.");
         else if (capture_.probes[Role::Reset] != Probes::none)
             add("no-reset", Severity::Warning,
                 "The panel may start only some of the time: RES# is not pulsed before the "

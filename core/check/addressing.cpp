@@ -170,11 +170,11 @@ void AddressingRules::notePixels(const DataRun& burst) {
         tally_
             .add("pixel-format", 0, Severity::Warning, burst.line,
                  [&] {
-                     return fmt::format(
-                         "A {2} is cut short: this burst has {0}, and a {2} takes {1}. If a byte is missing on "
-                         "the way, every {3} after it is wrong. Send whole {2}s.",
-                         counted(burst.transfers, "byte"), size, chip.ram.hasColour() ? "pixel" : "column",
-                         chip.ram.hasColour() ? "colour" : "dot");
+                     return fmt::format("A {2} is cut short: this write has {0}, and a {2} takes {1}. If a byte is "
+                                        "missing on the way, every {3} after it is wrong. Send whole {2}s.",
+                                        counted(burst.transfers, "byte"), size,
+                                        chip.ram.hasColour() ? "pixel" : "column",
+                                        chip.ram.hasColour() ? "colour" : "dot");
                  })
             .mayBeWrong |= burst.hasDetail;
 }

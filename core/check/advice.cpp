@@ -25,7 +25,7 @@ std::optional<Advice> onFrameRate(const Subject& subject, const Registers& regis
     if (!flickers && !canDouble)
         return std::nullopt;
     std::string message = fmt::format("The panel refreshes at about {:.0f} Hz, {}.", frame.frameRateHz(),
-                                      flickers ? "which is likely to flicker" : "less than it can");
+                                      flickers ? "which is likely to flicker" : "which is slower than it could");
     if (faster != registers) {
         const LightModel model(subject.panel);
         const DriveFigures before = driveFigures(model, registers), after = driveFigures(model, faster);
@@ -71,9 +71,10 @@ std::optional<Advice> onDimming(const Subject& subject, const Registers& registe
         return std::nullopt;
     return Advice{
         "drive-levels", Severity::Note, settingsOf(chip).front().command,
-        fmt::format("At so low a current, precharge gives {:.0f} of the {:.0f} cd/m², by the light model's estimate, "
-                    "so less contrast does little. To dim further, {}. A brightness ladder has evenly spaced steps.",
-                    floor, luminance, fmt::join(ways, "; "))};
+        fmt::format(
+            "At so low a current, precharge gives {:.0f} of the {:.0f} cd/m², by the light model's estimate, so "
+            "lowering the contrast has little effect. To dim further, {}. A brightness ladder has evenly spaced steps.",
+            floor, luminance, fmt::join(ways, "; "))};
 }
 
 } // namespace

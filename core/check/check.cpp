@@ -184,7 +184,7 @@ void suggestPanels(const Program& program, Findings& findings) {
     names.reserve(best.size());
     for (const Panel* panel : best)
         names.push_back(fmt::format("{} ({})", panel->id, panel->chip->name));
-    first->message += fmt::format(" As it stands, the stream suits {}", alternatives(names));
+    first->message += fmt::format(" Unchanged, these bytes would work on {}", alternatives(names));
     if (!suits(&program.chip()))
         first->message +=
             fmt::format(", so this looks like a driver for the {}", (*std::ranges::find_if(allChips(), suits))->name);

@@ -146,7 +146,8 @@ std::string columnMessage(const Subject& subject, const DataRun& burst, const Ai
         subject.spell(said));
     const int otherFirst = panel.wiring.firstColumn + (columnsRunOn ? -shift : shift);
     if (aim.isWholeRow && !isTurned && otherFirst >= 0 && otherFirst + subject.frame.width <= chip.ram.columns)
-        text += fmt::format(" If your module is wired for these bytes, add first-column={} to the panel.", otherFirst);
+        text += fmt::format(" If your module is wired for these bytes, add first-column={} to the script's panel line.",
+                            otherFirst);
     return text;
 }
 
@@ -172,8 +173,8 @@ Findings checkDrawnColumns(const Subject& subject, const Survey& survey) {
     // With whole rows in the right place, the driver knows the glass, and such a piece is a sprite at its edge.
     if (use.lossLine != 0 && use.wholeRowStarts.empty()) {
         Finding finding("column-window", Severity::Warning, use.lossLine,
-                        fmt::format("Part of what is drawn here misses the glass, which shows columns {} to {}. Unless "
-                                    "it is meant to run off the edge, draw it within those.",
+                        fmt::format("Part of what is drawn here falls outside the panel, which shows columns {} to {}. "
+                                    "Unless it is meant to run off the edge, draw it within those.",
                                     lit.x, lit.right() - 1));
         finding.mayBeWrong = true;
         return {finding};
@@ -187,7 +188,8 @@ Findings checkDrawnColumns(const Subject& subject, const Survey& survey) {
     return {
         {"column-window", Severity::Error, line,
          fmt::format(
-             "Part of the picture misses the glass: it is drawn in columns {} to {}, and the glass shows {} to {}. {}",
+             "Part of the picture falls outside the panel: it is drawn in columns {} to {}, and the panel shows {} to "
+             "{}. {}",
              drawn.x, drawn.right() - 1, lit.x, lit.right() - 1,
              fits ? fmt::format("Draw it {} {}.", counted(static_cast<std::size_t>(std::abs(shift)), "column"),
                                 shift > 0 ? "later" : "earlier")

@@ -101,7 +101,7 @@ void CommandRules::checkBus(const Step& step, const Bus& bus) {
                 if (subject_.panel.limits.hasBus(each.kind))
                     names.emplace_back(each.name);
             return fmt::format(
-                "Nothing would arrive: the {} has this bus, but the module lacks the pin that chooses it. Use {}.",
+                "Nothing would arrive: the {} has this bus, but the module lacks the pin that selects it. Use {}.",
                 chip_.name, alternatives(names));
         }).mayBeWrong = true;
 

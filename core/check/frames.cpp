@@ -330,8 +330,9 @@ bool FrameRules::judgeFill(const DataRun& piece, std::size_t window) {
                                     "data overflow a buffer, such as the 32 bytes of Arduino's Wire.",
                                     writes, size, window / writes)
             : countsPixels
-                ? "Unless only its top is meant, pixels have been counted where bytes should be."
-                : "The rest wraps round over it. A window is given by its last column and row, and not by its size.");
+                ? "Unless you mean to draw only its top, the length was probably counted in pixels. Count it in bytes."
+                : "The rest wraps round and overwrites it. The window commands take the last column and row, and not "
+                  "the width and height.");
     };
     tally_.add("frame-length", Misfill, losesEach ? Severity::Error : Severity::Warning, piece.line, message)
         .mayBeWrong = true;

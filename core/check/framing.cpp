@@ -383,8 +383,8 @@ private:
             if (std::find(shutOut_.begin(), shutOut_.end(), name) == shutOut_.end()) {
                 shutOut_.push_back(name);
                 finding.message = fmt::format(
-                    "The chip does not take {0}: until {1} the {2} keeps their reset values, and "
-                    "its offset of {3} rows. Send {1} first.",
+                    "The chip ignores {0}, because it is locked. Until it gets {1}, the {2} keeps those settings at "
+                    "their reset values, and its offset at {3} rows. Send {1} first.",
                     alternatives(shutOut_), subject_.spell(opening), chip_.name, chip_.resetRegisters[Reg::Offset]);
             }
             if (!std::exchange(lock_.fixed, true))
@@ -400,9 +400,9 @@ private:
 
     void reportShut(const SentByte& ignored) {
         Finding& finding = tally_.add("locked", 2, Severity::Warning, ignored.line, [&] {
-            return fmt::format(
-                "The chip ignores this and all else but an unlock: line {} has locked it. Send {} first.",
-                lock_.shutBy->line, subject_.spell(chip_.bytesForKey(code::unlock)));
+            return fmt::format("The chip ignores this, because line {} has locked it against every command but the "
+                               "unlock. Send {} first.",
+                               lock_.shutBy->line, subject_.spell(chip_.bytesForKey(code::unlock)));
         });
         if (finding.fix.empty() || finding.fix.back().position != lock_.shutBy->position)
             finding.fix.push_back(Edit::set(lock_.shutBy->position, code::unlock));

@@ -37,9 +37,10 @@ void checkControlBytes(const Chip& chip, const Event& event, Tally& tally) {
             while (opener > 1 && bytes[opener] != bytes[1])
                 opener -= 2;
             add(LostContinuation, [&] {
-                return fmt::format("Bytes are lost: control byte {:02X} has Co set, so it covers one byte, and the "
-                                   "{:02X} after that is taken as a control byte. Send {:02X}.",
-                                   bytes[opener], control, bytes[opener] & ~continuationBit);
+                return fmt::format(
+                    "Bytes are lost: control byte {:02X} has its continuation bit (Co) set, so it covers one byte, and "
+                    "the {:02X} after that is taken as a control byte. Send {:02X}.",
+                    bytes[opener], control, bytes[opener] & ~continuationBit);
             }).fix.push_back({event.positionOf(bytes[opener]), Edit::Kind::SetBits, continuationBit, 0});
             return;
         }
@@ -51,8 +52,8 @@ void checkControlBytes(const Chip& chip, const Event& event, Tally& tally) {
             });
         } else if (index + 1 == bytes.size() && (control & continuationBit)) {
             add(Dangling, [&] {
-                return fmt::format("Control byte {:02X} promises a byte, and the transaction ends. Send the byte, or "
-                                   "leave the control byte out.",
+                return fmt::format("Control byte {:02X} says that a byte follows, but the transaction ends. Send the "
+                                   "byte, or leave the control byte out.",
                                    control);
             });
         }

@@ -191,10 +191,10 @@ void compareWithIntended(const Subject& subject, Findings& findings) {
         findings, [&](const Finding& each) { return each.hasFix() && Comparison(subject, each.fix).distance() == 0; });
     Subject changed = subject;
     if (cause != findings.end()) {
-        verdict.message += fmt::format(" The fix for line {} gives it.", cause->line);
+        verdict.message += fmt::format(" The fix for line {} corrects this.", cause->line);
         verdict.fix = cause->fix;
     } else if (!cures.empty() && Comparison(subject, cures).distance() == 0) {
-        verdict.message += " The fixes for the other errors give it.";
+        verdict.message += " The fixes for the other errors correct this.";
     } else if (now.registers[Reg::Scrolling]) {
         verdict.message += fmt::format(" A scroll is still running. Send {} before drawing.",
                                        hexBytes(subject.chip.bytesFor(Effect::Scroll)));
@@ -202,7 +202,7 @@ void compareWithIntended(const Subject& subject, Findings& findings) {
         verdict.message += fmt::format(" To get it, {}.", *steps);
         verdict.fix = changed.assumed();
     } else {
-        verdict.message += cures.empty() ? " No change of its orientation, place or colour order gives it."
+        verdict.message += cures.empty() ? " No change of orientation, position or colour order would correct this."
                                          : " Fix the other errors first.";
     }
     for (Finding& finding : findings)

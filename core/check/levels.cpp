@@ -268,12 +268,12 @@ private:
                 const char* const cure = isI2c ? "Start a transaction with 00 for commands, and with 40 for pixels."
                                                : "Send commands with D/C low, and pixels with D/C high.";
                 if (fault == NoControlBytes)
-                    return fmt::format("No transaction has a control byte, so the chip takes the first byte of each "
-                                       "for one, and pixels run as commands. {}",
+                    return fmt::format("No transaction has a control byte, so the chip reads the first byte of each as "
+                                       "its control byte, and pixels run as commands. {}",
                                        cure);
                 if (fault == NoneBeforePixels)
-                    return fmt::format("The pixels have no control byte, so the chip takes the first of each "
-                                       "transaction for one, and runs the rest as commands. {}",
+                    return fmt::format("The pixels have no control byte, so the chip reads the first byte of each "
+                                       "transaction as its control byte, and runs the rest as commands. {}",
                                        cure);
                 if (fault == AllAsCommands)
                     return fmt::format("Nothing is drawn: the pixels {}, so they run as commands. {}",

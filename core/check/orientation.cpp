@@ -116,10 +116,9 @@ Findings checkColourOrder(const Subject& subject, const Survey& survey) {
         Registers right = write->registers;
         right[Reg::ColourSwap] ^= 1;
         Finding& finding = tally.add("colour-order", 0, Severity::Warning, write->lineOf(Reg::ColourSwap), [&] {
-            return fmt::format(
-                "Red and blue are exchanged: with bit 2 of A0 {}, each pixel's first field lights blue on "
-                "this glass. Unless your data has blue first, send {}.",
-                right[Reg::ColourSwap] ? "clear" : "set", subject.spell(Reg::ColourSwap, right));
+            return fmt::format("Red and blue are exchanged: with bit 2 of A0 {}, the first colour of each pixel lights "
+                               "blue on this panel. Unless your data has blue first, send {}.",
+                               right[Reg::ColourSwap] ? "clear" : "set", subject.spell(Reg::ColourSwap, right));
         });
         finding.mayBeWrong |= !suitsBmp(subject, write->registers);
         if (!suitsBmp(subject, write->registers))

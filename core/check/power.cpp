@@ -62,7 +62,7 @@ void CommandRules::checkDarkWake() {
         return;
     const std::vector<Byte> pumpOn = chip_.bytesSetting(Reg::ChargePump, 1);
     const std::string message =
-        fmt::format("The glass stays dark after this wake: line {} has turned the charge pump off. Send {} before AF.",
+        fmt::format("The panel stays dark after this wake: line {} has turned the charge pump off. Send {} before AF.",
                     setter(Reg::ChargePump).exists() ? setter(Reg::ChargePump).line : resetLine_, hexBytes(pumpOn));
     tally_.add("display-off", 5, Severity::Error, darkWake_->line, message)
         .fix.push_back(Edit::insert(darkWake_->begin, pumpOn));
@@ -110,40 +110,39 @@ void CommandRules::checkShown() {
         showsAnyRow |= !isLeftOut(registers_, (top + index) % chip_.commons);
     if (!showsAnyRow)
         add(1, Severity::Error, Reg::PartialFirstRow,
-            "The glass stays dark: the partial display has none of its rows. Choose other rows, or send " +
+            "The panel stays dark: none of its rows is in the partial display area. Choose other rows, or send " +
                 hexBytes(chip_.bytesFor(Effect::EndPartial)) + ".");
     if (everOn_ && !wokeDark_ && registers_[Reg::Display] != code::off && !isPowered(subject_.panel, registers_))
         add(6, Severity::Warning, Reg::ChargePump,
-            "The glass goes dark here, with the display still on: the charge pump is this module's only VCC. Leave "
-            "it on, or send AE first.")
+            "The panel goes dark here, with the display still on: the charge pump is this module's only VCC. Leave it "
+            "on, or send AE first.")
             .mayBeWrong = true;
     if (wokeDark_ || (everWritten_ ? !unshown_ : everOn_))
         return;
     if (shownSinceReset_) {
         add(1, Severity::Note, Reg::Display,
-            "The last picture is never seen: it is written after the glass goes dark.");
+            "The last picture is never seen: it is written after the panel goes dark.");
         return;
     }
 
     const Position wake = placeToWake();
     if (showing(chip_, registers_) == Showing::AllOff)
         add(2, Severity::Error, mode,
-            fmt::format("The glass stays dark: on the {}, {} turns every dot off. Send {} to show RAM.", chip_.name,
+            fmt::format("The panel stays dark: on the {}, {} turns every dot off. Send {} to show RAM.", chip_.name,
                         inForce, hexBytes(showRam)))
             .fix.push_back(Edit::set(setter(mode).position, showRam[0]));
     if (subject_.panel.wiring.needsChargePump && !registers_[Reg::ChargePump]) {
         const std::vector<Byte> pumpOn = chip_.bytesSetting(Reg::ChargePump, 1);
         const Setter& pump = setter(Reg::ChargePump);
         Finding& finding = add(3, Severity::Error, pump.exists() ? Reg::ChargePump : Reg::Display,
-                               "The glass stays dark: the charge pump is off, and this module has no other VCC. "
-                               "Send " +
+                               "The panel stays dark: the charge pump is off, and this module has no other VCC. Send " +
                                    hexBytes(pumpOn) + " before AF.");
         finding.fix.push_back(pump.exists()
                                   ? Edit::set(pump.position, pumpOn.back())
                                   : Edit::insert(registers_[Reg::Display] == code::off ? wake : wakePosition_, pumpOn));
     }
     if (registers_[Reg::Display] == code::off)
-        add(4, Severity::Error, Reg::Display, "The glass stays dark: the display is never turned on. Send AF.")
+        add(4, Severity::Error, Reg::Display, "The panel stays dark: the display is never turned on. Send AF.")
             .fix.push_back(Edit::insert(wake, chip_.bytesSetting(Reg::Display, code::on)));
 }
 

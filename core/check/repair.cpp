@@ -58,10 +58,10 @@ public:
         const auto first = std::ranges::find_if(repair.remaining, &Finding::hasFix);
         repair.remaining.push_back(
             {"unproved", Severity::Error, first != repair.remaining.end() ? first->line : 1,
-             fmt::format(
-                 "The picture is left as it is, and may be wrong. The fixes would only show it {}. A driver may make "
-                 "up for that in software. To settle it, give the intended picture with --expect.",
-                 *doubt)});
+             fmt::format("The picture is left as it is, and may be wrong. The only effect of the fixes would be to "
+                         "show it {}, and the driver may already allow for that in software. To settle it, give the "
+                         "intended picture with --expect.",
+                         *doubt)});
         sortFindings(repair.remaining);
         return repair;
     }

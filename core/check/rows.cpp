@@ -119,9 +119,10 @@ std::string rowSymptom(const Panel& panel, const View& view, const Sight& sight,
     if (sight.darkRows > 0)
         symptoms.push_back(fmt::format("{} of the {} {}s {} dark", sight.darkRows, panel.lineCount(), line,
                                        sight.darkRows == 1 ? "stays" : "stay"));
-    return fmt::format("{}: multiplex {}, offset {} and start line {} do not line RAM row {} up with the glass.",
-                       fmt::join(symptoms, ", and "), view.registers[Reg::Multiplex] + 1, view.registers[Reg::Offset],
-                       view.registers[Reg::StartLine], top);
+    return fmt::format(
+        "{}: multiplex {}, offset {} and start line {} do not line RAM row {} up with the edge of the panel.",
+        fmt::join(symptoms, ", and "), view.registers[Reg::Multiplex] + 1, view.registers[Reg::Offset],
+        view.registers[Reg::StartLine], top);
 }
 
 Finding misalignment(const Subject& subject, const Survey& survey, const View& view, const Sight& sight, int top) {
@@ -187,12 +188,12 @@ Findings checkComPins(const Subject& subject, const Survey& survey) {
         Finding& finding = tally.add("com-pins", 0, Severity::Error, view->lineOf(Reg::ComInterleave), [&] {
             return fmt::format("{}. Send {}.",
                                !wrongLayout ? "Rows are exchanged or dark: the left and right halves of the COM pins "
-                                              "are the other way round on this glass"
+                                              "are the other way round on this panel"
                                : wiring.interleaved
-                                   ? "Rows are interleaved or every other one is dark: the COM pins are driven in "
-                                     "sequence, and this glass is wired to them alternately"
-                                   : "Every other row of the picture is lost or out of place: the COM pins are driven "
-                                     "alternately, and this glass is wired to them in sequence",
+                                   ? "Rows are interleaved or every other one is dark: the COM pins are set to "
+                                     "sequential, and this panel is wired for the alternative layout"
+                                   : "Every other row of the picture is lost or out of place: the COM pins are set to "
+                                     "alternative, and this panel is wired for the sequential layout",
                                subject.spell(Reg::ComInterleave, right));
         });
         for (const Reg reg : {Reg::ComInterleave, Reg::ComSwap})
@@ -263,8 +264,8 @@ Findings checkUnwritten(const Subject& subject, const Survey& survey) {
         return {{"unwritten-ram",
                  Severity::Error,
                  line,
-                 fmt::format("The glass shows noise on {} of its {} dots: their RAM is never written, and powers up "
-                             "random. Clear the RAM before AF.",
+                 fmt::format("The panel shows noise on {} of its {} dots: their RAM is never written, and holds random "
+                             "values at power-on. Clear the RAM before AF.",
                              survey.unwrittenDots, subject.panel.width * subject.panel.height),
                  {{survey.clearPlace, Edit::Kind::InsertClear}}}};
     }

@@ -178,7 +178,7 @@ std::string meaning(const Chip& chip, const Field& field, Byte code) {
 Byte parseSetting(const Chip& chip, const Field& field, const Registers& registers, std::string_view text) {
     const std::vector<Byte> codes = validCodes(chip, field, registers);
     if (codes.empty())
-        throw ValueError("no value suits the others of this command; change those first");
+        throw ValueError("no value is valid with this command's other settings; change those first");
     text = trimmed(text.starts_with("≈") ? text.substr(std::string_view("≈").size()) : text);
     const std::optional<std::int64_t> value =
         parseInteger(text) ? parseInteger(text) : std::optional<std::int64_t>(parseHex(text));

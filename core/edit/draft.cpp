@@ -197,7 +197,7 @@ Revision Draft::withProperty(std::string_view name, std::string_view value) cons
     }
     if (selection.empty() && name == "base" && canonicalName(value) != "none" &&
         &program->screens[program->screenIndex(value)] >= screen)
-        throw ValueError("a base must come earlier in the script than the screen that lies over it");
+        throw ValueError("a base screen must come earlier in the script than the screen that is drawn over it");
     for (const Element* element : selection.empty() ? std::vector{&screen->header} : selected())
         if (const Property* property = element->kind->property(name); property && element->text(name) != value)
             edited.set(*element, name, value.empty() ? property->fallback : value);

@@ -39,7 +39,7 @@ std::string_view groupTitle(ExportGroup group) {
 ExportReport ExportFormat::write(const Program& program, const ExportOptions& options, std::ostream& out) const {
     for (const Diagnostic& problem : program.problems)
         if (problem.isError())
-            throw ValueError(fmt::format("part of a screen is missing, so put line {} right first: {}", problem.line,
+            throw ValueError(fmt::format("part of a screen is missing, so correct line {} first: {}", problem.line,
                                          problem.message));
     ExportReport report = writer(program, options, out);
     if (group <= ExportGroup::Driver)

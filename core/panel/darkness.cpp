@@ -95,7 +95,7 @@ std::string whyDark(const Panel& panel, const Controller& controller) {
     if (std::ranges::none_of(rows, [](const ScannedRow& row) { return row.isDriven(); }))
         return "No scanned row reaches the glass. Check `multiplex`, `offset` and the COM pins.";
     if (std::ranges::all_of(rows, [&](const ScannedRow& row) { return isLeftOut(registers, row.ramRow); }))
-        return "The partial display has none of the rows on the glass. Send `partial-off`.";
+        return "None of the panel's rows is in the partial display area. Send `partial-off`.";
     const std::optional<WeakDrive> weak = weakDrive(panel, controller);
     return weak && weak->isWhole ? weak->reason : "";
 }

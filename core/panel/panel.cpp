@@ -44,7 +44,7 @@ void requireFit(const Panel& panel) {
     if (panel.segmentCount() > panel.chip->segments || panel.wiring.firstColumn > lastFirstColumn(panel) ||
         panel.wiring.firstLine + panel.lineCount() > panel.chip->commons)
         throw ValueError("the glass does not fit the " + std::string(panel.chip->name) +
-                         " this way round; change its size, or where it starts");
+                         " this way round; change its size, first-column or first-line");
     if (panel.wiring.dualCom && panel.wiring.firstLine + panel.lineCount() > panel.chip->commons / 2)
         throw ValueError(
             "with dual-com on, the glass can have only half as many rows as the chip; set dual-com to off");

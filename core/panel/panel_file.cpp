@@ -316,8 +316,8 @@ private:
         if (!LightModel(panel_).isCalibrated()) // The file says that its init lights the glass.
             panel_.light.cutoffMicroamps = 0;
         if (!LightModel(panel_).isCalibrated())
-            throw ValueError(
-                "this init gives no light, so it cannot stand for the rated luminance; raise its contrast");
+            throw ValueError("this init gives no light, so the rated luminance cannot have been measured with it; "
+                             "raise its contrast");
     }
 
     template <typename Visit>

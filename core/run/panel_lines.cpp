@@ -115,8 +115,9 @@ Stream PanelLines::lastEvents(Duration end) {
     if (!decoder_)
         lookForBus(end, true);
     if (!decoder_ && hasSeenTraffic_)
-        note_("Some pins are busy, but none are plainly a panel's. If they are, name them, as in --pins dc=9,cs=10, "
-              "with clk and data too for software SPI, or wr and d0 to d7 for a parallel bus.");
+        note_(
+            "Some pins are active, but their signals do not look like a panel's bus. If a panel is on them, name them, "
+            "as in --pins dc=9,cs=10, with clk and data too for software SPI, or wr and d0 to d7 for a parallel bus.");
     if (decoder_)
         decoder_->transcriber.finish(end);
     return events(end, false);
@@ -237,8 +238,8 @@ void PanelLines::decodeLevel(const Report& report) {
         return;
     if (isReset && guessedReset_ && time != *guessedReset_) {
         if (time > *guessedReset_)
-            noteOnce(fmt::format("Pin {0} looked like RES#, and has gone low again. A guess must not wipe the "
-                                 "picture, so that is ignored; if it is RES#, give --pins res={0}.",
+            noteOnce(fmt::format("Pin {0} looked like RES#, and has gone low again. The pin was only guessed, so the "
+                                 "panel is not reset; if it is RES#, give --pins res={0}.",
                                  names_.nameOf(report.pin)));
         return;
     }

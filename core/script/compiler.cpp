@@ -229,11 +229,9 @@ private:
             return;
         for (const Token& token : bytes)
             if (isDigits(token) && parseByte(token.text) > 9)
-                throw StatementError(
-                    token.text,
-                    fmt::format(
-                        "{0} is decimal in C, and hex here; write 0x{1:02X} for the first, or 0x{0} for the second",
-                        token.text, std::stoi(std::string(token.text))));
+                throw StatementError(token.text, fmt::format("{0} is decimal in C, and hex here; write 0x{1:02X} if "
+                                                             "you mean decimal, or 0x{0} if you mean hex",
+                                                             token.text, std::stoi(std::string(token.text))));
     }
 
     void compilePanel(Tokens statement) {

@@ -110,7 +110,8 @@ std::vector<const Property*> ElementKind::propertiesOf(Tokens arguments) const {
         if (token.name.empty() && next != properties.end() && next->isRequired())
             found = &*next;
         else if (token.name.empty() && (!found || found->type != Property::Type::Switch))
-            throw StatementError(token.text, fmt::format("{} is too much; write '{}'", inQuotes(token.text), usage));
+            throw StatementError(token.text,
+                                 fmt::format("{} is not expected here; write '{}'", inQuotes(token.text), usage));
         else if (!found)
             throw StatementError(token.text, fmt::format("{} is not an option of {}; {}", inQuotes(token.name), name,
                                                          suggestion(token.name, namesOf(properties))));
@@ -228,7 +229,7 @@ Mask parseDots(std::string_view text, int x, int y) {
             throw ValueError("these are not dots; write X for a dot, . for a gap and / for a new row");
         }
         if (run.right() - x > widestDots || run.y - y >= widestDots)
-            throw ValueError(fmt::format("these dots reach over {} across or down; use an image", widestDots));
+            throw ValueError(fmt::format("this drawing is more than {} dots wide or high; use an image", widestDots));
     }
     Mask mask(all);
     for (const Box& each : runs)

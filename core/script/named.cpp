@@ -42,8 +42,8 @@ std::vector<const Field*> fieldsOfArguments(const Command& command, Tokens argum
                 return chooseName(argument.name, namesOf(command.fields), fmt::format("a field of {}", command.name));
             });
         if (next >= command.fields.size())
-            throw StatementError(argument.text, fmt::format("{} has no field left for {}; remove it", command.name,
-                                                            inQuotes(argument.text)));
+            throw StatementError(argument.text, fmt::format("{} takes no more values, so {} is one too many; remove it",
+                                                            command.name, inQuotes(argument.text)));
         const Field* field = &command.fields[next++];
         if (std::find(fields.begin(), fields.end(), field) != fields.end())
             throw StatementError(argument.text, fmt::format("{} is given twice; remove one", field->name));
@@ -71,7 +71,7 @@ std::vector<Byte> parseNamed(const Chip& chip, const Command& command, Tokens st
         if (std::find(valid.begin(), valid.end(), registers[field.reg]) != valid.end())
             continue;
         const std::string remedy =
-            valid.empty() ? "change those beside it"
+            valid.empty() ? "change those first"
                           : fmt::format("use {} to {}", field.spelling(valid.front()), field.spelling(valid.back()));
         throw StatementError(arguments[index].text,
                              fmt::format("{} cannot be {} with the other values of {}; {}", field.name,

@@ -152,7 +152,7 @@ void requireArguments(Tokens statement, std::size_t fewest, std::size_t most) {
     if (given < fewest)
         throw StatementError(statement[0].text, fmt::format("something is missing here; write '{}'", usage));
     const std::string_view extra = spanOf(statement.subspan(most + 1));
-    throw StatementError(extra, fmt::format("{} is too much; write '{}'", inQuotes(extra), usage));
+    throw StatementError(extra, fmt::format("{} is not expected here; write '{}'", inQuotes(extra), usage));
 }
 
 std::string busArguments(const Bus& bus) {

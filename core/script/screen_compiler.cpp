@@ -63,7 +63,8 @@ void ScreenCompiler::open(Tokens statement) {
         for (std::optional<std::size_t> under = screen.base; under; under = program_.screens[*under].base)
             ++bases;
         if (bases > maxBases)
-            throw StatementError(part, fmt::format("a screen may lie over {} others; merge some", maxBases));
+            throw StatementError(
+                part, fmt::format("a screen may be drawn over {} base screens at most; merge some", maxBases));
     }
 
     program_.screenIndexes[std::move(canonical)] = program_.screens.size();

@@ -40,7 +40,8 @@ void takeFormFrom(const Token& sample, ScreenValue& value) {
     else if (isDecimal && point + 1 < plain.size())
         value.type = Type::Float;
     else if (!parseInteger(word))
-        throw ValueError(inQuotes(sample.text) + " is not a sample; write 21.5, 60, on, off, or a text in quotes");
+        throw ValueError(inQuotes(sample.text) +
+                         " is not a sample value; write 21.5, 60, on, off, or a text in quotes");
     value.decimals = value.type == Type::Float ? static_cast<int>(plain.size() - point - 1) : 0;
     if (value.type <= Type::Integer && isDecimal && plain.starts_with('0'))
         value.digits = static_cast<int>(point);
@@ -62,7 +63,7 @@ void takeOptionsFrom(Tokens options, ScreenValue& value) {
             else if (isNumber && name == "digits")
                 value.digits = parseIntegerIn(option.value, 1, mostDigits, name);
             else
-                throw ValueError(inQuotes(option.text) + " is too much; " +
+                throw ValueError(inQuotes(option.text) + " is not expected here; " +
                                  (isNumber ? "a range is written as min=0 max=100, and decimals with a point"
                                   : value.type == ScreenValue::Type::Text ? "list the other texts in quotes"
                                                                           : "a switch has no range"));
@@ -236,7 +237,8 @@ Condition::Condition(std::string_view written, const ScreenValues& values) {
         throw ValueError(inQuotes(written) + " is not a condition; write alarm, !alarm, level>80 or mode=Heat");
     comparison = *sign == "=" ? "==" : *sign;
     if (values[value].type >= ScreenValue::Type::Text && comparison != "==" && comparison != "!=")
-        throw ValueError(fmt::format("{} is not a number, so it has no order; compare it with = or !=", name));
+        throw ValueError(
+            fmt::format("{} is not a number, so it cannot be compared with < or >; compare it with = or !=", name));
     std::string_view other = trimmed(written.substr(split + sign->size()));
     if (other.size() >= 2 && other.starts_with('"') && other.ends_with('"'))
         other = other.substr(1, other.size() - 2);

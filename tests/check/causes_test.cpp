@@ -69,7 +69,7 @@ private slots:
               onI2c + "i2c 3C 00" + init + "i2c 3C 00 20 00\n" + repeated("i2c 3C 40" + detail(31) + "\n", 32), "",
               "has 31 where 32");
         fault("size for an end", colourStart + "clear\ncolumns 10 40\nrows 10 30\nwrite-ram" + picture(2400), "",
-              "not by its size");
+              "not the width and height");
         fault("all as data", onI2c + paged("i2c 3C 40", "i2c 3C 40", 128, 16), sound,
               "the init follows a control byte for data");
         fault("all as commands", onI2c + paged("i2c 3C 00", "i2c 3C 00", 128, 16), sound, "Nothing is drawn");

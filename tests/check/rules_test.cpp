@@ -208,7 +208,7 @@ private slots:
         says("no window", newhaven + "cmd 20 00" + picture(512),
              "error: The picture is skewed*Send 21 04 83*column-window");
         says("other panel", "panel ssd1306-128x32\nreset\ncmd 8D 14 A1 C8 AF 20 00" + picture(1024),
-             "suits ssd1306-128x64");
+             "would work on ssd1306-128x64");
         says("too tall", newhaven + pages(8, "10 04"), "error: The picture is taller*row-window");
         says("rolled", mono + "cmd 48" + pages(8, "10 00"), "error: The picture is 8 rows too high*Send 40*row-window");
         says("short window", mono + "cmd 20 00 22 00 03" + picture(1024), "error:*Send 22 00 07*row-window");
@@ -237,7 +237,7 @@ private slots:
         says("flicker", mono + "cmd D5 83", "note:*flicker*D5 80*frame-rate");
         says("8-bit address", mono + "i2c 78 00 A7", "error:*8-bit*Send to 3C*i2c-framing");
         says("no control byte", mono + "i2c 3C A7", "error:*Send 00 first*i2c-framing");
-        says("Co", mono + "i2c 3C 80 A4 A7 A4", "error:*Co set*i2c-framing");
+        says("Co", mono + "i2c 3C 80 A4 A7 A4", "error:*(Co) set*i2c-framing");
         says("low bits", mono + "i2c 3C 01 A7", "warning:*low bits*i2c-framing");
         says("no I2C", colour + "i2c 3C 00 AF", "error:*no I2C*i2c-framing");
         says("locked", ssd1309Start + "cmd FD 16" + pages(8, "10 00"), "error:*line 4 has locked it*locked");

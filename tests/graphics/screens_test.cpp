@@ -145,10 +145,10 @@ private slots:
         add("screen a\nrect 1 2 3 4 fil=on\nend", "did you mean 'fill'");
         add("screen a\nrect 1 2 3 4 x=5\nend", "x is given twice");
         add("screen a\nrect 1 2 99999 4\nend", "width cannot be '99999'");
-        add("screen a\ntext 1 2 two words\nend", "3:14: error: 'words' is too much");
+        add("screen a\ntext 1 2 two words\nend", "3:14: error: 'words' is not expected here");
         add("screen a\ntext 1 2 a font=unifnot\nend", "did you mean 'unifont'");
         add("screen a\nline 1 2 3 4 colour=rde\nend", "did you mean 'red'");
-        add("screen a\npixels 0 0 \"99999999999X\"\nend", "reach over 512");
+        add("screen a\npixels 0 0 \"99999999999X\"\nend", "more than 512 dots wide or high");
         add("screen a\ncirle 1 2 3\nend", "did you mean 'circle'");
         add("screen a\nshow a", "the screen of line 2 is still open");
         add("screen a", "2: error: this screen is never closed");

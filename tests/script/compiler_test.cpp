@@ -65,7 +65,7 @@ private slots:
         row("contrast 256", "2:10: error: contrast cannot be '256'; use 0x00 to 0xFF");
         row("contrast BF", "write 0xBF for hex");
         row("contrast", "as in 'contrast 0x80'");
-        row("contrast 1 2", "2:12: error: contrast has no field left for '2'");
+        row("contrast 1 2", "2:12: error: contrast takes no more values, so '2' is one too many");
         row("multiplex 8", "use 16 to 64");
         row("vcomh 0x35", "in steps of 4");
         row("display onn", "did you mean 'on'?");
@@ -194,7 +194,7 @@ private slots:
 
     void decimalBytesInCAreRefused() {
         for (const char* line : {"cmd {0xA8, 63};", "cmd 0xA8, 63;", "data {1, 63}"})
-            VERIFY_CONTAINS(errorsOf(std::string("panel ssd1306-128x64\n") + line), "write 0x3F for the first");
+            VERIFY_CONTAINS(errorsOf(std::string("panel ssd1306-128x64\n") + line), "write 0x3F if you mean decimal");
         QCOMPARE(
             wireOf(
                 compileText("panel ssd1306-128x64\ncmd 0x81, 20 # {\ncmd {A8, 31}\ncmd 81 20;\ncmd {0x20, 0}").stream),

@@ -109,7 +109,7 @@ private slots:
                  {"screen s\nvalue v 1\nend", "outside a screen"},
                  {"screen s\nrect {v} 0 1 1\nend", "no value above is called 'v'"},
                  {"value v \"a\"\nscreen s\nrect {v} 0 1 1\nend", "needs a number"},
-                 {"value v \"a\"\nscreen s\nrect 0 0 1 1 when=v>a\nend", "has no order"},
+                 {"value v \"a\"\nscreen s\nrect 0 0 1 1 when=v>a\nend", "cannot be compared with < or >"},
                  {"value v 1\nscreen s\nend\nshow s v=1.5", "v is an integer"},
                  {"value level 1\nscreen s\nend\nshow s levle=1", "did you mean 'level'?"}})
             VERIFY_CONTAINS(errorsOf("panel ssd1306-128x64\n" + statements), message);

@@ -69,8 +69,8 @@ std::vector<TextPiece> piecesAsDrawn(const Element& text, const Program& program
         if (pieces.size() > 1 &&
             runsLeftwards(codePoints(piece.words) + (piece.value ? charactersGiven(program, *piece.value) : U"")))
             throw ValueError(
-                fmt::format("line {} has a value in a text that runs from right to left, and exported code cannot "
-                            "order that; give the words and the value a text each",
+                fmt::format("line {} has a value in a text that runs from right to left, and exported code cannot lay "
+                            "that out; put the words and the value in separate text elements",
                             text.line));
         std::string drawn;
         for (const std::string_view line : split(piece.words, '\n')) {

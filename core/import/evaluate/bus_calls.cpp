@@ -123,9 +123,10 @@ bool Evaluator::trustsBody(const Call& call, Sents body, Sents named) {
         return isBetter;
     // A driver that never sent a command would show nothing, so its pin must be inverted on the way.
     isPinInverted_ |= role == CallRole::Command;
-    traffic_.note(call.function->place,
-                  fmt::format("{}() seems to set D/C the other way from what its name says, and its {} is believed",
-                              call.node.text, isPinInverted_ ? "name" : "body"));
+    traffic_.note(
+        call.function->place,
+        fmt::format("{}() seems to set D/C the other way from what its name says, so the import goes by its {}",
+                    call.node.text, isPinInverted_ ? "name" : "body"));
     return !isPinInverted_ && isBetter;
 }
 

@@ -52,7 +52,7 @@ Value Evaluator::run(const Definition& function, Activation&& entered) {
     if (const std::optional<Value> early = activation().earlyReturn) {
         const std::size_t first = std::min(activation().stepsAtEarlyReturn, traffic_.steps.size());
         if (!early->isStatus && early->node && early->node->kind != Kind::Call && countBytes(traffic_.since(first)) > 0)
-            traffic_.note(early->node->place, fmt::format("{} is taken not to return early on account of {}",
+            traffic_.note(early->node->place, fmt::format("{} is assumed not to return early because of {}",
                                                           function.name, early->node->text));
         result = {.isStatus = early->isStatus || result.isStatus ||
                               (result.is(0) && !Words(function.name).has("is has get")) ||

@@ -229,7 +229,7 @@ private:
                 remarks.push_back(
                     {.kind = Sent::Kind::Gap,
                      .place = doubt.place,
-                     .text = "an #if turns on it",
+                     .text = "an #if depends on it",
                      .cause = &module_.nodes.emplace_back(Node{Node::Kind::Name, doubt.place, doubt.name})});
             else
                 remarks.push_back({.place = doubt.place,
