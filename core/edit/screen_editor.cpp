@@ -50,8 +50,8 @@ void ScreenEditor::set(const Element& element, std::string_view property, std::s
     const auto index = static_cast<std::size_t>(std::find(given.begin(), given.end(), &wanted) - given.begin()) + 1;
     if (index == tokens.size()) {
         // An option after a quote that was never closed would be a part of the text.
-        const std::string_view last = tokens.back().text, value = tokens.back().value;
-        const bool unclosed = endOf(value) == endOf(last) && value.data() != last.data() && *(value.data() - 1) == '"';
+        const std::string_view last = tokens.back().text, inner = tokens.back().value;
+        const bool unclosed = endOf(inner) == endOf(last) && inner.data() != last.data() && *(inner.data() - 1) == '"';
         if (!isDefault)
             replaceInLine(line, last.substr(last.size()),
                           fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));

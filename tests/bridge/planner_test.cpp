@@ -2,6 +2,7 @@
 #include "helpers.h"
 #include "panel/panel_file.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -210,4 +211,3 @@ OLEDLAB_SUITE(PlannerTest)
 } // namespace oledlab::test
 
 #include "planner_test.moc"
-#include "support/property.h"

@@ -3,6 +3,7 @@
 #include "bridge/serial_packet.h"
 #include "helpers.h"
 #include "panel/panel_file.h"
+#include "support/property.h"
 
 #include <QRegularExpression>
 #include <QTemporaryDir>
@@ -163,4 +164,3 @@ OLEDLAB_SUITE(SetupTest)
 } // namespace oledlab::test
 
 #include "setup_test.moc"
-#include "support/property.h"

@@ -8,6 +8,7 @@
 #include "support/harness.h"
 #include "support/process.h"
 #include "support/rig.h"
+#include "support/property.h"
 
 #include <QFile>
 #include <QRegularExpression>
@@ -415,4 +416,3 @@ OLEDLAB_SUITE(CaptureTest)
 } // namespace oledlab::test
 
 #include "capture_test.moc"
-#include "support/property.h"

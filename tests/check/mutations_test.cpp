@@ -7,6 +7,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 #include <sstream>
 
@@ -275,4 +276,3 @@ OLEDLAB_SUITE(MutationsTest)
 } // namespace oledlab::test
 
 #include "mutations_test.moc"
-#include "support/property.h"

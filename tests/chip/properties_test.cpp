@@ -3,6 +3,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 #include <random>
 namespace oledlab::test {
@@ -90,4 +91,3 @@ OLEDLAB_SUITE(ControllerPropertiesTest)
 } // namespace oledlab::test
 
 #include "properties_test.moc"
-#include "support/property.h"

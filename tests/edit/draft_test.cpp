@@ -1,5 +1,6 @@
 #include "edit/gesture.h"
 #include "support/studio.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -130,4 +131,3 @@ OLEDLAB_SUITE(DraftTest)
 } // namespace oledlab::test
 
 #include "draft_test.moc"
-#include "support/property.h"

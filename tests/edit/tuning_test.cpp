@@ -3,6 +3,7 @@
 #include "edit/tuning.h"
 #include "support/harness.h"
 #include "support/rig.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -100,5 +101,4 @@ OLEDLAB_SUITE(TuningTest)
 
 } // namespace oledlab::test
 
-#include "support/property.h"
 #include "tuning_test.moc"

@@ -6,6 +6,7 @@
 #include "support/exchange.h"
 #include "support/harness.h"
 #include "support/process.h"
+#include "support/property.h"
 
 #include <QRegularExpression>
 #include <QTemporaryDir>
@@ -136,5 +137,4 @@ OLEDLAB_SUITE(TuningExportTest)
 
 } // namespace oledlab::test
 
-#include "support/property.h"
 #include "tuning_test.moc"

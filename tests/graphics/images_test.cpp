@@ -2,6 +2,7 @@
 #include "export/export.h"
 #include "panel/panel_file.h"
 #include "support/studio.h"
+#include "support/property.h"
 
 #include <QBuffer>
 #include <random>
@@ -281,4 +282,3 @@ OLEDLAB_SUITE(ImagesTest)
 } // namespace oledlab::test
 
 #include "images_test.moc"
-#include "support/property.h"

@@ -1,6 +1,7 @@
 #include "panel/panel_file.h"
 #include "script/vocabulary.h"
 #include "support/studio.h"
+#include "support/property.h"
 
 #include <fmt/core.h>
 #include <future>
@@ -259,4 +260,3 @@ OLEDLAB_SUITE(ScreensTest)
 } // namespace oledlab::test
 
 #include "screens_test.moc"
-#include "support/property.h"

@@ -10,6 +10,9 @@
 #include <QApplication>
 #include <QClipboard>
 #include <QComboBox>
+#include <QLineEdit>
+#include <QListWidget>
+#include <QScrollBar>
 #include <QTabBar>
 
 #include <QTableWidget>
@@ -127,10 +130,31 @@ private slots:
     void theManualIsInHelp() {
         const Desk desk;
         desk.trigger("manual");
-        auto* page = desk.find<QTextBrowser>("helpPage");
-        VERIFY_CONTAINS(page->toPlainText().toStdString(), "Use Its Init");
+        auto* page = desk.find<QTextBrowser>("manualPage");
+        auto* pages = desk.find<QListWidget>("manualPages");
+        QCOMPARE(page->source().fileName(), "README.md");
+        QCOMPARE(pages->count(), sourceFiles("docs/*.md").size());
+
         emit page->anchorClicked(QUrl("script.md#limits"));
-        VERIFY_CONTAINS(page->toPlainText().toStdString(), "Raw statements");
+        QVERIFY(page->verticalScrollBar()->value() > 0);
+        QCOMPARE(pages->currentItem()->data(Qt::UserRole), "script.md");
+
+        desk.find<QLineEdit>("manualSearch")->setText("zadig");
+        QCOMPARE(page->textCursor().selectedText(), "Zadig");
+
+        // Every link leads to a page and a heading, and every picture is there.
+        for (const QString& path : sourceFiles("docs/*.md")) {
+            static const QRegularExpression link(R"(\]\((?!https:|\.\./)([^)#]*)(?:#([^)]*))?\))");
+            for (const auto& match : link.globalMatch(QString::fromStdString(readBytes(path)))) {
+                const QString file = match.captured(1).isEmpty() ? QFileInfo(path).fileName() : match.captured(1);
+                QVERIFY2(QFileInfo::exists(":/manual/" + file), qPrintable(path + match.captured()));
+                if (match.captured(2).isEmpty())
+                    continue;
+                emit page->anchorClicked(QUrl(file));
+                QVERIFY2(page->toHtml().contains("name=\"" + match.captured(2) + '"'),
+                         qPrintable(path + match.captured()));
+            }
+        }
     }
 
     void theFirstScreenReplacesThePattern() {

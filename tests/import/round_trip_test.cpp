@@ -6,6 +6,7 @@
 #include "support/exchange.h"
 #include "support/harness.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -137,4 +138,3 @@ OLEDLAB_SUITE(RoundTripTest)
 } // namespace oledlab::test
 
 #include "round_trip_test.moc"
-#include "support/property.h"

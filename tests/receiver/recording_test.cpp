@@ -5,6 +5,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 #include <set>
 #include <sstream>
@@ -231,4 +232,3 @@ OLEDLAB_SUITE(RecordingTest)
 } // namespace oledlab::test
 
 #include "recording_test.moc"
-#include "support/property.h"

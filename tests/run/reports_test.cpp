@@ -3,6 +3,7 @@
 
 #include "run/avr_image.h"
 #include "run/translator.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -166,4 +167,3 @@ OLEDLAB_SUITE(ReportsTest)
 } // namespace oledlab::test
 
 #include "reports_test.moc"
-#include "support/property.h"

@@ -6,6 +6,7 @@
 #include "support/harness.h"
 #include "support/rig.h"
 #include "support/streams.h"
+#include "support/property.h"
 
 #include <sstream>
 
@@ -213,4 +214,3 @@ OLEDLAB_SUITE(CompilerTest)
 } // namespace oledlab::test
 
 #include "compiler_test.moc"
-#include "support/property.h"

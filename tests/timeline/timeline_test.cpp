@@ -3,6 +3,7 @@
 #include "support/rig.h"
 #include "support/streams.h"
 #include "timeline/timeline.h"
+#include "support/property.h"
 
 namespace oledlab::test {
 
@@ -107,5 +108,4 @@ OLEDLAB_SUITE(TimelineTest)
 
 } // namespace oledlab::test
 
-#include "support/property.h"
 #include "timeline_test.moc"

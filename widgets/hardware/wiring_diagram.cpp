@@ -7,7 +7,7 @@
 namespace oledlab {
 namespace {
 
-constexpr int diagramPadding = 5;
+constexpr int diagramPadding = 5, railRoom = 18;
 
 bool isRail(const Wire& wire) {
     return wire.source == Wire::Source::Ground || wire.source == Wire::Source::Supply;
@@ -44,18 +44,19 @@ void WiringDiagram::setWires(std::vector<Wire> wires) {
 
 std::vector<WiringDiagram::Row> WiringDiagram::rowsFor(int width) const {
     const int side = std::min(width * 32 / 100, 16 * fontMetrics().averageCharWidth() + 40);
-    const auto heightOf = [&](const std::string& text) {
-        return fontMetrics()
-            .boundingRect(0, 0, side - 2 * diagramPadding, 0, Qt::TextWordWrap, look::text(text))
-            .height();
+    const auto heightOf = [&](const std::string& text, int room) {
+        return fontMetrics().boundingRect(0, 0, room, 0, Qt::TextWordWrap, look::text(text)).height();
     };
+    const int inBox = side - 2 * diagramPadding, between = width - 2 * side - railRoom - diagramPadding;
     std::vector<Row> rows;
     int top = fontMetrics().height() + 2 * diagramPadding;
     for (const Wire& wire : wires_) {
-        const int height =
-            std::max({heightOf(wire.bridgePin), heightOf(wire.modulePin), fontMetrics().height() * 3 / 2}) +
-            diagramPadding;
+        const int height = std::max({heightOf(wire.bridgePin, inBox), heightOf(wire.modulePin, inBox),
+                                     fontMetrics().height() * 3 / 2}) +
+                           diagramPadding;
         top += wire.source == Wire::Source::Outside ? diagramPadding : 0;
+        // The signal is named above its wire, and a name of two lines needs more room there.
+        top += heightOf(wire.signal, between) - fontMetrics().height();
         rows.push_back({{0, top, side, height}, {width - side - 1, top, side, height}});
         top += height;
     }
@@ -109,10 +110,8 @@ void WiringDiagram::paintEvent(QPaintEvent* /*event*/) {
             painter.drawEllipse(QPoint(railX, top), 2, 2);
         }
 
-        painter.drawText(
-            QRect(QPoint(left.right() + 18, left.top() - 20), QPoint(right.left() - 4, y - 2)),
-            Qt::AlignBottom | Qt::AlignRight,
-            fontMetrics().elidedText(look::text(wire.signal), Qt::ElideRight, right.left() - left.right() - 22));
+        painter.drawText(QRect(QPoint(left.right() + railRoom, 0), QPoint(right.left() - 4, y - 2)),
+                         Qt::AlignBottom | Qt::AlignRight | Qt::TextWordWrap, look::text(wire.signal));
         painter.setPen(wire.source == Wire::Source::Outside ? colour : ink);
         const QMargins margins(diagramPadding, 0, diagramPadding + 1, 0);
         if (!joinsRail)

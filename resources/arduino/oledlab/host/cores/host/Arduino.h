@@ -99,7 +99,7 @@ char* ultoa(unsigned long value, char* text, int base);
 char* dtostrf(double value, signed char width, unsigned char decimals, char* text);
 char* strupr(char* text);
 char* strlwr(char* text);
-#if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 38
+#if defined(_WIN32) || (defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 38)
 #define OLEDLAB_LACKS_STRLCPY
 size_t strlcpy(char* to, const char* from, size_t size);
 size_t strlcat(char* to, const char* from, size_t size);
