@@ -77,7 +77,7 @@ Exit exportCode(const ExportArguments& arguments) {
     for (const Diagnostic& note : report.notes)
         if (note.severity != Severity::Note || ++marked <= markedShown)
             std::cerr << Diagnostic::note(arguments.input.name(), isImage ? 0 : note.line,
-                                          std::string(format.name) + " " + note.message)
+                                          "the format " + std::string(format.name) + " " + note.message)
                              .text()
                       << '\n';
     if (marked > markedShown)

@@ -268,7 +268,7 @@ private:
             const Command* command =
                 other != &chip_ && other->ram.hasPages() ? other->commandFor(ahead[0].value) : nullptr;
             // A stray byte is too likely to match one of the many one-byte commands for that to be evidence.
-            if (!command || (onlyListed && command->pattern.size() == 1))
+            if (!command || (onlyListed && command->pattern.size() == 1) || command->strayBits(0, ahead[0].value) != 0)
                 continue;
             Lookahead form = ahead.first(runOf(ahead, false, command->pattern.size()));
             // A real command is never taken for an argument that the datasheet does not allow.

@@ -88,7 +88,7 @@ void Desk::raise(const QString& pane) const {
 
 void Desk::choose(const QString& comboBox, const QString& item) const {
     auto* box = find<QComboBox>(comboBox);
-    const int index = box->findText(item, Qt::MatchStartsWith);
+    const int exact = box->findText(item), index = exact >= 0 ? exact : box->findText(item, Qt::MatchStartsWith);
     if (index < 0)
         throw std::runtime_error(comboBox.toStdString() + " does not offer " + item.toStdString());
     box->setCurrentIndex(index);

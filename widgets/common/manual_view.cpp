@@ -127,7 +127,7 @@ void ManualView::findNext() {
 }
 
 /// Qt's Markdown has cramped paragraphs and tables, and no anchors on its headings.
-void ManualView::present() {
+void ManualView::present(const QUrl& place) {
     QTextDocument* page = browser_->document();
     page->setDocumentMargin(16);
     for (QTextFrame* frame : page->rootFrame()->childFrames()) {
@@ -152,11 +152,11 @@ void ManualView::present() {
         heading.movePosition(QTextCursor::NextCharacter, QTextCursor::KeepAnchor);
         heading.mergeCharFormat(anchor);
     }
-    browser_->scrollToAnchor(browser_->source().fragment());
+    browser_->scrollToAnchor(place.fragment());
 
     const QSignalBlocker quiet(pages_);
     for (int row = 0; row < pages_->count(); ++row)
-        if (pages_->item(row)->data(Qt::UserRole) == browser_->source().fileName())
+        if (pages_->item(row)->data(Qt::UserRole) == place.fileName())
             pages_->setCurrentRow(row);
 }
 

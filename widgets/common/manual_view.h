@@ -24,7 +24,7 @@ private:
     void listPages();
     void search();
     void findNext();
-    void present();
+    void present(const QUrl& place);
 
     QDir folder_;
     QLineEdit* search_;
