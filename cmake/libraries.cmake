@@ -11,6 +11,9 @@ endfunction()
 # The names that a source declares outside any class or function. clang-format puts those at the margin.
 function(oledlab_names_in source result)
   file(READ "${source}" text)
+  # Raw strings hold code for export, and a declaration may be repeated.
+  string(REPLACE ")\"" "@" text "${text}")
+  string(REGEX REPLACE "R\"\\([^@]*@|\n[A-Za-z][^\n={]*\\(\\);" "" text "${text}")
   string(REGEX REPLACE "\n(namespace|using namespace|template|OLEDLAB_)[^\n]*" "" text "${text}")
   string(REGEX MATCHALL "\n[A-Za-z][^\n(={;]*[A-Za-z0-9_](\\(| ?[={;])" heads "${text}")
   set(names "")
