@@ -24,7 +24,6 @@ struct SendArguments {
     std::string clock;
     std::string address;
     bool wiring = false;
-    bool waitsForVcc = false;
 };
 
 BridgeOptions chosenOptions(const SendArguments& arguments) {
@@ -81,16 +80,21 @@ Exit sendToPanel(const SendArguments& arguments) {
         writeFile("-", wiringText(setup, program.panel));
         return Exit::Done;
     }
+    if (options.waitsForVcc && arguments.input.file == "-")
+        throw ValueError("--wait-for-vcc needs a line on standard input, so the script cannot come from there");
+    if (!setup.caution.empty())
+        std::cerr << "oledlab-cli: warning: " << setup.caution << '\n';
     noteWhatIsNotSent(arguments.input, program);
     Sender sender(openBridge(setup), setup, program.chip());
     sender.powerUp();
-    if (arguments.waitsForVcc) {
-        std::cerr << "The panel has been reset, and its display is off. Turn VCC on, and press Enter.\n";
-        if (std::string answer; !std::getline(std::cin, answer))
-            throw ValueError("--wait-for-vcc needs a line on standard input, so the script cannot come from there; "
-                             "nothing was sent");
-        std::this_thread::sleep_for(std::chrono::milliseconds(program.panel.limits.vccWaitMs));
-    }
+    if (options.waitsForVcc)
+        sender.waitBeforeWaking([&] {
+            std::cerr << "The panel has been reset, and its display is still off. Turn VCC on, and press Enter.\n";
+            if (std::string answer; !std::getline(std::cin, answer))
+                throw ValueError("--wait-for-vcc needs a line on standard input; the display was left off");
+            std::this_thread::sleep_for(std::chrono::milliseconds(program.panel.limits.vccWaitMs));
+            return true;
+        });
     sender.play(program.stream);
     writeFile("-", fmt::format("Sent {} bytes over {} ({:.1f} kB/s).\n", sender.throughput().bytes, setup.describeBus(),
                                sender.throughput().bytesPerSecond() / 1e3));
@@ -111,8 +115,9 @@ Action setUpSend(CLI::App& app) {
     app.add_flag("--no-ack", arguments->options.ignoresAck,
                  "Carry on without I2C acknowledges, for a module that gives none");
     addBridgeOptions(app, arguments->options);
-    app.add_flag("--wait-for-vcc", arguments->waitsForVcc,
-                 "Pause after the reset, so that you can turn on VCC for a panel that needs a separate supply");
+    app.add_flag("--wait-for-vcc", arguments->options.waitsForVcc,
+                 "Pause before the display is first turned on, so that you can turn on VCC for a panel that needs a "
+                 "separate supply");
     app.add_flag("--wiring", arguments->wiring, "Print how to wire the panel, and send nothing");
     return reportingFaults([arguments] { return sendToPanel(*arguments); });
 }

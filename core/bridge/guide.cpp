@@ -156,9 +156,12 @@ void ConnectionGuide::ask() {
             for (const int first : {now.firstColumn, 0, spare / 2, spare}) {
                 other.wiring.segmentsDescend = now.segmentsDescend != isMirrored;
                 other.wiring.firstColumn = isMirrored ? spare - first : first;
+                const char* way = now.segmentsRunDown                       ? ""
+                                  : (first > now.firstColumn) != isMirrored ? "left "
+                                                                            : "right ";
                 offer(captionOf({{isMirrored, across},
                                  {first != now.firstColumn,
-                                  fmt::format("shifted by {} dots",
+                                  fmt::format("shifted {}by {} dots", way,
                                               std::abs(first - now.firstColumn) * chip.ram.dotsAcross)}}),
                       other);
             }
@@ -266,7 +269,7 @@ void ConnectionGuide::conclude() {
         options.empty() ? fmt::format("Its glass is wired as that of {}.", usual.id)
                         : fmt::format("Its glass differs from that of {} by {}.", usual.id, fmt::join(options, " ")));
     if (!commands.empty())
-        conclusions_.push_back(fmt::format("For an upright picture, the init needs {}.", fmt::join(commands, ", ")));
+        conclusions_.push_back(fmt::format("For the right picture, the init needs {}.", fmt::join(commands, ", ")));
     if (!untold.empty())
         conclusions_.push_back(
             fmt::format("These pictures cannot tell an {} from an {}.", believed_.chip->name, alternatives(untold)));

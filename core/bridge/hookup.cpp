@@ -16,7 +16,7 @@ ModulePins modulePinsOf(const Panel& panel) {
     pins.insert(
         {{"ground", "GND"},
          {"logic", std::string(chip.regulatorInputs ? chip.regulatorInputs : "VDD") + " (VCC or VIN on a board)"},
-         {"vcc", "VCC"},
+         {"vcc", "VCC of bare glass"},
          {"core", "VDD of bare glass"},
          {"clock", "D0 (SCK, SCL)"},
          {"data", "D1 (MOSI, SDA)"},
@@ -75,8 +75,7 @@ std::vector<Wire> wiresFor(const BridgeSetup& setup, const Panel& panel) {
     if (panel.chip->limits.regulatorInputs != nullptr)
         wires.push_back({"Core supply", "no supply; 1 µF to GND", module.at("core"), Wire::Source::Outside});
     if (panel.limits.vccVolts > 0)
-        wires.push_back({"Panel supply", fmt::format("a separate {} V", panel.limits.vccVolts),
-                         module.at("vcc") + (panel.connector.pins.empty() ? " of bare glass" : ""),
+        wires.push_back({"Panel supply", fmt::format("a separate {} V", panel.limits.vccVolts), module.at("vcc"),
                          Wire::Source::Outside});
     wires.push_back({isI2c ? "SCL" : "SCLK", clock, module.at("clock")});
     wires.push_back({isI2c ? "SDA" : "SDIN", data, module.at("data") + (isI2c ? " and " + module.at("data-out") : "")});
@@ -110,7 +109,8 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const Panel& pane
             "CS, but seldom D1 or D2.");
     if (setup.kind == BridgeKind::Ch347)
         warnings.emplace_back("On a CH347T, GPIO6 and GPIO7 are pins 2 and 13 of the chip. Where a board lacks them, "
-                              "use GPIO1 (MISO) and GPIO5 (CS1).");
+                              "use GPIO1 (MISO) and GPIO5 (CS1). Its GPIO0 is SCK, GPIO2 is CS0 and GPIO3 is SCL, so "
+                              "those are not free while their bus is in use.");
 
     if (setup.kind == BridgeKind::Serial)
         warnings.emplace_back(
@@ -120,7 +120,7 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const Panel& pane
     if (panel.limits.vccVolts > 0) {
         const std::string volts = fmt::format("{} V", panel.limits.vccVolts);
         warnings.push_back(
-            (isUnnumbered
+            (!panel.connector.pins.contains("vcc")
                  ? "If this is bare glass, it stays dark without its own VCC. The panel file gives " + volts +
                        "; check that in your datasheet, and never put it on a breakout board's VCC pin."
                  : "This is bare glass: it stays dark without " + volts + " on VCC, which no bridge supplies.") +
@@ -128,7 +128,8 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const Panel& pane
                         "of its datasheet.",
                         panel.rated.allOnMa));
         warnings.emplace_back(
-            "Power up in this order: the logic supply, a reset, and then VCC; --wait-for-vcc pauses for it. "
+            "Power up in this order: the logic supply, a reset, VCC, and then the display on; --wait-for-vcc pauses "
+            "for VCC. "
             "Power down in this order: the display off, VCC off, 100 ms, and then the logic supply. VCC "
             "must float when it is off, so use no supply or switch that pulls it to ground.");
     }
@@ -146,19 +147,37 @@ std::vector<std::string> warningsFor(const BridgeSetup& setup, const Panel& pane
             "SCL and SDA each need a pull-up to 3.3 V, of about 2.2 to 4.7 kΩ, unless a board has it.");
     if (setup.bus.kind == BusKind::I2c && isUnnumbered && setup.pins.reset != Pins::none)
         warnings.emplace_back("If the module has no RES pin, choose the pins 'reset=none', so that commands reset it.");
-    if (setup.channelB)
-        warnings.emplace_back("On channel B, read BD for AD and BC for AC.");
+    if (!setup.caution.empty())
+        warnings.push_back(setup.caution);
     return warnings;
+}
+
+/// Only the board knows where its buses are, so a chosen pin that is a bus pin of the usual board is not refused.
+void warnOfClashes(Hookup& hookup) {
+    for (const Wire& chosen : hookup.wires)
+        for (const Wire& bus : hookup.wires)
+            if (bus.bridgePin.find("(" + chosen.bridgePin + " on ") != std::string::npos)
+                hookup.warnings.push_back(
+                    fmt::format("{} is on {}, which is also {}. On such a board, choose another pin.", chosen.signal,
+                                chosen.bridgePin, bus.bridgePin));
 }
 
 } // namespace
 
 Hookup hookupFor(const BridgeSetup& setup, const Panel& panel) {
-    return {wiresFor(setup, panel), warningsFor(setup, panel),
-            panel.connector.pins.empty()
-                ? "The pins are named as in the chip's datasheet; modules differ, so check yours."
-            : panel.file.empty() ? "The pin numbers are from the module's datasheet."
-                                 : "The pin numbers are from your panel file."};
+    Hookup hookup{wiresFor(setup, panel), warningsFor(setup, panel),
+                  panel.connector.pins.empty()
+                      ? "The pins are named as in the chip's datasheet; modules differ, so check yours."
+                  : panel.file.empty() ? "The pin numbers are from the module's datasheet."
+                                       : "The pin numbers are from your panel file."};
+    warnOfClashes(hookup);
+    if (setup.channelB) {
+        for (Wire& wire : hookup.wires)
+            if (wire.source == Wire::Source::Pin)
+                std::ranges::replace(wire.bridgePin, 'A', 'B');
+        hookup.warnings.emplace_back("When you choose pins of channel B, write AD for BD and AC for BC.");
+    }
+    return hookup;
 }
 
 } // namespace oledlab

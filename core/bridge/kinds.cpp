@@ -37,7 +37,7 @@ constexpr BridgeFacts bridgeFacts[] = {
                      "its supply pin gives 3.3 V. Measure a high pin first. Use a board with a 3.3 V switch, or a "
                      "level shifter in every signal."},
     {.name = "ch347",
-     .chips = "a CH347F, or a CH347T in mode 1 or 2,",
+     .chips = "a CH347F or CH347T (in mode 1 or 2)",
      .pinPrefix = "GPIO",
      .lastPin = 7,
      .defaults = {.dataCommand = 6, .reset = 7},

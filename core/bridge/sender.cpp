@@ -33,7 +33,7 @@ bool sleepThrough(Duration time) {
 
 Sender::Sender(std::unique_ptr<Bridge> bridge, const BridgeSetup& setup, const Chip& chip, Pause pause)
     : bridge_(std::move(bridge)), hasResetPin_(setup.pins.reset != Pins::none), batchSize_(batchSizeFor(setup)),
-      pause_(pause ? std::move(pause) : sleepThrough), mirror_(chip) {}
+      pause_(pause ? std::move(pause) : sleepThrough), mirror_(chip), ahead_(chip) {}
 
 void Sender::powerUp() {
     sleepThrough(resetPulse);
@@ -41,6 +41,10 @@ void Sender::powerUp() {
     const Duration startUp = std::max<Duration>(mirror_.chip().limits.supplyWait, shortestStartUp);
     if (!pause_(startUp))
         sleepThrough(startUp); // The panel needs this wait, whatever is to follow.
+}
+
+void Sender::waitBeforeWaking(std::function<bool()> wait) {
+    beforeWaking_ = std::move(wait);
 }
 
 bool Sender::play(const Stream& stream) {
@@ -75,6 +79,24 @@ void Sender::setDisplay(Byte state) {
 }
 
 bool Sender::gather(EventKind kind, Bytes bytes) {
+    if (beforeWaking_ && batch_.empty())
+        ahead_ = mirror_;
+    for (std::size_t at = 0; beforeWaking_ && at < bytes.size(); ++at) {
+        ahead_.apply({kind, bytes.subspan(at, 1)});
+        if (ahead_.registers()[Reg::Display] == code::off)
+            continue;
+        if (!batch(kind, bytes.first(at)))
+            return false;
+        flush();
+        if (!beforeWaking_())
+            return false;
+        beforeWaking_ = nullptr;
+        bytes = bytes.subspan(at);
+    }
+    return batch(kind, bytes);
+}
+
+bool Sender::batch(EventKind kind, Bytes bytes) {
     const bool isData = kind == EventKind::Data;
     while (!bytes.empty()) {
         if (batched_ >= batchSize_) {

@@ -30,6 +30,9 @@ public:
 
     /// Resets the panel, and waits as its datasheet asks. Comes first.
     void powerUp();
+    /// Sending will stop before the byte that first turns the display on, until `wait` returns. Its false cuts the
+    /// work short, and it is asked again at the next such byte.
+    void waitBeforeWaking(std::function<bool()> wait);
     /// Sends a script's stream. Reads, and I2C traffic for other devices, are left out. False if cut short.
     bool play(const Stream& stream);
     /// Sends only what takes the panel to `target`. False if cut short.
@@ -43,6 +46,7 @@ public:
 
 private:
     bool gather(EventKind kind, Bytes bytes);
+    bool batch(EventKind kind, Bytes bytes);
     void flush();
     void reset();
 
@@ -51,6 +55,8 @@ private:
     std::size_t batchSize_;
     Pause pause_;
     Mirror mirror_;
+    std::function<bool()> beforeWaking_;
+    Mirror ahead_; ///< With the batch too, for as long as there is a wait to come.
     Throughput throughput_;
     std::vector<Burst> batch_;
     std::size_t batched_ = 0;

@@ -149,8 +149,19 @@ BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const B
 
 BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const Bus& scriptBus) {
     BridgeSetup setup = settleBridge(options, *panel.chip, scriptBus);
-    if (setup.bus.isSpi() && options.bus.clockHz == 0 && panel.limits.fastestSpiKhz > 0)
-        setup.bus.clockHz = std::min(setup.bus.clockHz, static_cast<std::uint32_t>(1000 * panel.limits.fastestSpiKhz));
+    if (!panel.limits.hasBus(setup.bus.kind))
+        throw ValueError(fmt::format("{} cannot be strapped for {}; choose another bus", panel.id,
+                                     setup.bus.kind == BusKind::I2c   ? "I2C"
+                                     : setup.bus.kind == BusKind::Spi ? "4-wire SPI"
+                                                                      : "3-wire SPI"));
+    const auto fastest = static_cast<std::uint32_t>(1000 * panel.limits.fastestSpiKhz);
+    if (setup.bus.isSpi() && fastest > 0 && setup.bus.clockHz > fastest) {
+        if (options.bus.clockHz == 0)
+            setup.bus.clockHz = fastest;
+        else if (!options.overclock)
+            setup.caution = fmt::format("This module is rated for at most {}, so {} may give a wrong picture.",
+                                        formatFrequency(fastest), formatFrequency(setup.bus.clockHz));
+    }
     if (const std::uint32_t slowest = factsOf(setup.kind).clocksOn(setup.bus.kind).slowest; setup.bus.clockHz < slowest)
         throw ValueError(
             fmt::format("the panel file allows {}, and this bridge goes no slower than {}; use another bridge",

@@ -16,7 +16,8 @@ struct BridgeOptions {
     std::string pins{};     ///< "dc=AD4,reset=none"
     int baud = sketchBaud;
     std::string gpioChip{};
-    bool ignoresAck = false; ///< For a module that gives none on I2C.
+    bool ignoresAck = false;  ///< For a module that gives none on I2C.
+    bool waitsForVcc = false; ///< Sending pauses before the display is first turned on.
 };
 
 /// Options that have been checked, with nothing left unstated.
@@ -31,13 +32,15 @@ struct BridgeSetup {
     bool ignoresAck = false;
     std::string statedPins{}; ///< As in the options. A board with the sketch may choose the others itself.
 
+    std::string caution{}; ///< A sentence about a choice that is allowed, but may not work.
+
     /// "SPI at 10 MHz", or "I2C at 400 kHz, address 3C"
     std::string describeBus() const;
 };
 
 /// Opens nothing. Throws ValueError with the reason for a pairing, clock or pin that cannot work.
 BridgeSetup settleBridge(const BridgeOptions& options, const Chip& chip, const Bus& scriptBus = {});
-/// Also keeps the default clock within the module's own limit.
+/// Also keeps to the module's own buses, and by default to its own fastest clock.
 BridgeSetup settleBridge(const BridgeOptions& options, const Panel& panel, const Bus& scriptBus);
 /// Also refuses a stream that no serial bus can carry.
 BridgeSetup settleBridge(const BridgeOptions& options, const Program& program);

@@ -3,6 +3,7 @@
 #include "base/numbers.h"
 #include "base/words.h"
 #include "edit/editor.h"
+#include "edit/tuning.h"
 #include "script/compiler.h"
 #include "script/named.h"
 #include "script/raw.h"
@@ -110,6 +111,21 @@ std::string withInitOf(std::string_view text, const Panel& panel, std::string_vi
         tail.pop_back();
     return head + (head.ends_with("\n\n") ? "" : "\n") + initBlock(panel) + (tail.empty() ? "" : "\n") + tail +
            (draws ? "" : "\npattern logo\n");
+}
+
+std::string withWiringOf(std::string_view text, const Program& program, const std::filesystem::path& folder,
+                         const Panel& panel, std::string_view panelName) {
+    const Registers before = program.panel.ratedRegisters(), wanted = panel.ratedRegisters();
+    std::string changed = withPanel(text, panelName);
+    for (const Reg reg : {Reg::SegmentRemap, Reg::ScanReversed, Reg::ComInterleave, Reg::ComSwap, Reg::ColourSwap,
+                          Reg::NibbleRemap, Reg::Offset}) {
+        if (!panel.chip->has(reg) || before[reg] == wanted[reg])
+            continue;
+        const Program now = compileText(changed, {.folder = folder, .givenPanel = &panel});
+        changed =
+            withFields(changed, now, now.stream.endPosition(), *panel.chip->commandSetting(reg), {{reg, wanted[reg]}});
+    }
+    return changed;
 }
 
 std::string withBytesOn(std::string_view text, const Program& program, const Panel& panel, std::string_view panelName) {

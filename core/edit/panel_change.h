@@ -15,6 +15,11 @@ std::string withPanel(std::string_view text, std::string_view panelName);
 /// script that would then draw nothing gets a pattern. The script need not compile.
 std::string withInitOf(std::string_view text, const Panel& panel, std::string_view panelName);
 
+/// For a panel of the same chip and size: only the settings that suit its wiring change, as its init differs from the
+/// present panel's.
+std::string withWiringOf(std::string_view text, const Program& program, const std::filesystem::path& folder,
+                         const Panel& panel, std::string_view panelName);
+
 /// The same bytes on the other panel. On another chip, named statements and drawings become raw ones.
 std::string withBytesOn(std::string_view text, const Program& program, const Panel& panel, std::string_view panelName);
 

@@ -108,7 +108,7 @@ struct ModuleLimits {
     bool operator==(const ModuleLimits&) const = default;
 };
 
-/// One module's own pins, as its datasheet numbers them. No other panel inherits it.
+/// One module's own pins, as its datasheet numbers them.
 struct Connector {
     static constexpr std::array keys{"ground", "logic", "vcc", "clock", "data", "data-out", "cs",
                                      "dc",     "reset", "bs0", "bs1",   "bs2",  "grounded", "core"};
@@ -116,6 +116,13 @@ struct Connector {
     std::map<std::string, std::string> pins; ///< By signal, as in "7 D0".
     std::vector<std::string> notes;          ///< What else the datasheet requires.
 
+    /// For a panel that starts from this module. Its pins will differ, but the cautions may hold.
+    Connector handedOnFrom(const std::string& module) const {
+        Connector copy{{}, notes};
+        for (std::string& note : copy.notes)
+            note.insert(0, "If your module is like " + module + ": ");
+        return copy;
+    }
     bool operator==(const Connector&) const = default;
 };
 

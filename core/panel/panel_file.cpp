@@ -115,7 +115,7 @@ private:
         }
         for (auto& [part, source] : panel_.sources)
             source = parts.contains(part) ? "From the panel file." : fmt::format("As on {}. {}", panel_.id, source);
-        panel_.connector = {};
+        panel_.connector = parts.contains("base") ? panel_.connector.handedOnFrom(panel_.id) : Connector{};
         panel_.tags.erase(PanelTag::Datasheet);
         panel_.tags.erase(PanelTag::Usual);
         if (parts.contains("wiring"))
@@ -454,9 +454,10 @@ std::string printPanel(const Panel& panel) {
                 root["limits"]["buses"].push_back(bus.name);
     }
     // A copy of a built-in panel is the start of another module, whose pins will differ.
-    if (!panel.file.empty() && panel.connector != Connector{}) {
-        root["connector"] = panel.connector.pins;
-        root["connector"]["notes"] = panel.connector.notes;
+    if (const Connector connector = panel.file.empty() ? panel.connector.handedOnFrom(panel.id) : panel.connector;
+        connector != Connector{}) {
+        root["connector"] = connector.pins;
+        root["connector"]["notes"] = connector.notes;
     }
     root["dots"] = {{"pitch-mm", panel.pitchMm}, {"size-mm", panel.dotMm}};
     for (const auto& [name, emitter] : panel.emitters)

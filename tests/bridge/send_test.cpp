@@ -35,7 +35,11 @@ private slots:
     void sendCanWaitForVcc() {
         const QStringList arguments{"send", file_, "--bridge", "ftdi", "--bus", "spi", "--wait-for-vcc"};
         QCOMPARE(run("ft232h", arguments).status, 2);
-        QCOMPARE(arrived(), "\nreset");
+        QVERIFY(arrived().starts_with("\nreset\ncmd AE") && arrived().find("AF") == std::string::npos);
+        // An argument that looks like the command is not taken for it.
+        writeBytes(folder_.filePath("af.oled"), "panel ssd1306-128x64\ncmd 81 AF A6 AF A7");
+        run("ft232h", QStringList(arguments).replaceInStrings(file_, folder_.filePath("af.oled")));
+        QCOMPARE(arrived(), "\nreset\ncmd 81 AF A6");
         VERIFY_CONTAINS(run("ft232h", arguments, "\n").err, "Turn VCC on");
         QVERIFY(showsRecording(arrived(), "luma-ssd1306-128x32-i2c"));
     }

@@ -105,8 +105,8 @@ private slots:
         for (const std::string& json :
              {std::string(R"({"base": "nhd-1.5-128128g"})"), printPanel(findPanel("nhd-1.5-128128g"))}) {
             const std::string text = wiringOfFile(json);
-            for (const char* wire :
-                 {"3.3 V > VCI and VDDIO", "no supply; 1 µF to GND > VDD", "13 V > VCC of bare glass"})
+            for (const char* wire : {"3.3 V > VCI and VDDIO", "no supply; 1 µF to GND > VDD",
+                                     "13 V > VCC of bare glass", "If your module is like nhd-1.5-128128g: VSL"})
                 VERIFY_CONTAINS(text, wire);
             QVERIFY2(!QString::fromStdString(text).contains(QRegularExpression("> \\d")), text.c_str());
         }
@@ -114,6 +114,18 @@ private slots:
             wiringOfFile(R"({"chip": "SSD1351", "connector": {"logic": "3 VIN", "notes": ["Mind the flex."]}})");
         VERIFY_CONTAINS(own, "3.3 V > 3 VIN");
         VERIFY_CONTAINS(own, "Mind the flex.");
+        // A breakout board calls its 3.3 V pin VCC.
+        const std::string board = wiringOfFile(R"({"base": "nhd-1.5-128128g", "connector": {"logic": "1 VCC"}})");
+        VERIFY_CONTAINS(board, "13 V > VCC of bare glass");
+        VERIFY_CONTAINS(board, "never put it on a breakout board's VCC pin");
+    }
+
+    void whatCannotWorkIsSaid() {
+        VERIFY_CONTAINS(wiring({"serial:COM3", {BusKind::Spi}, false, "dc=D13"}, "ssd1306-128x64"),
+                        "D/C is on D13, which is also SCK");
+        VERIFY_CONTAINS(wiring({"ftdi", {BusKind::Spi, 0, 10'000'000}}, "dd-12832we-1b"), "rated for at most 5MHz");
+        VERIFY_CONTAINS(wiring({"ftdi:B"}, "nhd-2.23-12832"), "BD5 > 4 ");
+        QVERIFY_THROWS_EXCEPTION(ValueError, wiring({"ftdi", {BusKind::Spi3Wire}}, "nhd-2.23-12832"));
     }
 
     void bareGlassGetsWhatItsDatasheetRequires() {

@@ -2,8 +2,8 @@
 #include "edit/panel_change.h"
 #include "edit/tuning.h"
 #include "support/harness.h"
-#include "support/rig.h"
 #include "support/property.h"
+#include "support/rig.h"
 
 namespace oledlab::test {
 
@@ -94,6 +94,15 @@ private slots:
                 }
             },
             300));
+    }
+
+    void anInitIsAdjustedToOtherWiring() {
+        const std::string text = "panel ssd1306-128x64\ninit\n  cmd 81 33 A1 C8 # mine\nend\ncmd 2E\n";
+        const Program program = compileText(text);
+        Panel mirrored = program.panel;
+        std::ranges::replace(mirrored.init, std::vector<Byte>{0xA1}, std::vector<Byte>{0xA0});
+        QCOMPARE(withWiringOf(text, program, {}, mirrored, "mine.json"),
+                 "panel mine.json\ninit\n  cmd 81 33 A0 C8 # mine\nend\ncmd 2E\n");
     }
 };
 

@@ -12,6 +12,7 @@
 #include <QLabel>
 #include <QLineEdit>
 #include <QPushButton>
+#include <QSettings>
 #include <QSlider>
 #include <QTimer>
 #include <QToolButton>
@@ -168,9 +169,16 @@ private slots:
         desk.trigger("connect");
         QTRY_VERIFY(desk.find<Banner>("hardwareFault")->message().contains("tick The panel gives no acknowledge"));
         desk.find<QCheckBox>("ignoresAck")->click();
-        QVERIFY(connects(desk));
+        desk.trigger("connect");
+        QTRY_VERIFY(desk.window.findChild<QMessageBox*>());
+        QVERIFY(standin::desk().script.find("AF") == std::string::npos);
+        desk.window.findChild<QMessageBox*>()->button(QMessageBox::Ok)->click();
+        QTRY_VERIFY(QSettings().value("hardware/choices").toMap()["ignoresAck"].toBool());
+        QTRY_VERIFY(desk.find<QLabel>("throughput")->isVisible());
+        QTest::qWait(400);
         desk.trigger("connect");
         QTRY_VERIFY(status(desk).contains("Turn VCC off first"));
+        VERIFY_CONTAINS(standin::desk().script, "AF");
         QCOMPARE(Rig("panel dd-12832we-1b" + standin::desk().script).reg(Reg::Display), code::off);
     }
 

@@ -53,7 +53,7 @@ QString forWindow(QString message) {
             {" with --board", " above"},
             {"use --no-ack", "tick The panel gives no acknowledge"},
             {"leave out --no-ack", "untick The panel gives no acknowledge"},
-            {"; --wait-for-vcc pauses for it", ". Connect resets the panel at once, so turn VCC on after that"},
+            {"; --wait-for-vcc pauses for VCC", ". Connect pauses for VCC, if that is ticked above"},
             {"use --emulate", "tick Emulate under Options"},
             {"(give|as in) --pins ([a-z]+=[^ ,.]+(,[a-z]+=[^ ,.]+)*)", "\\1 \\2 as the pins under Options"},
             {R"(^--[a-z-]+: )", ""},

@@ -44,6 +44,7 @@ GuideDialog::GuideDialog(ConnectionGuide guide, QWidget* parent)
     again_ = add("guideAgain", tr("Send &Again"), [this] { send(); });
     none_ = add("guideNone", tr("&None of These"), [this] { advance(&ConnectionGuide::giveUp); });
     save_ = add("guideSave", tr("&Save as a Panel File…"), [this] { emit saveRequested(*history_.back().found()); });
+    buttons->button(QDialogButtonBox::Close)->setAutoDefault(false);
     connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
 
     auto* layout = new QVBoxLayout(this);
@@ -58,6 +59,7 @@ void GuideDialog::send() {
     again_->setVisible(!guide.isOver());
     none_->setVisible(!guide.isOver());
     save_->setVisible(guide.found().has_value());
+    (guide.found() ? save_ : again_)->setDefault(true);
     if (QWidget* old = choices_->takeWidget()) // One of its buttons may be what has called this.
         old->deleteLater();
     choices_->setWidget(choicesPage());
@@ -89,7 +91,9 @@ void GuideDialog::showSent() {
 }
 
 void GuideDialog::showFault(const QString& message) {
-    status_->setText(tr("The picture could not be sent: %1.").arg(look::forWindow(message)));
+    heading_->setText(tr("The test picture could not be sent"));
+    text_->setText(look::forWindow(message.left(1).toUpper() + message.mid(1)) + '.');
+    status_->setText(tr("When you have corrected that, press Send Again."));
 }
 
 void GuideDialog::advance(const std::function<void(ConnectionGuide&)>& step) {

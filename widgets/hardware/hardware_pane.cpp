@@ -9,8 +9,11 @@
 
 #include <QCheckBox>
 #include <QComboBox>
+#include <QEvent>
 #include <QFormLayout>
 #include <QLineEdit>
+#include <QMetaProperty>
+#include <QRegularExpression>
 #include <QSpinBox>
 #include <QToolButton>
 
@@ -54,6 +57,9 @@ HardwarePane::HardwarePane(const QList<QList<QAction*>>& actions, QWidget* paren
       ignoresAck_(named<QCheckBox>("ignoresAck", tr("The panel gives no acknowledge"),
                                    tr("Some I2C modules cannot send an acknowledge (ACK). With this ticked, faults on "
                                       "the bus are not detected"))),
+      waitsForVcc_(named<QCheckBox>(
+          "waitsForVcc", tr("Pause so that I can turn VCC on"),
+          tr("Bare glass needs its own supply before the display is turned on. A breakout board makes its own"))),
       pins_(named<QLineEdit>("pins", tr("Pins"), tr("Changes to the default pins, as in dc=AD4,reset=none"))),
       baud_(named<QSpinBox>("baud", tr("Baud"), tr("The same as in the sketch"))),
       gpioChip_(named<QLineEdit>("gpioChip", tr("GPIO chip"),
@@ -81,8 +87,8 @@ HardwarePane::HardwarePane(const QList<QList<QAction*>>& actions, QWidget* paren
     }
 
     auto* page = new QWidget;
-    auto* form = new QFormLayout(page);
-    form->addRow(choices_);
+    auto* column = new QVBoxLayout(page);
+    column->addWidget(choices_);
     for (const QList<QAction*>& row : actions) {
         auto* buttons = new QHBoxLayout;
         for (QAction* action : row) {
@@ -91,15 +97,13 @@ HardwarePane::HardwarePane(const QList<QList<QAction*>>& actions, QWidget* paren
             button->setSizePolicy(QSizePolicy::Expanding, QSizePolicy::Fixed);
             buttons->addWidget(button);
         }
-        form->addRow(buttons);
+        column->addLayout(buttons);
     }
-    form->addRow(status_);
-    form->addRow(throughput_);
-    addIdleTimer(form);
-    form->addRow(wiring_);
-    form->addRow(diagram_);
-    form->addRow(warnings_);
-    form->addRow(look::note(tr("No bridge has been tried on real hardware.")));
+    for (QWidget* widget :
+         std::initializer_list<QWidget*>{status_, throughput_, idleTimer(), wiring_, diagram_, warnings_,
+                                         look::note(tr("No bridge has been tried on real hardware."))})
+        column->addWidget(widget);
+    column->addStretch();
     setWidget(page);
 }
 
@@ -118,6 +122,8 @@ void HardwarePane::addChoices() {
         address_->addItem(look::text(hexByte(address)), int{address});
     overclock_->setText(overclock_->accessibleName());
     ignoresAck_->setText(ignoresAck_->accessibleName());
+    waitsForVcc_->setText(waitsForVcc_->accessibleName());
+    waitsForVcc_->setChecked(true);
     baud_->setRange(1200, 4'000'000);
     baud_->setValue(sketchBaud);
     found_->setObjectName("found");
@@ -139,6 +145,7 @@ void HardwarePane::addChoices() {
     choiceForm_->addRow(tr("Pins"), pins_);
     choiceForm_->addRow(tr("Baud"), baud_);
     choiceForm_->addRow(tr("GPIO chip"), gpioChip_);
+    choiceForm_->addRow(waitsForVcc_);
 
     connect(refresh, &QToolButton::clicked, this, &HardwarePane::listRequested);
     connect(scan, &QToolButton::clicked, this, &HardwarePane::scanRequested);
@@ -150,16 +157,17 @@ void HardwarePane::addChoices() {
         connect(box, &QCheckBox::toggled, this, &HardwarePane::showWiring);
 }
 
-void HardwarePane::addIdleTimer(QFormLayout* form) {
+QWidget* HardwarePane::idleTimer() {
     idle_->setText(tr("Off when idle for"));
     idle_->setChecked(true);
     idleMinutes_->setRange(1, 600);
     idleMinutes_->setValue(5);
     idleMinutes_->setSuffix(tr(" min"));
-    form->addRow(sideBySide({idle_, idleMinutes_}));
+
     connect(idle_, &QCheckBox::toggled, idleMinutes_, &QWidget::setEnabled);
     connect(idle_, &QCheckBox::toggled, this, &HardwarePane::idleTimeChanged);
     connect(idleMinutes_, &QSpinBox::valueChanged, this, &HardwarePane::idleTimeChanged);
+    return sideBySide({idle_, idleMinutes_});
 }
 
 void HardwarePane::setTarget(const Panel& panel, const Bus& scriptBus) {
@@ -224,11 +232,38 @@ BridgeOptions HardwarePane::options() const {
             pins_->text().trimmed().toStdString(),
             baud_->value(),
             gpioChip_->isHidden() ? "" : gpioChip_->text().trimmed().toStdString(),
-            !addressRow_->isHidden() && ignoresAck_->isChecked()};
+            !addressRow_->isHidden() && ignoresAck_->isChecked(),
+            !waitsForVcc_->isHidden() && waitsForVcc_->isChecked()};
 }
 
 Duration HardwarePane::idleTime() const {
     return std::chrono::minutes(idle_->isChecked() ? idleMinutes_->value() : 0);
+}
+
+std::vector<QWidget*> HardwarePane::remembered() const {
+    return {bridge_, bus_, address_, clock_, ignoresAck_, waitsForVcc_, pins_, baud_, gpioChip_, idle_, idleMinutes_};
+}
+
+QVariantMap HardwarePane::choices() const {
+    QVariantMap choices;
+    for (const QWidget* widget : remembered())
+        choices[widget->objectName()] = widget->metaObject()->userProperty().read(widget);
+    // Next time, the bridge may be in another USB socket.
+    if (const QString bridge = bridge_->currentText(); !bridge.startsWith("serial") && !bridge.startsWith("linux"))
+        choices[bridge_->objectName()] = QString(bridge).remove(QRegularExpression(R"(:\d+-[\d.]+)"));
+    return choices;
+}
+
+void HardwarePane::setChoices(const QVariantMap& choices) {
+    for (QWidget* widget : remembered())
+        if (choices.contains(widget->objectName()))
+            widget->metaObject()->userProperty().write(widget, choices[widget->objectName()]);
+}
+
+void HardwarePane::changeEvent(QEvent* event) {
+    if (event->type() == QEvent::PaletteChange)
+        showWiring();
+    QScrollArea::changeEvent(event);
 }
 
 void HardwarePane::showEvent(QShowEvent* /*event*/) {
@@ -246,13 +281,14 @@ void HardwarePane::showWiring() {
     choiceForm_->setRowVisible(addressRow_, (kind == BusKind::Unstated ? scriptBus_.kind : kind) == BusKind::I2c ||
                                                 bridge.startsWith("mcp") || bridge.contains("i2c"));
     choiceForm_->setRowVisible(ignoresAck_, !addressRow_->isHidden());
+    choiceForm_->setRowVisible(waitsForVcc_, panel_->limits.vccVolts > 0);
     choiceForm_->setRowVisible(baud_, bridge.startsWith("serial"));
     choiceForm_->setRowVisible(gpioChip_, bridge.startsWith("linux"));
     choiceForm_->setRowVisible(overclock_, !clock_->text().isEmpty());
     try {
         const BridgeSetup setup = settleBridge(options(), *panel_, scriptBus_);
         const Hookup hookup = hookupFor(setup, *panel_);
-        clock_->setPlaceholderText(look::text(formatFrequency(setup.bus.clockHz)));
+        clock_->setPlaceholderText(QString("%1MHz").arg(setup.bus.clockHz / 1e6));
         pins_->setPlaceholderText(look::text(printPins(setup.pins, setup.kind, setup.bus.kind)));
         // The first warning is about 5 V, and must be read before anything is wired.
         QString heading = tr("<p><b>Wiring for %1</b></p>").arg(escaped(setup.describeBus()));

@@ -36,6 +36,9 @@ public:
     /// Throws ValueError.
     BridgeOptions options() const;
     Duration idleTime() const;
+    /// What has been chosen, to keep for the next start.
+    QVariantMap choices() const;
+    void setChoices(const QVariantMap& choices);
 
 signals:
     void listRequested();
@@ -44,10 +47,12 @@ signals:
 
 protected:
     void showEvent(QShowEvent* event) override;
+    void changeEvent(QEvent* event) override;
 
 private:
+    std::vector<QWidget*> remembered() const;
     void addChoices();
-    void addIdleTimer(QFormLayout* form);
+    QWidget* idleTimer();
     void showWiring();
 
     std::optional<Panel> panel_;
@@ -61,6 +66,7 @@ private:
     QLineEdit* clock_;
     QCheckBox* overclock_;
     QCheckBox* ignoresAck_;
+    QCheckBox* waitsForVcc_;
     QLineEdit* pins_;
     QSpinBox* baud_;
     QLineEdit* gpioChip_;

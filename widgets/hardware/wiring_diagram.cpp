@@ -3,11 +3,18 @@
 #include "widgets/common/look.h"
 
 #include <QPainter>
+#include <QRegularExpression>
 
 namespace oledlab {
 namespace {
 
 constexpr int diagramPadding = 5, railRoom = 18;
+
+/// A pin's number stays with its name, and a figure with its unit.
+QString unbroken(const std::string& text) {
+    static const QRegularExpression afterNumber(R"(\b(\d+) (?!to|and))");
+    return look::text(text).replace(afterNumber, "\\1\u00A0");
+}
 
 bool isRail(const Wire& wire) {
     return wire.source == Wire::Source::Ground || wire.source == Wire::Source::Supply;
@@ -45,9 +52,9 @@ void WiringDiagram::setWires(std::vector<Wire> wires) {
 std::vector<WiringDiagram::Row> WiringDiagram::rowsFor(int width) const {
     const int side = std::min(width * 32 / 100, 16 * fontMetrics().averageCharWidth() + 40);
     const auto heightOf = [&](const std::string& text, int room) {
-        return fontMetrics().boundingRect(0, 0, room, 0, Qt::TextWordWrap, look::text(text)).height();
+        return fontMetrics().boundingRect(0, 0, room, 0, Qt::TextWordWrap, unbroken(text)).height();
     };
-    const int inBox = side - 2 * diagramPadding, between = width - 2 * side - railRoom - diagramPadding;
+    const int inBox = side - 2 * diagramPadding - 1, between = width - 2 * side - railRoom - diagramPadding;
     std::vector<Row> rows;
     int top = fontMetrics().height() + 2 * diagramPadding;
     for (const Wire& wire : wires_) {
@@ -116,10 +123,10 @@ void WiringDiagram::paintEvent(QPaintEvent* /*event*/) {
         const QMargins margins(diagramPadding, 0, diagramPadding + 1, 0);
         if (!joinsRail)
             painter.drawText(left - margins, Qt::TextWordWrap | Qt::AlignVCenter | Qt::AlignRight,
-                             look::text(wire.bridgePin));
+                             unbroken(wire.bridgePin));
         painter.setPen(ink);
         painter.drawText(right.translated(2, 0) - margins, Qt::TextWordWrap | Qt::AlignVCenter,
-                         look::text(wire.modulePin));
+                         unbroken(wire.modulePin));
     }
 }
 

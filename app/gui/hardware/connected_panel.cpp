@@ -42,6 +42,10 @@ void ConnectedPanel::offer(Controller target) {
     worker_->post({SendWorker::Offer, [target = std::move(target)](SendWorker& worker) { worker.follow(target); }});
 }
 
+void ConnectedPanel::confirmVcc() {
+    worker_->confirmVcc();
+}
+
 void ConnectedPanel::turnOff() {
     worker_->post({SendWorker::Urgent, [](SendWorker& worker) { worker.darken(State::TurnedOff); }});
 }

@@ -53,6 +53,8 @@ public:
     /// The state that the panel should be in; the newest wins. Hand it whatever the preview shows, as often as
     /// that changes. A target that only time has changed, as by scrolling, is no edit, and nothing is sent.
     void offer(Controller target);
+    /// The answer to vccWanted(), which holds until the panel is disconnected.
+    void confirmVcc();
     void turnOff();
     void turnOn();
     /// How long after the last edit the panel goes dark; zero for never.
@@ -61,6 +63,8 @@ public:
 signals:
     void stateChanged(oledlab::ConnectedPanel::State state);
     void faulted(oledlab::Fault fault, const QString& message);
+    /// Sending has stopped before turning the display on, as the options asked.
+    void vccWanted();
     /// The program of connectTo() has been sent to its end.
     void played();
     /// Since connecting. The rate is that of the time spent sending.

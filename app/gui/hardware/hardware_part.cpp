@@ -8,10 +8,13 @@
 #include "widgets/hardware/guide_dialog.h"
 #include "widgets/hardware/hardware_pane.h"
 
-#include <QCoreApplication>
+#include <QApplication>
 #include <QDockWidget>
 #include <QFileDialog>
 #include <QMenu>
+#include <QMessageBox>
+#include <QPushButton>
+#include <QSettings>
 #include <QToolBar>
 
 #include <fmt/core.h>
@@ -40,8 +43,10 @@ public:
         connect(&panel_, &ConnectedPanel::throughputChanged, pane_, &HardwarePane::showThroughput);
         connect(&panel_, &ConnectedPanel::stateChanged, this, &HardwareLink::showState);
         connect(&panel_, &ConnectedPanel::faulted, this, &HardwareLink::showFault);
+        connect(&panel_, &ConnectedPanel::vccWanted, this, &HardwareLink::askForVcc);
         connect(&window.player(), &Player::moved, this, &HardwareLink::follow);
         connect(&window.document(), &Document::opened, this, &HardwareLink::holdBack);
+        pane_->setChoices(QSettings().value("hardware/choices").toMap());
         panel_.setIdleTime(pane_->idleTime());
         showState(panel_.state());
     }
@@ -131,6 +136,8 @@ private:
         connect(&dialog, &GuideDialog::saveRequested, &dialog, [&](Panel found) {
             const QString path = window_.files().askForSavePath(tr("Save Panel File"), tr("Panel files (*.json)"),
                                                                 "json", false, "my-panel");
+            if (std::exchange(found.file, toPath(path)).empty())
+                found.connector = found.connector.handedOnFrom(found.id);
             found.id = QFileInfo(path).completeBaseName().toStdString();
             found.name = fmt::format("{} ({} {}x{})", found.id, found.chip->name, found.width, found.height);
             if (!path.isEmpty() && window_.attempt([&] { writeFile(path, printPanel(found)); })) {
@@ -146,6 +153,19 @@ private:
         panel_.disconnectPanel();
         if (!saved.isEmpty())
             emit window_.panelWanted(saved);
+    }
+
+    void askForVcc() {
+        auto* box = new QMessageBox(
+            QMessageBox::Information, tr("Turn VCC On"),
+            tr("The panel has been reset, and its display is still off. Turn its VCC supply on now."),
+            QMessageBox::Ok | QMessageBox::Cancel, isGuiding_ ? QApplication::activeModalWidget() : &window_);
+        box->setAttribute(Qt::WA_DeleteOnClose);
+        box->button(QMessageBox::Ok)->setText(tr("VCC Is &On"));
+        box->button(QMessageBox::Cancel)->setText(tr("Disconnect"));
+        connect(box, &QDialog::finished, this,
+                [this](int answer) { answer == QMessageBox::Ok ? panel_.confirmVcc() : panel_.disconnectPanel(); });
+        box->open();
     }
 
     void follow() {
@@ -179,8 +199,10 @@ private:
             window_.toolBar().insertAction(afterConnect_, sendEdits_);
         else
             unsent_->hide();
-        if (state == State::Connecting)
+        if (state == State::Connecting) {
             fault_->hide();
+            QSettings().setValue("hardware/choices", pane_->choices());
+        }
         if (std::exchange(last_, state) == State::Connecting && state == State::Connected)
             follow(); // The playhead may not be at the end, and edits may have been made meanwhile.
     }

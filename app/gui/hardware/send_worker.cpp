@@ -39,6 +39,26 @@ void SendWorker::setIdleTime(Duration time) {
     changed_.notify_one();
 }
 
+void SendWorker::confirmVcc() {
+    const std::lock_guard lock(mutex_);
+    hasVcc_ = true;
+    changed_.notify_one();
+}
+
+bool SendWorker::waitForVcc() {
+    std::unique_lock lock(mutex_);
+    if (hasVcc_)
+        return true;
+    tell([](ConnectedPanel& panel) { emit panel.vccWanted(); });
+    changed_.wait(lock, [this] { return hasVcc_ || isQueued(Urgent); });
+    if (!hasVcc_)
+        return false;
+    lock.unlock();
+    QThread::msleep(static_cast<unsigned>(program_->panel.limits.vccWaitMs));
+    lastEdit_ = Clock::now();
+    return true;
+}
+
 void SendWorker::work() {
     while (const std::optional<Task> task = nextJob()) {
         try {
@@ -117,6 +137,8 @@ void SendWorker::open() {
     sender_.emplace(opener_(setup_), setup_, program_->chip(), [this](Duration time) { return pause(time); });
     bytesReported_ = 0;
     sender_->powerUp();
+    if (options_.waitsForVcc)
+        sender_->waitBeforeWaking([this] { return waitForVcc(); });
     if (target_)
         showTarget();
     else
@@ -144,6 +166,8 @@ void SendWorker::letGo() {
 void SendWorker::close() {
     letGo();
     enter(State::Disconnected);
+    const std::lock_guard lock(mutex_);
+    hasVcc_ = false;
 }
 
 void SendWorker::follow(const Controller& target) {

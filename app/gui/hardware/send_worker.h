@@ -30,6 +30,7 @@ public:
     // For the owner's thread.
     void post(Task task);
     void setIdleTime(Duration time);
+    void confirmVcc();
 
     // For tasks.
     void start(const BridgeOptions& options, std::shared_ptr<const Program> program);
@@ -47,6 +48,7 @@ private:
     void work();
     std::optional<Task> nextJob();
     bool pause(Duration time);
+    bool waitForVcc();
     bool isQueued(Kind kind) const;
     void playProgram();
     void letGo();
@@ -64,6 +66,7 @@ private:
     std::deque<Task> tasks_;
     Duration idleTime_ = ConnectedPanel::defaultIdleTime;
     bool quitting_ = false;
+    bool hasVcc_ = false; ///< The user has said so since connecting.
 
     BridgeOptions options_;
     BridgeSetup setup_;

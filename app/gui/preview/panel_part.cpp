@@ -13,6 +13,7 @@
 #include <QDir>
 #include <QMenu>
 #include <QMessageBox>
+#include <QPushButton>
 #include <QToolBar>
 
 #include <QAbstractButton>
@@ -43,20 +44,30 @@ bool isWrittenForAnother(const Document& document, const Panel& panel) {
 }
 
 QMessageBox::StandardButton askAboutInit(MainWindow& window, const Panel& panel) {
-    QMessageBox box(QMessageBox::Question, "oledlab",
-                    MainWindow::tr("This script's init is not for the %1.").arg(look::text(panel.name)),
-                    QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, &window);
+    QMessageBox box(
+        QMessageBox::Question, "oledlab",
+        MainWindow::tr("This script's init was not written for the panel “%1”.").arg(look::text(panel.name)),
+        QMessageBox::Yes | QMessageBox::No | QMessageBox::Cancel, &window);
     box.setTextFormat(Qt::PlainText);
     const bool hasBytes = window.document().isCurrent();
     box.setInformativeText(
-        MainWindow::tr(
-            "That panel's init replaces this one, with any commands and raw bytes after it. Your screens are kept. ") +
+        MainWindow::tr("Use Its Init puts that panel's init in place of this one, with any commands and raw bytes "
+                       "after it. Your screens are kept. ") +
         (hasBytes ? MainWindow::tr(
                         "Or keep your present bytes, and see what they do on that panel. Either choice can be undone.")
                   : MainWindow::tr("Or change the panel line alone, and correct the errors yourself.")));
     box.button(QMessageBox::Yes)->setText(MainWindow::tr("Use Its &Init"));
     box.button(QMessageBox::No)->setText(hasBytes ? MainWindow::tr("Keep My &Bytes") : MainWindow::tr("Keep My &Text"));
     box.setDefaultButton(QMessageBox::Yes);
+    if (const Panel& old = window.player().timeline()->panel();
+        hasBytes && old.chip == panel.chip && old.width == panel.width && old.height == panel.height &&
+        old.wiring != panel.wiring) {
+        box.setInformativeText(
+            MainWindow::tr("Adjust My Init changes only the settings that depend on the wiring.\n\n") +
+            box.informativeText());
+        box.addButton(QMessageBox::Apply)->setText(MainWindow::tr("&Adjust My Init"));
+        box.setDefaultButton(QMessageBox::Apply);
+    }
     return static_cast<QMessageBox::StandardButton>(box.exec());
 }
 
@@ -83,6 +94,9 @@ void choosePanel(MainWindow& window, const QString& name) {
         document.textDocument()->setModified(false);
     } else if (answer == QMessageBox::Yes) {
         document.edit(withInitOf(document.text(), panel, written));
+    } else if (answer == QMessageBox::Apply) {
+        document.edit(
+            withWiringOf(document.text(), document.program(), document.folder().value_or(""), panel, written));
     } else if (answer == QMessageBox::No) {
         const std::string text = document.isCurrent() ? withBytesOn(document.text(), document.program(), panel, written)
                                                       : withPanel(document.text(), written);

@@ -75,6 +75,10 @@ void applyTheme(bool dark) {
     palette.setColor(QPalette::Link, pick(0x6CC4F5, 0x0B62B8));
     QApplication::setPalette(palette);
     QToolTip::setPalette(palette);
+    // A style sheet keeps the palette that it was set with.
+    for (QWidget* widget : QApplication::allWidgets())
+        if (!widget->styleSheet().isEmpty())
+            widget->setStyleSheet(widget->styleSheet());
 }
 
 } // namespace

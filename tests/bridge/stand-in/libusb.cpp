@@ -248,6 +248,8 @@ int libusb_control_transfer(libusb_device_handle*, uint8_t request_type, uint8_t
 int libusb_bulk_transfer(libusb_device_handle*, unsigned char endpoint, unsigned char* data, int length,
                          int* actual_length, unsigned) {
     const std::lock_guard lock(usbMutex);
+    int unwanted = 0;
+    actual_length = actual_length ? actual_length : &unwanted;
     *actual_length = 0;
     if (isUnplugged())
         return LIBUSB_ERROR_NO_DEVICE;
