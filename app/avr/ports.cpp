@@ -10,7 +10,8 @@ namespace oledlab::avr {
 using board::Report;
 
 Ports::Ports(Machine& machine, const Board& board)
-    : machine_(machine), converterPins_(portPinsIn(board.converterPins)) {
+    : machine_(machine), converterPins_(portPinsIn(board.converterPins)),
+      isTiny_(portPinsIn(board.portPins).size() == 6) {
     outside_.fill(board::released);
     for (const int pin : portPinsIn(board.twiPins))
         notButtons_[static_cast<std::size_t>(pin)] = true;
@@ -40,7 +41,9 @@ void Ports::watch(avr_ioport_t& watched) {
         Byte levels = 0;
         for (int bit = 0; bit < 8; ++bit) {
             levels |= static_cast<Byte>(reading(8 * index + bit) << bit);
-            if (tested == 1 << bit && !isOutput(8 * index + bit))
+            // With so few pins, each that may be meant is offered. PB5 is RESET.
+            const bool mayBeMeant = isTiny_ && bit < 5 && (tested == 0 || (tested >> bit & 1));
+            if ((tested == 1 << bit || mayBeMeant) && !isOutput(8 * index + bit))
                 noteButton(8 * index + bit);
         }
         return levels;

@@ -45,6 +45,7 @@ private:
     PinLevels notButtons_, sliders_;
     board::PinI2c pinI2c_;
     int converted_ = -1;
+    bool isTiny_;
 };
 
 } // namespace oledlab::avr

@@ -6,6 +6,7 @@
 #include "base/input_error.h"
 #include "base/numbers.h"
 #include "base/words.h"
+#include "panel/glass.h"
 #include "script/paths.h"
 #include "script/raw.h"
 
@@ -18,7 +19,7 @@ using namespace std::chrono_literals;
 
 constexpr std::chrono::hours longestRun{24};
 constexpr Duration runStep = 100ms, usualPress = 100ms;
-constexpr std::size_t largestRunScript = 256 << 20, mostSerialText = 16 << 20;
+constexpr std::size_t largestRunScript = 256 << 20, mostSerialText = 16 << 20, mostScriptLookedAt = 1 << 20;
 
 struct RunArguments {
     RunPlan plan;
@@ -140,6 +141,8 @@ private:
                                  largestRunScript >> 20);
         else
             script_ << line << '\n';
+        if (scriptSize_ <= mostScriptLookedAt)
+            (start_ += line) += '\n';
     }
 
     void takeNews(const RunNews& news) {
@@ -156,6 +159,12 @@ private:
                                  2 * mostSerialText >> 20);
     }
 
+    bool endsDark() const {
+        const Program program = compileText(start_, {.givenPanel = &panel_.panel});
+        return idealImage(program.panel, runToEnd(program, {})) ==
+               blackBitmap(program.panel.width, program.panel.height);
+    }
+
     Exit conclude(const Runnable& runnable, const RunningFirmware& firmware) {
         const PinNames names(runnable.board, runnable.isEmulated);
         for (const std::string& input : inputs_)
@@ -169,8 +178,13 @@ private:
                                   fmt::join(inputs_, ", "))});
 
         Diagnostic error = firmware.failure().value_or(Diagnostic{arguments_.file, 0, 0, 0, flood_});
-        if (error.message.empty() && hasTraffic_)
+        if (error.message.empty() && hasTraffic_) {
+            if (scriptSize_ <= mostScriptLookedAt && endsDark())
+                takeNews({RunNews::Kind::Note,
+                          "The panel is dark at the end. The program may be waiting for a sensor or a server, or be "
+                          "for another chip; 'oledlab-cli check' on the script finds faults in its bytes."});
             return Exit::Done;
+        }
         if (error.message.empty())
             error.message = fmt::format("Nothing reached a panel in {}.", formatDuration(firmware.now()));
         else if (hasTraffic_)
@@ -185,7 +199,7 @@ private:
     std::size_t scriptSize_ = 0, serialSize_ = 0;
     std::set<std::string> inputs_;
     std::set<int> driven_;
-    std::string flood_;
+    std::string flood_, start_;
     bool hasTraffic_ = false;
 };
 

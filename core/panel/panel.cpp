@@ -88,4 +88,12 @@ void applyOverride(Panel& panel, std::string_view key, std::string_view value) {
     }
 }
 
+Connector Connector::handedOnFrom(const std::string& module) const {
+    const std::string mark = "If your module is like ";
+    Connector copy{{}, notes};
+    for (std::string& note : copy.notes)
+        note.insert(0, note.starts_with(mark) ? "" : mark + module + ": ");
+    return copy;
+}
+
 } // namespace oledlab

@@ -117,12 +117,7 @@ struct Connector {
     std::vector<std::string> notes;          ///< What else the datasheet requires.
 
     /// For a panel that starts from this module. Its pins will differ, but the cautions may hold.
-    Connector handedOnFrom(const std::string& module) const {
-        Connector copy{{}, notes};
-        for (std::string& note : copy.notes)
-            note.insert(0, "If your module is like " + module + ": ");
-        return copy;
-    }
+    Connector handedOnFrom(const std::string& module) const;
     bool operator==(const Connector&) const = default;
 };
 

@@ -92,6 +92,14 @@ bool chooseSelect(BusReading& reading, Changes changes, int channelCount, const 
             }
         }
     }
+    // A CS that is lowered once and left low must not be taken for a D/C that is stuck, with the real D/C for CS.
+    if (choosesDc && std::get<0>(bestRank) && !std::get<1>(bestRank)) {
+        trial.probes = probes;
+        trial.probes[Role::DataCommand] = std::exchange(trial.probes[Role::Select], Probes::none);
+        if (const Evidence evidence = evidenceOf(trial, changes);
+            evidence.isPlain && evidence.startsWithInit && evidence.hasData)
+            probes = trial.probes;
+    }
     return probes[Role::Select] != Probes::none || !hasRival;
 }
 

@@ -72,12 +72,12 @@ recipe_giflib() {
     install -D -t "$prefix/include" gif_lib.h
 }
 
-# oledlab reads images itself, so the part that needs libelf is left out.
+# oledlab reads images itself, so the part that needs libelf is left out. Only its VCD reader needs strsep.
 recipe_simavr() {
     cd simavr
     make CC=gcc sim_core_{config,decl}.h
     rm sim/{sim_elf,run_avr}.c
-    $CC -O2 -w -std=gnu99 -I. -Isim -Icores -idirafter /usr/lib/avr/include -c sim/*.c cores/*.c
+    $CC -O2 -w -std=gnu99 '-Dstrsep(text,marks)=NULL' -I. -Isim -Icores -idirafter /usr/lib/avr/include -c sim/*.c cores/*.c
     $host-ar rcs "$prefix/lib/libsimavr.a" ./*.o
     install -D -t "$prefix/include/simavr" sim/*.h sim_core_{config,decl}.h
     printf '%s\n' 'Name: simavr' 'Description: AVR simulator' 'Version: 1.6' "Cflags: -I$prefix/include/simavr" \

@@ -24,7 +24,7 @@ class SetupTest : public QObject {
 
     static std::string wiring(const BridgeOptions& options, const char* panelId) {
         const Panel panel = findPanel(panelId);
-        const Hookup hookup = hookupFor(settleBridge(options, *panel.chip), panel);
+        const Hookup hookup = hookupFor(settleBridge(options, panel, {}), panel);
         std::string text;
         for (const Wire& wire : hookup.wires)
             text += wire.bridgePin + " > " + wire.modulePin + "\n";

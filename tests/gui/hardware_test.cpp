@@ -163,7 +163,7 @@ private slots:
 
     void aPanelWithNoAckAndBareGlassAreCateredFor() {
         standin::plug({.model = standin::Model::Ch347, .wired = standin::Wired::I2c, .givesNoAck = true});
-        Desk desk("panel dd-12832we-1b\nbus i2c\ndisplay on");
+        Desk desk("panel dd-12832we-1b\nbus i2c\ndisplay off\ndisplay on");
         desk.raise("hardware");
         QTRY_VERIFY(desk.find<QComboBox>("bridge")->currentText().startsWith("ch347:"));
         desk.trigger("connect");

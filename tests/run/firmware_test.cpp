@@ -250,6 +250,46 @@ private slots:
                 .err,
             "apt-get install arduino-builder");
     }
+
+    void aPlatformIoProjectWithNoSecretsFileRuns() {
+        const Workshop shop;
+        shop.write("lib/WiFiManager/src/WiFiManager.h", "#include \"settings.h\"\nint own();\n");
+        shop.write("lib/WiFiManager/src/own.cpp", "#include \"wifimanager.h\"\nint own() { return SETTING; }\n");
+        shop.write("include/Settings.h", "#define SETTING 42\n");
+        const QString main = shop.write("src/main.cpp", R"(#include <WiFi.h>
+#include <unistd.h>
+#include "WiFiManager.h"
+#include "secrets.h"
+#include "app/shared/run/builder.h"
+char name[] = SECRET_SSID;
+int timezone = 2, daylight = 1;
+void setup() {
+    WiFi.begin(name, password);
+    sleep(2);
+    Serial.printf("%d %d %d %ld", own(), timezone + daylight, MQTT_PORT, millis() / 1000);
+}
+void loop() {})");
+        QCOMPARE(firmwareKindOf(main), FirmwareKind::Sketch);
+        const Ran ran = shop.run(main, "--for 3s");
+        VERIFY_CONTAINS(ran.err, "values for SECRET_SSID, password, MQTT_PORT");
+        QCOMPARE(ran.out, "42 3 1 2");
+    }
+
+    void aSelectThatStaysLowIsNotTakenForDc() {
+        const Workshop shop;
+        const QString sketch = shop.write("low/low.ino", R"(#include <SPI.h>
+void command(byte value) { digitalWrite(9, LOW); SPI.transfer(value); digitalWrite(9, HIGH); }
+void setup() {
+    pinMode(9, OUTPUT); pinMode(10, OUTPUT); digitalWrite(10, HIGH); SPI.begin(); digitalWrite(10, LOW);
+    const byte init[] = {0xAE, 0xA8, 0x3F, 0xDA, 0x12, 0xA1, 0xC8, 0x20, 0, 0x8D, 0x14, 0xAF};
+    for (byte value : init) command(value);
+    for (int at = 0; at < 1024; ++at) SPI.transfer(3 + 7 * (at % 128) + 13 * (at / 128));
+}
+void loop() { if (millis() > 2000) command(0xAE); delay(100); })");
+        QVERIFY(shop.run(sketch, "--for 1500ms").err.find("dark") == std::string::npos);
+        QVERIFY(shop.picture() == testPicture(3));
+        VERIFY_CONTAINS(shop.run(sketch, "--for 3s").err, "The panel is dark at the end");
+    }
 };
 
 OLEDLAB_SUITE(FirmwareTest)

@@ -1,6 +1,9 @@
 #include "app/gui/run/run_options.h"
 
 #include "app/shared/run/platform.h"
+#include "base/input_error.h"
+#include "base/words.h"
+#include "run/panel_pins.h"
 #include "widgets/common/look.h"
 
 #include <QCheckBox>
@@ -8,6 +11,7 @@
 #include <QDialogButtonBox>
 #include <QFileDialog>
 #include <QFormLayout>
+#include <QLabel>
 #include <QLineEdit>
 #include <QSettings>
 #include <QToolButton>
@@ -20,6 +24,24 @@ constexpr std::pair<const char*, std::string RunPlan::*> storedTexts[] = {
 
 QString settingsGroupOf(const QString& file) {
     return "run/" + QCryptographicHash::hash(file.toUtf8(), QCryptographicHash::Sha1).toHex().left(16);
+}
+
+/// The board may not be known yet, so a pin need only be one that some board has.
+void checkOptions(const std::string& pins, const std::string& mcu, const std::string& clock) {
+    if (!mcu.empty() && !canonicalName(mcu).starts_with("at"))
+        throw ValueError(inQuotes(mcu) + " is not an AVR; name one as in atmega168");
+    if (!clock.empty())
+        parseChipClock(clock);
+    const auto takesPins = [&](const Board& board) {
+        try {
+            PanelPins::parse(pins, PinNames(board, false));
+            return true;
+        } catch (const ValueError&) {
+            return false;
+        }
+    };
+    if (std::ranges::none_of(allBoards(), takesPins))
+        PanelPins::parse(pins, PinNames(allBoards().front(), false));
 }
 
 } // namespace
@@ -93,7 +115,20 @@ bool askForRunOptions(RunPlan& plan, QWidget* parent) {
         look::disableFor(each, kind == FirmwareKind::Upload ? tr("This is already built.") : QString());
 
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, &QDialog::accept);
+    QLabel* fault = look::note();
+    fault->setObjectName("runOptionsFault");
+    fault->setTextFormat(Qt::PlainText);
+    form->addRow(fault);
+    QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, [&] {
+        try {
+            checkOptions(pins->text().toStdString(), mcu->text().trimmed().toStdString(),
+                         clock->text().trimmed().toStdString());
+            dialog.accept();
+        } catch (const ValueError& error) {
+            const QString cause = look::text(error.what());
+            fault->setText(cause.left(1).toUpper() + cause.mid(1) + '.');
+        }
+    });
     QObject::connect(buttons, &QDialogButtonBox::rejected, &dialog, &QDialog::reject);
     form->addRow(buttons);
     if (dialog.exec() != QDialog::Accepted)

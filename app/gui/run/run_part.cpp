@@ -22,6 +22,7 @@
 #include <QMenu>
 #include <QMessageBox>
 #include <QPointer>
+#include <QStatusBar>
 
 #include <QSettings>
 #include <QVBoxLayout>
@@ -299,6 +300,7 @@ private:
     void start(const Runnable& runnable) {
         link_ = std::make_shared<RunLink>();
         hasErrors_ = false;
+        window_.statusBar()->clearMessage(); // It may hold why Stop was disabled.
         pane_->showBoardInUse(look::text(runnable.board.title));
         pins_->startRun(runnable.board);
         reception_.run(runSource(runnable, link_, choices_->panel.isEmpty()));
@@ -364,7 +366,7 @@ private:
         pins_->setRunning(isRunning);
         pane_->setState(job_         ? tr("Building…")
                         : isRunning  ? (link_->isPaused ? tr("Paused") : tr("Running"))
-                        : hasErrors_ ? tr("Stopped by an error; saving runs it again")
+                        : hasErrors_ ? tr("Stopped by an error; it runs again when its file changes")
                         : choices_   ? tr("Not running")
                                      : QString(),
                         isRunning);

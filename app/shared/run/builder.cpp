@@ -2,6 +2,7 @@
 
 #include "app/shared/files.h"
 #include "app/shared/run/child_process.h"
+#include "app/shared/run/placeholders.h"
 #include "app/shared/run/platform.h"
 #include "app/shared/run/sketch.h"
 #include "base/input_error.h"
@@ -137,6 +138,9 @@ public:
             keepGoing();
         }
         Diagnostics errors = build(runnable);
+        Placeholders placeholders;
+        while (placeholders.supply(sketch_, errors))
+            errors = build(runnable);
         if (!errors.empty() && !runnable.isEmulated && board.isAvr() && needsRealChip(errors[0])) {
             const Diagnostic why = errors[0];
             runnable.isEmulated = true;
@@ -147,6 +151,10 @@ public:
             runnable.notes.push_back(fmt::format("The sketch needs a real AVR ({}:{}), so it is emulated.",
                                                  utf8FromPath(pathFromUtf8(why.file).filename()), why.line));
         }
+        if (const std::string note = placeholders.note(); !note.empty() && errors.empty())
+            runnable.notes.push_back(note);
+        else if (!note.empty())
+            errors.push_back(Diagnostic::note(sketch_.mainFile.toStdString(), 0, note));
         forgetOldBuilds();
         const auto isUnknownName = [](const Diagnostic& error) {
             return QString::fromStdString(error.message)

@@ -67,6 +67,9 @@ Diagnostics compilerErrors(const QString& output, const SourcePaths& paths, cons
     const auto add = [&](const QString& file, int line, int column, QString message) {
         if (const QRegularExpressionMatch header = absent.match(message); header.hasMatch()) {
             message = missingHeader(header.captured(1));
+            if (!paths.contains(QDir::cleanPath(file)))
+                message.replace("Leave it out with",
+                                "The library that includes it cannot run here; leave that library out with");
             if (file.endsWith("/standins/HT_SSD1306Wire.h"))
                 message.prepend("ThingPulse's display library stands in for Heltec's here, and its ");
         }

@@ -96,11 +96,13 @@ bool RunningFirmware::wait(std::chrono::milliseconds longest) {
         fail(runnable_.isEmulated ? "The program crashed, and the emulator with it. Check that it is for this chip."
                                   : "The sketch ended without a word, as when it calls _exit() or is killed.");
     } else if (printed_ > mostPrinted || sinceOrder_.hasExpired(std::chrono::milliseconds(longestStep).count())) {
-        stopCause_ = printed_ > mostPrinted
-                         ? fmt::format("The sketch has flooded its standard output with {} MiB.", mostPrinted >> 20)
-                         : fmt::format("The program has taken {} s over a moment of its own time. It is blocked, or it "
-                                       "computes far more than a board could.",
-                                       longestStep.count());
+        stopCause_ =
+            printed_ > mostPrinted
+                ? fmt::format("The sketch has flooded its standard output with {} MiB.", mostPrinted >> 20)
+                : fmt::format(
+                      "The program has run for {} s of real time while its simulated clock hardly moved. It is waiting "
+                      "in a call to this computer's system, or it computes far more than a board could.",
+                      longestStep.count());
         process_.terminate(); // A sketch then sends what it still holds.
         process_.waitForFinished(1000);
         readOutput();

@@ -37,9 +37,13 @@ QString codeOf(const QByteArray& text) {
     return QString::fromLatin1(text).replace(comment, "\\1");
 }
 
+bool defines(const QString& path, const QString& function) {
+    return QFileInfo(path).size() <= largestSource &&
+           codeOf(sourceText(path)).contains(byLine(QString(R"(^\s*(%1)\s*\([^)]*\)\s*\{)").arg(function)));
+}
+
 bool definesStart(const QString& path) {
-    static const QRegularExpression start = byLine(R"(^\s*(void\s+setup|int\s+main)\s*\([^)]*\)\s*\{)");
-    return QFileInfo(path).size() <= largestSource && codeOf(sourceText(path)).contains(start);
+    return defines(path, R"(void\s+setup|int\s+main)");
 }
 
 bool hasSuffix(const QString& path, const QStringList& suffixes) {
@@ -120,10 +124,7 @@ public:
         for (const QString& unit : those(units, belongs))
             add(unit);
         if (ownsFolder_)
-            for (QDirIterator each(folder_.filePath("src"), {"*.c", "*.cpp", "*.S"}, QDir::Files,
-                                   QDirIterator::Subdirectories);
-                 each.hasNext();)
-                add(each.next());
+            addUnitsIn(folder_.filePath("src"));
         if (needsHeltecPins(codeOf(sketch_)))
             includeFirst("#include <heltec/pins.h>\n");
         return sketch_;
@@ -144,8 +145,30 @@ private:
         sketch_.sources["tab0.ino"] = std::exchange(sketch_.sources[Sketch::mainName], {sketch_.mainFile, line});
     }
 
+    /// What is in a PlatformIO project's include and lib folders goes under src, all of which the builder compiles.
+    QString stagedName(const QString& path) const {
+        static const QRegularExpression project(R"(^\.\./(include|lib)/)");
+        return folder_.relativeFilePath(path).replace(project, "src/\\1/");
+    }
+
+    /// PlatformIO needs no library.properties to find a library's src, and Arduino's builders do.
+    QStringList projectLibraries() const {
+        QStringList folders;
+        for (const QFileInfo& each : QDir(folder_.filePath("../lib")).entryInfoList(QDir::Dirs | QDir::NoDotAndDotDot))
+            if (const QDir library(QDir::cleanPath(each.filePath()));
+                library.exists("src") && !library.exists("library.properties"))
+                folders << library.filePath("src");
+        return folders;
+    }
+
+    void addUnitsIn(const QString& folder) {
+        for (QDirIterator each(folder, {"*.c", "*.cpp", "*.S"}, QDir::Files, QDirIterator::Subdirectories);
+             each.hasNext();)
+            add(each.next());
+    }
+
     void add(const QString& path, QString name = {}) {
-        name = name.isEmpty() ? folder_.relativeFilePath(path) : name;
+        name = name.isEmpty() ? stagedName(path) : name;
         if (sketch_.sources.contains(name))
             return;
         if (sketch_.sources.size() == mostSources)
@@ -158,24 +181,26 @@ private:
         qsizetype done = 0;
         for (const QRegularExpressionMatch& match : include.globalMatch(QString::fromLatin1(text))) {
             const QString written = QString::fromUtf8(match.captured(1).toLatin1());
-            mended += text.mid(done, match.capturedStart(1) - done) + follow(written, QFileInfo(path).dir()).toUtf8();
+            mended +=
+                text.mid(done, match.capturedStart(1) - done) + follow(written, QFileInfo(path).dir(), name).toUtf8();
             done = match.capturedEnd(1);
         }
         sketch_.sources[name].text = mended + text.mid(done);
     }
 
     /// Takes in a header of the sketch's own, and gives the name under which the compiler will find any header.
-    QString follow(const QString& written, const QDir& from) {
+    QString follow(const QString& written, const QDir& from, const QString& includer) {
         const QString name = written.mid(1, written.size() - 2).replace('\\', '/');
         const bool isSystem = written.startsWith('<');
         if (QDir::isAbsolutePath(name))
             return written;
-        // The last is PlatformIO's.
-        for (const QString& folder : {from.path(), folder_.path(), folder_.filePath("../include")}) {
+        const QStringList libraries = projectLibraries();
+        for (const QString& folder :
+             QStringList{from.path(), folder_.path(), folder_.filePath("../include")} + libraries) {
             const QString found = findInAnyCase(folder, name);
             if (found.isEmpty() || (isSystem && QFileInfo(found).fileName() != QFileInfo(name).fileName()))
                 continue;
-            if (folder_.relativeFilePath(found).startsWith("../") || !hasSuffix(found, {"h", "hpp", "c", "cpp"})) {
+            if (stagedName(found).startsWith("../") || !hasSuffix(found, {"h", "hpp", "c", "cpp"})) {
                 sketch_.outside << found;
                 return '"' + found + '"';
             }
@@ -184,7 +209,11 @@ private:
                 if (const QString unit = found.section('.', 0, -2) + suffix;
                     QFileInfo(unit).isFile() && !definesStart(unit))
                     add(unit);
-            return '"' + from.relativeFilePath(found) + '"';
+            if (libraries.contains(folder))
+                addUnitsIn(folder);
+            return '"' +
+                   QFileInfo(folder_.filePath(includer)).dir().relativeFilePath(folder_.filePath(stagedName(found))) +
+                   '"';
         }
         // <time.h> and <string.h> are the C library's, whatever Time.h or String.h a library has.
         static const QStringList standard{"time.h",   "string.h",  "math.h",    "signal.h",
@@ -194,7 +223,6 @@ private:
         if (!isExact && standard.contains(name, Qt::CaseInsensitive))
             return written.front() + name.toLower() + written.back();
         if (!isExact)
-
             for (const QString& folder : includeFolders_)
                 if (const QString found = findInAnyCase(folder, name); !found.isEmpty())
                     return written.front() + QDir(folder).relativeFilePath(found) + written.back();
@@ -276,7 +304,9 @@ const Board& Sketch::likeliestBoard() const {
 QString sketchFileAt(const QString& path) {
     const QFileInfo place(QDir::cleanPath(QFileInfo(path).absoluteFilePath()));
     if (!place.isDir())
-        return isTab(path) ? path : QString();
+        return isTab(path) || (place.isFile() && hasSuffix(path, {"cpp"}) && defines(path, R"(void\s+setup)"))
+                   ? path
+                   : QString();
     for (const QString& name : {place.fileName() + ".ino", QString("src/main.cpp")})
         if (QString file = place.filePath() + "/" + name; QFileInfo(file).isFile())
             return file;

@@ -30,7 +30,8 @@ struct Sketch {
     QStringList outside;           ///< Those that are included from where they are.
 };
 
-/// The file that stands for a sketch: `path` itself, or the .ino that a folder is named after. Empty for anything else.
+/// The file that stands for a sketch: `path` itself, if it is a .ino or a .cpp with setup(), or the .ino that a folder
+/// is named after. Empty for anything else.
 QString sketchFileAt(const QString& path);
 
 } // namespace oledlab

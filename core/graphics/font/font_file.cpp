@@ -102,7 +102,8 @@ private:
         const FT_GlyphSlotRec& slot = *face_->glyph;
         FT_Bitmap grey;
         FT_Bitmap_Init(&grey);
-        if (std::max<FT_Pos>({slot.bitmap.width, slot.bitmap.rows, std::abs(slot.advance.x / 64)}) > largestGlyph ||
+        if (std::max<std::int64_t>({slot.bitmap.width, slot.bitmap.rows, std::abs(slot.advance.x / 64)}) >
+                largestGlyph ||
             FT_Bitmap_Convert(library_.get(), &slot.bitmap, &grey, 1) != 0)
             return std::nullopt;
         Glyph glyph(static_cast<int>(grey.width), static_cast<int>(grey.rows),

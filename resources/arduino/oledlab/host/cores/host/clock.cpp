@@ -4,6 +4,7 @@
 
 #include <sys/time.h>
 #include <time.h>
+#include <unistd.h>
 
 namespace board = oledlab::board;
 
@@ -41,6 +42,16 @@ __attribute__((weak)) time_t time(time_t* timer) noexcept {
     yield();
     const time_t seconds = board::calendarSeconds();
     return timer ? *timer = seconds : seconds;
+}
+
+extern "C" __attribute__((weak)) unsigned sleep(unsigned seconds) {
+    board::sleep(seconds * board::second);
+    return 0;
+}
+
+extern "C" __attribute__((weak)) int usleep(useconds_t microseconds) {
+    board::sleep(microseconds * board::microsecond);
+    return 0;
 }
 
 int gettimeofday(timeval* tv, void*) AS_DECLARED {

@@ -10,6 +10,13 @@
 #define system_get_free_heap_size ESP.getFreeHeap
 #define system_get_cpu_freq ESP.getCpuFreqMHz
 
+typedef uint8_t u8;
+typedef uint16_t u16;
+typedef uint32_t u32;
+typedef int8_t s8, sint8;
+typedef int16_t s16, sint16;
+typedef int32_t s32, sint32;
+
 enum RFMode { WAKE_RF_DEFAULT, WAKE_RFCAL, WAKE_NO_RFCAL, WAKE_RF_DISABLED = 4, RF_DEFAULT = 0, RF_DISABLED = 4 };
 enum sleep_type { NONE_SLEEP_T, LIGHT_SLEEP_T, MODEM_SLEEP_T };
 

@@ -26,6 +26,8 @@ inline void sntp_set_time_sync_notification_cb(void (*listener)(timeval*)) {
     });
 }
 
+OLEDLAB_SUCCEEDS(sntp_enabled)
+OLEDLAB_IGNORED(sntp_get_timezone)
 OLEDLAB_IGNORED(sntp_stop)
 OLEDLAB_IGNORED(sntp_setoperatingmode)
 OLEDLAB_IGNORED(sntp_setservername)

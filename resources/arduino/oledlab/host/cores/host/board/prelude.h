@@ -28,6 +28,13 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
+#if !defined(_WIN32) && (defined(ESP32) || defined(ESP8266) || defined(OLEDLAB_PICO))
+#define daylight host_daylight
+#define timezone host_timezone
+#include <time.h>
+#undef daylight
+#undef timezone
+#endif
 #undef index
 #undef rindex
 #undef select
