@@ -27,6 +27,7 @@ Exit run(int argc, char** argv) {
     app.footer("Exit status: 0 done, 1 a difference or an error found, 2 bad input or usage, 3 a hardware fault.");
     app.formatter(std::make_shared<PlainHelp>());
     app.require_subcommand(1);
+    app.allow_windows_style_options(false); // A path may start with a slash.
     std::map<const CLI::App*, cli::Action> actions;
     std::vector<std::string> names;
     for (const auto& [name, subcommand] : cli::Subcommand::all()) {

@@ -43,6 +43,21 @@ VIAddVersionKey LegalCopyright "The oledlab authors"
   ${Loop}
 !macroend
 
+!macro registerFileType root classes
+  WriteRegStr ${root} "${classes}.oled" "" oledlab.script
+  WriteRegStr ${root} "${classes}oledlab.script" "" "oledlab script"
+  WriteRegStr ${root} "${classes}oledlab.script\DefaultIcon" "" "${window},0"
+  WriteRegStr ${root} "${classes}oledlab.script\shell\open\command" "" '"${window}" "%1"'
+!macroend
+
+!macro forgetFileType root classes
+  ReadRegStr $0 ${root} "${classes}.oled" ""
+  ${If} $0 == oledlab.script
+    DeleteRegKey ${root} "${classes}.oled"
+  ${EndIf}
+  DeleteRegKey ${root} "${classes}oledlab.script"
+!macroend
+
 !macro announceFileTypes
   System::Call "shell32::SHChangeNotify(i 0x08000000, i 0, p 0, p 0)"
 !macroend
@@ -59,10 +74,9 @@ Section
   SetOutPath "$DOCUMENTS" ; Where the shortcut starts, and so the first file dialog.
   CreateShortcut "$SMPROGRAMS\oledlab.lnk" "${window}"
 
-  WriteRegStr HKCU "Software\Classes\.oled" "" oledlab.script
-  WriteRegStr HKCU "Software\Classes\oledlab.script" "" "oledlab script"
-  WriteRegStr HKCU "Software\Classes\oledlab.script\DefaultIcon" "" "${window},0"
-  WriteRegStr HKCU "Software\Classes\oledlab.script\shell\open\command" "" '"${window}" "%1"'
+  ; On Windows the second lands on the user's own keys again. Wine does not join the two, and reads only the second.
+  !insertmacro registerFileType HKCU "Software\Classes\"
+  !insertmacro registerFileType HKCR ""
   !insertmacro announceFileTypes
 
   WriteRegStr HKCU "${entry}" DisplayName oledlab
@@ -84,11 +98,8 @@ Section Uninstall
   RMDir "$INSTDIR"
   Delete "$SMPROGRAMS\oledlab.lnk"
 
-  ReadRegStr $0 HKCU "Software\Classes\.oled" ""
-  ${If} $0 == oledlab.script
-    DeleteRegKey HKCU "Software\Classes\.oled"
-  ${EndIf}
-  DeleteRegKey HKCU "Software\Classes\oledlab.script"
+  !insertmacro forgetFileType HKCR ""
+  !insertmacro forgetFileType HKCU "Software\Classes\"
   DeleteRegKey HKCU "${entry}"
   !insertmacro announceFileTypes
 SectionEnd

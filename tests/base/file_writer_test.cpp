@@ -26,6 +26,7 @@ private slots:
     }
 
     void theModeAndALinkAreKept() {
+        NEEDS_UNIX();
         namespace fs = std::filesystem;
         const fs::perms mode = fs::perms::owner_all | fs::perms::group_read;
         fs::permissions(file_, mode);

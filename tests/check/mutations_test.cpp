@@ -5,9 +5,9 @@
 #include "panel/panel_file.h"
 #include "script/raw.h"
 #include "support/harness.h"
+#include "support/property.h"
 #include "support/rig.h"
 #include "support/streams.h"
-#include "support/property.h"
 
 #include <sstream>
 
@@ -38,9 +38,9 @@ Rules shiftColumns(Traffic& traffic) {
     const int mask = traffic.chip->segments > 128 ? 0xFF : 0x7F;
     int lowest = 255;
     const auto forEachStart = [&](const std::function<int(int)>& to) {
-        for (auto item = traffic.items.begin(); item + 2 < traffic.items.end(); ++item) {
+        for (auto item = traffic.items.begin(); item + 1 < traffic.items.end(); ++item) {
             const Command* command = traffic.commandOf(*item);
-            const Command* next = traffic.commandOf(item[1]);
+            const Command* next = item + 2 < traffic.items.end() ? traffic.commandOf(item[1]) : nullptr;
             if (command && command->effect == Effect::ColumnWindow && item->bytes[2] - item->bytes[1] < 128 &&
                 item->bytes[2] <= traffic.chip->addressing.columnMask) {
                 const int shift = to(item->bytes[1]) - item->bytes[1];

@@ -23,6 +23,7 @@ class ExportTest : public QObject {
 
 private slots:
     void monochromeArraysAreFlatAndTakeTheInitBlock() {
+        NEEDS_UNIX();
         QCOMPARE(
             compiledArray(
                 "panel ssd1309-128x64\ninit\nreset\ni2c 3C 00 AE 81\ncmd 10 8D\nclear\ndisplay on\nend\ninverse on"),
@@ -30,6 +31,7 @@ private slots:
     }
 
     void colourArraysHaveCounts() {
+        NEEDS_UNIX();
         QCOMPARE(compiledArray("panel nhd-1.5-128128g\ncmd AE C1\ndata 01 02 03\nwait 1ms\ncmd AF"),
                  "AE 00 C1 03 01 02 03 AF 00 ");
     }

@@ -31,7 +31,12 @@ private slots:
     }
 
     void noOutputReplacesAnInput() {
-        QFile::link(path("dot.png"), path("link.png"));
+        const std::filesystem::path dot = QFileInfo(path("dot.png")).filesystemFilePath();
+#ifdef Q_OS_WIN
+        create_hard_link(dot, dot.parent_path() / "link.png");
+#else
+        create_symlink(dot, dot.parent_path() / "link.png");
+#endif
         const QString script = path("a.oled");
         for (const QString& input : {script, path("dot.png"), path("link.png"), path("p.json")}) {
             const std::string before = readBytes(input);
@@ -85,6 +90,7 @@ private slots:
     }
 
     void standardOutputIsAppendedTo() {
+        NEEDS_UNIX();
         writeBytes(path("log"), "keep\n");
         runProgram("sh", {"-c", R"("$0"/oledlab-cli export "$1" --format c-array -o /dev/stdout >> "$2")",
                           QCoreApplication::applicationDirPath(), path("a.oled"), path("log")});

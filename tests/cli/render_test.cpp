@@ -78,7 +78,7 @@ private slots:
         QCOMPARE(gif.read().pixel(0, 0), qRgb(0, 0, 0));
 
         const std::string colour = readBytes(sourcePath("resources/examples/nhd-1.5-128128g.oled"));
-        QCOMPARE(rendered(colour, {"--after", "200ms", "--scale", "2"}, "out.gif").size(), QSize(256, 256));
+        QCOMPARE(rendered(colour, {"--after", "200ms", "--scale", "2"}, "colour.gif").size(), QSize(256, 256));
         QCOMPARE(runCli({"render", "-", "-o", folder_.filePath("long.gif"), "--after", "1h"}, colour).status, 2);
         VERIFY_CONTAINS(
             runCli({"render", "-", "-o", folder_.filePath("big.gif"), "--after", "100s", "--scale", "8"}, colour).err,
@@ -106,6 +106,7 @@ private slots:
     }
 
     void aWriteThatFailsOrIsKilledLeavesTheOldFile() {
+        NEEDS_UNIX();
         // The shell's limit on file size kills the writer part of the way; with that signal ignored, the write fails as
         // on a full disk.
         const QString old = folder_.filePath("whole.oled");

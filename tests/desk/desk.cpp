@@ -24,7 +24,8 @@
 namespace oledlab::test {
 
 ScratchSettings::ScratchSettings() {
-    QCoreApplication::setOrganizationName("oledlab-tests");
+    // On Windows, only the name keeps one test's files from another's.
+    QCoreApplication::setOrganizationName("oledlab-tests-" + QDir(folder.path()).dirName());
     QCoreApplication::setAttribute(Qt::AA_DontUseNativeDialogs);
     QSettings::setDefaultFormat(QSettings::IniFormat);
     QSettings::setPath(QSettings::IniFormat, QSettings::UserScope, folder.path());

@@ -57,6 +57,7 @@ class ExportsTest : public QObject {
 
 private slots:
     void initTestCase() {
+        NEEDS_UNIX();
         QImage odd(11, 9, QImage::Format_ARGB32);
         Box{0, 0, 11, 9}.forEachDot(
             [&](int x, int y) { odd.setPixel(x, y, x == y ? 0 : qRgb(x * y % 3 * 127, (x + y) % 2 * 255, 23 * x)); });

@@ -71,6 +71,8 @@ class RunTest : public QObject {
     }
 
 private slots:
+    void initTestCase() { NEEDS_UNIX(); }
+
     void thePlayerSendsEverything() {
         for (const char* script : {faultyColour, faultyMonochrome}) {
             const Exported code = exported(script, "c");

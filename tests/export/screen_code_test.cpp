@@ -83,6 +83,7 @@ class ScreenCodeTest : public QObject {
 
 private slots:
     void initTestCase() {
+        NEEDS_UNIX();
         QImage few(13, 9, QImage::Format_ARGB32), many(21, 15, QImage::Format_ARGB32);
         Box{0, 0, 13, 9}.forEachDot(
             [&](int x, int y) { few.setPixel(x, y, x * y % 3 == 0 ? opaqueWhite : opaqueBlack); });

@@ -77,6 +77,7 @@ private slots:
     }
 
     void theArraysOwnLoopSendsIt() {
+        NEEDS_UNIX();
         for (const auto& [script, sent] : {std::pair{"panel ssd1306-128x64\ncmd AE 81 20", "AE 81 20"},
                                            {"panel nhd-1.5-128128g\ncmd AE C7\ndata 08\ncmd AF", "AE C7 [08] AF"}}) {
             const QString code = QString::fromStdString(exported(script, "c-array").text);
@@ -101,6 +102,7 @@ private slots:
     }
 
     void theSizeIsTheCompilers() {
+        NEEDS_UNIX();
         const std::string script = initScript("ssd1305-128x64") + "\n";
         const std::string whole = "panel ssd1305-128x64\ninit\nreset\nwait 1ms\ncontrast 1\nclear\naddressing "
                                   "horizontal\nclear\nend\nscreen a\ntext 0 0 hi\nend\nshow a\n";
@@ -123,6 +125,7 @@ private slots:
     }
 
     void aFullPictureCompilesForAnAvr() {
+        NEEDS_UNIX();
         QImage noise(128, 128, QImage::Format_RGB32);
         std::generate_n(reinterpret_cast<QRgb*>(noise.bits()), 128 * 128, std::mt19937(1));
         noise.save(folder_.filePath("noise.png"));

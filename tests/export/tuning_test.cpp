@@ -37,6 +37,7 @@ class TuningExportTest : public QObject {
 
 private slots:
     void powerSequencesAreTheDatasheets() {
+        NEEDS_UNIX();
         const auto calls = [&](const std::string& script, const std::string& call) {
             return ran("cc", "c",
                        exported(script, "c").text + "void cut(void) { puts(\"reset\"); }\nint main(void) { oled_init_" +
@@ -53,6 +54,7 @@ private slots:
     }
 
     void theLaddersSetterSendsItsStep() {
+        NEEDS_UNIX();
         const std::string script = "panel nhd-1.5-128128g\nladder-step contrast-a=1 contrast-b=2 contrast-c=3 "
                                    "master-current=1\nladder-step precharge-voltage=9\n";
         QCOMPARE(ran("cc", "c",
@@ -64,6 +66,7 @@ private slots:
     }
 
     void theChangesAreEachLibrarysCalls() {
+        NEEDS_UNIX();
         const std::string base = initScript("ssd1306-128x64"),
                           more = "contrast 5\nprecharge 1 1\ncolumns 3 9\nmultiplex 64\n";
         QCOMPARE(ran("cc", "c",

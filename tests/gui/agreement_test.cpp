@@ -41,6 +41,7 @@ int main(void) { oled_init(put, rest, 0); oled_play(put, rest, 0); })");
     }
 
 private slots:
+    void initTestCase() { NEEDS_UNIX(); }
 
     void aSettingAfterTheInitIsShownAndMoved() {
         Desk desk("panel ssd1306-128x64\ninit\n  contrast 0xBF\n  display on\nend\ninverse on\ncontrast 0x20\n");

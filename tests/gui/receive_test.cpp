@@ -75,6 +75,7 @@ private slots:
         QTest::newRow("ssd1351") << "nhd-1.5-128128g";
     }
     void lumaDrawsOnTheGlass() {
+        NEEDS_UNIX();
         QFETCH(QString, panel);
         ReceiveDesk desk;
         qputenv("PYTHONPATH", sourcePath("resources/adapters").toLocal8Bit());
@@ -181,12 +182,12 @@ private slots:
 
     void theSocketIsPrivateAndReplacesNothing() {
         ReceiveDesk desk;
+        ReceiveDesk second(false);
+        VERIFY_CONTAINS(failureToStart(second, {.path = desk.path("socket")}), "another window is listening");
+#ifndef Q_OS_WIN
         struct stat file {};
         QCOMPARE(stat(qPrintable(desk.path("socket")), &file), 0);
         QCOMPARE(file.st_mode & 077, 0U);
-
-        ReceiveDesk second(false);
-        VERIFY_CONTAINS(failureToStart(second, {.path = desk.path("socket")}), "another window is listening");
         writeBytes(second.path("notes"), "kept");
         VERIFY_CONTAINS(failureToStart(second, {.path = second.path("notes")}), "something else has this name");
         QCOMPARE(readBytes(second.path("notes")), "kept");
@@ -195,6 +196,7 @@ private slots:
         QVERIFY(!second.window.document().isStream());
 
         QCOMPARE(mknod(qPrintable(second.path("socket")), S_IFSOCK | 0600, 0), 0); // As a crash leaves it.
+#endif
         QCOMPARE(failureToStart(second, {}), "it started");
     }
 
@@ -225,6 +227,9 @@ private slots:
     }
 
     void aBoardPrintsAmongItsLogAndMayBeUnplugged() {
+#ifdef Q_OS_WIN
+        QSKIP("The board is a pseudo-terminal, which Windows lacks.");
+#else
         ReceiveDesk desk(false);
         const auto plugIn = [&] {
             const int board = posix_openpt(O_RDWR | O_NOCTTY);
@@ -265,6 +270,7 @@ private slots:
         QTRY_COMPARE(desk.reg(Reg::Inverse), 1);
         QCOMPARE(desk.reg(Reg::Contrast), 0x22);
         close(board);
+#endif
     }
 
     void standardInputIsReadToItsEnd() {

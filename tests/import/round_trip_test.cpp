@@ -5,8 +5,8 @@
 #include "script/raw.h"
 #include "support/exchange.h"
 #include "support/harness.h"
-#include "support/streams.h"
 #include "support/property.h"
+#include "support/streams.h"
 
 namespace oledlab::test {
 
@@ -64,6 +64,7 @@ private slots:
         QVERIFY(holds(
             [&] {
                 const Panel panel = format.name == "linux-dt" ? findPanel("nhd-1.5-128128g") : anyOf(builtInPanels());
+                RC_PRE(format.name != "adafruit" || panel.chip->name != "SSD1322"); // Adafruit has no such driver.
                 const std::string script =
                     anySettings(panel, keepsWaits, format.name == "displayio" || format.name == "linux-dt");
                 const std::string back = reimported(script, panel, format, anyBus(panel));

@@ -31,6 +31,7 @@ class OutsideTest : public QObject {
 
 private slots:
     void initTestCase() {
+        NEEDS_UNIX();
         QDir::setCurrent(folder_.path());
         QCOMPARE(failureOf(OLEDLAB_CMAKE, {"--install", OLEDLAB_BUILD_DIR, "--component", "library", "--prefix",
                                            folder_.filePath("prefix")}),

@@ -1,4 +1,5 @@
-if(NOT TARGET oledlab-avr)
+# These use Debian's builder and compilers.
+if(WIN32 OR NOT TARGET oledlab-avr)
   return()
 endif()
 oledlab_tests(oledlab_desk)

@@ -72,6 +72,7 @@ bool guide(const QString& path) {
     questions.answer(0);
     questions.answer(0);
     oledlab::GuideDialog dialog(questions, &desk.window);
+    dialog.resize(880, 640);
     dialog.show();
     dialog.send();
     dialog.showSent();

@@ -13,6 +13,13 @@
 #define VERIFY_CONTAINS(text, part)                                                                                    \
     QVERIFY2(std::string(text).find(part) != std::string::npos, std::string(text).c_str())
 
+/// Starts a test that runs compilers, a shell or other programs of Debian's.
+#ifdef Q_OS_WIN
+#define NEEDS_UNIX() QSKIP("This test needs programs or links that only a Unix system has.")
+#else
+#define NEEDS_UNIX() void()
+#endif
+
 namespace oledlab::test {
 
 bool addSuite(const char* file, std::function<std::unique_ptr<QObject>()> make);

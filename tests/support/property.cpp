@@ -53,6 +53,8 @@ bool holds(const std::function<void()>& property, int cases) {
 }
 
 int anyInt(int lowest, int highest) {
+    if (highest < lowest)
+        throw Discarded();
     return std::uniform_int_distribution(lowest, highest)(randomNumbers);
 }
 

@@ -134,6 +134,7 @@ void ManualView::present(const QUrl& place) {
         if (auto* table = qobject_cast<QTextTable*>(frame)) {
             QTextTableFormat format = table->format();
             format.setCellPadding(4);
+            format.setBottomMargin(fontMetrics().height());
             format.setBorderCollapse(true);
             format.setBorderBrush(palette().mid());
             table->setFormat(format);

@@ -103,7 +103,8 @@ void GuideDialog::advance(const std::function<void(ConnectionGuide&)>& step) {
 }
 
 QWidget* GuideDialog::choicesPage() {
-    constexpr int columns = 3, widest = 256;
+    constexpr int widest = 256;
+    const int columns = std::max(1, width() / (widest + 32));
     auto* page = new QWidget;
     auto* grid = new QGridLayout(page);
     grid->setAlignment(Qt::AlignTop | Qt::AlignLeft);

@@ -4,6 +4,7 @@
 
 #include <QApplication>
 #include <QCommandLineParser>
+#include <QFontDatabase>
 #include <QIcon>
 #include <QMessageBox>
 
@@ -104,6 +105,12 @@ int main(int argc, char** argv) {
     QApplication::setApplicationVersion(OLEDLAB_VERSION);
     QApplication::setDesktopFileName("oledlab");
     QApplication::setWindowIcon(QIcon(":/icons/oledlab.png"));
+
+#ifdef Q_OS_WIN
+    // Wine may lack the system's font, and Qt would then take any other.
+    if (!QFontDatabase::hasFamily(QApplication::font().family()) && QFontDatabase::hasFamily("DejaVu Sans"))
+        QApplication::setFont(QFont("DejaVu Sans", QApplication::font().pointSize()));
+#endif
 
     QCommandLineParser parser;
     parser.setApplicationDescription("Shows what an OLED panel will show for a stream of bytes.");

@@ -34,7 +34,9 @@ void yield() {
 // In place of the C library's, so that two runs are the same. MinGW's time() calls _time64().
 #ifdef _WIN32
 #define AS_DECLARED
-extern "C" time_t __wrap__time64(time_t* timer) {
+time_t ownTime(time_t* timer) asm("_time64");
+time_t (*importedTime)(time_t*) asm("__imp__time64") = ownTime;
+time_t ownTime(time_t* timer) {
 #else
 #define AS_DECLARED noexcept
 __attribute__((weak)) time_t time(time_t* timer) noexcept {

@@ -15,6 +15,9 @@ namespace {
 
 HANDLE ordersFrom, reportsTo, sketchThread;
 volatile bool isSending = false;
+// Another thread reports a fault, since the sketch may have no stack left.
+const char* volatile faultCause = nullptr;
+const CONTEXT* volatile faultPlace = nullptr;
 
 /// The calls are listed as on Linux, where the first three are the signal handler's.
 [[noreturn]] void stopAt(const char* cause, CONTEXT place) {
@@ -23,7 +26,8 @@ volatile bool isSending = false;
         sprintf(text + strlen(text), "0x%llx ", place.Rip);
         DWORD64 image = 0, frame = 0;
         void* handler = nullptr;
-        if (RUNTIME_FUNCTION* function = RtlLookupFunctionEntry(place.Rip, &image, nullptr))
+        // Wine cannot unwind from a jump to itself.
+        if (RUNTIME_FUNCTION* function = cause == hang ? nullptr : RtlLookupFunctionEntry(place.Rip, &image, nullptr))
             RtlVirtualUnwind(UNW_FLAG_NHANDLER, image, place.Rip, function, &place, &handler, &frame, nullptr);
         else
             break;
@@ -40,20 +44,25 @@ volatile bool isSending = false;
 }
 
 LONG WINAPI onFault(EXCEPTION_POINTERS* fault) {
+    faultPlace = fault->ContextRecord;
     switch (fault->ExceptionRecord->ExceptionCode) {
     case EXCEPTION_INT_DIVIDE_BY_ZERO:
-    case EXCEPTION_INT_OVERFLOW: stopAt(division, *fault->ContextRecord);
-    case EXCEPTION_ILLEGAL_INSTRUCTION: stopAt(illegalInstruction, *fault->ContextRecord);
-    case EXCEPTION_ACCESS_VIOLATION:
-    case EXCEPTION_STACK_OVERFLOW: stopAt(errno == ENOMEM ? noMemory : badPointer, *fault->ContextRecord);
+    case EXCEPTION_INT_OVERFLOW: faultCause = division; break;
+    case EXCEPTION_ILLEGAL_INSTRUCTION: faultCause = illegalInstruction; break;
+    case EXCEPTION_ACCESS_VIOLATION: faultCause = errno == ENOMEM ? noMemory : badPointer; break;
+    case EXCEPTION_STACK_OVERFLOW: faultCause = badPointer; break;
     default: return EXCEPTION_CONTINUE_SEARCH;
     }
+    for (;;)
+        Sleep(INFINITE);
 }
 
 /// It counts the sketch's own use of the processor, so a busy computer does not look like a hang.
-DWORD WINAPI watchForHang(void*) {
+DWORD WINAPI watch(void*) {
     constexpr uint64_t ticksPerSecond = 10'000'000;
-    for (uint64_t lastSeen = UINT64_MAX, since = 0;; Sleep(200)) {
+    for (uint64_t lastSeen = UINT64_MAX, since = 0;; Sleep(50)) {
+        if (faultCause)
+            stopAt(faultCause, *faultPlace);
         FILETIME unused, user;
         GetThreadTimes(sketchThread, &unused, &unused, &unused, &user);
         const uint64_t used = uint64_t{user.dwHighDateTime} << 32 | user.dwLowDateTime;
@@ -99,12 +108,10 @@ void start() {
     AssignProcessToJobObject(job, GetCurrentProcess());
     std::set_new_handler(outOfMemory);
 
-    ULONG roomToReport = 1 << 16;
-    SetThreadStackGuarantee(&roomToReport);
     AddVectoredExceptionHandler(1, onFault);
     signal(SIGABRT, [](int) { stopHere(aborted); });
     sketchThread = copyOf(GetCurrentThread());
-    CreateThread(nullptr, 0, watchForHang, nullptr, 0, nullptr);
+    CreateThread(nullptr, 0, watch, nullptr, 0, nullptr);
 }
 
 void send(const void* bytes, size_t size) {
