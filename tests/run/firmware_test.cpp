@@ -1,5 +1,6 @@
 #include "workshop.h"
 
+#include "app/shared/run/builder.h"
 #include "app/shared/run/sketch.h"
 #include "timeline/timeline.h"
 
@@ -260,7 +261,6 @@ private slots:
 #include <unistd.h>
 #include "WiFiManager.h"
 #include "secrets.h"
-#include "app/shared/run/builder.h"
 char name[] = SECRET_SSID;
 int timezone = 2, daylight = 1;
 void setup() {
