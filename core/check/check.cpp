@@ -141,6 +141,13 @@ Findings startOn(const Panel& panel, const Program& program) {
     return Checker({program, panel, asCutOff, std::min(program.stream.endPosition(), bytesToTellPanel)}).run();
 }
 
+/// Real drivers send a relative's commands, or values that the datasheet leaves out, but seldom both.
+bool mayBeWrittenFor(const Panel& panel, const Program& program) {
+    const Findings there = startOn(panel, program);
+    const auto breaks = [&](std::string_view rule) { return std::ranges::count(there, rule, &Finding::rule) > 0; };
+    return !breaks("foreign-command") || !breaks("reserved-bits");
+}
+
 /// Adds to the first error that another panel would not have.
 void suggestPanels(const Program& program, Findings& findings) {
     const auto isMisfit = [](const Finding& finding) {
@@ -185,9 +192,9 @@ void suggestPanels(const Program& program, Findings& findings) {
     for (const Panel* panel : best)
         names.push_back(fmt::format("{} ({})", panel->id, panel->chip->name));
     first->message += fmt::format(" Unchanged, these bytes would work on {}", alternatives(names));
-    if (!suits(&program.chip()))
-        first->message +=
-            fmt::format(", so this looks like a driver for the {}", (*std::ranges::find_if(allChips(), suits))->name);
+    const Chip* other = *std::ranges::find_if(allChips(), suits);
+    if (!suits(&program.chip()) && mayBeWrittenFor(**std::ranges::find(best, other, &Panel::chip), program))
+        first->message += fmt::format(", so this looks like a driver for the {}", other->name);
     first->message += '.';
 }
 

@@ -96,7 +96,7 @@ void noteScreens(const Program& program, std::uint32_t firstPlayed, bool holdsIn
             dropped.push_back(&screen);
     if (firstPlayed == 0 && !dropped.empty()) {
         report.notes.push_back(leftOut(dropped[0]->header.line,
-                                       fmt::format("leaves out {}; the formats c and arduino hold screens that are "
+                                       fmt::format("leaves out {}; the formats c and arduino can hold screens that are "
                                                    "shown after the init, and screens-c and bitmaps hold all",
                                                    dropped.size() == 1 ? "the screen " + inQuotes(dropped[0]->name())
                                                                        : counted(dropped.size(), "screen"))));

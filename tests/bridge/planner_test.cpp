@@ -1,8 +1,8 @@
 #include "bridge/planner.h"
 #include "helpers.h"
 #include "panel/panel_file.h"
-#include "support/streams.h"
 #include "support/property.h"
+#include "support/streams.h"
 
 namespace oledlab::test {
 

@@ -7,8 +7,8 @@
 #include "script/vocabulary.h"
 #include "support/harness.h"
 #include "support/process.h"
-#include "support/rig.h"
 #include "support/property.h"
+#include "support/rig.h"
 
 #include <QFile>
 #include <QRegularExpression>

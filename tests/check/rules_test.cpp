@@ -67,6 +67,16 @@ private slots:
         }
     }
 
+    // AD 8B and 33 are in the SH1106's datasheet alone. Only the column is wrong, and it happens to suit an SSD1305.
+    void aDriverForTheRightChipIsNotGivenToAnother() {
+        std::string script = "panel sh1106-128x64\nreset\ncmd AD 8B 33 A1 C8\n";
+        for (const char page : std::string_view("01234567"))
+            script += std::string("cmd B") + page + " 00 10\ndata" + QString(" 0F").repeated(128).toStdString() + "\n";
+        const std::string findings = listed(findingsOf(script + "cmd AF"));
+        VERIFY_CONTAINS(findings, "2 columns left of the glass");
+        QVERIFY2(findings.find("looks like a driver") == std::string::npos, findings.c_str());
+    }
+
     void verticalAddressingIsNoMirrorInOurOwnPictures() {
         for (const auto& [panel, mode] :
              {std::pair{"sh1107-128x64", "addressing vertical"}, {"ssd1331-96x64", "cmd A0 73"}})

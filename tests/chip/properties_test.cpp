@@ -1,9 +1,9 @@
 #include "chip/describe.h"
 #include "panel/panel_file.h"
 #include "support/harness.h"
+#include "support/property.h"
 #include "support/rig.h"
 #include "support/streams.h"
-#include "support/property.h"
 
 #include <random>
 namespace oledlab::test {

@@ -1,6 +1,6 @@
 #include "edit/gesture.h"
-#include "support/studio.h"
 #include "support/property.h"
+#include "support/studio.h"
 
 namespace oledlab::test {
 

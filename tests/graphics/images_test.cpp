@@ -1,8 +1,8 @@
 #include "edit/draft.h"
 #include "export/export.h"
 #include "panel/panel_file.h"
-#include "support/studio.h"
 #include "support/property.h"
+#include "support/studio.h"
 
 #include <QBuffer>
 #include <random>

@@ -1,7 +1,7 @@
 #include "panel/panel_file.h"
 #include "script/vocabulary.h"
-#include "support/studio.h"
 #include "support/property.h"
+#include "support/studio.h"
 
 #include <fmt/core.h>
 #include <future>

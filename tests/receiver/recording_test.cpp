@@ -3,9 +3,9 @@
 #include "receiver/line_splitter.h"
 #include "receiver/receiver.h"
 #include "support/harness.h"
+#include "support/property.h"
 #include "support/rig.h"
 #include "support/streams.h"
-#include "support/property.h"
 
 #include <set>
 #include <sstream>

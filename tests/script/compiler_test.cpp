@@ -4,9 +4,9 @@
 #include "script/raw.h"
 #include "script/vocabulary.h"
 #include "support/harness.h"
+#include "support/property.h"
 #include "support/rig.h"
 #include "support/streams.h"
-#include "support/property.h"
 
 #include <sstream>
 

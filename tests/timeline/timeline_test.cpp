@@ -1,9 +1,9 @@
 #include "panel/panel_file.h"
 #include "support/harness.h"
+#include "support/property.h"
 #include "support/rig.h"
 #include "support/streams.h"
 #include "timeline/timeline.h"
-#include "support/property.h"
 
 namespace oledlab::test {
 
