@@ -1,7 +1,7 @@
 #include "command.h"
 
+#include "app/shared/files.h"
 #include "app/shared/gif.h"
-#include "app/shared/image_files.h"
 #include "base/file_writer.h"
 #include "base/input_error.h"
 #include "graphics/formats/still_files.h"

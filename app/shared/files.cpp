@@ -3,6 +3,7 @@
 #include "base/file_writer.h"
 #include "base/input_error.h"
 #include "base/line_reader.h"
+#include "graphics/formats/still_files.h"
 
 #include <QDir>
 #include <iostream>
@@ -42,6 +43,14 @@ void updateFile(const QString& path, const QByteArray& bytes) {
     QDir().mkpath(QFileInfo(path).path());
     if (!file.open(QIODevice::WriteOnly) || file.write(bytes) != bytes.size() || !file.flush())
         throw InputError(path.toStdString(), 0, "cannot write it: " + file.errorString().toStdString());
+}
+
+void saveImage(const Bitmap& image, const QString& path) {
+    const QByteArray format = path == "-" ? "png" : QFileInfo(path).suffix().toLower().toUtf8();
+    if (format != "png" && format != "ppm")
+        throw InputError(path.toStdString(), 0,
+                         "the name does not say which kind of picture to write; end it with .png, .ppm or .gif");
+    writeFile(path, format == "png" ? encodePng(image) : encodePpm(image));
 }
 
 } // namespace oledlab

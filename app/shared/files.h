@@ -1,5 +1,7 @@
 #pragma once
 
+#include "base/bitmap.h"
+
 #include <QString>
 
 #include <filesystem>
@@ -18,5 +20,8 @@ void writeFile(const QString& path, const std::function<void(std::ostream&)>& wr
 void writeFile(const QString& path, std::string_view bytes);
 /// For a file that can be made again. Makes its folder, and leaves it alone if it has these bytes already.
 void updateFile(const QString& path, const QByteArray& bytes);
+
+/// Throws InputError. The extension picks PNG or PPM; "-" is a PNG on standard output.
+void saveImage(const Bitmap& image, const QString& path);
 
 } // namespace oledlab

@@ -31,6 +31,11 @@ inline const char* endOf(std::string_view view) {
     return view.data() + view.size();
 }
 
+/// `part` is a view of `text`.
+inline void replacePart(std::string& text, std::string_view part, std::string_view replacement) {
+    text.replace(static_cast<std::size_t>(part.data() - text.data()), part.size(), replacement);
+}
+
 /// The `name` member of each item.
 template <typename Items>
 std::vector<std::string> namesOf(const Items& items) {

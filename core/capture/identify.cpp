@@ -2,7 +2,6 @@
 
 #include "capture/evidence.h"
 #include "capture/signals.h"
-#include "script/vocabulary.h"
 
 #include <map>
 #include <set>

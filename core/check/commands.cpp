@@ -3,14 +3,13 @@
 
 #include "base/numbers.h"
 #include "bus/names.h"
-#include "check/advice.h"
 #include "check/rules.h"
 #include "chip/drive.h"
 #include "chip/grey_table.h"
 #include "chip/scan.h"
 #include "chip/settings.h"
+#include "panel/glass.h"
 #include "script/named.h"
-#include "script/raw.h"
 
 #include <fmt/core.h>
 
@@ -54,7 +53,8 @@ Findings CommandRules::run() {
         checkShown();
         checkTopPulse();
         checkLeftOut();
-        advise();
+        checkFrameRate();
+        checkDrive();
     }
     return tally_.take();
 }
@@ -281,15 +281,6 @@ void CommandRules::checkLeftOut() {
              fmt::format("This table may not come into use: the datasheet wants {0} after it. The model uses "
                          "it at once. Send {0}.",
                          hexBytes(chip_.bytesFor(waiting->enabledBy))));
-}
-
-void CommandRules::advise() {
-    const auto lineOf = [&](const Command& command) {
-        return std::max(setter(command.fields[0].reg).line, firstLine_);
-    };
-    for (const Advice& advice : adviceOn(subject_, registers_, setter(Reg::Divider).exists()))
-        tally_.add(advice.rule, 0, advice.severity, lineOf(*advice.command), advice.message).mayBeWrong =
-            advice.severity == Severity::Warning;
 }
 
 Findings checkCommands(const Subject& subject) {

@@ -18,6 +18,9 @@ private:
     }
     std::string spell(Reg reg, Byte code) const { return subject_.spell(chip_.bytesSetting(reg, code)); }
     const Setter& setter(Reg reg) const { return setters_[static_cast<std::size_t>(reg)]; }
+    std::uint32_t lineOf(const Command& command) const {
+        return std::max(setter(command.fields[0].reg).line, firstLine_);
+    }
 
     // commands.cpp
     void visit(const Step& step, const Registers& after, const Bus& bus);
@@ -30,7 +33,11 @@ private:
     void checkGreyTable(const Step& step, const Registers& after);
     void checkTopPulse();
     void checkLeftOut();
-    void advise();
+
+    // advice.cpp
+    void checkFrameRate();
+    void checkDrive();
+    void checkDimming();
 
     // power.cpp
     void checkWake(const Step& step, const Registers& after);

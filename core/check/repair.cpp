@@ -107,8 +107,7 @@ private:
     }
 
     /// What a repair does to a whole picture, where nothing shows that the result is the better one. Bytes cannot tell
-    /// a
-    /// wrong setting from a driver that makes up for it, but the picture can show that it is rolled or scrambled.
+    /// a wrong setting from a driver that makes up for it, but the picture can show that it is rolled or scrambled.
     std::optional<std::string> unproved(const Repair& repair) const {
         if (options_.intended || repair.fixed.empty() || start_.program.drawsPictures())
             return std::nullopt;

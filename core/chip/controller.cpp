@@ -1,8 +1,7 @@
-// Events, time and commands. RAM access is in ram_access.cpp.
+// Events, time and commands. RAM access is in ram_access.cpp, and drawing in drawing.cpp.
 #include "chip/controller.h"
 
 #include "bus/i2c.h"
-#include "chip/drawing.h"
 
 namespace oledlab {
 
@@ -147,7 +146,7 @@ void Controller::takeEffect(Effect effect) {
     case Effect::Fade: motion_.restartFade(); break;
     default:
         if (decoder_.current()->draws())
-            drawInRam(effect, set, source_, ram_);
+            draw(effect);
     }
 }
 

@@ -47,6 +47,7 @@ private:
     void transfer(EventKind kind, Bytes bytes);
     void transferI2c(const Event& event);
     void takeEffect(Effect effect);
+    void draw(Effect effect);
 
     template <typename Store>
     void writeRuns(std::size_t cells, Store store);

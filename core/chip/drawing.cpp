@@ -1,4 +1,5 @@
-#include "chip/drawing.h"
+// The commands that write RAM with no data.
+#include "chip/controller.h"
 
 #include <cmath>
 
@@ -45,27 +46,30 @@ void copyArea(const Registers& set, Ram& ram) {
 
 } // namespace
 
-void drawInRam(Effect effect, const Registers& registers, std::uint32_t line, Ram& ram) {
-    const auto inkAt = [&](Reg first) { return colourOf([&](int field) { return registers[first + field]; }); };
-    const Box area = drawingArea(registers);
+/// Carries out a line, rectangle, copy, dim or clear command (SSD1331 section 9.2). Its coordinates are
+/// addresses, and its colours are taken to pass through the colour swap as data does.
+void Controller::draw(Effect effect) {
+    const Registers& set = registers();
+    const auto inkAt = [&](Reg first) { return colourOf([&](int field) { return set[first + field]; }); };
+    const Box area = drawingArea(set);
     if (effect == Effect::DrawLine) {
-        drawLine(registers, inkAt(Reg::Ink), line, ram);
+        drawLine(set, inkAt(Reg::Ink), source_, ram_);
     } else if (effect == Effect::CopyArea) {
-        copyArea(registers, ram);
+        copyArea(set, ram_);
     } else if (effect == Effect::DimArea) {
         area.forEachDot([&](int column, int row) {
-            const Cell cell = ram.cell(registers, {column, row});
+            const Cell cell = ram_.cell(set, {column, row});
             const Cell dimmed =
                 colourOf([&](std::size_t field) { return cell[field] < 16 ? cell[field] : cell[field] / 4; });
-            ram.setCell(registers, {column, row}, dimmed, ram.writer(registers, {column, row}));
+            ram_.setCell(set, {column, row}, dimmed, ram_.writer(set, {column, row}));
         });
     } else {
         const bool clears = effect == Effect::ClearArea;
         const Cell edge = clears ? Cell{} : inkAt(Reg::Ink), fill = clears ? Cell{} : inkAt(Reg::FillInk);
         area.forEachDot([&](int column, int row) {
             const bool isInside = area.shrunk(1).contains(column, row);
-            if (!isInside || clears || registers[Reg::Fill])
-                ram.setCell(registers, {column, row}, isInside ? fill : edge, line);
+            if (!isInside || clears || set[Reg::Fill])
+                ram_.setCell(set, {column, row}, isInside ? fill : edge, source_);
         });
     }
 }

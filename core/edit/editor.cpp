@@ -7,10 +7,6 @@
 namespace oledlab {
 namespace {
 
-void replacePart(std::string& line, std::string_view part, std::string_view replacement) {
-    line.replace(static_cast<std::size_t>(part.data() - line.data()), part.size(), replacement);
-}
-
 /// A byte in the manner of the hex that it replaces.
 std::string hexLike(std::string_view old, Byte value) {
     const bool prefixed = old.size() > 2 && (old[1] | 0x20) == 'x';

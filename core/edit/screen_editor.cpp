@@ -8,10 +8,6 @@
 namespace oledlab {
 namespace {
 
-void replaceInLine(std::string& line, std::string_view part, std::string_view replacement) {
-    line.replace(static_cast<std::size_t>(part.data() - line.data()), part.size(), replacement);
-}
-
 std::string spellScreenName(std::string_view name) {
     return screenKind().property("name")->spelling(name);
 }
@@ -53,14 +49,13 @@ void ScreenEditor::set(const Element& element, std::string_view property, std::s
         const std::string_view last = tokens.back().text, inner = tokens.back().value;
         const bool unclosed = endOf(inner) == endOf(last) && inner.data() != last.data() && *(inner.data() - 1) == '"';
         if (!isDefault)
-            replaceInLine(line, last.substr(last.size()),
-                          fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
+            replacePart(line, last.substr(last.size()), fmt::format("{} {}={}", unclosed ? "\"" : "", property, spelt));
     } else if (const Token& token = tokens[index]; isDefault) {
-        replaceInLine(line, {endOf(tokens[index - 1].text), endOf(token.text)}, "");
+        replacePart(line, {endOf(tokens[index - 1].text), endOf(token.text)}, "");
     } else if (token.name.empty() && wanted.isRequired()) {
-        replaceInLine(line, token.text, spelt);
+        replacePart(line, token.text, spelt);
     } else {
-        replaceInLine(line, token.text, fmt::format("{}={}", token.name.empty() ? property : token.name, spelt));
+        replacePart(line, token.text, fmt::format("{}={}", token.name.empty() ? property : token.name, spelt));
     }
 }
 
@@ -182,7 +177,7 @@ void ScreenEditor::renameScreen(const Screen& screen, std::string_view name) {
         throw ValueError("the name " + inQuotes(name) + " is taken; choose another");
     set(screen.header, "name", name);
     for (const std::uint32_t line : screen.showLines)
-        replaceInLine(*lines_[line - 1], tokensOf(*lines_[line - 1])[1].text, spellScreenName(name));
+        replacePart(*lines_[line - 1], tokensOf(*lines_[line - 1])[1].text, spellScreenName(name));
     for (const Screen& other : program_.screens)
         if (other.base && &program_.screens[*other.base] == &screen)
             set(other.header, "base", name);
@@ -219,13 +214,13 @@ void ScreenEditor::setTimeShown(std::uint32_t showLine, Duration time) {
     if (waits.empty() && time > Duration::zero())
         *lines_[showLine - 1] += "\n" + statement;
     else if (!waits.empty())
-        replaceInLine(*lines_[waits[0].line - 1], spanOf(tokensOf(*lines_[waits[0].line - 1])), statement);
+        replacePart(*lines_[waits[0].line - 1], spanOf(tokensOf(*lines_[waits[0].line - 1])), statement);
 }
 
 void ScreenEditor::setGuide(const Guide* old, const std::optional<Guide>& now) {
     const std::string statement = now ? fmt::format("guide {}={}", now->isUpright ? 'x' : 'y', now->place) : "";
     if (old && now)
-        replaceInLine(*lines_[old->line - 1], spanOf(tokensOf(*lines_[old->line - 1])), statement);
+        replacePart(*lines_[old->line - 1], spanOf(tokensOf(*lines_[old->line - 1])), statement);
     else if (old)
         lines_[old->line - 1].reset();
     else if (now && program_.guides.empty())
@@ -243,7 +238,7 @@ void ScreenEditor::setRomDump(std::string_view path) {
         return;
     }
     std::string& line = *lines_[program_.fontRomLine - 1];
-    replaceInLine(line, spanOf(tokensOf(line)), statement);
+    replacePart(line, spanOf(tokensOf(line)), statement);
 }
 
 std::string ScreenEditor::text() const {

@@ -6,7 +6,6 @@
 #include <fmt/format.h>
 
 namespace oledlab {
-namespace {} // namespace
 
 const ValueState& stateShown(const Program& program, std::size_t value, std::uint32_t showLine) {
     return showLine == 0 ? program.values[value].sample

@@ -1,4 +1,3 @@
-#include "base/words.h"
 #include "chip/describe.h"
 #include "drivers/bindings.h"
 #include "drivers/source_text.h"
@@ -154,33 +153,6 @@ std::string devicetreeHead(const Program& program) {
     return "/* " + exportTitle(program) + " Change the bus and the pins to suit your board. */\n";
 }
 
-} // namespace
-
-ExportReport writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
-    requireIdentifier(options.name, "gpio i2c1 spi0");
-    const NodeDriver* driver = linuxDriverFor(program.chip());
-    requireTarget(driver != nullptr, program.chip(), "Linux");
-    CodeWriter code(CodeWriter::Comments::Block);
-    code.setIndent(0);
-    code.text(devicetreeHead(program));
-    const Bus bus = exportBus(program, options, code);
-    code.text(fmt::format("/dts-v1/;\n/plugin/;\n\n&{} {{\n", bus.kind == BusKind::I2c ? "i2c1" : "spi0"));
-    openDisplayNode(code, program, options.name, bus);
-    if (bus.kind != BusKind::I2c) {
-        code.line(fmt::format("spi-max-frequency = <{}>;", bus.clockHz));
-        code.line("dc-gpios = <&gpio 24 0>;");
-    }
-    code.line("reset-gpios = <&gpio 25 1>;", "Active low; the driver pulses it first");
-    if (driver->steps.empty())
-        addFbtftInit(code, program);
-    else
-        NodeWriter(program, *driver, code, "solomon,").write();
-    code.text("    };\n};\n");
-    return code.finish(out);
-}
-
-namespace {
-
 ExportReport writeZephyrNode(const Program& program, const ExportOptions& options, std::ostream& out,
                              std::string_view suffix) {
     requireIdentifier(options.name, "gpio0 i2c0 spi0 oled_dbi");
@@ -224,6 +196,29 @@ ExportReport writeZephyrNode(const Program& program, const ExportOptions& option
 }
 
 } // namespace
+
+ExportReport writeLinuxDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
+    requireIdentifier(options.name, "gpio i2c1 spi0");
+    const NodeDriver* driver = linuxDriverFor(program.chip());
+    requireTarget(driver != nullptr, program.chip(), "Linux");
+    CodeWriter code(CodeWriter::Comments::Block);
+    code.setIndent(0);
+    code.text(devicetreeHead(program));
+    const Bus bus = exportBus(program, options, code);
+    code.text(fmt::format("/dts-v1/;\n/plugin/;\n\n&{} {{\n", bus.kind == BusKind::I2c ? "i2c1" : "spi0"));
+    openDisplayNode(code, program, options.name, bus);
+    if (bus.kind != BusKind::I2c) {
+        code.line(fmt::format("spi-max-frequency = <{}>;", bus.clockHz));
+        code.line("dc-gpios = <&gpio 24 0>;");
+    }
+    code.line("reset-gpios = <&gpio 25 1>;", "Active low; the driver pulses it first");
+    if (driver->steps.empty())
+        addFbtftInit(code, program);
+    else
+        NodeWriter(program, *driver, code, "solomon,").write();
+    code.text("    };\n};\n");
+    return code.finish(out);
+}
 
 ExportReport writeZephyrDevicetree(const Program& program, const ExportOptions& options, std::ostream& out) {
     return writeZephyrNode(program, options, out, {});

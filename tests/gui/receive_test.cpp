@@ -1,5 +1,5 @@
 #include "app/gui/receive/reception.h"
-#include "app/shared/image_files.h"
+#include "app/shared/files.h"
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/process.h"

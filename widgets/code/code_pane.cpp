@@ -41,14 +41,10 @@ void listFormats(QComboBox* box) {
 
 CodePane::CodePane(QWidget* parent)
     : QWidget(parent), format_(new QComboBox), name_(new QLineEdit(look::text(ExportOptions().name))),
-      bus_(new QComboBox), base_(new QComboBox), functions_(new QLineEdit), code_(new QPlainTextEdit),
+      bus_(new QComboBox), base_(new QComboBox), functions_(new QLineEdit), code_(look::listing(tr("Exported code"))),
       notes_(new QTextBrowser), copy_(new QPushButton(tr("Copy"))), save_(new QPushButton(tr("Save…"))),
       move_(new QPushButton(tr("Move the Settings into the Init"))) {
-    code_->setAccessibleName(tr("Exported code"));
-    code_->setReadOnly(true);
-    code_->setFont(look::monospace());
     code_->setFrameShape(QFrame::NoFrame);
-    code_->setLineWrapMode(QPlainTextEdit::NoWrap);
     notes_->setObjectName("exportNotes");
     notes_->setAccessibleName(tr("Size, and what is left out"));
     notes_->setFrameShape(QFrame::NoFrame);

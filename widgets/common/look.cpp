@@ -1,10 +1,12 @@
 #include "widgets/common/look.h"
 
 #include <QApplication>
+#include <QBoxLayout>
 #include <QDialog>
 #include <QFontDatabase>
 #include <QIconEngine>
 #include <QPainter>
+#include <QPlainTextEdit>
 
 namespace oledlab::look {
 namespace {
@@ -107,6 +109,15 @@ QLabel* note(const QString& text) {
     return label;
 }
 
+QPlainTextEdit* listing(const QString& accessibleName) {
+    auto* view = new QPlainTextEdit;
+    view->setAccessibleName(accessibleName);
+    view->setReadOnly(true);
+    view->setFont(monospace());
+    view->setLineWrapMode(QPlainTextEdit::NoWrap);
+    return view;
+}
+
 QToolButton* menuButton(const QString& text, const QString& tip, QMenu* menu) {
     auto* button = new QToolButton;
     button->setText(text);
@@ -114,6 +125,15 @@ QToolButton* menuButton(const QString& text, const QString& tip, QMenu* menu) {
     button->setMenu(menu);
     button->setPopupMode(QToolButton::InstantPopup);
     return button;
+}
+
+void addButtons(QBoxLayout* row, const QList<QAction*>& actions, bool areFlat) {
+    for (QAction* action : actions) {
+        auto* button = new QToolButton;
+        button->setDefaultAction(action);
+        button->setAutoRaise(areFlat);
+        row->addWidget(button);
+    }
 }
 
 QDialogButtonBox* dialogButtons(QDialog* dialog, QDialogButtonBox::StandardButtons which) {

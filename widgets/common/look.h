@@ -10,6 +10,9 @@
 #include <chrono>
 #include <functional>
 
+class QBoxLayout;
+class QPlainTextEdit;
+
 /// Colours, fonts and icons that suit both a light and a dark palette.
 namespace oledlab::look {
 
@@ -28,6 +31,8 @@ QIcon icon(Symbol symbol);
 
 /// Small, quiet, wrapping text that is never read as markup.
 QLabel* note(const QString& text = {});
+/// Lines to read, in the fixed font and never wrapped.
+QPlainTextEdit* listing(const QString& accessibleName);
 
 /// A layout that reaches its owner's edges. A spacing of -1 is the style's.
 template <typename Layout>
@@ -40,6 +45,14 @@ Layout* flush(QWidget* owner, int spacing = -1) {
 
 /// A button that does nothing but open a menu.
 QToolButton* menuButton(const QString& text, const QString& tip, QMenu* menu);
+/// A button for each action. A flat one has a frame only under the mouse.
+void addButtons(QBoxLayout* row, const QList<QAction*>& actions, bool areFlat = false);
+
+/// Shows a pane or a dialog in front of its neighbours.
+inline void bringUp(QWidget* widget) {
+    widget->show();
+    widget->raise();
+}
 
 /// Buttons that accept or reject the dialog, by their roles.
 QDialogButtonBox* dialogButtons(QDialog* dialog, QDialogButtonBox::StandardButtons which);

@@ -10,7 +10,6 @@
 #include <QScopedValueRollback>
 #include <QScrollBar>
 #include <QSpinBox>
-#include <QToolButton>
 
 namespace oledlab {
 namespace {
@@ -108,12 +107,7 @@ ScreenStrip::ScreenStrip(const QList<QAction*>& actions, QWidget* parent)
 
     auto* buttons = new QHBoxLayout;
     buttons->setSpacing(0);
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setAutoRaise(true);
-        buttons->addWidget(button);
-    }
+    look::addButtons(buttons, actions, true);
     auto* side = new QVBoxLayout;
     side->addLayout(buttons);
     side->addWidget(time_);

@@ -4,7 +4,6 @@
 
 #include <QHBoxLayout>
 #include <QSlider>
-#include <QToolButton>
 
 namespace oledlab {
 namespace {
@@ -19,12 +18,7 @@ TransportBar::TransportBar(const QList<QAction*>& actions, QWidget* parent)
     auto* layout = new QHBoxLayout(this);
     layout->setContentsMargins(4, 2, 8, 2);
     layout->setSpacing(2);
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        button->setAutoRaise(true);
-        layout->addWidget(button);
-    }
+    look::addButtons(layout, actions, true);
     slider_->setObjectName("scrubber");
     slider_->setAccessibleName(tr("Playhead"));
     slider_->setRange(0, scrubberSteps);

@@ -26,9 +26,7 @@ PortDialog::PortDialog(const QStringList& ports, const QString& lastPort, int la
         baud_->addItem(QString::number(rate));
     baud_->setCurrentText(QString::number(lastBaud));
 
-    auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
-    connect(buttons, &QDialogButtonBox::accepted, this, &QDialog::accept);
-    connect(buttons, &QDialogButtonBox::rejected, this, &QDialog::reject);
+    auto* buttons = look::dialogButtons(this, QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     const auto allowOk = [this, buttons] {
         buttons->button(QDialogButtonBox::Ok)->setEnabled(!port().isEmpty() && baud() > 0);
     };

@@ -6,18 +6,13 @@
 #include <QBoxLayout>
 #include <QPlainTextEdit>
 #include <QScrollBar>
-#include <QToolButton>
 
 namespace oledlab {
 
 ReceivePane::ReceivePane(const QList<QAction*>& actions, QWidget* parent)
-    : QWidget(parent), log_(new QPlainTextEdit), source_(new QLabel), traffic_(look::note()) {
+    : QWidget(parent), log_(look::listing(tr("Log of received lines"))), source_(new QLabel), traffic_(look::note()) {
     log_->setObjectName("receiveLog");
-    log_->setAccessibleName(tr("Log of received lines"));
-    log_->setReadOnly(true);
-    log_->setFont(look::monospace());
     log_->setFrameShape(QFrame::NoFrame);
-    log_->setLineWrapMode(QPlainTextEdit::NoWrap);
     log_->setMaximumBlockCount(linesKept);
     log_->setMinimumHeight(2 * fontMetrics().height());
     log_->setPlaceholderText(tr("Run your own firmware against this panel: a program on this computer, or a board on a "
@@ -32,17 +27,11 @@ ReceivePane::ReceivePane(const QList<QAction*>& actions, QWidget* parent)
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(4, 2, 8, 2);
     bar->setSpacing(4);
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        bar->addWidget(button);
-    }
+    look::addButtons(bar, actions);
     bar->addSpacing(6);
     bar->addWidget(source_, 1);
     bar->addWidget(traffic_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    auto* layout = look::flush<QVBoxLayout>(this, 0);
     layout->addLayout(bar);
     layout->addWidget(log_, 1);
 }

@@ -7,7 +7,6 @@
 #include <map>
 
 class QBoxLayout;
-class QKeyEvent;
 class QPushButton;
 class QSlider;
 

@@ -12,7 +12,6 @@
 #include <QPlainTextEdit>
 #include <QScrollBar>
 #include <QSplitter>
-#include <QToolButton>
 
 namespace oledlab {
 namespace {
@@ -24,7 +23,7 @@ constexpr std::size_t mostSerialAtOnce = 8000;
 
 RunPane::RunPane(const QList<QAction*>& actions, QWidget* parent)
     : QWidget(parent), boards_(new QComboBox), state_(new QLabel), messages_(new QListWidget),
-      serial_(new QPlainTextEdit), input_(new QLineEdit) {
+      serial_(look::listing(tr("Serial output"))), input_(new QLineEdit) {
     boards_->setObjectName("runBoard");
     boards_->setAccessibleName(tr("Board"));
     boards_->setSizeAdjustPolicy(QComboBox::AdjustToContents);
@@ -37,11 +36,7 @@ RunPane::RunPane(const QList<QAction*>& actions, QWidget* parent)
     messages_->setHorizontalScrollBarPolicy(Qt::ScrollBarAlwaysOff);
     messages_->setVerticalScrollMode(QAbstractItemView::ScrollPerPixel);
     serial_->setObjectName("serialOutput");
-    serial_->setAccessibleName(tr("Serial output"));
     serial_->setPlaceholderText(tr("Serial output"));
-    serial_->setReadOnly(true);
-    serial_->setFont(look::monospace());
-    serial_->setLineWrapMode(QPlainTextEdit::NoWrap);
     serial_->setMaximumBlockCount(serialLinesKept);
     input_->setObjectName("serialInput");
     input_->setAccessibleName(tr("Serial input"));
@@ -54,35 +49,22 @@ RunPane::RunPane(const QList<QAction*>& actions, QWidget* parent)
     auto* bar = new QHBoxLayout;
     bar->setContentsMargins(4, 2, 4, 2);
     bar->setSpacing(4);
-    for (QAction* action : actions) {
-        auto* button = new QToolButton;
-        button->setDefaultAction(action);
-        bar->addWidget(button);
-    }
+    look::addButtons(bar, actions);
     bar->insertWidget(bar->count() - 1, boards_);
     bar->addSpacing(6);
     bar->addWidget(state_, 1);
-    const auto column = [](const std::function<void(QVBoxLayout&)>& fill) {
-        auto* widget = new QWidget;
-        auto* layout = new QVBoxLayout(widget);
-        layout->setContentsMargins({});
-        layout->setSpacing(0);
-        fill(*layout);
-        return widget;
-    };
+    auto* left = look::flush<QVBoxLayout>(new QWidget, 0);
+    left->addLayout(bar);
+    left->addWidget(messages_, 1);
+    auto* right = look::flush<QVBoxLayout>(new QWidget, 0);
+    right->addWidget(serial_, 1);
+    right->addWidget(input_);
     auto* halves = new QSplitter;
     halves->setChildrenCollapsible(false);
-    halves->addWidget(column([&](QVBoxLayout& layout) {
-        layout.addLayout(bar);
-        layout.addWidget(messages_, 1);
-    }));
-    halves->addWidget(column([&](QVBoxLayout& layout) {
-        layout.addWidget(serial_, 1);
-        layout.addWidget(input_);
-    }));
+    halves->addWidget(left->parentWidget());
+    halves->addWidget(right->parentWidget());
     halves->setSizes({3000, 2000});
-    (new QVBoxLayout(this))->addWidget(halves);
-    layout()->setContentsMargins({});
+    look::flush<QVBoxLayout>(this)->addWidget(halves);
 
     connect(boards_, &QComboBox::activated, this, [this] { emit boardChosen(boards_->currentData().toString()); });
     const auto goTo = [this](const QListWidgetItem* item) {

@@ -6,10 +6,10 @@
 #include "widgets/tune/curve_editor.h"
 #include "widgets/tune/setting_control.h"
 
+#include <QEvent>
 #include <QGridLayout>
 
 #include <QToolButton>
-#include <QWheelEvent>
 
 namespace oledlab {
 namespace {

@@ -25,12 +25,8 @@ ImportDialog::ImportDialog(const std::vector<SourceText>& sources, const QString
     : QDialog(parent), files_(look::note()), panel_(new PanelChooser), dialect_(new QComboBox),
       arguments_(new QComboBox), commandFunction_(new QLineEdit), dataFunction_(new QLineEdit), list_(new QListWidget),
       values_(new QFormLayout), pattern_(new QCheckBox(tr("Draw a &test pattern after it"))), glass_(new GlassView),
-      text_(new QPlainTextEdit), message_(new QLabel) {
+      text_(look::listing(tr("Imported script"))), message_(new QLabel) {
     setWindowTitle(tr("Import from Driver Source"));
-    text_->setAccessibleName(tr("Imported script"));
-    text_->setReadOnly(true);
-    text_->setFont(look::monospace());
-    text_->setLineWrapMode(QPlainTextEdit::NoWrap);
     (new ScriptHighlighter(text_))->setDocument(text_->document());
     message_->setObjectName("importMessage");
     message_->setTextFormat(Qt::PlainText);

@@ -2,8 +2,6 @@
 
 #include "app/gui/design/designer.h"
 
-class QMimeData;
-
 namespace oledlab {
 
 class DesignCanvas;
@@ -31,8 +29,8 @@ protected:
     bool eventFilter(QObject* watched, QEvent* event) override;
 
 private:
-    /// From the script's folder; whole while the script has none.
     void changeIcon();
+    /// From the script's folder; whole while the script has none.
     std::string written(const QString& path) const;
     /// An animated GIF becomes a screen for each frame.
     void addImage(const QString& path, std::optional<DotPlace> centre = {});

@@ -15,7 +15,9 @@
 #include <QClipboard>
 
 #include <QDockWidget>
+#include <QHideEvent>
 #include <QMenu>
+#include <QShowEvent>
 #include <QSplitter>
 #include <QTabBar>
 #include <QToolBar>
@@ -65,8 +67,7 @@ protected:
         if (event->spontaneous())
             return;
         designer_.setActive(true);
-        pane_->show();
-        pane_->raise();
+        look::bringUp(pane_);
         canvas_->setFocus();
     }
 
@@ -184,8 +185,7 @@ private:
         connect(canvas_, &DesignCanvas::copyWanted, this,
                 [this] { QApplication::clipboard()->setText(look::text(designer_.draft().selectedStatements())); });
         connect(canvas_, &DesignCanvas::textEditWanted, this, [this] {
-            pane_->show();
-            pane_->raise();
+            look::bringUp(pane_);
             form_->editText();
         });
         GlassView* preview = &window_.glass();

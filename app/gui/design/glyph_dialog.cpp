@@ -43,8 +43,7 @@ void addGlyphBrowser(MainWindow& window, DesignFiles& files) {
     window.addCommand(MainWindow::Menu::Panel, "glyphs", MainWindow::tr("Font ROM &Glyphs…"), {}, [&window, &files] {
         auto* dialog = window.findChild<QDialog*>("glyphDialog");
         dialog = dialog ? dialog : newGlyphDialog(window, files);
-        dialog->show();
-        dialog->raise();
+        look::bringUp(dialog);
     });
 }
 

@@ -1,7 +1,6 @@
 #include "app/gui/document/new_dialog.h"
 
 #include "app/gui/document/examples.h"
-#include "app/shared/image_files.h"
 #include "edit/panel_change.h"
 #include "panel/painter.h"
 #include "panel/panel_file.h"
@@ -88,7 +87,8 @@ NewDialog::NewDialog(const Panel& chosen, QWidget* parent)
 /// One at a time, so that the dialog opens at once.
 void NewDialog::drawPicture(int row) {
     const Program program = compileText(exampleText(look::text(builtInPanels()[static_cast<std::size_t>(row)].id)));
-    const QImage glass = toQImage(litImage(program.panel, Controller(program.chip()).after(program.stream), 2));
+    const QImage glass =
+        look::imageOver(litImage(program.panel, Controller(program.chip()).after(program.stream), 2)).copy();
     QPixmap picture(panelPictureSize * 2);
     picture.fill(Qt::transparent);
     const QImage fitted =

@@ -79,8 +79,7 @@ private:
         if (job_)
             std::exchange(job_, nullptr)->abandon();
         checked_.reset();
-        pane_->show();
-        pane_->raise();
+        look::bringUp(pane_);
         schedule();
     }
 

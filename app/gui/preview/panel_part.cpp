@@ -10,13 +10,11 @@
 #include "widgets/preview/panel_chooser.h"
 #include "widgets/tune/fit_dialog.h"
 
-#include <QDir>
+#include <QFileInfo>
 #include <QMenu>
 #include <QMessageBox>
 #include <QPushButton>
 #include <QToolBar>
-
-#include <QAbstractButton>
 
 namespace oledlab {
 namespace {
@@ -138,8 +136,7 @@ void fitToMeasurements(MainWindow& window) {
                 dialog->accept();
         });
     }
-    dialog->show();
-    dialog->raise();
+    look::bringUp(dialog);
 }
 
 } // namespace

@@ -129,12 +129,7 @@ void addReceiving(MainWindow& window) {
     QObject::connect(reception, &Reception::changed, pane,
                      [=] { pane->setStatus(reception->latest().status, trafficOf(reception->latest())); });
     QObject::connect(
-        reception, &Reception::started, dock,
-        [dock] {
-            dock->show();
-            dock->raise();
-        },
-        Qt::QueuedConnection);
+        reception, &Reception::started, dock, [dock] { look::bringUp(dock); }, Qt::QueuedConnection);
 }
 
 } // namespace oledlab

@@ -117,7 +117,6 @@ bool askForRunOptions(RunPlan& plan, QWidget* parent) {
     auto* buttons = new QDialogButtonBox(QDialogButtonBox::Ok | QDialogButtonBox::Cancel);
     QLabel* fault = look::note();
     fault->setObjectName("runOptionsFault");
-    fault->setTextFormat(Qt::PlainText);
     form->addRow(fault);
     QObject::connect(buttons, &QDialogButtonBox::accepted, &dialog, [&] {
         try {

@@ -134,7 +134,7 @@ private:
         });
         connect(pane_, &RunPane::placeChosen, this, [this](const QString& file, int line, int column) {
             if (editor_->goTo(file, line, column))
-                bringUp(sketchDock_);
+                look::bringUp(sketchDock_);
         });
         connect(pane_, &RunPane::typed, this, [this](const QString& text) {
             give({{}, 0, false, text.toStdString()});
@@ -145,11 +145,6 @@ private:
         connect(editor_, &SketchEditor::modifiedChanged, this, [this] {
             sketchDock_->setWindowTitle(editor_->unsavedName().isEmpty() ? tr("Sketch") : tr("Sketch*"));
         });
-    }
-
-    static void bringUp(QDockWidget* dock) {
-        dock->show();
-        dock->raise();
     }
 
     void open(const QString& given) {
@@ -167,13 +162,13 @@ private:
         if (kind <= FirmwareKind::Sketch) {
             window_.files().setCompanion({{[this] { return editor_->unsavedName(); }, [this] { return save(); }}});
             sketchDock_->toggleViewAction()->setEnabled(true);
-            bringUp(sketchDock_);
+            look::bringUp(sketchDock_);
         }
         followDisk();
         window_.files().remember(path);
         window_.showView(MainWindow::tr("Preview"));
         pane_->showBoards(kind != FirmwareKind::Image, look::text(choices.plan.board), kind != FirmwareKind::Upload);
-        bringUp(dock_);
+        look::bringUp(dock_);
         std::vector<Banner::Button> offers{{tr("Run"), [this] { run_->trigger(); }}};
         if (kind <= FirmwareKind::Sketch)
             offers.push_back({tr("Import Its Init…"), [this, path] {
@@ -261,7 +256,7 @@ private:
             return;
         readDisk();
         banner_->hide();
-        bringUp(dock_);
+        look::bringUp(dock_);
         isArmed_ = true;
         build();
     }
@@ -316,7 +311,7 @@ private:
         hasErrors_ = true;
         for (const Diagnostic& error : errors)
             pane_->addMessage(error);
-        bringUp(dock_);
+        look::bringUp(dock_);
     }
 
     void stop() {

@@ -73,9 +73,7 @@ SketchEditor::SketchEditor(QWidget* parent)
     bar->setSpacing(8);
     bar->addWidget(chooser_, 1);
     bar->addWidget(place_);
-    auto* layout = new QVBoxLayout(this);
-    layout->setContentsMargins({});
-    layout->setSpacing(0);
+    auto* layout = look::flush<QVBoxLayout>(this, 0);
     layout->addLayout(bar);
     layout->addWidget(edit_, 1);
     connect(chooser_, &QComboBox::activated, this, &SketchEditor::showChosen);

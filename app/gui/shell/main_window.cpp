@@ -94,9 +94,7 @@ void MainWindow::buildFrame() {
     viewTabs_->setUsesScrollButtons(false);
     connect(viewTabs_, &QTabBar::currentChanged, views_, &QStackedWidget::setCurrentIndex);
     setCentralWidget(new QWidget);
-    centre_ = new QVBoxLayout(centralWidget());
-    centre_->setContentsMargins({});
-    centre_->setSpacing(0);
+    centre_ = look::flush<QVBoxLayout>(centralWidget(), 0);
     centre_->addWidget(views_, 1);
 
     panes_ = new PaneLayout(*this);
@@ -165,8 +163,7 @@ Banner* MainWindow::addBanner(const char* name) {
 }
 
 void MainWindow::goToLine(std::uint32_t line, int column) {
-    editor_->parentWidget()->show();
-    editor_->parentWidget()->raise();
+    look::bringUp(editor_->parentWidget());
     document_.bringIntoExcerpt(line);
     editor_->goTo(line, column);
 }

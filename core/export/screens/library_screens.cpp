@@ -1,5 +1,4 @@
 // The formats screens-u8g2 and screens-gfx, which draw through a library.
-#include "base/words.h"
 #include "export/formats.h"
 #include "export/library_fonts.h"
 #include "export/screens/c_code.h"

@@ -1,6 +1,5 @@
 #include "export/screens/screen_code.h"
 
-#include "base/words.h"
 #include "drivers/source_text.h"
 #include "script/element_figure.h"
 

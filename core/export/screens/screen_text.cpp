@@ -3,7 +3,6 @@
 
 #include "base/words.h"
 #include "drivers/source_text.h"
-#include "graphics/font/characters.h"
 #include "script/element_figure.h"
 
 #include <fmt/core.h>

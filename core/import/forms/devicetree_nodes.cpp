@@ -1,7 +1,6 @@
 #include "base/numbers.h"
 #include "base/words.h"
 #include "drivers/bindings.h"
-#include "drivers/source_text.h"
 #include "import/evaluate/evaluator.h"
 #include "import/forms/candidates.h"
 
