@@ -34,8 +34,7 @@ std::vector<std::string> formatsOfChanges() {
 }
 
 bool isImageFile(const std::string& path) {
-    constexpr std::array endings{".png", ".jpg", ".jpeg", ".bmp", ".gif", ".pbm", ".pgm", ".ppm", ".xbm"};
-    return std::ranges::count(endings, canonicalName(utf8FromPath(pathFromUtf8(path).extension()))) > 0;
+    return std::ranges::count(ImageFile::endings, canonicalName(utf8FromPath(pathFromUtf8(path).extension()))) > 0;
 }
 
 /// A script that starts the panel and shows each frame of the image. `options` are those of an `image` statement.

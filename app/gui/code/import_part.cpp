@@ -12,11 +12,9 @@
 namespace oledlab {
 namespace {
 
-const QStringList sourceSuffixes{"c", "h", "cc", "cpp", "hpp", "ino", "py", "go", "dts", "dtsi", "overlay", "bin"};
-
 std::vector<SourceText> askForSources(MainWindow& window) {
     std::vector<SourceText> sources;
-    const QString filter = MainWindow::tr("Driver source (*.%1);;All files (*)").arg(sourceSuffixes.join(" *."));
+    const QString filter = FileCommands::sourceFilter();
     for (const QString& path :
          window.files().askForOpenPaths(MainWindow::tr("Choose a Driver, and Any Files with Its Constants"), filter))
         sources.push_back(readSource(toPath(path)));
@@ -79,7 +77,7 @@ void addImport(MainWindow& window) {
         startImport(window, {{"pasted", text.toStdString()}});
     });
     window.files().addOpener([&window](const QString& path, const QString& panel) {
-        const bool taken = sourceSuffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
+        const bool taken = FileCommands::sourceSuffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive);
         if (taken)
             window.attempt([&] { startImport(window, {readSource(toPath(path))}, panel); });
         return taken;

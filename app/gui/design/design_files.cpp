@@ -17,14 +17,15 @@
 namespace oledlab {
 namespace {
 
+const QStringList imageEndings(ImageFile::endings.begin(), ImageFile::endings.end());
+
 QString imageFilter() {
-    return DesignFiles::tr("Images (*.png *.jpg *.jpeg *.bmp *.gif *.xbm)");
+    return DesignFiles::tr("Images (*%1)").arg(imageEndings.join(" *"));
 }
 
 QString imageFileIn(const QMimeData& data) {
     const QString path = data.urls().value(0).toLocalFile();
-    const QStringList suffixes{"png", "jpg", "jpeg", "bmp", "gif", "xbm"};
-    return suffixes.contains(QFileInfo(path).suffix(), Qt::CaseInsensitive) ? path : QString();
+    return imageEndings.contains('.' + QFileInfo(path).suffix(), Qt::CaseInsensitive) ? path : QString();
 }
 
 /// Puts the whole picture on the glass, as near to `centre` as it fits.

@@ -80,9 +80,7 @@ void FileCommands::startNew() {
     } else if (dialog.start() == Driver || dialog.start() == Capture) {
         const QString path =
             dialog.start() == Driver
-                ? askForOpenPath(
-                      tr("Choose a Driver"),
-                      tr("Driver source (*.c *.h *.cc *.cpp *.hpp *.ino *.py *.go *.dts *.dtsi *.overlay *.bin)"))
+                ? askForOpenPath(tr("Choose a Driver"), sourceFilter())
                 : askForOpenPath(tr("Choose a Capture"), tr("Captures (*.sr *.vcd *.csv);;All files (*)"));
         if (!path.isEmpty())
             open(path, look::text(dialog.panel().id));

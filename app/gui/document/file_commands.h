@@ -13,6 +13,10 @@ class FileCommands : public QObject {
     Q_OBJECT
 
 public:
+    static inline const QStringList sourceSuffixes{"c",  "h",  "cc",  "cpp",  "hpp",     "ino",
+                                                   "py", "go", "dts", "dtsi", "overlay", "bin"};
+    static QString sourceFilter() { return tr("Driver source (*.%1);;All files (*)").arg(sourceSuffixes.join(" *.")); }
+
     explicit FileCommands(MainWindow& window);
 
     /// Asks about unsaved changes first.

@@ -3,6 +3,7 @@
 #include "base/asset_file.h"
 #include "base/bitmap.h"
 
+#include <array>
 #include <chrono>
 #include <memory>
 
@@ -13,6 +14,7 @@ struct ImageFile {
     static constexpr std::size_t maxFileBytes = std::size_t{64} << 20;
     static constexpr std::int64_t maxPixels = 32'000'000; ///< In all its frames.
     static constexpr std::size_t maxFrames = 1000;
+    static constexpr std::array endings{".png", ".jpg", ".jpeg", ".bmp", ".gif", ".pbm", ".pgm", ".ppm", ".xbm"};
 
     std::int64_t pixelLimit = maxPixels; ///< For a still.
     std::string guess;                   ///< What had to be assumed, in words that follow the file's name.
