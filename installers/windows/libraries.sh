@@ -45,7 +45,7 @@ with_cmake() {
 
 with_autotools() {
     autoreconf --force --install
-    ./configure --host=$host --prefix="$prefix" --disable-static "$@"
+    ./configure --host=$host --prefix="$prefix" --disable-static
 }
 
 # Debian takes wintab.h out of Qt, so tablets cannot be built.
