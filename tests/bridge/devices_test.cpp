@@ -344,7 +344,7 @@ private slots:
 #ifdef __SANITIZE_ADDRESS__
         QSKIP("flashrom cannot load a library that was built with AddressSanitizer");
 #endif
-        const Ran ran = runProgram("env", {"LD_PRELOAD=" STAND_IN_LIBRARY, "STAND_IN=ch341 waveform",
+        const Ran ran = runProgram("env", {QString("LD_PRELOAD=") + STAND_IN_LIBRARY, "STAND_IN=ch341 waveform",
                                            "STAND_IN_OUT=" + folder_.filePath("rom"), "/usr/sbin/flashrom", "-p",
                                            "ch341a_spi", "-c", "W25Q32.V"});
         VERIFY_CONTAINS(ran.out, "No EEPROM/flash device found");

@@ -38,7 +38,8 @@ WiringDiagram::WiringDiagram(QWidget* parent) : QWidget(parent) {
 void WiringDiagram::setWires(std::vector<Wire> wires) {
     wires_ = std::move(wires);
     // The bridge's box must end above what does not come from it.
-    std::ranges::stable_partition(wires_, [](const Wire& wire) { return wire.source != Wire::Source::Outside; });
+    std::stable_partition(wires_.begin(), wires_.end(),
+                          [](const Wire& wire) { return wire.source != Wire::Source::Outside; });
     QStringList lines;
     for (const Wire& wire : wires_)
         lines << tr("%1: from %2 to %3")

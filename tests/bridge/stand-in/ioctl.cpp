@@ -99,16 +99,16 @@ int controlPi(int file, unsigned long request, void* argument) {
 
 } // namespace
 
-extern "C" int ioctl(int file, unsigned long request, ...) noexcept {
+extern "C" int ioctl(int fd, unsigned long request, ...) noexcept {
     va_list arguments;
     va_start(arguments, request);
     void* const argument = va_arg(arguments, void*);
     va_end(arguments);
     if (request == TIOCMBIS)
         desk().modemLines |= *static_cast<int*>(argument);
-    const int result = desk().model == Model::RaspberryPi ? controlPi(file, request, argument) : notOurs;
+    const int result = desk().model == Model::RaspberryPi ? controlPi(fd, request, argument) : notOurs;
     if (result == notOurs)
-        return static_cast<int>(syscall(SYS_ioctl, file, request, argument));
+        return static_cast<int>(syscall(SYS_ioctl, fd, request, argument));
     errno = result;
     return result == 0 ? 0 : -1;
 }

@@ -51,8 +51,8 @@ extern "C" __attribute__((weak)) unsigned sleep(unsigned seconds) {
     return 0;
 }
 
-extern "C" __attribute__((weak)) int usleep(useconds_t microseconds) {
-    board::sleep(microseconds * board::microsecond);
+extern "C" __attribute__((weak)) int usleep(useconds_t useconds) {
+    board::sleep(useconds * board::microsecond);
     return 0;
 }
 

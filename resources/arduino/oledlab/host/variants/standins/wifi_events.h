@@ -151,7 +151,7 @@ public:
 #endif
 
 protected:
-    void announceJoining(const String& network, IPAddress address) {
+    void announceJoining(const String& network, const IPAddress& address) {
         joinedNetwork_ = network;
         address_ = address;
         if (hasJoined_)
