@@ -5,6 +5,7 @@
 #include <QApplication>
 #include <QCommandLineParser>
 #include <QFontDatabase>
+#include <QFontInfo>
 #include <QIcon>
 #include <QMessageBox>
 
@@ -36,6 +37,21 @@ int refuse(const std::string& message) {
     }
 #endif
     return 2;
+}
+
+/// A bare system may have no fonts at all. Wine may lack the usual one, and Qt would then take any other.
+void ensureReadableFont() {
+    const QString folder = QApplication::applicationDirPath() + "/../share/oledlab/fonts/";
+#ifdef Q_OS_WIN
+    const bool isMissing = !QFontDatabase::hasFamily(QApplication::font().family());
+#else
+    const bool isMissing = QFontInfo(QApplication::font()).family().isEmpty();
+#endif
+    if (!isMissing)
+        return;
+    for (const char* file : {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSansMono.ttf"})
+        QFontDatabase::addApplicationFont(folder + file);
+    QApplication::setFont(QFont("DejaVu Sans", QApplication::font().pointSize()));
 }
 
 /// Whatever an event throws becomes a message, so that unsaved work outlives a fault.
@@ -106,11 +122,7 @@ int main(int argc, char** argv) {
     QApplication::setDesktopFileName("oledlab");
     QApplication::setWindowIcon(QIcon(":/icons/oledlab.png"));
 
-#ifdef Q_OS_WIN
-    // Wine may lack the system's font, and Qt would then take any other.
-    if (!QFontDatabase::hasFamily(QApplication::font().family()) && QFontDatabase::hasFamily("DejaVu Sans"))
-        QApplication::setFont(QFont("DejaVu Sans", QApplication::font().pointSize()));
-#endif
+    ensureReadableFont();
 
     QCommandLineParser parser;
     parser.setApplicationDescription("Shows what an OLED panel will show for a stream of bytes.");
