@@ -12,7 +12,8 @@ namespace oledlab::test {
 class CliFilesTest : public QObject {
     Q_OBJECT
 
-    QTemporaryDir folder_;
+    QTemporaryDir folder_{
+        QDir::current().filePath("files-XXXXXX")}; // On Windows, a relative path cannot change drives.
 
     QString path(const QString& name) const { return folder_.filePath(name); }
 

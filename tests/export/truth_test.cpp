@@ -117,6 +117,7 @@ private slots:
     }
 
     void wordsAreRgb565() {
+        NEEDS_UNIX();
         const std::string code =
             exported("panel nhd-1.5-128128g\nscreen a background=FF8008\nend\n", "bitmaps-rgb565-words").text;
         QCOMPARE(

@@ -42,10 +42,11 @@ int refuse(const std::string& message) {
 /// A bare system may have no fonts at all. Wine may lack the usual one, and Qt would then take any other.
 void ensureReadableFont() {
     const QString folder = QApplication::applicationDirPath() + "/../share/oledlab/fonts/";
+    const QString family = QFontInfo(QApplication::font()).family();
 #ifdef Q_OS_WIN
-    const bool isMissing = !QFontDatabase::hasFamily(QApplication::font().family());
+    const bool isMissing = family != QApplication::font().family();
 #else
-    const bool isMissing = QFontInfo(QApplication::font()).family().isEmpty();
+    const bool isMissing = family.isEmpty();
 #endif
     if (!isMissing)
         return;

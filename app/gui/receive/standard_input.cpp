@@ -5,6 +5,9 @@
 
 #ifdef Q_OS_WIN
 #include <windows.h>
+
+#include <future>
+#include <thread>
 #else
 #include <sys/stat.h>
 #include <unistd.h>
@@ -14,7 +17,7 @@ namespace oledlab {
 namespace {
 
 #ifdef Q_OS_WIN
-/// Windows cannot say when a pipe has bytes, so it is asked often.
+/// Windows cannot say when standard input has bytes, so a thread waits in each read, and is asked often.
 class InputWatch {
 public:
     explicit InputWatch(const std::function<void()>& onReady) {
@@ -27,18 +30,33 @@ public:
 
     /// How many bytes came, or nothing at the end.
     std::optional<std::size_t> read(std::string& buffer) {
-        DWORD count = static_cast<DWORD>(buffer.size());
-        if (!isFile() && !PeekNamedPipe(input_, nullptr, 0, nullptr, &count, nullptr))
-            return std::nullopt;
-        timer_.setInterval(count == 0 ? idleMs : 0);
-        if (count > 0 &&
-            (!ReadFile(input_, buffer.data(), static_cast<DWORD>(buffer.size()), &count, nullptr) || count == 0))
-            return std::nullopt;
-        return count;
+        if (!next_.valid())
+            next_ = startReading(input_, buffer.size());
+        const bool isReady = next_.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+        timer_.setInterval(isReady ? 0 : idleMs);
+        if (!isReady)
+            return 0;
+        const std::size_t count = next_.get().copy(buffer.data(), buffer.size());
+        return count > 0 ? std::optional(count) : std::nullopt;
     }
 
 private:
     static constexpr int idleMs = 4;
+
+    /// The thread is left to itself, since the read may never end.
+    static std::future<std::string> startReading(HANDLE input, std::size_t most) {
+        std::packaged_task<std::string()> task([input, most] {
+            std::string bytes(most, '\0');
+            DWORD count = 0;
+            const bool hasRead = ReadFile(input, bytes.data(), static_cast<DWORD>(most), &count, nullptr);
+            return bytes.substr(0, hasRead ? count : 0);
+        });
+        std::future<std::string> result = task.get_future();
+        std::thread(std::move(task)).detach();
+        return result;
+    }
+
+    std::future<std::string> next_;
 
     HANDLE input_ = GetStdHandle(STD_INPUT_HANDLE);
     QTimer timer_;
