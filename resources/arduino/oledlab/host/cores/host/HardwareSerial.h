@@ -30,10 +30,6 @@ public:
     int peek() override;
     int availableForWrite() override { return 63; }
     size_t write(uint8_t letter) override;
-    size_t write(int letter) { return write(static_cast<uint8_t>(letter)); }
-    size_t write(unsigned letter) { return write(static_cast<uint8_t>(letter)); }
-    size_t write(long letter) { return write(static_cast<uint8_t>(letter)); }
-    size_t write(unsigned long letter) { return write(static_cast<uint8_t>(letter)); }
     using Print::write;
 
 private:

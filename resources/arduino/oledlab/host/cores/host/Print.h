@@ -16,6 +16,11 @@ public:
     virtual size_t write(const uint8_t* bytes, size_t size);
     size_t write(const char* bytes, size_t size) { return write(reinterpret_cast<const uint8_t*>(bytes), size); }
     size_t write(const char* text) { return text ? write(text, strlen(text)) : 0; }
+    /// Any whole number is a byte, so that write(0) is not taken for a null text.
+    template <typename Whole, typename = decltype(Whole() % 1)>
+    size_t write(Whole value) {
+        return write(static_cast<uint8_t>(value));
+    }
     virtual int availableForWrite() { return 0; }
     virtual void flush() {}
     int getWriteError() const { return writeError_; }

@@ -32,10 +32,6 @@ public:
 
     size_t write(uint8_t value) override;
     size_t write(const uint8_t* bytes, size_t size) override;
-    size_t write(int value) { return write(static_cast<uint8_t>(value)); }
-    size_t write(unsigned value) { return write(static_cast<uint8_t>(value)); }
-    size_t write(long value) { return write(static_cast<uint8_t>(value)); }
-    size_t write(unsigned long value) { return write(static_cast<uint8_t>(value)); }
     using Print::write;
     int available() override;
     int read() override { return available() > 0 ? (--unread_, 0) : -1; }
