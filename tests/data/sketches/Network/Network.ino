@@ -12,6 +12,9 @@
 #include <WiFi.h>
 #include <WiFiManager.h>
 #include <esp_now.h>
+#include <lwip/def.h>
+
+static_assert(htons(0x0102) == 0x0201 && ntohl(0x01020304) == 0x04030201);
 
 TestPanel panel;
 Ticker ticker;
@@ -35,6 +38,11 @@ void setup() {
     HTTPClient http;
     http.begin("http://example.invalid/");
     Serial.println(http.GET());
+    const uint32_t own = IPADDR4_INIT_BYTES(192, 0, 2, 10);
+    assert(own == WiFi.localIP());
+    WebServer().requestAuthentication(BASIC_AUTH);
+    WiFiClient client;
+    static_cast<Client&>(client).write(0);
 
     tm now{};
     configTime(-5 * 3600, 3600, "example.invalid");

@@ -22,6 +22,8 @@ enum wl_status_t {
 typedef uint8_t u8_t;
 typedef uint16_t u16_t;
 typedef uint32_t u32_t;
+#define IPADDR4_INIT_BYTES(a, b, c, d)                                                                                 \
+    { static_cast<u32_t>(IPAddress(a, b, c, d)) }
 
 enum WiFiMode_t {
     WIFI_OFF,
