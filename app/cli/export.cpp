@@ -167,7 +167,7 @@ Action setUpExport(CLI::App& app) {
     app.get_option("FILE")->description(
         "A script, a capture, an image, or - for standard input. An image needs no --format, and is then bitmaps-gfx");
     app.add_option("--image", arguments->image,
-                   "For an image: options of the image statement, as in 'width=64 dither=atkinson invert'")
+                   "For an image: options of the image statement, as in \"width=64 dither=atkinson invert\"")
         ->type_name("OPTIONS");
     app.add_option("--name", arguments->options.name, "The name of the array or function in the exported code")
         ->capture_default_str()

@@ -52,6 +52,12 @@ Exit run(int argc, char** argv) {
 
 } // namespace
 
+#ifdef __MINGW32__
+extern "C" {
+int _dowildcard = -1; // Windows' shell leaves *.c to the program.
+}
+#endif
+
 std::map<std::string, const cli::Subcommand*>& cli::Subcommand::all() {
     static std::map<std::string, const Subcommand*> subcommands;
     return subcommands;

@@ -37,14 +37,11 @@ namespace {
 constexpr std::size_t maxBytesPerCall = 1 << 20;
 constexpr std::size_t maxReadsPerLine = 1 << 16;
 
-thread_local std::string lastMessage;
+// Not a string: with MinGW, a thread's destructors may run after its storage is freed.
+thread_local std::array<char, 1 << 14> lastMessage;
 
 oledlab_status answer(oledlab_status status, std::string_view why) noexcept {
-    try {
-        lastMessage = why;
-    } catch (const std::bad_alloc&) {
-        lastMessage.clear();
-    }
+    lastMessage[why.copy(lastMessage.data(), lastMessage.size() - 1)] = '\0';
     return status;
 }
 
@@ -54,7 +51,7 @@ oledlab_status guarded(std::initializer_list<const void*> needed, Act act) noexc
     try {
         if (std::find(needed.begin(), needed.end(), nullptr) != needed.end())
             throw ValueError("an argument is a null pointer");
-        lastMessage.clear();
+        lastMessage[0] = '\0';
         if constexpr (std::is_void_v<decltype(act())>) {
             act();
             return OLEDLAB_OK;
@@ -125,7 +122,7 @@ const char* oledlab_version() {
 }
 
 const char* oledlab_message() {
-    return lastMessage.c_str();
+    return lastMessage.data();
 }
 
 oledlab_status oledlab_create(const char* name, oledlab_panel** panel) {

@@ -2,6 +2,7 @@
 
 #include "base/input_error.h"
 #include "base/line_reader.h"
+#include "base/system.h"
 #include "base/words.h"
 
 #include <fmt/core.h>
@@ -31,8 +32,7 @@ AssetFile::AssetFile(std::string_view written, const std::filesystem::path& fold
     if (!std::ifstream(path_))
         throw ValueError(name_ + " cannot be read; check its permissions");
     size_ = fs::file_size(path_, error);
-    key_ = fmt::format("{}|{}|{}", utf8FromPath(whole), size_,
-                       static_cast<std::int64_t>(fs::last_write_time(path_, error).time_since_epoch().count()));
+    key_ = fmt::format("{}|{}|{}", utf8FromPath(whole), size_, timeWritten(path_));
 }
 
 std::string AssetFile::read(std::size_t maxBytes) const {

@@ -17,6 +17,10 @@ namespace fs = std::filesystem;
 bool isStream(const fs::path& path) {
     std::error_code absent;
     const std::string name = path.lexically_normal().generic_string();
+#ifdef _WIN32
+    if (name == "NUL" || name == "nul")
+        return true;
+#endif
     return name.starts_with("/dev/std") || name.starts_with("/dev/fd/") || name.starts_with("/proc/self/fd/") ||
            (fs::exists(path, absent) && !fs::is_regular_file(path, absent));
 }

@@ -7,6 +7,7 @@
 
 #ifdef _WIN32
 #include <io.h>
+#include <iostream>
 #include <windows.h>
 #else
 #include <dlfcn.h>
@@ -28,12 +29,24 @@ constexpr char listSeparator = ';';
 void useRawStandardStreams() {
     for (std::FILE* stream : {stdin, stdout, stderr})
         _setmode(_fileno(stream), _O_BINARY);
+    // A console must get each character whole, and unbuffered it may get a byte at a time.
+    for (std::FILE* stream : {stdout, stderr})
+        if (_isatty(_fileno(stream)))
+            std::setvbuf(stream, nullptr, _IOFBF, 1 << 16);
+    if (_isatty(_fileno(stdout)))
+        std::cout << std::unitbuf;
     static const UINT earlier = GetConsoleOutputCP();
     if (SetConsoleOutputCP(CP_UTF8))
         std::atexit([] {
             std::fflush(nullptr);
             SetConsoleOutputCP(earlier);
         });
+}
+
+std::int64_t timeWritten(const std::filesystem::path& path) {
+    WIN32_FILE_ATTRIBUTE_DATA file{};
+    GetFileAttributesExW(path.c_str(), GetFileExInfoStandard, &file);
+    return std::int64_t{file.ftLastWriteTime.dwHighDateTime} << 32 | file.ftLastWriteTime.dwLowDateTime;
 }
 
 std::filesystem::path codeFolder() {
@@ -59,6 +72,11 @@ bool flushToDisk(const std::filesystem::path& path) {
 constexpr char listSeparator = ':';
 
 void useRawStandardStreams() {}
+
+std::int64_t timeWritten(const std::filesystem::path& path) {
+    std::error_code absent;
+    return static_cast<std::int64_t>(std::filesystem::last_write_time(path, absent).time_since_epoch().count());
+}
 
 std::filesystem::path codeFolder() {
     Dl_info module{};

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <filesystem>
 #include <vector>
 
@@ -9,6 +10,9 @@ namespace oledlab {
 /// Windows would turn line ends in standard input and output, and stop at a byte 1A. Its console needs to be told
 /// that text is UTF-8, too.
 void useRawStandardStreams();
+
+/// In the system's own units. MinGW's std::filesystem knows only whole seconds.
+std::int64_t timeWritten(const std::filesystem::path& path);
 
 /// The folder of the program, or of the shared library, that holds this code.
 std::filesystem::path codeFolder();

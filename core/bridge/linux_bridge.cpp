@@ -242,7 +242,8 @@ std::vector<FoundBridge> listLinuxBridges(const std::string& /*folder*/) {
 }
 
 std::unique_ptr<Bridge> openLinuxBridge(const BridgeSetup& /*setup*/) {
-    throw BridgeError(Fault::NoDevice, "this build has no linux bridge; use ftdi, mcp2221 or serial");
+    throw BridgeError(Fault::NoDevice,
+                      "this build has no linux bridge; use a USB adapter, or a board on a serial port");
 }
 
 } // namespace oledlab

@@ -13,6 +13,8 @@ namespace oledlab {
 namespace {
 
 BridgeSetup setupNamed(std::string_view name) {
+    if (name.starts_with("COM") || name.starts_with("/dev/tty"))
+        throw ValueError(fmt::format("a board on a serial port is named as serial:{}", name));
     const std::size_t colon = name.find(':');
     BridgeSetup setup;
     setup.kind =

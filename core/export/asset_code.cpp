@@ -111,13 +111,13 @@ std::string glyphRemark(char32_t code) {
 }
 
 std::string fontWords(const Element& text) {
-    const std::string stem = utf8FromPath(pathFromUtf8(text.text("font")).stem());
+    const std::string stem = utf8FromPath(AssetFile::pathOf(text.text("font"), {}).stem());
     return text.value("size").length > 0 ? fmt::format("{}_{}", stem, text.number("size")) : stem;
 }
 
 std::string fontCredit(const Element& text, const Program& program) {
     const std::string& source = text.text("font");
-    return fmt::format("{}: {}.", utf8FromPath(pathFromUtf8(source).stem()),
+    return fmt::format("{}: {}.", utf8FromPath(AssetFile::pathOf(source, {}).stem()),
                        source == "5x7" ? "the font of oledlab, which is free to use"
                        : romFaceNamed(source) && !program.fontRom.isDump()
                            ? "stand-ins from free fonts, whose licences cover this data"

@@ -179,8 +179,8 @@ ExportReport writeBitmaps(const Program& program, const ExportOptions& options, 
                 continue;
             const std::shared_ptr<const Bitmap> dots = element.figure.image->dots(packing.depth);
             if (written.emplace(dots->box.width, dots->values).second)
-                addBitmap(code, names.add("image", utf8FromPath(pathFromUtf8(element.text("file")).stem())), *dots,
-                          packing);
+                addBitmap(code, names.add("image", utf8FromPath(AssetFile::pathOf(element.text("file"), {}).stem())),
+                          *dots, packing);
         }
     }
     code.text("\n#endif\n");

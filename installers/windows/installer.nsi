@@ -64,9 +64,13 @@ VIAddVersionKey LegalCopyright "The oledlab authors"
 
 Section
   !insertmacro requireClosed
-  ; An earlier version may have files that this one lacks.
-  ${If} ${FileExists} "$INSTDIR\uninstall.exe"
-    ExecWait '"$INSTDIR\uninstall.exe" /S _?=$INSTDIR'
+  ; An earlier version may have files that this one lacks, or be in another folder.
+  ReadRegStr $1 HKCU "${entry}" InstallLocation
+  ${If} $1 != ""
+  ${AndIf} ${FileExists} "$1\uninstall.exe"
+    ExecWait '"$1\uninstall.exe" /S _?=$1'
+    Delete "$1\uninstall.exe"
+    RMDir "$1"
   ${EndIf}
   SetOutPath "$INSTDIR"
   File /r "${FILES}/*"

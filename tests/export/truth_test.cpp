@@ -116,6 +116,12 @@ private slots:
         }
     }
 
+    void aBackslashInAPathIsNoPartOfTheName() {
+        const std::string path = sourcePath("docs/images/guide.png").replace('/', '\\').toStdString();
+        VERIFY_CONTAINS(exported("panel ssd1306-128x64\nscreen a\nimage 0 0 \"" + path + "\"\nend\n", "bitmaps").text,
+                        "oled_image_guide[");
+    }
+
     void wordsAreRgb565() {
         NEEDS_UNIX();
         const std::string code =

@@ -1,4 +1,5 @@
 // Saving, quitting and writing other files.
+#include "app/gui/shell/job.h"
 #include "desk/desk.h"
 #include "support/harness.h"
 #include "support/rig.h"
@@ -140,6 +141,17 @@ private slots:
         QTRY_VERIFY(!desk.window.document().timeline()->program().hasErrors());
         writeImage(desk.path("dot.png"), Qt::white, 5);
         QTRY_COMPARE(desk.picture().at(4, 4), opaqueWhite);
+    }
+
+    // Qt keeps a stack for regular expressions on each thread, and frees it when the thread ends.
+    void aJobMayUseQtsThreadLocalData() {
+        for (int round = 0; round < 20; ++round) {
+            bool matched = false;
+            Job job([&](const Progress&) { matched = QString("aab").contains(QRegularExpression("(a|b)+$")); },
+                    nullptr);
+            QTRY_VERIFY(job.hasEnded());
+            QVERIFY(matched);
+        }
     }
 
     void theLastCopyIsAskedAbout() {

@@ -135,7 +135,14 @@ private slots:
         QCOMPARE(page->source().fileName(), "README.md");
         QCOMPARE(pages->count(), sourceFiles("docs/*.md").size());
 
-        emit page->anchorClicked(QUrl("script.md#limits"));
+        QVERIFY(page->find("Fidelity"));
+        QTextCursor onLink = page->textCursor();
+        onLink.setPosition(onLink.selectionStart() + 3);
+        page->setTextCursor(onLink);
+        QTest::mouseClick(page->viewport(), Qt::LeftButton, {}, page->cursorRect().center());
+        QCOMPARE(page->source().fileName(), "fidelity.md");
+
+        emit page->anchorClicked(QUrl("qrc:/manual/script.md#limits"));
         QVERIFY(page->verticalScrollBar()->value() > 0);
         QCOMPARE(pages->currentItem()->data(Qt::UserRole), "script.md");
 
@@ -150,7 +157,7 @@ private slots:
                 QVERIFY2(QFileInfo::exists(":/manual/" + file), qPrintable(path + match.captured()));
                 if (match.captured(2).isEmpty())
                     continue;
-                emit page->anchorClicked(QUrl(file));
+                emit page->anchorClicked(QUrl("qrc:/manual/" + file));
                 QVERIFY2(page->toHtml().contains("name=\"" + match.captured(2) + '"'),
                          qPrintable(path + match.captured()));
             }

@@ -275,6 +275,21 @@ void loop() {})");
         QCOMPARE(ran.out, "42 3 1 2");
     }
 
+    void aRegisterAfterAnotherErrorIsEmulated() {
+        const Workshop shop;
+        const QString sketch = shop.write("own/own.ino", R"(#include <arduino.h>
+void setup() {
+    const int bits = 1 << SPE;
+    SPCR = bits;
+    Serial.begin(9600);
+    Serial.print(SPCR);
+}
+void loop() {})");
+        const Ran ran = shop.run(sketch, "--for 1s");
+        VERIFY_CONTAINS(ran.err, "needs a real AVR (own.ino:4)");
+        QCOMPARE(ran.out, "64"); // SPE is bit 6.
+    }
+
     void aSelectThatStaysLowIsNotTakenForDc() {
         const Workshop shop;
         const QString sketch = shop.write("low/low.ino", R"(#include <SPI.h>

@@ -68,10 +68,12 @@ ManualView::ManualView(const QString& folder, QWidget* parent)
     });
     connect(browser_, &QTextBrowser::sourceChanged, this, &ManualView::present);
     connect(browser_, &QTextBrowser::anchorClicked, this, [this](const QUrl& link) {
+        // The browser has already resolved the link against its page.
         if (link.scheme() == "https")
             QDesktopServices::openUrl(link);
         else
-            open(link.path().isEmpty() ? browser_->source().fileName() + link.toString() : link.toString());
+            open((link.scheme() == "qrc" ? ':' + link.path() : link.toLocalFile()) +
+                 (link.hasFragment() ? '#' + link.fragment() : QString()));
     });
     new QShortcut(QKeySequence::Back, this, browser_, &QTextBrowser::backward);
     new QShortcut(QKeySequence::Find, this, search_, qOverload<>(&QWidget::setFocus));
@@ -126,7 +128,7 @@ void ManualView::findNext() {
     browser_->find(search_->text());
 }
 
-/// Qt's Markdown has cramped paragraphs and tables, and no anchors on its headings.
+/// Qt's Markdown has cramped paragraphs and tables, code that runs off the edge, and no anchors on its headings.
 void ManualView::present(const QUrl& place) {
     QTextDocument* page = browser_->document();
     page->setDocumentMargin(16);
@@ -142,6 +144,10 @@ void ManualView::present(const QUrl& place) {
     }
     for (QTextBlock block = page->begin(); block.isValid(); block = block.next()) {
         QTextBlockFormat format = block.blockFormat();
+        if (format.nonBreakableLines()) {
+            format.setNonBreakableLines(false);
+            QTextCursor(block).setBlockFormat(format);
+        }
         if (format.headingLevel() == 0)
             continue;
         QTextCursor heading(block);

@@ -205,7 +205,7 @@ void ImportDialog::showChosen() {
     if (!lines.isEmpty())
         preview({}, lines.mid(0, 4).join('\n') + tr("\nGive each value on the left, or add the file that defines it."));
     else
-        preview(sequence.script + (pattern_->isChecked() ? "\n# Not in the source:\npattern border\n" : ""), {});
+        preview(sequence.script + (pattern_->isChecked() ? "\npattern border  # not in the source\n" : ""), {});
 }
 
 void ImportDialog::askFor(const MissingValue& value) {

@@ -50,8 +50,11 @@ void ensureReadableFont() {
 #endif
     if (!isMissing)
         return;
+    QFont::insertSubstitution(QApplication::font().family(), "DejaVu Sans"); // Menus keep the system's font.
+    QFont::insertSubstitution(QFontDatabase::systemFont(QFontDatabase::FixedFont).family(), "DejaVu Sans Mono");
     for (const char* file : {"DejaVuSans.ttf", "DejaVuSans-Bold.ttf", "DejaVuSansMono.ttf"})
         QFontDatabase::addApplicationFont(folder + file);
+
     QApplication::setFont(QFont("DejaVu Sans", QApplication::font().pointSize()));
 }
 

@@ -8,6 +8,7 @@
 #include <QAction>
 #include <QMessageBox>
 #include <QScreen>
+#include <QShortcut>
 #include <QTextBrowser>
 
 namespace oledlab {
@@ -22,6 +23,7 @@ void showPage(MainWindow& window, const QString& title, const QString& markdown)
     browser->setWindowTitle(title);
     browser->document()->setDocumentMargin(16);
     browser->setMarkdown(markdown);
+    new QShortcut(QKeySequence::Cancel, browser, browser, &QWidget::close);
     browser->resize(QSize(720, 640).boundedTo(window.size()));
     browser->show();
 }
@@ -47,6 +49,7 @@ void showShortcuts(MainWindow& window) {
                                  .replace("; ", "`, `"),
                              action->text().remove('&'));
     rows.removeDuplicates();
+    std::ranges::sort(rows, {}, [](const QString& row) { return row.section("` | ", 1); });
     // These keys belong to no menu.
     page += rows.join("") + MainWindow::tr("| `Ctrl+Space` | Complete the word in the script |\n"
                                            "| Arrow keys | Move the selection in the Design view |\n"

@@ -4,11 +4,15 @@
 
 namespace oledlab {
 
-Job::Job(Work work, QObject* parent) : QObject(parent), thread_([this, work = std::move(work)] { run(work); }) {}
+Job::Job(Work work, QObject* parent)
+    : QObject(parent), thread_(QThread::create([this, work = std::move(work)] { run(work); })) {
+    thread_->setStackSize(8 << 20); // What Linux gives.
+    thread_->start();
+}
 
 Job::~Job() {
     cancel();
-    thread_.join();
+    thread_->wait();
 }
 
 void Job::abandon() {

@@ -2,10 +2,10 @@
 
 #include "base/progress.h"
 
-#include <QObject>
+#include <QThread>
 
 #include <atomic>
-#include <thread>
+#include <memory>
 
 namespace oledlab {
 
@@ -36,7 +36,8 @@ private:
     std::atomic<bool> cancelled_ = false;
     bool hasEnded_ = false;
     bool isAbandoned_ = false;
-    std::thread thread_;
+    std::unique_ptr<QThread>
+        thread_; ///< With MinGW, a std::thread frees Qt's thread-local data before Qt is done with it.
 };
 
 } // namespace oledlab

@@ -141,8 +141,10 @@ public:
         Placeholders placeholders;
         while (placeholders.supply(sketch_, errors))
             errors = build(runnable);
-        if (!errors.empty() && !runnable.isEmulated && board.isAvr() && needsRealChip(errors[0])) {
-            const Diagnostic why = errors[0];
+        const auto onRegister = std::ranges::find_if(errors, usesRegisters);
+        if (!errors.empty() && !runnable.isEmulated && board.isAvr() &&
+            (onRegister != errors.end() || needsRealChip(errors[0]))) {
+            const Diagnostic why = onRegister != errors.end() ? *onRegister : errors[0];
             runnable.isEmulated = true;
             if (const std::string lack = lackForBuild(true); !lack.empty())
                 errors.push_back(Diagnostic::note(why.file, why.line, lack));
@@ -192,8 +194,8 @@ private:
 
     /// A slip in the sketch is not worth a second build.
     bool needsRealChip(const Diagnostic& error) const {
-        return usesRegisters(error) || (!sketch_.originals().contains(QString::fromStdString(error.file)) &&
-                                        error.message.find(" is missing") == std::string::npos);
+        return !sketch_.originals().contains(QString::fromStdString(error.file)) &&
+               error.message.find(" is missing") == std::string::npos;
     }
 
     void keepGoing() const {

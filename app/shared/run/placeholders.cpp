@@ -17,6 +17,13 @@ QString placeholderFor(const QString& name) {
         .arg(name);
 }
 
+/// A function that is missing is no setting, and its own error says more.
+bool isCalled(const QString& name, const Sketch& sketch) {
+    const QRegularExpression call(QString(R"(\b%1\()").arg(name));
+    return std::ranges::any_of(
+        sketch.sources, [&](const Sketch::Source& source) { return QString::fromLatin1(source.text).contains(call); });
+}
+
 } // namespace
 
 bool Placeholders::supply(Sketch& sketch, const Diagnostics& errors) {
@@ -32,7 +39,7 @@ bool Placeholders::supply(Sketch& sketch, const Diagnostics& errors) {
             headers_ << file;
             sketch.sources[file] = {sketch.mainFile, "#pragma once\n"};
         } else if (const QString name = undeclared.match(message).captured(1);
-                   !name.isEmpty() && !headers_.isEmpty() && !names_.contains(name)) {
+                   !name.isEmpty() && !headers_.isEmpty() && !names_.contains(name) && !isCalled(name, sketch)) {
             names_ << name;
             sketch.sources[headers_.front()].text += placeholderFor(name).toUtf8();
         }

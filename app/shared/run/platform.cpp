@@ -77,13 +77,14 @@ QString userSketchbook() {
          {".arduinoIDE/arduino-cli.yaml", ".arduino15/arduino-cli.yaml", ".arduino15/preferences.txt",
           "AppData/Local/Arduino15/arduino-cli.yaml", "AppData/Local/Arduino15/preferences.txt"})
         folders << setting.match(QString::fromUtf8(contentOf(home.filePath(file)))).captured(1);
-    folders << home.filePath("Arduino")
-            << QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/Arduino"
-            << home.filePath("sketchbook");
+    const QString inDocuments = QStandardPaths::writableLocation(QStandardPaths::DocumentsLocation) + "/Arduino";
+    // Where the IDE makes it.
+    QString usual = QSysInfo::kernelType() == "linux" ? home.filePath("Arduino") : inDocuments;
+    folders << usual << home.filePath("Arduino") << inDocuments << home.filePath("sketchbook");
     for (const QString& folder : folders)
         if (!folder.isEmpty() && QFileInfo(folder).isDir())
             return folder;
-    return home.filePath("Arduino");
+    return usual;
 }
 
 void writeExampleSketch(const QString& path) {

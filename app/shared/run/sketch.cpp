@@ -215,6 +215,9 @@ private:
                    QFileInfo(folder_.filePath(includer)).dir().relativeFilePath(folder_.filePath(stagedName(found))) +
                    '"';
         }
+        // The host has both spellings, for libraries, but the AVR's core has one.
+        if (name == "arduino.h")
+            return "<Arduino.h>";
         // <time.h> and <string.h> are the C library's, whatever Time.h or String.h a library has.
         static const QStringList standard{"time.h",   "string.h",  "math.h",    "signal.h",
                                           "memory.h", "strings.h", "sys/time.h"};

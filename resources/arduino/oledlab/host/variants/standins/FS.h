@@ -22,7 +22,7 @@ public:
     size_t position() const { return position_; }
     bool seek(size_t to, int = 0) { return (position_ = min(to, size())) == to; }
     void close() { bytes_ = nullptr; }
-    bool isDirectory() const { return false; }
+    bool isDirectory() const { return name_ == "/"; }
     File openNextFile() { return {}; }
     void rewindDirectory() {}
 
@@ -50,6 +50,9 @@ public:
     explicit FS(bool isPresent = true) : isPresent_(isPresent) {}
 
     File open(const String& path, const char* mode = FILE_READ, bool = false) {
+        static String root;
+        if (isPresent_ && path == "/")
+            return {path, &root, 0};
         if (!isPresent_ || (*mode == 'r' && !exists(path)))
             return {};
         if (*mode == 'w')
