@@ -4,6 +4,11 @@
 
 namespace oledlab {
 
+#ifdef __MINGW32__
+// Qt's compiled regular expressions keep a thread_local stack, and MinGW frees such storage before its destructor runs.
+[[maybe_unused]] static const bool isInterpreting = qputenv("QT_ENABLE_REGEXP_JIT", "0");
+#endif
+
 Job::Job(Work work, QObject* parent)
     : QObject(parent), thread_(QThread::create([this, work = std::move(work)] { run(work); })) {
     thread_->setStackSize(8 << 20); // What Linux gives.

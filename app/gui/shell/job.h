@@ -36,8 +36,7 @@ private:
     std::atomic<bool> cancelled_ = false;
     bool hasEnded_ = false;
     bool isAbandoned_ = false;
-    std::unique_ptr<QThread>
-        thread_; ///< With MinGW, a std::thread frees Qt's thread-local data before Qt is done with it.
+    std::unique_ptr<QThread> thread_;
 };
 
 } // namespace oledlab
