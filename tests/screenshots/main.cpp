@@ -97,7 +97,8 @@ bool tutorial(const QDir& folder) {
     waitUntil("the error has gone", [&] { return desk.window.glass().notice().isEmpty(); });
     QString script = QString::fromStdString(desk.text());
     script.replace("  display on\n", "  clear\n  display on\n");
-    script.replace("pattern border  # not in the source\n", "screen main\n  text 20 20 \"Hello\" scale=3\nend\nshow main\n");
+    script.replace("pattern border  # not in the source\n",
+                   "screen main\n  text 20 20 \"Hello\" scale=3\nend\nshow main\n");
     desk.window.document().edit(script.toStdString());
     desk.trigger("view Design");
     waitUntil("the text is a layer", [&] { return desk.find<QTreeWidget>("layerList")->topLevelItemCount() > 0; });
